@@ -1,0 +1,31 @@
+namespace KernelGen;
+
+/// <summary>
+/// Makes a partial class a simulator of dV = −ν V dt − [∫μ(s) V(t−s) ds] dt + σ dW, where μ is the sum of the kernels
+/// on the class. With no kernel it is the Ornstein–Uhlenbeck process.
+/// </summary>
+/// <param name="timeStep">The time between two samples.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
+public sealed class MemoryProcessAttribute(double timeStep) : Attribute
+{
+    /// <summary>The time between two samples.</summary>
+    public double TimeStep { get; } = timeStep;
+
+    /// <summary>The damping ν, a rate. The default is 0.</summary>
+    public double Damping { get; set; }
+
+    /// <summary>
+    /// The noise intensity σ; the default is 1. It is not the standard deviation of the samples: for that, set
+    /// <see cref="Variance"/> instead.
+    /// </summary>
+    public double Sigma { get; set; } = 1;
+
+    /// <summary>The exact variance of the samples, from which σ follows. The process must be stationary.</summary>
+    public double Variance { get; set; }
+
+    /// <summary>How the equation becomes a recurrence. The default is <see cref="Scheme.Trapezoid"/>.</summary>
+    public Scheme Scheme { get; set; }
+
+    /// <summary>Accepts a process that is not stationary, such as Brownian motion. Such a process starts at rest.</summary>
+    public bool AllowNonStationary { get; set; }
+}

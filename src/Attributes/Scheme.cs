@@ -1,0 +1,11 @@
+namespace KernelGen;
+
+/// <summary>How the continuous equation becomes a recurrence.</summary>
+public enum Scheme
+{
+    /// <summary>Treats the damping exactly and the memory to second order in the time step.</summary>
+    Trapezoid,
+
+    /// <summary>The first-order scheme in the appendix of Melnyk, Yampol'skii and Usatenko (arXiv:1904.03514).</summary>
+    Euler,
+}

@@ -1,0 +1,74 @@
+using System.Numerics;
+using KernelGen.Numerics;
+
+namespace KernelGen.Discrete;
+
+/// <summary>Turns a continuous model into a recurrence. docs/model.md gives the two schemes.</summary>
+internal static class Discretizer
+{
+    public static Recurrence Discretize(MemoryModel model, double timeStep, Scheme scheme)
+    {
+        if (scheme is not (Scheme.Trapezoid or Scheme.Euler))
+            throw Require.Refuse(nameof(scheme), $"scheme must be Trapezoid or Euler, but is {scheme}.");
+
+        var weights = new MemoryWeights(timeStep);
+        foreach (MemoryKernel kernel in model.Kernels)
+        {
+            if (scheme == Scheme.Euler)
+                kernel.AddEulerWeights(weights);
+            else
+                kernel.AddTrapezoidWeights(weights);
+        }
+
+        double x = model.Damping * timeStep;
+        StepRule rule = scheme == Scheme.Euler
+            ? new(1 - x, timeStep, 0, timeStep, Math.Sqrt(timeStep))
+            : new(
+                Math.Exp(-x),
+                timeStep * Phi.Difference(x).Real,
+                timeStep * Phi.Second(x).Real,
+                timeStep * Phi.First(x).Real,
+                Math.Sqrt(timeStep * Phi.First(2 * x).Real));
+        Recurrence recurrence = Solve(rule, weights, model.Sigma);
+        return recurrence.IsFinite
+            ? recurrence
+            : throw Require.Refuse(nameof(timeStep), $"The coefficients of the recurrence overflow at time step {timeStep:G6}.");
+    }
+
+    // V_{n+1} is also in M_{n+1}, with the weight w_0: move it to the left and divide.
+    private static Recurrence Solve(StepRule rule, MemoryWeights weights, double sigma)
+    {
+        double present = weights.Points.FirstOrDefault() + weights.Windows.Sum(window => window.Weight);
+        double divisor = 1 + rule.Late * present;
+        if (divisor <= 0)
+            throw Require.Refuse("timeStep", $"The time step {weights.TimeStep:G6} is too long: the negative memory within one step outweighs the step itself.");
+
+        double early = -rule.Early / divisor, late = -rule.Late / divisor;
+        var builder = new RecurrenceBuilder();
+        for (int r = 0; r < weights.Points.Count; r++)
+        {
+            builder.AddTap(r + 1, early * weights.Points[r]);
+            if (r > 0)
+                builder.AddTap(r, late * weights.Points[r]);
+        }
+
+        foreach ((int last, double weight) in weights.Windows)
+        {
+            builder.AddWindow(last, (early + late) * weight);
+            builder.AddTap(last + 1, early * weight);
+        }
+
+        foreach ((Complex first, Complex ratio) in weights.Geometrics)
+        {
+            builder.AddTap(1, late * first.Real);
+            builder.AddTail((early + late * ratio) * first, ratio);
+        }
+
+        // Last, so that the small terms of f₁ are added up before they meet the large one.
+        builder.AddTap(1, rule.Decay / divisor);
+        return builder.Build(weights.TimeStep, sigma * rule.Noise / divisor, rule.Force / divisor);
+    }
+
+    /// <summary>V_{n+1} = Decay·V_n − Early·M_n − Late·M_{n+1} + Force·force + σ·Noise·noise.</summary>
+    private sealed record StepRule(double Decay, double Early, double Late, double Force, double Noise);
+}

@@ -1,0 +1,70 @@
+using System.Numerics;
+using KernelGen.Numerics;
+
+namespace KernelGen.Discrete;
+
+/// <summary>Where a recurrence goes without noise: its forecast, and with that its autocovariance.</summary>
+internal static class MeanPath
+{
+    /// <summary>The mean of the value after a history, given oldest first and zero before it.</summary>
+    public static double Next(Recurrence recurrence, ReadOnlySpan<double> history)
+    {
+        double[] tails = new double[recurrence.TailStates];
+        TailState.After(recurrence.TailRatios(), tails, history);
+        double mean = Vectors.Dot(recurrence.TailWeights(), tails);
+        for (int lag = Math.Min(recurrence.Order, history.Length); lag > 0; lag--)
+            mean += recurrence.Finite[lag - 1] * history[history.Length - lag];
+        return mean;
+    }
+
+    /// <summary>C₀ … C_maxLag. C_n/C₀ is the mean of V_n when all that is known is V₀ = 1.</summary>
+    public static double[] Autocovariance(Recurrence recurrence, Lattice lattice, int maxLag)
+    {
+        double[] values = new double[maxLag + 1], core = new double[lattice.Core.Size];
+        int known = Math.Min(values.Length, lattice.Order);
+        double deviation = recurrence.Innovation * lattice.Deviation;
+        core[0] = 1 / lattice.Deviation;
+        lattice.Draw(values.AsSpan(0, known), core, new double[lattice.ScratchLength], 1);
+        if (known < values.Length)
+            Continue(recurrence, values, core.AsSpan(1));
+
+        double first = values[0];
+        return [.. values.Select(value => value / first * deviation * deviation)];
+    }
+
+    private static void Continue(Recurrence recurrence, double[] values, Span<double> tails)
+    {
+        int order = recurrence.Order;
+        Complex[] ratios = recurrence.TailRatios();
+        double[] weights = recurrence.TailWeights(), reversed = [.. Enumerable.Reverse(recurrence.Taps)];
+        int[] lags = [.. Enumerable.Range(1, order).Where(lag => recurrence.Taps[lag - 1] != 0).Reverse()];
+        bool sparse = 4 * lags.Length < order;
+        DoubleDouble[] sums =
+        [
+            .. recurrence.Windows.Select(window => values.Skip(order - window.Length).Take(window.Length)
+                .Aggregate(default(DoubleDouble), (sum, value) => sum + value)),
+        ];
+
+        for (int n = order; n < values.Length; n++)
+        {
+            double next = Vectors.Dot(weights, tails);
+            for (int i = 0; i < sums.Length; i++)
+                next += recurrence.Windows[i].Weight * sums[i].High;
+            if (sparse)
+            {
+                foreach (int lag in lags)
+                    next += recurrence.Taps[lag - 1] * values[n - lag];
+            }
+            else
+            {
+                next += Vectors.Dot(reversed, values.AsSpan(n - order));
+            }
+
+            // Subnormal numbers are slow, and never fade to zero by themselves.
+            values[n] = Math.Abs(next) < 1e-280 ? 0 : next;
+            TailState.Push(ratios, tails, values[n - 1]);
+            for (int i = 0; i < sums.Length; i++)
+                sums[i] = sums[i] + values[n] - values[n - recurrence.Windows[i].Length];
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Numerics;
+
+namespace KernelGen.Discrete;
+
+/// <summary>
+/// Collects the weights of the memory sum M_n = Σ_{r≥0} w_r V_{n−r}. Constant and geometric stretches are kept as
+/// such, so that they cost O(1) a step.
+/// </summary>
+internal sealed class MemoryWeights(double timeStep)
+{
+    public double TimeStep { get; } = timeStep;
+
+    /// <summary>The part of w_0, w_1, … that has no structure.</summary>
+    public List<double> Points { get; } = [];
+
+    /// <summary>Each adds its weight to w_0 … w_Last.</summary>
+    public List<(int Last, double Weight)> Windows { get; } = [];
+
+    /// <summary>Each adds Re(First · Ratio^(r−1)) to w_r for r ≥ 1.</summary>
+    public List<(Complex First, Complex Ratio)> Geometrics { get; } = [];
+
+    /// <inheritdoc cref="TimeGrid.Steps"/>
+    public double Steps(double time) => TimeGrid.Steps(time, TimeStep);
+
+    public void Add(int lag, double weight)
+    {
+        while (Points.Count <= lag)
+            Points.Add(0);
+        Points[lag] += weight;
+    }
+
+    public void AddWindow(int last, double weight) => Windows.Add((last, weight));
+
+    public void AddGeometric(Complex first, Complex ratio) => Geometrics.Add((first, ratio));
+
+    /// <summary>Adds the hat integrals of a straight piece of μ, whose ends are given in steps.</summary>
+    public void AddLine(double from, double fromValue, double to, double toValue)
+    {
+        for (int cell = (int)from; cell < to && from < to; cell++)
+        {
+            double left = Math.Max(from, cell), right = Math.Min(to, cell + 1);
+            double a = At(left), b = At(right), u = left - cell, v = right - cell;
+            double width = (right - left) * TimeStep / 6;
+            Add(cell, width * (a * (3 - 2 * u - v) + b * (3 - u - 2 * v)));
+            Add(cell + 1, width * (a * (2 * u + v) + b * (u + 2 * v)));
+        }
+
+        double At(double position)
+        {
+            double share = (position - from) / (to - from);
+            return (1 - share) * fromValue + share * toValue;
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Numerics;
+using KernelGen.Numerics;
+
+namespace KernelGen.Discrete;
+
+/// <summary>
+/// The Schur–Cohn step-down, which tells whether a recurrence is stationary and gives its <see cref="Lattice"/>.
+/// </summary>
+/// <remarks>
+/// It works on the power series of a(z) = 1 − Σ f_r z^r and of its mirror b(z) = z^Order B(z) a(1/z), where B is the
+/// all-pass function with the poles of the tails. The tails are never multiplied out: at a short time step their
+/// product would lose every digit.
+/// </remarks>
+internal static class StepDown
+{
+    // Smaller reflections change nothing, and would fill the series with slow subnormal numbers.
+    private const double Negligible = 1e-30;
+
+    /// <summary>The lattice, or null if the recurrence is not stationary.</summary>
+    public static Lattice? Solve(Recurrence recurrence)
+    {
+        if (!Transfer.PullsBack(recurrence))
+            return null;
+
+        int order = recurrence.Order;
+        double[] a = [1, .. recurrence.Coefficients(order).Select(f => -f)];
+        double[] b = Mirror(recurrence, a);
+        double[] reflections = new double[order - 1];
+        double variance = 1;
+        for (int k = order; k > 1; k--)
+        {
+            double reflection = -b[order - k] / a[0];
+            if (!(Math.Abs(reflection) < 1))
+                return null;
+            if (Math.Abs(reflection) < Negligible)
+                continue;
+            reflections[k - 2] = reflection;
+            double scale = 1 / ((1 - reflection) * (1 + reflection));
+            variance *= scale;
+            Lower(a.AsSpan(0, k), b.AsSpan(order - k, k), reflection, scale);
+        }
+
+        CoreLaw? core = CoreSolver.Solve(recurrence, reflections, variance, b[order - 1] / a[0]);
+        return core is null ? null : new Lattice(reflections, core);
+    }
+
+    private static void Lower(Span<double> a, Span<double> b, double reflection, double scale)
+    {
+        Span<Vector<double>> forward = Vectors.Whole(a), backward = Vectors.Whole(b).Slice(0, forward.Length);
+        Vector<double> phi = new(reflection), factor = new(scale);
+        for (int i = 0; i < forward.Length; i++)
+        {
+            Vector<double> older = backward[i], lower = (forward[i] + phi * older) * factor;
+            forward[i] = lower;
+            backward[i] = older + phi * lower;
+        }
+
+        for (int i = forward.Length * Vector<double>.Count; i < a.Length; i++)
+        {
+            a[i] = (a[i] + reflection * b[i]) * scale;
+            b[i] += reflection * a[i];
+        }
+    }
+
+    // Sends the reversed series through one all-pass section for each pole. Before the reversed series come the
+    // tails, as sums of geometric sequences, and a section only multiplies each of those by its gain at that ratio.
+    private static double[] Mirror(Recurrence recurrence, double[] a)
+    {
+        Complex[] series = [.. Enumerable.Reverse(a).Select(term => (Complex)term)];
+        Tail[] poles = Transfer.Poles(recurrence);
+        Complex[] earlier = [.. poles.Select(pole => -pole.Weight * Power(pole.Ratio, recurrence.Order - 1))];
+        foreach (Tail pole in poles)
+        {
+            Complex input = 0, output = 0;
+            for (int j = 0; j < poles.Length; j++)
+            {
+                input += earlier[j];
+                earlier[j] *= Transfer.AllPass(pole.Ratio, 1 - poles[j].Ratio);
+                output += earlier[j];
+            }
+
+            for (int n = 0; n < series.Length; n++)
+            {
+                output = pole.Ratio * output + input - Complex.Conjugate(pole.Ratio) * series[n];
+                input = series[n];
+                series[n] = output;
+            }
+        }
+
+        return [.. series.Select(term => term.Real)];
+    }
+
+    private static Complex Power(Complex ratio, int exponent)
+    {
+        Complex power = 1;
+        for (int i = 0; i < exponent; i++)
+            power *= ratio;
+        return power;
+    }
+}

@@ -1,0 +1,22 @@
+namespace KernelGen.Discrete;
+
+/// <summary>Turns lengths of memory into numbers of steps.</summary>
+internal static class TimeGrid
+{
+    /// <summary>The longest memory, in steps.</summary>
+    public const int MaxSteps = 65_536;
+
+    /// <summary>time/timeStep, made whole where it misses a whole number only by rounding, as 0.3/0.1 does.</summary>
+    /// <exception cref="ArgumentException">It is more than <see cref="MaxSteps"/>.</exception>
+    public static double Steps(double time, double timeStep)
+    {
+        double steps = time / timeStep, whole = Math.Round(steps);
+        if (Math.Abs(steps - whole) <= 1e-13 * whole)
+            steps = whole;
+        return steps <= MaxSteps ? steps : throw TooLong(time, timeStep);
+    }
+
+    private static ArgumentException TooLong(double time, double timeStep) => Require.Refuse(
+        nameof(timeStep),
+        $"A memory of {time:G6} is {time / timeStep:G6} steps of {timeStep:G6}, and the limit is {MaxSteps:N0} steps. Use a longer time step or a shorter memory.");
+}

@@ -1,0 +1,101 @@
+using KernelGen.Discrete;
+
+namespace KernelGen;
+
+/// <summary>
+/// The recurrence V_n = Σ f_r V_{n−r} + <see cref="Innovation"/>·noise that a simulator runs. It is immutable and safe
+/// to share between threads.
+/// </summary>
+public sealed partial class DiscreteModel
+{
+    private const int MostValues = 1 << 28;
+
+    private readonly Lazy<Lattice?> _lattice;
+
+    internal DiscreteModel(Recurrence recurrence)
+        : this(recurrence, new(() => StepDown.Solve(recurrence)))
+    {
+    }
+
+    private DiscreteModel(Recurrence recurrence, Lazy<Lattice?> lattice)
+    {
+        Recurrence = recurrence;
+        _lattice = lattice;
+    }
+
+    /// <summary>The time between two samples, Δt.</summary>
+    public double TimeStep => Recurrence.TimeStep;
+
+    /// <summary>The standard deviation of one step's noise.</summary>
+    public double Innovation => Recurrence.Innovation;
+
+    /// <summary>The ν for which Euler's scheme gives this recurrence: (1 − f₁)/Δt.</summary>
+    public double Damping => (1 - Recurrence.Finite[0]) / TimeStep;
+
+    /// <summary>The σ for which Euler's scheme gives this recurrence: <see cref="Innovation"/>/√Δt.</summary>
+    public double Sigma => Innovation / Math.Sqrt(TimeStep);
+
+    /// <summary>Whether every mode of the recurrence decays, by more than the rounding of its coefficients.</summary>
+    public bool IsStationary => Lattice is not null;
+
+    /// <summary>The exact variance of the samples.</summary>
+    /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
+    public double Variance => Autocovariance(0)[0];
+
+    internal Recurrence Recurrence { get; }
+
+    /// <summary>The stationary law, or null if there is none.</summary>
+    internal Lattice? Lattice => _lattice.Value;
+
+    /// <summary>The coefficients f₁ … f_count.</summary>
+    /// <exception cref="ArgumentException">The count is negative.</exception>
+    public double[] Coefficients(int count) => Recurrence.Coefficients(Require.Between(count, 0, MostValues));
+
+    /// <summary>The μ₁ … μ_count for which Euler's scheme gives this recurrence: μ_r = −f_{r+1}/Δt².</summary>
+    /// <exception cref="ArgumentException">The count is negative.</exception>
+    public double[] Kernel(int count) =>
+    [
+        .. Recurrence.Coefficients(Require.Between(count, 0, MostValues) + 1).Skip(1).Select(f => (0 - f) / TimeStep / TimeStep),
+    ];
+
+    /// <summary>The exact autocovariance of the samples at the lags 0 … maxLag.</summary>
+    /// <exception cref="ArgumentException">The lag is negative.</exception>
+    /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
+    public double[] Autocovariance(int maxLag) =>
+        MeanPath.Autocovariance(Recurrence, Stationary("variance or autocovariance"), Require.Between(maxLag, 0, MostValues));
+
+    /// <summary>The normal law of the value that follows a history.</summary>
+    /// <param name="history">The values so far, oldest first. The process is zero before them.</param>
+    /// <exception cref="ArgumentException">A value is not finite.</exception>
+    public (double Mean, double Variance) Transition(ReadOnlySpan<double> history)
+    {
+        Require.AllFinite(history);
+        return (MeanPath.Next(Recurrence, history), Innovation * Innovation);
+    }
+
+    /// <summary>The exact log-density of a series under the stationary process, whose mean is zero.</summary>
+    /// <exception cref="ArgumentException">The series is empty, or a value is not finite.</exception>
+    /// <exception cref="InvalidOperationException">The recurrence is not stationary, or has no noise.</exception>
+    public double LogLikelihood(ReadOnlySpan<double> series)
+    {
+        Require.AllFinite(series);
+        if (series.IsEmpty)
+            throw new ArgumentException("The series is empty.", nameof(series));
+        if (Innovation == 0)
+            throw new InvalidOperationException("A process without noise has no likelihood.");
+
+        // Only a series whose squares overflow gives NaN, and its density underflows.
+        double log = Likelihood.Log(Stationary("stationary likelihood"), Innovation, series);
+        return double.IsNaN(log) ? double.NegativeInfinity : log;
+    }
+
+    /// <summary>The same recurrence with another amount of noise. What was worked out for this one is kept.</summary>
+    internal DiscreteModel WithInnovation(double innovation) => new(Recurrence.WithInnovation(innovation), _lattice);
+
+    /// <summary>The same stationary recurrence, with the noise that gives it this variance.</summary>
+    internal DiscreteModel WithVariance(double variance) =>
+        WithInnovation(Math.Sqrt(variance) / Stationary("variance").Deviation);
+
+    private Lattice Stationary(string wanted) => Lattice ?? throw new InvalidOperationException(
+        $"The recurrence is not stationary, so it has no {wanted}. Check IsStationary first; if the continuous model is stationary, try another time step.");
+}

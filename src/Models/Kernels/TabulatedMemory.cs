@@ -1,0 +1,72 @@
+using KernelGen.Discrete;
+
+namespace KernelGen.Kernels;
+
+/// <summary>μ(t) through given points, joined by straight lines, and zero outside them.</summary>
+internal sealed class TabulatedMemory : MemoryKernel
+{
+    private TabulatedMemory(double[] times, double[] values, double? spacing)
+    {
+        if (values.Length < 2)
+            throw Require.Refuse(nameof(values), $"A tabulated kernel needs at least 2 values, but has {values.Length}.");
+        Require.AllFinite(values);
+        Times = times;
+        Values = values;
+        Spacing = spacing;
+    }
+
+    /// <summary>Rising, and not negative.</summary>
+    public double[] Times { get; }
+
+    public double[] Values { get; }
+
+    /// <summary>Not null when <see cref="Times"/> are 0, spacing, 2·spacing and so on.</summary>
+    public double? Spacing { get; }
+
+    public double Depth => Times[Times.Length - 1];
+
+    public static TabulatedMemory Even(ReadOnlySpan<double> values, double spacing)
+    {
+        if (!Require.IsFinite(Require.Positive(spacing) * values.Length))
+            throw Require.Refuse(nameof(spacing), $"The depth of {values.Length} values at spacing {spacing} overflows.");
+        double[] times = new double[values.Length];
+        for (int i = 0; i < times.Length; i++)
+            times[i] = i * spacing;
+        return new(times, values.ToArray(), spacing);
+    }
+
+    public static TabulatedMemory Uneven(ReadOnlySpan<double> times, ReadOnlySpan<double> values)
+    {
+        Require.AllFinite(times);
+        if (times.Length != values.Length)
+            throw Require.Refuse(nameof(times), $"There are {times.Length} times for {values.Length} values.");
+        for (int i = 0; i < times.Length; i++)
+        {
+            if (i == 0 ? times[i] < 0 : times[i] <= times[i - 1])
+                throw Require.Refuse(nameof(times), $"Times must rise and not be negative, but times[{i}] is {times[i]}.");
+        }
+
+        return new(times.ToArray(), values.ToArray(), null);
+    }
+
+    internal override void AddTrapezoidWeights(MemoryWeights weights)
+    {
+        weights.Steps(Depth);
+        for (int i = 1; i < Times.Length; i++)
+            weights.AddLine(weights.Steps(Times[i - 1]), Values[i - 1], weights.Steps(Times[i]), Values[i]);
+    }
+
+    internal override void AddEulerWeights(MemoryWeights weights)
+    {
+        weights.Steps(Depth);
+        for (int i = 1; i < Times.Length; i++)
+        {
+            double from = weights.Steps(Times[i - 1]), to = weights.Steps(Times[i]);
+            for (int lag = Math.Max(1, (int)Math.Ceiling(from)); lag < to; lag++)
+            {
+                double share = (lag - from) / (to - from);
+                weights.Add(lag, weights.TimeStep * ((1 - share) * Values[i - 1] + share * Values[i]));
+            }
+        }
+    }
+}

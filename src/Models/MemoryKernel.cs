@@ -1,0 +1,38 @@
+using KernelGen.Discrete;
+using KernelGen.Kernels;
+
+namespace KernelGen;
+
+/// <summary>A memory function μ(t): how strongly the value a time t ago pulls the process back now.</summary>
+public abstract class MemoryKernel
+{
+    private protected MemoryKernel()
+    {
+    }
+
+    /// <summary>Memory of one past instant: μ(t) = strength/delay · δ(t − delay).</summary>
+    /// <exception cref="ArgumentException">A number is not finite, or the delay is not positive.</exception>
+    public static MemoryKernel Delta(double strength, double delay) => new DeltaMemory(strength, delay);
+
+    /// <summary>Even memory of the recent past: μ(t) = strength/depth² for t &lt; depth.</summary>
+    /// <exception cref="ArgumentException">A number is not finite, or the depth is not positive.</exception>
+    public static MemoryKernel Step(double strength, double depth) => new StepMemory(strength, depth);
+
+    /// <summary>Fading memory, never truncated: μ(t) = amplitude · e^(−rate·t) · cos(frequency·t).</summary>
+    /// <exception cref="ArgumentException">A number is not finite, or the rate is not positive.</exception>
+    public static MemoryKernel Exponential(double amplitude, double rate, double frequency = 0) =>
+        new ExponentialMemory(amplitude, rate, frequency);
+
+    /// <summary>μ(t) at 0, spacing, 2·spacing and so on, joined by straight lines and zero after the last point.</summary>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two values, a number is not finite, or the spacing is not positive.
+    /// </exception>
+    public static MemoryKernel Tabulated(ReadOnlySpan<double> values, double spacing) =>
+        TabulatedMemory.Even(values, spacing);
+
+    /// <summary>Adds w_r = ∫μ(t) hat(t/Δt − r) dt.</summary>
+    internal abstract void AddTrapezoidWeights(MemoryWeights weights);
+
+    /// <summary>Adds w_r = Δt μ(rΔt) for 0 &lt; r &lt; depth/Δt.</summary>
+    internal abstract void AddEulerWeights(MemoryWeights weights);
+}

@@ -1,0 +1,41 @@
+using KernelGen.Discrete;
+
+namespace KernelGen;
+
+/// <summary>
+/// The process dV = −ν V dt − [∫μ(s) V(t−s) ds] dt + σ dW in continuous time. It is immutable and safe to share
+/// between threads.
+/// </summary>
+public sealed partial class MemoryModel
+{
+    private readonly MemoryKernel[] _kernels;
+
+    /// <summary>Describes a process. With no kernel it is the Ornstein–Uhlenbeck process.</summary>
+    /// <param name="damping">The damping ν, a rate. Memory may hold a process with none, or with a negative one.</param>
+    /// <param name="sigma">The noise intensity σ, which is not the standard deviation.</param>
+    /// <param name="kernels">The terms that add up to μ.</param>
+    /// <exception cref="ArgumentException">A number is not finite, σ is negative, or a kernel is null.</exception>
+    public MemoryModel(double damping, double sigma, params MemoryKernel[] kernels)
+    {
+        Damping = Require.Finite(damping);
+        Sigma = Require.NotNegative(sigma);
+        _kernels = [.. kernels ?? throw new ArgumentNullException(nameof(kernels))];
+        if (Array.IndexOf(_kernels, null) is >= 0 and int missing)
+            throw Require.Refuse(nameof(kernels), $"kernels[{missing}] is null.");
+    }
+
+    /// <summary>The damping ν.</summary>
+    public double Damping { get; }
+
+    /// <summary>The noise intensity σ.</summary>
+    public double Sigma { get; }
+
+    internal IReadOnlyList<MemoryKernel> Kernels => _kernels;
+
+    /// <summary>The recurrence that samples this process at the given time step.</summary>
+    /// <exception cref="ArgumentException">
+    /// The time step is not positive, the memory is longer than 65,536 steps, or the coefficients overflow.
+    /// </exception>
+    public DiscreteModel Discretize(double timeStep, Scheme scheme = Scheme.Trapezoid) =>
+        new(Discretizer.Discretize(this, Require.Positive(timeStep), scheme));
+}

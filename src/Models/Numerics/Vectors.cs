@@ -1,0 +1,34 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace KernelGen.Numerics;
+
+/// <summary>Loops over spans with <see cref="Vector{T}"/>, which the compiler's own process has too.</summary>
+internal static class Vectors
+{
+    /// <summary>The whole vectors at the start of a span; the caller handles what is left.</summary>
+    public static Span<Vector<double>> Whole(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    /// <inheritdoc cref="Whole(Span{double})"/>
+    public static ReadOnlySpan<Vector<double>> Whole(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    /// <summary>Σ x_i y_i over x. The order of summation is fixed, so the result is the same on every machine.</summary>
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        y = y.Slice(0, x.Length);
+        double a = 0, b = 0, c = 0, d = 0;
+        int i = 0;
+        for (; i + 3 < x.Length; i += 4)
+        {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+
+        for (; i < x.Length; i++)
+            a += x[i] * y[i];
+        return a + b + (c + d);
+    }
+}
