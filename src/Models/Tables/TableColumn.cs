@@ -1,0 +1,68 @@
+namespace KernelGen.Tables;
+
+/// <summary>A column: its titles, what it holds, and how its numbers are spelled.</summary>
+internal sealed class TableColumn(int index, CellKind kind)
+{
+    private char _mark;
+    private bool _isGrouped;
+
+    /// <summary>The position in a row, from 0.</summary>
+    public int Index { get; } = index;
+
+    /// <summary>Number, Stamp, Text or Empty, judged by the first rows.</summary>
+    public CellKind Kind { get; } = kind;
+
+    public bool HoldsValues => Kind is CellKind.Number or CellKind.Stamp;
+
+    /// <summary>What the header's lines say above this column, the name first.</summary>
+    public List<string> Titles { get; } = [];
+
+    /// <summary>The title, or an empty string.</summary>
+    public string Name => Titles.Count > 0 ? Titles[0] : "";
+
+    /// <summary>Whether these are the row numbers that R and pandas write.</summary>
+    public bool IsRowNumbers { get; set; }
+
+    /// <summary>How finely the numbers read so far were written.</summary>
+    public Digits Digits { get; private set; } = Digits.None;
+
+    /// <summary>The decimal mark that the other columns or the separator suggest, or NUL.</summary>
+    public char UsualMark { get; set; }
+
+    /// <summary>The decimal mark that this column has shown beyond doubt, or NUL.</summary>
+    public char Mark => _mark;
+
+    /// <summary>The column as a message names it.</summary>
+    public override string ToString() =>
+        Name.Length > 0 ? $"column {TableException.Quote(Name)}" : FormattableString.Invariant($"column {Index + 1}");
+
+    public void Learn(in WrittenNumber number)
+    {
+        if (_mark == '\0' && !number.MayBeThousands)
+            _mark = number.Mark;
+        _isGrouped |= number.IsGrouped && number.Mark == _mark;
+    }
+
+    /// <summary>Reads a number in the way that the rest of the column is written.</summary>
+    /// <returns>Null, or why the number cannot be read.</returns>
+    public string? Interpret(in WrittenNumber number, out double value)
+    {
+        Learn(number);
+        Digits = Digits.Max(number.Digits);
+        value = number.Value;
+        if (number.Mark == '\0' || number.Mark == _mark)
+            return null;
+        if (!number.MayBeThousands)
+            return $"does not have the decimal {(_mark == ',' ? "comma" : "point")} of the other rows";
+        if (_isGrouped)
+        {
+            value = Math.Round(1000 * value);
+            return null;
+        }
+
+        if (_mark != '\0' || number.Mark != (UsualMark == '\0' ? '.' : UsualMark))
+            return "may have a decimal mark or a thousands separator. Save the file with decimal points and no thousands separators";
+        _mark = number.Mark;
+        return null;
+    }
+}

@@ -1,0 +1,32 @@
+namespace KernelGen.Tables;
+
+/// <summary>A table that is wrong or ambiguous. The message names the file, the line and the cause.</summary>
+internal sealed class TableException(string file, int line, FormattableString cause)
+    : Exception(Describe(file, line, cause))
+{
+    private const int LongestQuote = 40;
+
+    /// <summary>The line, counted from 1, or 0 where the fault is of the whole file.</summary>
+    public int Line { get; } = line;
+
+    /// <summary>A piece of the file, made fit for a message of one line.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        char[] shown = text.Slice(0, Math.Min(text.Length, LongestQuote)).ToArray();
+        for (int i = 0; i < shown.Length; i++)
+        {
+            if (char.IsControl(shown[i]) || char.IsSurrogate(shown[i]) || shown[i] is '\u2028' or '\u2029')
+                shown[i] = char.IsWhiteSpace(shown[i]) ? ' ' : '?';
+        }
+
+        return $"'{new string(shown)}{(text.Length > LongestQuote ? "..." : "")}'";
+    }
+
+    public static string Quote(string text) => Quote(text.AsSpan());
+
+    private static string Describe(string file, int line, FormattableString cause)
+    {
+        string place = line > 0 ? FormattableString.Invariant($"{file}, line {line}") : file;
+        return $"{place}: {FormattableString.Invariant(cause)}";
+    }
+}
