@@ -44,22 +44,21 @@ internal static class StepDown
         return core is null ? null : new Lattice(reflections, core);
     }
 
+    // Treating a and b alike keeps them exact mirrors when there are no tails. If rounding parts them, the law of a
+    // smooth process loses twice as many digits.
     private static void Lower(Span<double> a, Span<double> b, double reflection, double scale)
     {
         Span<Vector<double>> forward = Vectors.Whole(a), backward = Vectors.Whole(b).Slice(0, forward.Length);
         Vector<double> phi = new(reflection), factor = new(scale);
         for (int i = 0; i < forward.Length; i++)
         {
-            Vector<double> older = backward[i], lower = (forward[i] + phi * older) * factor;
-            forward[i] = lower;
-            backward[i] = older + phi * lower;
+            Vector<double> x = forward[i], y = backward[i];
+            forward[i] = (x + phi * y) * factor;
+            backward[i] = (y + phi * x) * factor;
         }
 
         for (int i = forward.Length * Vector<double>.Count; i < a.Length; i++)
-        {
-            a[i] = (a[i] + reflection * b[i]) * scale;
-            b[i] += reflection * a[i];
-        }
+            (a[i], b[i]) = ((a[i] + reflection * b[i]) * scale, (b[i] + reflection * a[i]) * scale);
     }
 
     // Sends the reversed series through one all-pass section for each pole. Before the reversed series come the
