@@ -1,0 +1,62 @@
+namespace KernelGen.Fitting;
+
+/// <summary>
+/// Fits a series with gaps by drawing them from the model and fitting again, until the model settles (Celeux and
+/// Diebolt's stochastic EM). Every measured value counts, also at an order that no unbroken stretch could carry.
+/// </summary>
+internal static class StochasticEm
+{
+    private const int FirstOrder = 32, MostRounds = 60;
+
+    /// <summary>The estimates from several fillings, once settled. The series keeps the last filling.</summary>
+    /// <param name="series">The series that the sampler fills.</param>
+    /// <param name="sampler">Its gaps.</param>
+    /// <param name="least">The least order of the model that fills them.</param>
+    /// <param name="most">Its greatest order. It may exceed that of the fit, so that a fit too simple has no say in the gaps.</param>
+    /// <param name="method">The method of the estimates.</param>
+    public static List<Estimate> Fit(double[] series, GapSampler sampler, int least, int most, FitMethod method)
+    {
+        // The unbroken stretches give a start that has no bias, though it has a low order.
+        Estimate burg = Burg.Fit(series, Math.Min(most, FirstOrder));
+        double[] reflections = burg.Bounded(burg.BestOrder(), Estimate.LeastError), step = new double[most];
+        int rounds = 0;
+        while (Round() > 0 || rounds < 2)
+        {
+            if (rounds == MostRounds)
+                break;
+        }
+
+        // The mean of several fillings has less of their noise. A long series needs few.
+        List<Estimate> estimates = [];
+        for (int left = Math.Max(rounds - 1, series.Length > 100_000 ? 2 : 8); left > 0; left--)
+        {
+            Round();
+            estimates.Add(method == FitMethod.Burg ? burg : YuleWalker.Fit(series, most));
+        }
+
+        return estimates;
+
+        // Positive while the model moves on in the direction of its last step. Once settled, it jitters to and fro.
+        double Round()
+        {
+            rounds++;
+            sampler.Draw(reflections, burg.Variance);
+            burg = Burg.Fit(series, most);
+            double[] next = burg.Bounded(Math.Max(least, burg.BestOrder(sampler.Known)), Estimate.LeastError);
+            double agreement = 0;
+            for (int k = 0; k < most; k++)
+            {
+                double change = Stretched(next, k) - Stretched(reflections, k);
+                agreement += change * step[k];
+                step[k] = change;
+            }
+
+            reflections = next;
+            return agreement;
+        }
+    }
+
+    // Fisher's z, in which a change near ±1 weighs as much as it matters.
+    private static double Stretched(double[] reflections, int k) =>
+        k < reflections.Length ? Math.Log((1 + reflections[k]) / (1 - reflections[k])) : 0;
+}

@@ -1,0 +1,81 @@
+using KernelGen.Discrete;
+
+namespace KernelGen.Inverse;
+
+/// <summary>
+/// Solves the Yule–Walker equations and proves the result: a model counts only if it is stationary and the
+/// autocovariance worked out from its coefficients is the one asked for.
+/// </summary>
+internal sealed class CorrelationSolver(double[] values, double timeStep, CancellationToken cancellation)
+{
+    /// <summary>The most white noise that is added unasked, as a fraction of C(0).</summary>
+    public const double MostAddedNoise = 1e-8;
+
+    // All are fractions of C(0): the error of the values given, half of the 1e-6 that is promised, and what dropping
+    // taps may cost.
+    private const double Rounding = 1e-14, Tolerance = 5e-7, Unmoved = 1e-9;
+
+    private static readonly double[] AddedNoises = [1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9, MostAddedNoise];
+
+    /// <summary>The model with the least added white noise that works, or null.</summary>
+    public Prescription? Solve(double whiteNoise)
+    {
+        if (Attempt(whiteNoise, 0) is { } exact)
+            return exact;
+        if (FailedLag(whiteNoise + MostAddedNoise) > 0)
+            return null;
+        return AddedNoises.Select(added => Attempt(whiteNoise, added)).FirstOrDefault(found => found is not null);
+    }
+
+    /// <summary>The first lag at which the correlation with this white noise is not positive definite, or 0.</summary>
+    public int FailedLag(double whiteNoise) => Schur.Solve(Target(whiteNoise), Rounding, cancellation).FailedLag;
+
+    /// <summary>The model with just this much white noise, or null.</summary>
+    public Prescription? Attempt(double whiteNoise, double added)
+    {
+        double[] target = Target(whiteNoise + added);
+        var lean = Schur.Solve(target, Rounding, cancellation);
+        if (!lean.IsPositiveDefinite)
+            return null;
+
+        var predictor = Predictor.Of(lean.Reflections);
+        if (ZeroTaps.Drop(predictor, Rounding) is { } few && Prove(few, target) is { Error: <= Unmoved } sparse)
+            return new(sparse.Model, target, added);
+
+        // Lags that were taken as predicted can add up to a small error, but not to a gross one.
+        var best = Prove(predictor.Coefficients(), target);
+        if (lean.Skipped && best.Error is > Unmoved and < 100 * Tolerance
+            && Schur.Solve(target, 0, cancellation) is { IsPositiveDefinite: true } every)
+        {
+            var full = Prove(Predictor.Of(every.Reflections).Coefficients(), target);
+            if (full.Error < Math.Min(best.Error / 4, Tolerance) || best.Error > Tolerance)
+                best = full;
+        }
+
+        return best.Error <= Tolerance ? new(best.Model, target, added) : null;
+    }
+
+    private double[] Target(double whiteNoise)
+    {
+        double[] target = [.. values];
+        target[0] += whiteNoise * values[0];
+        return target;
+    }
+
+    private (DiscreteModel Model, double Error) Prove(double[] coefficients, double[] target)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var model = new DiscreteModel(Recurrence.Autoregressive(timeStep, coefficients, 1));
+        if (!model.Recurrence.IsFinite || !model.IsStationary)
+            return (model, double.PositiveInfinity);
+
+        cancellation.ThrowIfCancellationRequested();
+        double[] own = model.Autocovariance(target.Length - 1);
+        double error = 0;
+        for (int lag = 1; lag < own.Length; lag++)
+            error = Math.Max(error, Math.Abs(own[lag] / own[0] - target[lag] / target[0]));
+
+        // The noise is Levinson's prediction error, taken from the coefficients as they were rounded.
+        return (model.WithVariance(target[0]), error);
+    }
+}

@@ -1,0 +1,97 @@
+using KernelGen.Discrete;
+
+namespace KernelGen.Inverse;
+
+/// <summary>
+/// The inverse problem: the recurrence that has a given correlation or spectrum. A refusal is an
+/// <see cref="ArgumentException"/> whose reason can stand as a build error.
+/// </summary>
+internal static class Prescriber
+{
+    /// <summary>From the autocovariance at the lags 0 … N.</summary>
+    public static Prescription FromCorrelation(
+        ReadOnlySpan<double> values, double timeStep, double whiteNoise, CancellationToken cancellation = default)
+    {
+        Require.Positive(timeStep);
+        Require.NotNegative(whiteNoise);
+        if (values.IsEmpty)
+            throw Require.Refuse(nameof(values), $"The correlation is empty. It needs at least C(0), the variance.");
+        if (values.Length - 1 > TimeGrid.MaxSteps)
+        {
+            throw Require.Refuse(
+                nameof(values),
+                $"The correlation has {values.Length - 1:N0} lags, and the limit is {TimeGrid.MaxSteps:N0} steps. Use a longer time step or a shorter memory.");
+        }
+
+        for (int lag = 0; lag < values.Length; lag++)
+        {
+            if (!Require.IsFinite(values[lag]))
+            {
+                throw Require.Refuse(
+                    nameof(values), $"The correlation must be finite, but is {values[lag]} at lag {lag} (t = {lag * timeStep:G6}).");
+            }
+        }
+
+        if (values[0] <= 0)
+            throw Require.Refuse(nameof(values), $"C(0) is the variance and must be positive, but is {values[0]}.");
+        return Solve(values.ToArray(), timeStep, whiteNoise, nameof(values), cancellation);
+    }
+
+    /// <summary>From a two-sided spectrum, which is called only between 0 and π/timeStep, and never at 0.</summary>
+    public static Prescription FromSpectrum(
+        Func<double, double> spectrum, double timeStep, double depth, double whiteNoise, CancellationToken cancellation = default)
+    {
+        if (spectrum is null)
+            throw new ArgumentNullException(nameof(spectrum));
+
+        CosineTransform transform = Transform(timeStep, depth, whiteNoise);
+        new SpectrumQuadrature(spectrum, Math.PI / timeStep, cancellation).AddTo(transform);
+        return Solve(transform, timeStep, whiteNoise, nameof(spectrum), cancellation);
+    }
+
+    /// <summary>From a table with rising frequencies. It is straight between its rows and zero outside them.</summary>
+    public static Prescription FromSpectrum(
+        double[] omegas, double[] values, double timeStep, double depth, double whiteNoise, CancellationToken cancellation = default)
+    {
+        CosineTransform transform = Transform(timeStep, depth, whiteNoise);
+        SpectrumTable.AddTo(transform, omegas, values, Math.PI / timeStep);
+        return Solve(transform, timeStep, whiteNoise, nameof(values), cancellation);
+    }
+
+    // Twice the depth, to see how the correlation goes on.
+    private static CosineTransform Transform(double timeStep, double depth, double whiteNoise)
+    {
+        if (!Require.IsFinite(Math.PI / Require.Positive(timeStep)))
+            throw Require.Refuse(nameof(timeStep), $"timeStep is too small: π/{timeStep} overflows.");
+        Require.NotNegative(whiteNoise);
+        return new(2 * Math.Max(1, (int)TimeGrid.Steps(Require.Positive(depth), timeStep)));
+    }
+
+    private static Prescription Solve(
+        CosineTransform transform, double timeStep, double whiteNoise, string argument, CancellationToken cancellation)
+    {
+        double[] covariance = [.. transform.Lags(cancellation).Select(value => value / timeStep)];
+        if (!covariance.All(Require.IsFinite))
+            throw Require.Refuse(argument, $"The spectrum is too large: its integral, the variance, overflows.");
+        if (covariance[0] <= 0)
+        {
+            throw Require.Refuse(
+                argument,
+                $"The spectrum is zero wherever it was sampled between 0 and π/timeStep = {Math.PI / timeStep:G6}. Frequencies are in radians per unit time.");
+        }
+
+        int count = transform.MaxLag / 2 + 1;
+        Prescription found = Solve([.. covariance.Take(count)], timeStep, whiteNoise, argument, cancellation);
+        return found with { Beyond = [.. covariance.Skip(count)] };
+    }
+
+    private static Prescription Solve(
+        double[] values, double timeStep, double whiteNoise, string argument, CancellationToken cancellation)
+    {
+        if (!Require.IsFinite(values[0] * (1 + whiteNoise + CorrelationSolver.MostAddedNoise)))
+            throw Require.Refuse(nameof(whiteNoise), $"C(0) = {values[0]} overflows with white noise of {whiteNoise}.");
+
+        var solver = new CorrelationSolver(values, timeStep, cancellation);
+        return solver.Solve(whiteNoise) ?? throw Remedy.Refusal(solver, values, timeStep, whiteNoise, argument);
+    }
+}

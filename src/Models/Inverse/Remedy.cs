@@ -1,0 +1,57 @@
+using System.Globalization;
+
+namespace KernelGen.Inverse;
+
+/// <summary>Explains why a correlation has no model, and finds the white noise that would give it one.</summary>
+internal static class Remedy
+{
+    // The numbers of two digits are counted from 1e-8, 90 to a decade, so that what is printed is what was tried.
+    private const int PerDecade = 90, MostDecades = 28;
+
+    public static ArgumentException Refusal(
+        CorrelationSolver solver, double[] values, double timeStep, double whiteNoise, string argument)
+    {
+        int lag = solver.FailedLag(whiteNoise + CorrelationSolver.MostAddedNoise);
+        string fault = lag > 0
+            ? FormattableString.Invariant(
+                $"The correlation is not positive definite, so no process has it: it fails at lag {lag} (t = {lag * timeStep:G6}).")
+            : "The correlation is so nearly singular that no recurrence in double precision reproduces it.";
+        string shorter = lag > 1 ? ", or end the correlation before that lag" : "";
+        return Mend(solver, values, whiteNoise) is { } mend
+            ? Require.Refuse(argument, $"{fault} Set WhiteNoise = {mend:G3} to add that fraction of C(0) at lag 0{shorter}.")
+            : Require.Refuse(argument, $"{fault} No value of a correlation can be larger in size than C(0).");
+    }
+
+    private static double? Mend(CorrelationSolver solver, double[] values, double whiteNoise)
+    {
+        // A diagonal that outweighs the rest of its row always works.
+        double enough = 2 * values.Sum(value => Math.Abs(value / values[0]));
+        int low = 0, high = 0;
+        for (; Noise(high) < enough; high++)
+        {
+            if (high == PerDecade * MostDecades)
+                return null;
+            if (Noise(high) <= whiteNoise)
+                low = high;
+        }
+
+        // Each trial of a long correlation is slow, so its answer may be up to a quarter too high.
+        double slack = values.Length > 8192 ? 1.25 : 1;
+        while (high - low > 1 && Noise(high) > slack * Noise(low))
+        {
+            int middle = (low + high) / 2;
+            (low, high) = solver.FailedLag(Noise(middle)) > 0 ? (middle, high) : (low, middle);
+        }
+
+        for (int stride = 1; high <= PerDecade * MostDecades; high += stride, stride *= 4)
+        {
+            if (solver.Attempt(Noise(high), 0) is not null)
+                return Noise(high);
+        }
+
+        return null;
+    }
+
+    private static double Noise(int index) => double.Parse(
+        FormattableString.Invariant($"{10 + index % PerDecade}e{index / PerDecade - 9}"), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,43 @@
+namespace KernelGen.Inverse;
+
+/// <summary>Integrates a spectrum that is straight between the rows of a table, exactly to rounding.</summary>
+internal static class SpectrumTable
+{
+    public static void AddTo(CosineTransform transform, double[] omegas, double[] values, double nyquist)
+    {
+        Check(omegas, values);
+        for (int row = 1; row < omegas.Length && omegas[row - 1] < nyquist; row++)
+        {
+            double start = omegas[row - 1] / nyquist, next = omegas[row] / nyquist, end = Math.Min(next, 1);
+            double first = values[row - 1], rise = values[row] - first;
+            Func<double, double> line = x => first + rise * ((x - start) / (next - start));
+            for (double from = start, to; from < end; from = to)
+            {
+                to = Math.Min(end, (Math.Floor(from * transform.Cells) + 1) / transform.Cells);
+                new Panel(line, from, to).AddTo(transform);
+            }
+        }
+    }
+
+    private static void Check(double[] omegas, double[] values)
+    {
+        if (omegas.Length != values.Length)
+            throw Require.Refuse(nameof(values), $"The spectrum has {omegas.Length} frequencies but {values.Length} values.");
+        if (omegas.Length < 2)
+            throw Require.Refuse(nameof(values), $"A spectrum needs at least two points, but has {omegas.Length}.");
+
+        for (int row = 0; row < omegas.Length; row++)
+        {
+            double omega = omegas[row];
+            if (!Require.IsFinite(omega) || omega < 0)
+            {
+                throw Require.Refuse(
+                    nameof(omegas), $"A frequency must be finite and not negative, but one is {omega}. The spectrum is even: give it from ω = 0 up.");
+            }
+
+            if (row > 0 && omega <= omegas[row - 1])
+                throw Require.Refuse(nameof(omegas), $"The frequencies must rise, but {omega} follows {omegas[row - 1]}.");
+            SpectrumQuadrature.Checked(values[row], omega, nameof(values));
+        }
+    }
+}
