@@ -1,3 +1,5 @@
+using System.Numerics;
+using KernelGen.Analysis;
 using KernelGen.Discrete;
 using KernelGen.Kernels;
 
@@ -9,6 +11,9 @@ public abstract class MemoryKernel
     private protected MemoryKernel()
     {
     }
+
+    /// <summary>The length of history that a recurrence keeps for it. An exponential kernel needs none.</summary>
+    internal abstract double Reach { get; }
 
     /// <summary>Memory of one past instant: μ(t) = strength/delay · δ(t − delay).</summary>
     /// <exception cref="ArgumentException">A number is not finite, or the delay is not positive.</exception>
@@ -29,6 +34,12 @@ public abstract class MemoryKernel
     /// </exception>
     public static MemoryKernel Tabulated(ReadOnlySpan<double> values, double spacing) =>
         TabulatedMemory.Even(values, spacing);
+
+    /// <summary>∫μ(t)e^(rate·t) dt, continued beyond its poles.</summary>
+    internal abstract Complex Transform(Complex rate);
+
+    /// <summary>Adds the same transform, in the form that the searches for roots and correlations take.</summary>
+    internal abstract void AddTerms(TermBuilder terms);
 
     /// <summary>Adds w_r = ∫μ(t) hat(t/Δt − r) dt.</summary>
     internal abstract void AddTrapezoidWeights(MemoryWeights weights);

@@ -1,3 +1,5 @@
+using System.Numerics;
+using KernelGen.Analysis;
 using KernelGen.Discrete;
 
 namespace KernelGen.Kernels;
@@ -19,6 +21,12 @@ internal sealed class DeltaMemory : MemoryKernel
 
     /// <summary>∫μ(t) dt.</summary>
     public double Weight => Strength / Delay;
+
+    internal override double Reach => Delay;
+
+    internal override Complex Transform(Complex rate) => Term.Grow(Weight, rate * Delay);
+
+    internal override void AddTerms(TermBuilder terms) => terms.AddDelay(Weight, Delay);
 
     internal override void AddTrapezoidWeights(MemoryWeights weights)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using KernelGen.Analysis;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 
@@ -12,6 +13,18 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
     public double Rate { get; } = Require.Positive(rate);
 
     public double Frequency { get; } = Require.Finite(frequency);
+
+    internal override double Reach => 0;
+
+    internal override Complex Transform(Complex rate) => Amplitude == 0
+        ? 0
+        : Amplitude / 2 / (new Complex(Rate, Frequency) - rate) + Amplitude / 2 / (new Complex(Rate, -Frequency) - rate);
+
+    internal override void AddTerms(TermBuilder terms)
+    {
+        terms.AddPole(Amplitude / 2, new(Rate, Frequency));
+        terms.AddPole(Amplitude / 2, new(Rate, -Frequency));
+    }
 
     internal override void AddTrapezoidWeights(MemoryWeights weights)
     {

@@ -1,4 +1,7 @@
+using System.Numerics;
+using KernelGen.Analysis;
 using KernelGen.Discrete;
+using KernelGen.Numerics;
 
 namespace KernelGen.Kernels;
 
@@ -19,6 +22,12 @@ internal sealed class StepMemory : MemoryKernel
 
     /// <summary>μ(t) inside the step.</summary>
     public double Height => Strength / Depth / Depth;
+
+    internal override double Reach => Depth;
+
+    internal override Complex Transform(Complex rate) => Strength == 0 ? 0 : Strength / Depth * Phi.First(-rate * Depth);
+
+    internal override void AddTerms(TermBuilder terms) => terms.AddPieces([new(0, Depth, Height, Height)]);
 
     internal override void AddTrapezoidWeights(MemoryWeights weights)
     {

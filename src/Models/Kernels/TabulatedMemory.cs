@@ -1,4 +1,7 @@
+using System.Numerics;
+using KernelGen.Analysis;
 using KernelGen.Discrete;
+using KernelGen.Numerics;
 
 namespace KernelGen.Kernels;
 
@@ -25,6 +28,8 @@ internal sealed class TabulatedMemory : MemoryKernel
 
     public double Depth => Times[Times.Length - 1];
 
+    internal override double Reach => Depth;
+
     public static TabulatedMemory Even(ReadOnlySpan<double> values, double spacing)
     {
         if (!Require.IsFinite(Require.Positive(spacing) * values.Length))
@@ -48,6 +53,29 @@ internal sealed class TabulatedMemory : MemoryKernel
 
         return new(times.ToArray(), values.ToArray(), null);
     }
+
+    internal override Complex Transform(Complex rate)
+    {
+        Complex sum = 0, first = 0, last = 0;
+        for (int i = 1; i < Times.Length; i++)
+        {
+            // Each piece is measured from its greater end, so that only the last factor can overflow.
+            double length = Spacing ?? Times[i] - Times[i - 1];
+            (int near, int far) = rate.Real > 0 ? (i, i - 1) : (i - 1, i);
+            Complex exponent = rate * (rate.Real > 0 ? length : -length);
+            if (i == 1 || Spacing is null)
+                (first, last) = (length * Phi.Second(exponent), length * Phi.Difference(exponent));
+            Complex piece = Values[near] * first + Values[far] * last;
+            double size = Expansion.Norm(piece);
+            if (size != 0)
+                sum += Term.Grow(size, rate * Times[near]) * new Complex(piece.Real / size, piece.Imaginary / size);
+        }
+
+        return sum;
+    }
+
+    internal override void AddTerms(TermBuilder terms) => terms.AddPieces(
+        [.. Enumerable.Range(1, Times.Length - 1).Select(i => new Piece(Times[i - 1], Times[i], Values[i - 1], Values[i]))]);
 
     internal override void AddTrapezoidWeights(MemoryWeights weights)
     {

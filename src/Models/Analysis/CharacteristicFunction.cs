@@ -1,0 +1,120 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>
+/// F(λ) = λ − ν − Factor·M(λ), set up for one search. It returns the same <see cref="Expansion"/> from every call.
+/// </summary>
+internal sealed class CharacteristicFunction
+{
+    private readonly Expansion _expansion = new();
+
+    /// <param name="model">The model.</param>
+    /// <param name="task">What is sought, for the message when that fails.</param>
+    public CharacteristicFunction(MemoryModel model, string task)
+    {
+        Work = new(task, 0);
+        var builder = new TermBuilder();
+        foreach (MemoryKernel kernel in model.Kernels)
+            kernel.AddTerms(builder);
+        Terms = builder.Build(Work);
+        Poles = [.. Terms.OfType<PoleTerm>()];
+        Damping = model.Damping;
+        Depth = Terms.Select(term => term.Depth).DefaultIfEmpty().Max();
+        Pieces = Terms.OfType<ProfileTerm>().Sum(term => term.Count);
+        Work.Units = 1e7 + 5e5 * Math.Min(Terms.Length, 200) + 3e3 * Pieces;
+    }
+
+    public WorkLimit Work { get; }
+
+    public Term[] Terms { get; }
+
+    public PoleTerm[] Poles { get; }
+
+    public double Damping { get; }
+
+    /// <summary>The factor on all kernels together.</summary>
+    public double Factor { get; set; } = 1;
+
+    /// <summary>The depth of the memory that ends; zero if all of it is exponential.</summary>
+    public double Depth { get; }
+
+    /// <summary>How many straight pieces the steps and tables have.</summary>
+    public int Pieces { get; }
+
+    /// <summary>A rate to start from. With exponential memory alone, no root is farther than this from 0.</summary>
+    public double Scale => Depth > 0 ? 1 / Depth : PoleReach;
+
+    /// <summary>The greatest rate of the damping and the exponential kernels.</summary>
+    public double PoleReach =>
+        Poles.Aggregate(Math.Abs(Damping), (most, term) => Math.Max(most, term.Pole.Magnitude))
+        + Math.Sqrt(Math.Abs(Factor)) * Math.Sqrt(Poles.Sum(term => Math.Abs(term.Amplitude)));
+
+    /// <summary>M on a segment.</summary>
+    public Expansion Memory(Complex centre, Complex half, int order = Expansion.FullOrder)
+    {
+        Work.Spend(3 + Terms.Length);
+        if (!Require.IsFinite(Expansion.Norm(centre) + Expansion.Norm(half)))
+            throw Work.Overflow();
+        _expansion.Reset(centre, half, order);
+        foreach (Term term in Terms)
+            term.AddTo(_expansion);
+        return Require.IsFinite(Expansion.Norm(_expansion.Value)) ? _expansion : throw Work.Overflow();
+    }
+
+    /// <summary>F on a segment.</summary>
+    public Expansion Along(Complex centre, Complex half, int order = Expansion.FullOrder)
+    {
+        Expansion f = Memory(centre, half, order);
+        for (int k = 0; k <= order; k++)
+            f.Coefficients[k] *= -Factor;
+        f.Coefficients[0] += centre - Damping;
+        f.Coefficients[1] += half;
+        f.Error *= Math.Abs(Factor);
+        f.Size = f.Size * Math.Abs(Factor) + f.Distance + f.Radius + Math.Abs(Damping);
+        return f;
+    }
+
+    /// <summary>A half-length at which every term is smooth around a point. It is zero at a pole.</summary>
+    public double SmoothRadius(Complex point)
+    {
+        double radius = 1 / Depth;
+        foreach (PoleTerm term in Poles)
+            radius = Math.Min(radius, Expansion.Norm(term.Pole - point));
+        return radius / 8;
+    }
+
+    /// <summary>The greatest |M| where Re λ ≤ right and Im λ ≥ bottom ≥ 0.</summary>
+    public double MemoryBound(double right, double bottom) => Terms.Sum(term => term.Bound(right, bottom));
+
+    /// <summary>Whether λ − ν outweighs the memory wherever Re λ ≤ right and Im λ ≥ bottom ≥ 0.</summary>
+    public bool HasNoRoot(double right, double bottom) =>
+        new Complex(Math.Max(Damping - right, 0), bottom).Magnitude
+        > Math.Abs(Factor) * MemoryBound(right, bottom) * (1 + 32 * Expansion.Epsilon);
+
+    /// <summary>A negative real part that is well to the left of every root.</summary>
+    public double LeftEdge()
+    {
+        for (double edge = -Scale; edge < 0 && Require.IsFinite(4 * edge); edge *= 2)
+        {
+            if (HasNoRoot(edge, 0))
+                return 2 * edge;
+        }
+
+        throw Work.Overflow();
+    }
+
+    /// <summary>How far λ must move from a point before F changes by more than its rounding.</summary>
+    public double Blur(Complex point)
+    {
+        double radius = SmoothRadius(point), blur = radius;
+        Expansion f = Along(point, radius);
+        for (int k = 1; k <= f.Order && radius > 0; k++)
+        {
+            double reach = radius * Math.Pow(f.Rounding / f.Coefficients[k].Magnitude, 1.0 / k);
+            blur = reach < blur ? reach : blur;
+        }
+
+        return Math.Max(blur, 4 * Expansion.Epsilon * point.Magnitude);
+    }
+}

@@ -1,0 +1,58 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>
+/// Expands 1/|1 − Σ ρ_j(ω)e^(iωτ_j)|² into Σ A(ω)e^(iω·lag), so that the turns of a long delay need not be sampled.
+/// Amplitudes are given at the nodes of a panel.
+/// </summary>
+internal static class EchoSeries
+{
+    /// <summary>The terms with lag ≥ 0 that exceed <paramref name="least"/>, or null if there are too many.</summary>
+    public static List<(double Lag, Complex[] Amplitude)>? Expand(
+        List<(double Delay, Complex[] Ratio)> echoes, double least, int most, WorkLimit work)
+    {
+        // Whole ticks add up to the same lag in any order.
+        double tick = Math.Pow(2, Math.Ceiling(Math.Log(echoes.Max(echo => echo.Delay), 2)) - 50);
+        var steps = echoes.Select(echo => new Wave((long)Math.Round(echo.Delay / tick), echo.Ratio)).OrderByDescending(step => step.Size).ToList();
+
+        // The geometric series. A lag is complete once all shorter ones have sent it their share.
+        var response = new List<Wave>();
+        var open = new SortedDictionary<long, Complex[]> { [0] = [.. Enumerable.Repeat(Complex.One, FilonPanel.Order)] };
+        while (open.Count > 0)
+        {
+            (long lag, Complex[] amplitude) = (open.First().Key, open.First().Value);
+            open.Remove(lag);
+            var wave = new Wave(lag, amplitude);
+            response.Add(wave);
+            foreach (Wave step in steps.TakeWhile(step => step.Size * wave.Size > least))
+                AddProduct(open, lag + step.Lag, amplitude, step.Amplitude, conjugate: false, work);
+            if (response.Count + open.Count > most)
+                return null;
+        }
+
+        var square = new SortedDictionary<long, Complex[]>();
+        response = [.. response.OrderByDescending(wave => wave.Size)];
+        foreach (Wave late in response)
+        {
+            foreach (Wave early in response.TakeWhile(early => early.Size * late.Size > least / 8).Where(early => early.Lag <= late.Lag))
+                AddProduct(square, late.Lag - early.Lag, late.Amplitude, early.Amplitude, conjugate: true, work);
+        }
+
+        return [.. square.Select(term => (term.Key * tick, term.Value))];
+    }
+
+    private static void AddProduct(SortedDictionary<long, Complex[]> sums, long lag, Complex[] x, Complex[] y, bool conjugate, WorkLimit work)
+    {
+        work.Spend(2);
+        if (!sums.TryGetValue(lag, out Complex[]? sum))
+            sums[lag] = sum = new Complex[x.Length];
+        for (int i = 0; i < sum.Length; i++)
+            sum[i] += x[i] * (conjugate ? Complex.Conjugate(y[i]) : y[i]);
+    }
+
+    private sealed record Wave(long Lag, Complex[] Amplitude)
+    {
+        public double Size { get; } = Amplitude.Max(Expansion.Norm);
+    }
+}

@@ -1,0 +1,153 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>
+/// Covers 1/|F(iω)|² for ω ≥ 0 with panels, octave by octave, halving each until its series has converged. Memory that
+/// turns many times across a panel enters through its echoes, and the rest of that memory must be negligible there.
+/// </summary>
+internal sealed class SpectrumPanels(CharacteristicFunction function, double tolerance)
+{
+    // The most radians that a term may turn in half a panel and still be sampled.
+    private const double MostTurn = 12;
+    private const int MostEchoes = 2000;
+
+    private readonly Expansion _point = new();
+    private readonly List<FilonPanel> _panels = [];
+    private readonly List<Echo>[] _echoes = [.. function.Terms.Select(EchoesOf)];
+    private readonly Dictionary<(Term, double), (double Height, double Energy)> _rests = [];
+
+    // Lower bounds of the whole integral: from the panels so far, and from a bound on |F|.
+    private double _area, _leastArea;
+
+    private double Area => Math.Max(_area, _leastArea);
+
+    public FilonPanel[] Build()
+    {
+        double damping = Math.Abs(function.Damping), top = function.Scale;
+        for (; !(function.MemoryBound(0, top) + damping < top / 4); top *= 2)
+            _leastArea = Require.IsFinite(top) ? Math.Max(_leastArea, LeastArea(top)) : throw function.Work.Overflow();
+        _leastArea = Math.Max(_leastArea, LeastArea(top));
+
+        // What is left beyond the frequency ω is about 1/ω.
+        var pending = new Stack<(double From, double To)>();
+        for (double from = 0, to = function.Scale; from < top || from * Area * tolerance < 1e3; from = to, to *= 2)
+        {
+            pending.Push((from, to));
+            while (pending.Count > 0)
+            {
+                (double low, double high) = pending.Pop();
+                if (!TryCover(low, high))
+                {
+                    pending.Push((low / 2 + high / 2, high));
+                    pending.Push((low, low / 2 + high / 2));
+                }
+            }
+        }
+
+        return [.. _panels];
+
+        double LeastArea(double above) => 1 / (above + damping + function.MemoryBound(0, above));
+    }
+
+    private static List<Echo> EchoesOf(Term term)
+    {
+        var echoes = new List<Echo>();
+        term.AddEchoes(echoes);
+        return echoes;
+    }
+
+    private bool TryCover(double low, double high)
+    {
+        double radius = (high - low) / 2, centre = low + radius;
+        function.Work.Spend(FilonPanel.Order + function.Terms.Length);
+        if (!Require.IsFinite(high))
+            throw function.Work.Overflow();
+        if (!(radius > Expansion.Epsilon * centre))
+            throw function.Work.Unresolved();
+
+        // A weak pole has a narrow peak beside it that no node would see.
+        if ((low == 0 && radius * function.Depth > MostTurn)
+            || function.Poles.Any(term => Expansion.Clearance(term.Pole - new Complex(0, centre), new(0, radius)) < radius / 4))
+        {
+            return false;
+        }
+
+        Sample sample = Take(centre, radius);
+        double allowed = tolerance * Area;
+        if (Terms(sample, low, radius, allowed) is not { } terms)
+            return false;
+        var panels = new List<FilonPanel>();
+        foreach ((double lag, Complex[] amplitude) in terms)
+        {
+            function.Work.Spend(FilonPanel.Order);
+            panels.Add(new(centre, radius, lag, [.. amplitude.Select((a, i) => a * (radius / sample.Sizes[i] / sample.Sizes[i]))]));
+            if (!Require.IsFinite(panels[0].Area))
+                throw function.Work.Overflow();
+            if (!(panels[panels.Count - 1].Error <= tolerance * panels[0].Area + allowed * radius / high / 50 + sample.Noise))
+                return false;
+        }
+
+        _area += panels.Count > 0 ? panels[0].Area : 0;
+        _panels.AddRange(panels.Where(panel => panel.Trim(1e-3 * allowed * radius / high)));
+        return true;
+    }
+
+    // The factor by which the echoes multiply the spectrum of the sampled terms.
+    private List<(double Lag, Complex[] Amplitude)>? Terms(Sample sample, double low, double radius, double allowed)
+    {
+        double feedback = sample.Echoes.Sum(echo => echo.Ratio.Max(ratio => ratio.Magnitude));
+        if (!(feedback < 1))
+            return null;
+        double least = (1 - feedback) * sample.Sizes.Min(), neglected = 0;
+        foreach (Term term in function.Terms.Where(term => term.Depth * radius > MostTurn))
+        {
+            double octave = Math.Pow(2, Math.Floor(Math.Log(low / function.Scale, 2) + 1e-9)) * function.Scale;
+            if (!_rests.TryGetValue((term, octave), out (double Height, double Energy) rest))
+                _rests[(term, octave)] = rest = term.Rest(octave);
+            neglected += (2 * rest.Height + 3 * rest.Energy / least) / least / least / least;
+        }
+
+        if (!(neglected <= allowed))
+            return null;
+        if (sample.Echoes.Count == 0)
+            return [(0, [.. Enumerable.Repeat(Complex.One, FilonPanel.Order)])];
+
+        // More terms than this cost more than sampling the turns.
+        int most = (int)Math.Min(MostEchoes, radius * sample.Echoes.Max(echo => echo.Delay) / 4);
+        return EchoSeries.Expand(sample.Echoes, Math.Min(allowed * least / radius * least / 16, 1), most, function.Work);
+    }
+
+    private Sample Take(double centre, double radius)
+    {
+        Term[] sampled = [.. function.Terms.Where(term => term.Depth * radius <= MostTurn)];
+        Echo[] echoes = [.. _echoes.Where((_, j) => function.Terms[j].Depth * radius > MostTurn).SelectMany(list => list)];
+        Echo[] near = [.. echoes.Where(echo => echo.Delay * radius <= MostTurn)], far = [.. echoes.Where(echo => echo.Delay * radius > MostTurn)];
+        List<(double Delay, Complex[] Ratio)> ratios = [.. far.Select(echo => (echo.Delay, new Complex[FilonPanel.Order]))];
+        function.Work.Spend(FilonPanel.Order * (sampled.Length + echoes.Length));
+        double[] sizes = new double[FilonPanel.Order];
+        double noise = 0;
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            var rate = new Complex(0, centre + radius * FilonPanel.Nodes[i]);
+            _point.Reset(rate, 0, order: 0);
+            foreach (Term term in sampled)
+                term.AddTo(_point);
+            foreach (Echo echo in near)
+                _point.AddExponential((echo.Weight + echo.Jump / rate) * Complex.Exp(rate * echo.Delay), echo.Delay);
+            Complex value = rate - function.Damping - _point.Value;
+            for (int j = 0; j < far.Length; j++)
+                ratios[j].Ratio[i] = (far[j].Weight + far[j].Jump / rate) / value;
+            sizes[i] = value.Magnitude;
+            double rounding = Expansion.Epsilon * (_point.Size + rate.Imaginary + Math.Abs(function.Damping));
+            noise += rounding / sizes[i] * (radius / sizes[i] / sizes[i]) / 4;
+        }
+
+        return new(sizes, ratios, noise);
+    }
+
+    /// <param name="Sizes">|F| of the sampled terms at the nodes.</param>
+    /// <param name="Echoes">The other terms, over that F.</param>
+    /// <param name="Noise">What rounding alone puts into a panel's error.</param>
+    private sealed record Sample(double[] Sizes, List<(double Delay, Complex[] Ratio)> Echoes, double Noise);
+}

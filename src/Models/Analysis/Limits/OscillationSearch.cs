@@ -1,0 +1,99 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>
+/// Finds the factor at which the slowest root stops being real: two real roots meet, or a complex pair overtakes one.
+/// It is the first such factor seen from the end of the interval where a real root reaches zero.
+/// </summary>
+internal sealed class OscillationSearch(CharacteristicFunction function)
+{
+    private readonly double _allowance = function.Work.Units;
+
+    public double? Find(StationaryInterval interval)
+    {
+        if (function.Terms.Length == 0)
+            return null;
+        (Crossing start, Crossing end) = (interval.Lower, interval.Upper);
+        if (double.IsInfinity(start.Factor) || (end.Frequency == 0 && !double.IsInfinity(end.Factor)))
+            (start, end) = (end, start);
+        if (double.IsInfinity(start.Factor))
+            return null;
+
+        (double factor, bool oscillates) = (start.Factor, start.Frequency != 0);
+        foreach (double next in Probes(start.Factor, end.Factor))
+        {
+            if (Oscillates(next) != oscillates)
+                return oscillates ? Bisect(next, factor) : Bisect(factor, next);
+            factor = next;
+        }
+
+        return oscillates || double.IsInfinity(end.Factor) ? null : Bisect(factor, end.Factor);
+    }
+
+    private IEnumerable<double> Probes(double start, double end)
+    {
+        if (!double.IsInfinity(end))
+            return Enumerable.Range(1, 12).Select(i => start + (end - start) * (i / 13.01));
+
+        // The factor at which the memory's weight matches its own rate sets the scale.
+        double unit = Math.Max(Math.Abs(start), function.Scale / function.MemoryBound(0, 0));
+        return Enumerable.Range(-16, function.Depth > 0 ? 32 : 48).Select(i => start + Math.Sign(end) * 1.01 * unit * Math.Pow(2, i));
+    }
+
+    private double Bisect(double real, double complex)
+    {
+        // At the factor 0 the roots beside the poles vanish, and those of a delay leave for infinity.
+        double tiny = 1e-13 * Math.Abs(complex - real), side = Math.Sign(complex - real);
+        if (real * side < -tiny && complex * side > tiny)
+        {
+            if (Oscillates(-side * tiny))
+                complex = -side * tiny;
+            else if (Oscillates(side * tiny))
+                return Fold(-side * tiny, side * tiny) ?? 0;
+            else
+                real = side * tiny;
+        }
+
+        for (int i = 0; i < 100 && Math.Abs(complex - real) > 1e-11 * Math.Abs(complex); i++)
+        {
+            if (Math.Abs(complex - real) < 1e-5 * Math.Abs(complex) && i % 8 == 0 && Fold(real, complex) is double fold)
+                return fold;
+            double middle = real / 2 + complex / 2;
+            (real, complex) = Oscillates(middle) ? (real, middle) : (middle, complex);
+        }
+
+        return real / 2 + complex / 2;
+    }
+
+    // A double root x has x − ν = M/M′. Newton's method solves that in one step for a lone delay or pole.
+    private double? Fold(double real, double complex)
+    {
+        Use(real);
+        double x = new RootSearch(function, 1).Run()[0].Real;
+        for (int i = 0; i < 12 && Math.Abs(x) * function.Depth < 650; i++)
+        {
+            double radius = function.SmoothRadius(x);
+            Complex[] m = function.Memory(x, radius).Coefficients;
+            double ratio = m[0].Real / m[1].Real, factor = (x - function.Damping) / m[0].Real;
+            double step = (x - function.Damping - radius * ratio) / (2 * ratio * (m[2].Real / m[1].Real));
+            if (Math.Abs(step) <= 1e-10 * Math.Abs(x))
+                return Math.Abs(factor - (real / 2 + complex / 2)) <= 0.501 * Math.Abs(complex - real) ? factor : null;
+            x -= step;
+        }
+
+        return null;
+    }
+
+    private bool Oscillates(double factor)
+    {
+        Use(factor);
+        return RootSearch.Oscillates(function);
+    }
+
+    private void Use(double factor)
+    {
+        function.Factor = factor;
+        function.Work.Units = Math.Min(function.Work.Spent + _allowance, 8 * _allowance);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>What has been worked out about a model, for σ = 1. It is safe to share between threads.</summary>
+internal sealed class ModelAnalysis
+{
+    private readonly MemoryModel _model;
+    private readonly Lazy<Regime?> _fault;
+    private readonly Lazy<Regime> _regime;
+    private readonly Lazy<Complex> _slowest;
+    private readonly Lazy<Thresholds?> _thresholds;
+    private readonly Lazy<CorrelationFunction> _correlation, _roughCorrelation;
+
+    public ModelAnalysis(MemoryModel model)
+    {
+        _model = model;
+        _fault = new(() => Stability.Fault(Function("whether the process is stationary")));
+        _regime = new(() => _fault.Value ?? (Oscillates() ? Regime.Oscillating : Regime.Decaying));
+        _slowest = new(() => new RootSearch(Function("the slowest root"), 1).Run()[0]);
+        _thresholds = new(FindThresholds);
+        _correlation = new(() => Integrate(function => function.Pieces > 2048 ? 5e-9 : 2e-10));
+        _roughCorrelation = new(() => Integrate(_ => 1e-5));
+    }
+
+    public bool IsStationary => _fault.Value is null;
+
+    public Regime Regime => _regime.Value;
+
+    public Thresholds? Thresholds => _thresholds.Value;
+
+    /// <summary>Good to 1e-7 of C(0).</summary>
+    public CorrelationFunction Correlation => _correlation.Value;
+
+    /// <summary>Good to 1e-4 of C(0), and much quicker for a long table.</summary>
+    public CorrelationFunction RoughCorrelation => _roughCorrelation.Value;
+
+    public Complex[] Roots(int count)
+    {
+        if (count <= 1)
+            return count == 0 ? [] : [_slowest.Value];
+        CharacteristicFunction function = Function("the roots");
+        if (function.Depth > 0)
+            Require.Between(count, 0, RootSearch.MostRoots);
+        return new RootSearch(function, count).Run();
+    }
+
+    public CharacteristicFunction Function(string task) => new(_model, task);
+
+    private bool Oscillates()
+    {
+        try
+        {
+            return _slowest.Value.Imaginary != 0;
+        }
+        catch (InvalidOperationException)
+        {
+            return RootSearch.Oscillates(Function("the regime"));
+        }
+    }
+
+    private Thresholds? FindThresholds() => StationaryInterval.Find(Function("the thresholds"), IsStationary) is { } interval
+        ? new(interval.Lower.Factor, interval.Upper.Factor, () => new OscillationSearch(Function("the onset of oscillation")).Find(interval))
+        : null;
+
+    private CorrelationFunction Integrate(Func<CharacteristicFunction, double> tolerance)
+    {
+        if (_fault.Value is { } fault)
+        {
+            string cause = fault == Regime.Marginal ? "a root is on the imaginary axis" : "a root has a negative real part";
+            throw new InvalidOperationException(
+                $"The process is not stationary ({cause}), so it has no variance or correlation. Check IsStationary first; Thresholds() gives the strengths that would work.");
+        }
+
+        CharacteristicFunction function = Function("the correlation");
+        return new(function, tolerance(function));
+    }
+}

@@ -1,0 +1,98 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>
+/// Counts roots by the argument principle. An edge is halved until the Taylor model of each part shows that F stays
+/// clear of zero on it, so no turn of the phase can slip between two samples.
+/// </summary>
+internal sealed class RootCounter(CharacteristicFunction function)
+{
+    private const int MostAttempts = 12;
+
+    private readonly Stack<(Complex From, Complex To)> _pending = new();
+    private double _firstPhase, _phase, _turned;
+    private Complex _obstacle;
+
+    /// <summary>The number of roots in a box, or null if one of them, or a pole, is on its edge to rounding.</summary>
+    public int? Count(Box box)
+    {
+        Complex a = new(box.Right, box.Bottom), b = new(box.Right, box.Top), c = new(box.Left, box.Top), d = new(box.Left, box.Bottom);
+        (_firstPhase, _turned) = (double.NaN, 0);
+        if (!(Follow(a, b) && Follow(b, c) && Follow(c, d) && (box.IsMirrored || Follow(d, a))))
+            return null;
+
+        // F is real on the real axis, and the mirrored half of the edge turns it as much again.
+        if (box.IsMirrored)
+            _turned += Math.IEEERemainder(_firstPhase, Math.PI) - Math.IEEERemainder(_phase, Math.PI);
+        else
+            TurnTo(_firstPhase);
+        int winding = (int)Math.Round(_turned / (box.IsMirrored ? Math.PI : 2 * Math.PI));
+        int count = winding + function.Poles.Count(term => box.Contains(term.Pole));
+        return count >= 0 ? count : throw function.Work.Unresolved();
+    }
+
+    /// <summary>
+    /// Counts the roots in a box after moving its edges clear of them: the right edge to the left by their blur, and
+    /// the top upwards if it may move.
+    /// </summary>
+    public (Box Box, int Count) CountNear(Box box, bool topMayMove = true)
+    {
+        for (int attempt = 0; attempt < MostAttempts; attempt++)
+        {
+            if (Count(box) is int count)
+                return (box, count);
+            if (topMayMove && _obstacle.Imaginary == box.Top)
+                box = box with { Top = box.Top + 0.037 * (box.Top - box.Bottom) };
+            else
+                box = box with { Right = box.Right - (4 << attempt) * function.Blur(_obstacle) };
+            if (box.Right <= box.Left)
+                return (box, 0);
+        }
+
+        throw function.Work.Unresolved();
+    }
+
+    private bool Follow(Complex start, Complex end)
+    {
+        _pending.Clear();
+        _pending.Push((start, end));
+        while (_pending.Count > 0)
+        {
+            (Complex from, Complex to) = _pending.Pop();
+            Complex half = (to - from) * 0.5, centre = from + half;
+            Expansion f = function.Along(centre, half);
+            Complex slope = f.Coefficients[1];
+            double bend = f.Error;
+            for (int k = 2; k <= f.Order; k++)
+                bend += Expansion.Norm(f.Coefficients[k]);
+
+            if (Expansion.Clearance(f.Value, slope) > bend + f.Rounding)
+            {
+                TurnTo((f.Value - slope).Phase);
+                TurnTo((f.Value + slope).Phase);
+            }
+            else if (centre == from || centre == to || (f.IsSmooth && Expansion.Norm(slope) + bend < f.Rounding))
+            {
+                _obstacle = centre;
+                return Require.IsFinite(f.Rounding) || !f.IsSmooth ? false : throw function.Work.Overflow();
+            }
+            else
+            {
+                _pending.Push((centre, to));
+                _pending.Push((from, centre));
+            }
+        }
+
+        return true;
+    }
+
+    private void TurnTo(double phase)
+    {
+        if (double.IsNaN(_firstPhase))
+            _firstPhase = _phase = phase;
+        double turn = phase - _phase;
+        _turned += turn > Math.PI ? turn - 2 * Math.PI : turn < -Math.PI ? turn + 2 * Math.PI : turn;
+        _phase = phase;
+    }
+}

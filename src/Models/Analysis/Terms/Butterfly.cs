@@ -1,0 +1,146 @@
+using System.Numerics;
+using KernelGen.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>
+/// The transform of a profile at many nearby λ, at a cost for each that does not grow with the table: the butterfly
+/// algorithm (Candès, Demanet and Ying, Multiscale Model. Simul. 7, 2009), with boxes made on demand.
+/// </summary>
+/// <remarks>
+/// Time is in units of the depth, and z = λ·depth. A box of level l has the side 4·2^l and cuts time into 2^l panels.
+/// Within it, e^((z − centre)t) is a polynomial on a panel, so 16 point sources stand for all of the panel's μ.
+/// A box of level 0 has one panel. Sources carry the factor e^(centre·(t − the panel's middle)).
+/// </remarks>
+internal sealed class Butterfly
+{
+    private const int Order = 16;
+
+    // Binary 0101…: the imaginary axis then runs well inside a box at every level.
+    private const long ColumnOffset = 0x5555_5555_5555;
+
+    private static readonly double[] Nodes = [.. Enumerable.Range(0, Order).Select(j => -Math.Cos(Angle(j)))];
+    private static readonly double[] Barycentric = [.. Enumerable.Range(0, Order).Select(j => (1 - j % 2 * 2) * Math.Sin(Angle(j)))];
+
+    // The nodes of two panels within the panel that joins them, and each new node's share of their sources.
+    private static readonly double[] Joined = [.. Nodes.Select(u => (u - 1) / 2), .. Nodes.Select(u => (u + 1) / 2)];
+    private static readonly double[][] Shares =
+        [.. Enumerable.Range(0, Order).Select(j => Joined.Select(u => Lagrange(u, new double[Order])[j]).ToArray())];
+
+    private readonly Profile _profile;
+    private readonly WorkLimit _work;
+    private readonly Dictionary<(long Column, long Row), Complex[]>[] _levels;
+
+    public Butterfly(Profile profile, WorkLimit work)
+    {
+        (_profile, _work) = (profile, work);
+        int top = 0;
+        while (4 << top <= profile.Pieces.Length)
+            top++;
+        _levels = [.. Enumerable.Range(0, top + 1).Select(_ => new Dictionary<(long, long), Complex[]>())];
+    }
+
+    /// <summary>Adds the transform, where the segment's radius is at most 1/depth.</summary>
+    public void AddTo(Expansion expansion)
+    {
+        _work.Spend(Order);
+        Complex z = expansion.Centre * _profile.Depth;
+        long column = (long)Math.Floor(z.Real / 4 + 0.5) + ColumnOffset, row = (long)Math.Floor(z.Imaginary / 4 + 0.5);
+        Complex[] sources = Sources(0, column, row);
+        Complex offset = (z - Centre(0, column, row)) / 2, middle = Complex.Exp(z / 2);
+        for (int j = 0; j < Order; j++)
+            expansion.AddExponential(sources[j] * Complex.Exp(offset * Nodes[j]) * middle, _profile.Depth * (1 + Nodes[j]) / 2);
+    }
+
+    private static double Angle(int j) => Math.PI * (j + 0.5) / Order;
+
+    private static Complex Centre(int level, long column, long row) =>
+        new(4 * ((column << level) - ColumnOffset) + (2L << level) - 2, 4 * (row << level) + (2L << level) - 2);
+
+    private static double[] Lagrange(double u, double[] basis)
+    {
+        double sum = 0;
+        for (int j = 0; j < Order; j++)
+            sum += basis[j] = Barycentric[j] / (u == Nodes[j] ? 1e-100 : u - Nodes[j]);
+        double scale = 1 / sum;
+        for (int j = 0; j < Order; j++)
+            basis[j] *= scale;
+        return basis;
+    }
+
+    private Complex[] Sources(int level, long column, long row)
+    {
+        Dictionary<(long, long), Complex[]> boxes = _levels[level];
+        if (boxes.TryGetValue((column, row), out Complex[]? sources))
+            return sources;
+
+        // Searches run along lines, so old boxes are seldom wanted again.
+        if (boxes.Count >= Math.Max(3, (level == 0 ? 65_536 : 4096) >> level))
+            boxes.Clear();
+        return boxes[(column, row)] = level == _levels.Length - 1
+            ? Integrate(level, Centre(level, column, row))
+            : Join(level, column, row);
+    }
+
+    private Complex[] Join(int level, long column, long row)
+    {
+        Complex[] parent = Sources(level + 1, column >> 1, row >> 1), sources = new Complex[Order << level];
+        _work.Spend(24 + (6 << level));
+        Complex centre = Centre(level, column, row), shift = centre - Centre(level + 1, column >> 1, row >> 1);
+        double quarter = 0.25 / (1 << level);
+        Complex earlier = Complex.Exp(-centre * quarter), later = Complex.Exp(centre * quarter);
+        var factors = new Complex[2 * Order];
+        for (int j = 0; j < Order; j++)
+        {
+            Complex factor = Complex.Exp(shift * (quarter * Nodes[j]));
+            (factors[j], factors[Order + j]) = (factor * earlier, factor * later);
+        }
+
+        double[] real = new double[2 * Order], imaginary = new double[2 * Order];
+        for (int first = 0; first < sources.Length; first += Order)
+        {
+            for (int j = 0; j < factors.Length; j++)
+            {
+                Complex source = parent[2 * first + j] * factors[j];
+                (real[j], imaginary[j]) = (source.Real, source.Imaginary);
+            }
+
+            for (int j = 0; j < Order; j++)
+                sources[first + j] = new(Vectors.Dot(Shares[j], real), Vectors.Dot(Shares[j], imaginary));
+        }
+
+        return sources;
+    }
+
+    private Complex[] Integrate(int level, Complex centre)
+    {
+        int panels = 1 << level;
+        var sources = new Complex[Order * panels];
+        double[] basis = new double[Order];
+        GaussRule rule = GaussRule.ForPieces;
+
+        // Positions are in panels, where dividing by the number of panels is exact.
+        double longest = GaussRule.ShortPiece / (centre.Magnitude / panels + 3), unit = _profile.Depth / panels;
+        foreach (Piece piece in _profile.Pieces)
+        {
+            double start = piece.Start / _profile.Depth * panels, end = piece.End / _profile.Depth * panels;
+            for (double from = start, to; from < end; from = to)
+            {
+                _work.Spend(rule.Nodes.Length);
+                int panel = (int)from;
+                to = Math.Min(Math.Min(end, panel + 1), from + longest);
+                for (int i = 0; i < rule.Nodes.Length; i++)
+                {
+                    double inside = (to - from) * (1 + rule.Nodes[i]) / 2, offset = from - panel - 0.5 + inside;
+                    double value = piece.First + (piece.Last - piece.First) * ((from - start + inside) / (end - start));
+                    Complex source = Term.Grow(rule.Weights[i] * (to - from) / 2 * unit * value, centre * (offset / panels));
+                    Lagrange(2 * offset, basis);
+                    for (int j = 0; j < Order; j++)
+                        sources[Order * panel + j] += new Complex(source.Real * basis[j], source.Imaginary * basis[j]);
+                }
+            }
+        }
+
+        return sources;
+    }
+}

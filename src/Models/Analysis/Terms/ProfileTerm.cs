@@ -1,0 +1,131 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>The transform of steps and tables. It keeps a cache, so it belongs to one thread.</summary>
+internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
+{
+    private const int FewPieces = 8;
+
+    private readonly ProfileBound _bound = new(profile);
+    private readonly Butterfly _butterfly = new(profile, work);
+
+    public override double Depth => profile.Depth;
+
+    public int Count => profile.Pieces.Length;
+
+    public override void AddTo(Expansion expansion)
+    {
+        bool few = Count <= FewPieces, smooth = expansion.Radius * Depth <= 1;
+        bool clearOfZero = 4 * expansion.Radius <= expansion.Distance;
+        if (clearOfZero && (few || smooth) && expansion.Distance * Depth > (few ? 4.0 : 64.0) * Count)
+            AddPieces(expansion);
+        else if (smooth)
+            AddSmooth(expansion);
+        else
+            AddBound(expansion, clearOfZero);
+    }
+
+    public override double Bound(double right, double bottom) => _bound.Whole(right, Math.Max(bottom, -right));
+
+    public override void AddEchoes(List<Echo> echoes) => echoes.AddRange(
+        Enumerable.Range(0, Count + 1).Select(profile.Knot).Where(knot => knot.Jump != 0).Select(knot => new Echo(knot.Time, 0, knot.Jump)));
+
+    // Above the frequency ω a kink leaves a ripple of height kink/ω, which reaches about 1/ω in time.
+    public override (double Height, double Energy) Rest(double frequency)
+    {
+        work.Spend(Count / 8.0);
+        double start = 0, near = 0, height = 0, energy = 0, peak = 0;
+        for (int i = 0; i <= Count; i++)
+        {
+            (double time, _, double kink) = profile.Knot(i);
+            if ((time - start) * frequency > Math.PI)
+                (start, near, energy) = (time, 0, energy + near * near);
+            near += Math.Abs(kink) / frequency;
+            height = Math.Max(height, near);
+            if (i < Count)
+            {
+                Piece piece = profile.Pieces[i];
+                peak = Math.Max(peak, Math.Max(Math.Abs(piece.First), Math.Abs(piece.Last)));
+            }
+        }
+
+        return (Math.Min(height, Math.PI * peak), Math.Min((energy + near * near) / frequency, Math.PI * peak * peak * Depth));
+    }
+
+    // Adds e^(λ·time)(jump/λ + kink/λ²), where the segment's radius is at most a quarter of |λ|.
+    private static void AddKnot(Expansion expansion, double time, double jump, double kink)
+    {
+        double nearest = Expansion.Clearance(expansion.Centre, expansion.Half), turn = expansion.Radius * time;
+        double size = Grow((Math.Abs(jump) + Math.Abs(kink) / nearest) / nearest, expansion.Right * time);
+        if (size == 0)
+            return;
+        if (turn > 1)
+        {
+            expansion.AddBound(size);
+            return;
+        }
+
+        Complex inverse = 1 / expansion.Centre, power = Complex.Exp(expansion.Centre * time), once = 0, twice = 0;
+        for (int k = 0; k <= expansion.Order; k++)
+        {
+            once = (kink * power - expansion.Half * once) * inverse;
+            twice = (jump * power + once - expansion.Half * twice) * inverse;
+            expansion.Coefficients[k] += twice;
+            power *= expansion.Half * (time / (k + 1));
+        }
+
+        // Cauchy's estimate, on the circle |u| = 1/ratio.
+        double ratio = Math.Max(expansion.Radius / expansion.Distance / 0.75, turn / 8), cube = ratio * ratio * ratio;
+        expansion.Error += ratio > 0 ? 24 * size * Math.Exp(turn / ratio) * cube * cube * cube : 0;
+        expansion.Size += size * (1 + expansion.Distance * time);
+    }
+
+    private void AddSmooth(Expansion expansion)
+    {
+        _butterfly.AddTo(expansion);
+        expansion.Size += _bound.Whole(expansion.Centre.Real, 0);
+    }
+
+    private void AddBound(Expansion expansion, bool clearOfZero)
+    {
+        double nearest = Expansion.Clearance(expansion.Centre, expansion.Half);
+        double whole = _bound.Whole(expansion.Right, nearest), later = _bound.Later(expansion.Right, nearest);
+        if (clearOfZero && later < whole)
+        {
+            (_, double jump, double kink) = profile.Knot(0);
+            AddKnot(expansion, 0, jump, kink);
+            whole = later;
+        }
+
+        expansion.AddBound(whole);
+    }
+
+    // The closed form cancels on a piece that is short beside 1/|λ|, so that one is integrated by quadrature.
+    private void AddPieces(Expansion expansion)
+    {
+        work.Spend(3 * Count);
+        GaussRule rule = GaussRule.ForPieces;
+        double jump = 0, kink = 0;
+        foreach (Piece piece in profile.Pieces)
+        {
+            if (expansion.Distance * piece.Length > GaussRule.ShortPiece)
+            {
+                AddKnot(expansion, piece.Start, jump - piece.First, kink + piece.Slope);
+                (jump, kink) = (piece.Last, -piece.Slope);
+                continue;
+            }
+
+            work.Spend(rule.Nodes.Length);
+            AddKnot(expansion, piece.Start, jump, kink);
+            (jump, kink) = (0, 0);
+            for (int i = 0; i < rule.Nodes.Length; i++)
+            {
+                double share = (1 + rule.Nodes[i]) / 2, value = (1 - share) * piece.First + share * piece.Last;
+                DelayTerm.AddTo(expansion, rule.Weights[i] * piece.Length / 2 * value, piece.Start + share * piece.Length);
+            }
+        }
+
+        AddKnot(expansion, Depth, jump, kink);
+    }
+}

@@ -1,0 +1,40 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>A part of the memory's transform M(λ) = ∫μ(t)e^(λt)dt.</summary>
+internal abstract class Term
+{
+    /// <summary>The latest time in it, which is how fast it turns with Im λ. A pole has none.</summary>
+    public abstract double Depth { get; }
+
+    public abstract void AddTo(Expansion expansion);
+
+    /// <summary>Its greatest magnitude where Re λ ≤ right and Im λ ≥ bottom ≥ 0.</summary>
+    public abstract double Bound(double right, double bottom);
+
+    /// <summary>Adds the parts of it that are a smooth amplitude times e^(iω·delay), for ω well above 1/Depth.</summary>
+    public virtual void AddEchoes(List<Echo> echoes)
+    {
+    }
+
+    /// <summary>What the echoes leave out above a frequency.</summary>
+    /// <returns>Its greatest height as a function of time, and the integral of its squared transform.</returns>
+    public virtual (double Height, double Energy) Rest(double frequency) => (0, 0);
+
+    /// <summary>weight·e^exponent, also where the second factor alone is out of range.</summary>
+    public static Complex Grow(double weight, Complex exponent)
+    {
+        double size = Grow(weight, exponent.Real);
+        return size == 0 ? 0 : new Complex(size * Math.Cos(exponent.Imaginary), size * Math.Sin(exponent.Imaginary));
+    }
+
+    /// <inheritdoc cref="Grow(double, Complex)"/>
+    public static double Grow(double weight, double exponent) =>
+        Math.Abs(exponent) < 700 ? weight * Math.Exp(exponent)
+        : weight == 0 ? 0
+        : (weight < 0 ? -1 : 1) * Math.Exp(exponent + Math.Log(Math.Abs(weight)));
+}
+
+/// <summary>(Weight + Jump/λ)·e^(λ·Delay): a delta in μ, or a fall of μ by Jump.</summary>
+internal readonly record struct Echo(double Delay, double Weight, double Jump);

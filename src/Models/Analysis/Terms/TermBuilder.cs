@@ -1,0 +1,55 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>Gathers kernels into terms. Like terms merge and zero terms vanish, so that they leave no false roots.</summary>
+internal sealed class TermBuilder
+{
+    // Profiles of very different depth stay apart, so that a search can stride over the turns of the deep one.
+    private const double LikeDepths = 16;
+
+    private readonly List<(double Delay, double Weight)> _delays = [];
+    private readonly List<(Complex Pole, double Amplitude)> _poles = [];
+    private readonly List<Piece[]> _runs = [];
+
+    public void AddDelay(double weight, double delay) => _delays.Add((delay, weight));
+
+    /// <summary>Adds amplitude·e^(−pole·t).</summary>
+    public void AddPole(double amplitude, Complex pole) => _poles.Add((pole, amplitude));
+
+    /// <summary>Adds straight pieces, each of which starts where the one before ends.</summary>
+    public void AddPieces(Piece[] pieces) => _runs.Add(pieces);
+
+    public Term[] Build(WorkLimit work) =>
+    [
+        .. Merge(_delays).Select(term => new DelayTerm(term.Sum, term.Key)),
+        .. Merge(_poles).Select(term => new PoleTerm(term.Sum, term.Key)),
+        .. Profiles().Select(profile => new ProfileTerm(profile, work)),
+    ];
+
+    private static IEnumerable<(T Key, double Sum)> Merge<T>(List<(T Key, double Value)> terms) => terms
+        .GroupBy(term => term.Key)
+        .Select(like => (like.Key, like.Aggregate(default(Tally), (tally, term) => tally.Add(term.Value)).Sum))
+        .Where(term => term.Sum != 0);
+
+    private IEnumerable<Profile> Profiles()
+    {
+        static double Depth(Piece[] run) => run[run.Length - 1].End;
+        List<Piece[]> runs = [.. _runs.OrderByDescending(Depth)];
+        while (runs.Count > 0)
+        {
+            Piece[][] like = [.. runs.TakeWhile(run => Depth(run) >= Depth(runs[0]) / LikeDepths)];
+            runs.RemoveRange(0, like.Length);
+            if (Profile.Sum(like) is { } profile)
+                yield return profile;
+        }
+    }
+}
+
+/// <summary>A sum that is zero where its parts cancel to rounding, as 0.1 + 0.2 − 0.3 does.</summary>
+internal readonly record struct Tally(double Total, double Rounding)
+{
+    public double Sum => Math.Abs(Total) < Rounding ? 0 : Total;
+
+    public Tally Add(double value) => new(Total + value, Rounding + Expansion.Epsilon * Math.Abs(value));
+}
