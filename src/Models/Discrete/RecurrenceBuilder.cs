@@ -66,11 +66,12 @@ internal sealed class RecurrenceBuilder
         }
     }
 
+    // Sorted, so that the order in which the kernels were given does not change the path of a seed.
     public Recurrence Build(double timeStep, double innovation, double forceGain) => new(
         timeStep,
         [.. _taps],
-        [.. _windows.Where(window => window.Weight != 0)],
-        [.. _tails.Where(tail => tail.Weight != Complex.Zero)],
+        [.. _windows.Where(window => window.Weight != 0).OrderBy(window => window.Length)],
+        [.. _tails.Where(tail => tail.Weight != Complex.Zero).OrderBy(tail => (tail.Ratio.Real, tail.Ratio.Imaginary))],
         innovation,
         forceGain);
 }

@@ -1,0 +1,103 @@
+using System.Numerics;
+using KernelGen.Discrete;
+using KernelGen.Numerics;
+
+namespace KernelGen.Planning;
+
+/// <summary>Unrolls a recurrence. It is linear, so each column is what eight plain steps make of one unit.</summary>
+internal sealed class BlockAlgebra
+{
+    private const int Length = BlockForm.Length, MostStatesAhead = 4;
+
+    private readonly Recurrence _recurrence;
+    private readonly int _lastTap, _firstSum, _states;
+    private readonly Complex[] _ratios;
+    private readonly double[] _stateWeights;
+
+    private BlockAlgebra(Recurrence recurrence, int lastTap)
+    {
+        _recurrence = recurrence;
+        _lastTap = Math.Min(lastTap, recurrence.Order);
+        _firstSum = 1 + recurrence.TailStates;
+        _states = _firstSum + recurrence.Windows.Length;
+        _ratios = recurrence.TailRatios();
+        _stateWeights = [0, .. recurrence.TailWeights(), .. recurrence.Windows.Select(window => window.Weight)];
+    }
+
+    /// <summary>The block form of a recurrence without its taps beyond <paramref name="lastTap"/>.</summary>
+    public static BlockForm Unroll(Recurrence recurrence, int lastTap)
+    {
+        BlockForm form = new BlockAlgebra(recurrence, lastTap).Unroll();
+        IEnumerable<double[]> all = form.Inputs.Concat(form.History.Select(past => past.Column))
+            .Concat(form.States.SelectMany<BlockState, double[]>(state => [state.Column, state.Mix]));
+        return all.All(column => column.All(Require.IsFinite))
+            ? form
+            : throw Require.Refuse("timeStep", $"The process overflows within {Length} steps of {recurrence.TimeStep:G6}.");
+    }
+
+    private static double[] Unit(int length, int index) => [.. Enumerable.Range(0, length).Select(i => i == index ? 1.0 : 0)];
+
+    private BlockForm Unroll()
+    {
+        double[][] inputs = [.. Enumerable.Range(0, Length).Select(i => Run(input: i))];
+        double[][] columns = [.. Enumerable.Range(0, _states).Select(k => Run(state: k, lag: k == 0 ? 1 : 0))];
+        HistoryColumn[] history =
+        [
+            .. Enumerable.Range(1, _lastTap).Where(lag => _recurrence.Taps[lag - 1] != 0)
+                .Concat(_recurrence.Windows.Select(window => window.Length))
+                .SelectMany(lag => Enumerable.Range(lag - Length + 1, Length))
+                .Where(lag => lag > 1).Distinct().OrderByDescending(lag => lag)
+                .Select(lag => new HistoryColumn(lag, Run(lag: lag)))
+                .Where(past => past.Column.Any(entry => entry != 0)),
+        ];
+
+        bool looksAhead = _states <= MostStatesAhead;
+        double[][] fromSamples = [.. Enumerable.Range(0, Length).Select(i => StatesAfter(Unit(Length, i), -1))];
+        double[][] fromStates = [.. Enumerable.Range(0, _states).Select(k => StatesAfter(looksAhead ? columns[k] : new double[Length], k))];
+        BlockState[] states =
+        [
+            .. Enumerable.Range(0, _states).Select(k => new BlockState(
+                columns[k],
+                [.. fromSamples.Select(after => after[k])],
+                [.. fromStates.Select(after => after[k])],
+                k < _firstSum ? null : _recurrence.Windows[k - _firstSum].Length)),
+        ];
+        return new(inputs, history, states, looksAhead);
+    }
+
+    // The samples when one input, one past value or one state is 1, and all else is 0.
+    private double[] Run(int input = -1, int lag = 0, int state = -1)
+    {
+        double[] samples = new double[Length], states = Unit(_states, state);
+        double Value(int n) => n >= 0 ? samples[n] : n == -lag ? 1 : 0;
+        double Tap(int r) => r <= _lastTap ? _recurrence.Taps[r - 1] : 0;
+        for (int n = 0; n < Length; n++)
+        {
+            double next = Vectors.Dot(_stateWeights, states) + (n == input ? 1 : 0) + (lag > 0 ? Tap(n + lag) : 0);
+            for (int r = n; r > 0; r--)
+                next += Tap(r) * samples[n - r];
+            samples[n] = next;
+            Push(states, next);
+            for (int k = _firstSum; k < _states; k++)
+                states[k] -= Value(n - _recurrence.Windows[k - _firstSum].Length);
+        }
+
+        return samples;
+    }
+
+    private double[] StatesAfter(double[] samples, int unitState)
+    {
+        double[] states = Unit(_states, unitState);
+        foreach (double sample in samples)
+            Push(states, sample);
+        return states;
+    }
+
+    private void Push(double[] states, double sample)
+    {
+        TailState.Push(_ratios, states.AsSpan(1), states[0]);
+        states[0] = sample;
+        for (int k = _firstSum; k < _states; k++)
+            states[k] += sample;
+    }
+}

@@ -1,0 +1,28 @@
+namespace KernelGen.Planning;
+
+/// <summary>
+/// Eight steps of a recurrence as a sum of columns, each multiplied by one number known before the block. The inputs
+/// and the history give the forced response; the states complete it.
+/// </summary>
+/// <param name="Inputs">The columns of the eight inputs: scaled noise, plus any far taps.</param>
+/// <param name="History">The columns of past values, oldest first. The newest value is a state instead.</param>
+/// <param name="States">The newest value, then the states of the tails, then the running sums.</param>
+/// <param name="LooksAhead">
+/// Whether states are updated from the forced response rather than from the samples. That takes the vector work off
+/// the chain from one block to the next, at a cost that grows as the square of their number.
+/// </param>
+internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, BlockState[] States, bool LooksAhead)
+{
+    public const int Length = 8;
+
+    public int Columns => Inputs.Length + History.Length + States.Length;
+}
+
+/// <summary>The column of the value this many steps before the block.</summary>
+internal sealed record HistoryColumn(int Lag, double[] Column);
+
+/// <summary>
+/// A number carried from block to block. Its next value is Weights·source + Mix·states, less the eight values that
+/// leave its window if it is a running sum. The source is the forced response or the samples.
+/// </summary>
+internal sealed record BlockState(double[] Column, double[] Weights, double[] Mix, int? Window);

@@ -1,0 +1,104 @@
+using KernelGen.Discrete;
+using KernelGen.Numerics;
+
+namespace KernelGen.Planning;
+
+/// <summary>Chooses the cheapest loop for a recurrence, for generated code and run-time simulators alike.</summary>
+/// <remarks>
+/// Costs are in columns: the time that one more column adds to the unrolled loop. They come from the crossovers report
+/// of the benchmark. They are constants, not measured on the spot, so that a build is the same on every machine.
+/// </remarks>
+internal static class LoopPlanner
+{
+    /// <summary>The samples that <see cref="LoopKind.Fourier"/> makes at once.</summary>
+    public const int FourierBlock = 512;
+
+    // Beyond this the JIT stops inlining the narrowest vector path.
+    private const int MostUnrolled = 32;
+
+    // A lone far tap costs eight columns, and its neighbour one more. A few are still cheaper than a pass of their own.
+    private const int MostFarColumns = 20;
+
+    private const int LongestBlock = 4096, MostPartitions = 20;
+    private const double FourierLoopCost = 56, TransformCost = 32, PartitionCost = 3, DirectTapCost = 1.2;
+
+    // An FFT's rounding is white and as large as its largest terms. A smooth process amplifies white errors, by about
+    // the square of Amplification, so it takes its nearest lags one by one instead.
+    private const double MostAmplification = 300;
+
+    /// <exception cref="ArgumentException">The recurrence grows so fast that eight steps overflow.</exception>
+    public static LoopPlan Plan(Recurrence recurrence)
+    {
+        LoopPlan inBlocks = InBlocks(recurrence);
+        double cost = inBlocks.Block!.Columns + Cost(inBlocks.Far, recurrence.Taps);
+        if (cost <= FourierLoopCost || recurrence.Tails.Length > 0)
+            return inBlocks;
+        LoopPlan fourier = ByFourier(recurrence);
+        bool cheaper = FourierLoopCost + Cost(fourier.Far, recurrence.Finite) - TransformCost < cost;
+        return cheaper && Amplification(recurrence.Finite) <= MostAmplification ? fourier : inBlocks;
+    }
+
+    public static LoopPlan InBlocks(Recurrence recurrence)
+    {
+        bool hasFar = Enumerable.Range(1, recurrence.Order)
+            .Where(lag => lag >= FarPlan.FirstLag && recurrence.Taps[lag - 1] != 0)
+            .SelectMany(lag => Enumerable.Range(lag, BlockForm.Length))
+            .Distinct().Skip(MostFarColumns).Any();
+        BlockForm block = BlockAlgebra.Unroll(recurrence, hasFar ? FarPlan.FirstLag - 1 : recurrence.Order);
+        return new(
+            block.History.Length <= MostUnrolled ? LoopKind.Unrolled : LoopKind.Blocked,
+            block,
+            hasFar ? Far(recurrence.Taps) : null);
+    }
+
+    /// <summary>The first level holds the lags within one block too: the loop runs it on the block before.</summary>
+    public static LoopPlan ByFourier(Recurrence recurrence) =>
+        new(LoopKind.Fourier, null, Partition(recurrence.Finite, FourierBlock, 1));
+
+    /// <summary>The plan for the taps from <see cref="FarPlan.FirstLag"/> on.</summary>
+    public static FarPlan Far(double[] taps) => Partition(taps, FarPlan.FirstLag, FarPlan.FirstLag);
+
+    /// <summary>The first values of the response to one unit of input.</summary>
+    public static double[] ImpulseResponse(double[] coefficients)
+    {
+        // Built back to front, so that each value is one dot product.
+        double[] response = new double[FourierBlock];
+        response[FourierBlock - 1] = 1;
+        for (int n = 1; n < FourierBlock; n++)
+            response[FourierBlock - 1 - n] = Vectors.Dot(coefficients.AsSpan(0, Math.Min(n, coefficients.Length)), response.AsSpan(FourierBlock - n));
+        Array.Reverse(response);
+        return response;
+    }
+
+    // Each level's block is eight times the one before, so the cost grows as the logarithm of the depth.
+    private static FarPlan Partition(double[] taps, int block, int first)
+    {
+        List<int> direct = [];
+        List<FarLevel> levels = [];
+        for (int last; first <= taps.Length; first = last + 1, block *= 8)
+        {
+            last = block == LongestBlock || taps.Length <= MostPartitions * block ? taps.Length : 8 * block;
+            int[] lags = [.. Enumerable.Range(first, last - first + 1).Where(lag => taps[lag - 1] != 0)];
+            if (lags.Length == 0)
+                continue;
+            var level = new FarLevel(block, first, lags[lags.Length - 1]);
+            if (first >= block && lags.Length * DirectTapCost < Cost(level, taps))
+                direct.AddRange(lags);
+            else
+                levels.Add(level);
+        }
+
+        return new([.. direct], [.. levels]);
+    }
+
+    private static double Cost(FarPlan? far, double[] taps) =>
+        far is null ? 0 : far.DirectLags.Length * DirectTapCost + far.Levels.Sum(level => Cost(level, taps));
+
+    private static double Cost(FarLevel level, double[] taps) => TransformCost + PartitionCost * level.Ages(taps).Length;
+
+    private static double Amplification(double[] coefficients)
+    {
+        double[] response = ImpulseResponse(coefficients);
+        return Math.Sqrt(Vectors.Dot(response, response) * (1 + Vectors.Dot(coefficients, coefficients)));
+    }
+}

@@ -1,0 +1,83 @@
+using System.ComponentModel;
+using System.Numerics;
+using KernelGen.Discrete;
+using KernelGen.Fourier;
+using KernelGen.Loops;
+using KernelGen.Planning;
+
+namespace KernelGen;
+
+/// <summary>For generated code: the constants of one process, and the tables that its paths share.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class CompiledProcess
+{
+    private readonly Lazy<FarTaps> _far;
+    private readonly Lazy<(FarTaps Past, PartitionedFilter Response)> _fourier;
+
+    /// <summary>Describes V_n = Σ f_r V_{n−r} + forceGain·force + innovation·noise.</summary>
+    /// <param name="timeStep">The time between two samples.</param>
+    /// <param name="innovation">The standard deviation of one step's noise.</param>
+    /// <param name="forceGain">What a unit force adds in one step.</param>
+    /// <param name="taps">The part of f₁, f₂, … that has no structure.</param>
+    /// <param name="windows">Each adds its weight to f₁ … f_Length.</param>
+    /// <param name="tails">Each adds Re(Weight·Ratio^(r−2)) to every f_r with r ≥ 2.</param>
+    /// <param name="start">The stationary law, or null to start at rest.</param>
+    public CompiledProcess(
+        double timeStep,
+        double innovation,
+        double forceGain,
+        double[] taps,
+        (int Length, double Weight)[] windows,
+        (Complex Weight, Complex Ratio)[] tails,
+        StationaryStart? start)
+        : this(
+            new DiscreteModel(new Recurrence(
+                timeStep,
+                taps,
+                Array.ConvertAll(windows, window => new Window(window.Length, window.Weight)),
+                Array.ConvertAll(tails, tail => new Tail(tail.Weight, tail.Ratio)),
+                innovation,
+                forceGain)),
+            start?.Lattice)
+    {
+    }
+
+    internal CompiledProcess(DiscreteModel discrete, Lattice? start)
+    {
+        Discrete = discrete;
+        Start = start;
+        TailRatios = Recurrence.TailRatios();
+        CoreSize = 1 + Recurrence.TailStates;
+        _far = new(() => new(LoopPlanner.Far(Recurrence.Taps), Recurrence.Taps));
+        _fourier = new(() => (
+            new(LoopPlanner.ByFourier(Recurrence).Far!, Recurrence.Finite),
+            PartitionedFilter.Within(LoopPlanner.ImpulseResponse(Recurrence.Finite))));
+    }
+
+    /// <summary>The recurrence.</summary>
+    public DiscreteModel Discrete { get; }
+
+    internal Recurrence Recurrence => Discrete.Recurrence;
+
+    internal Lattice? Start { get; }
+
+    internal Complex[] TailRatios { get; }
+
+    /// <summary>The state of a path is its newest value and the states of the tails, which are these, then the running sums.</summary>
+    internal int CoreSize { get; }
+
+    internal int StateSize => CoreSize + Recurrence.Windows.Length;
+
+    internal FarTaps Far => _far.Value;
+
+    internal (FarTaps Past, PartitionedFilter Response) Fourier => _fourier.Value;
+
+    /// <summary>The table of taps that is zero but for these.</summary>
+    public static double[] Sparse(params ReadOnlySpan<(int Lag, double Weight)> taps)
+    {
+        double[] table = new double[taps.IsEmpty ? 1 : taps[^1].Lag];
+        foreach ((int lag, double weight) in taps)
+            table[lag - 1] = weight;
+        return table;
+    }
+}

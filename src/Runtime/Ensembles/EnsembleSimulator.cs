@@ -1,0 +1,130 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using KernelGen.Discrete;
+using KernelGen.Ensembles;
+using KernelGen.Lanes;
+using KernelGen.Loops;
+using KernelGen.Noise;
+
+namespace KernelGen;
+
+/// <summary>
+/// For generated code: all of an <c>Ensemble</c> but its recurrence. Every quantity is a row with one number for each
+/// path, and the past values are a ring of such rows.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class EnsembleSimulator
+{
+    private const int LeastStepsBetweenSums = 1024;
+
+    private readonly CompiledProcess _process;
+    private readonly EnsembleNoise _noise;
+    private readonly AlignedBuffer[] _ring, _states;
+    private readonly int[] _summedLags;
+    private readonly int _paths;
+    private int _next, _stepsSinceSum;
+
+    /// <summary>Starts the paths.</summary>
+    /// <param name="process">The process.</param>
+    /// <param name="paths">How many paths there are.</param>
+    /// <param name="seed">The seed.</param>
+    /// <param name="firstPath">The number of the first path.</param>
+    /// <param name="addsOldTaps">Whether the taps beyond lag 1 come in the input, so that the loop leaves them out.</param>
+    protected EnsembleSimulator(CompiledProcess process, int paths, long seed, long firstPath, bool addsOldTaps)
+    {
+        Recurrence recurrence = process.Recurrence;
+        EnsembleSize.Check(paths, firstPath, rows: recurrence.Order + process.StateSize + EnsembleNoise.Rows);
+        _process = process;
+        _paths = paths;
+        Width = AlignedBuffer.RoundUp(paths, 8);
+        _noise = new(Width, recurrence.Innovation);
+        _ring = Rows(recurrence.Order + 1);
+        _states = Rows(process.StateSize - 1);
+        _summedLags = [.. Enumerable.Range(2, addsOldTaps ? recurrence.Order - 1 : 0).Where(lag => recurrence.Taps[lag - 1] != 0)];
+        _next = recurrence.Order;
+
+        var starter = new PathStarter(process);
+        var noise = new NormalSource();
+        double[] history = new double[recurrence.Order], core = new double[process.CoreSize];
+        for (int lane = 0; lane < Width; lane++)
+        {
+            _noise.Seed(lane, seed, firstPath + lane);
+            noise.Seed(seed, firstPath + lane, Purpose.EnsembleStart);
+            if (lane >= paths || process.Start is null)
+                continue;
+            starter.Draw(noise, history, core);
+            for (int n = 0; n < history.Length; n++)
+                _ring[n].Span[lane] = history[n];
+            for (int k = 1; k < core.Length; k++)
+                _states[k - 1].Span[lane] = core[k];
+        }
+
+        Resum();
+    }
+
+    /// <summary>The newest value of each path.</summary>
+    public ReadOnlySpan<double> Values => Row(1).Span(_paths);
+
+    /// <summary>The length of a row, a multiple of eight.</summary>
+    protected int Width { get; }
+
+    /// <summary>Moves every path on by one step.</summary>
+    public void Step() => Step(_noise.Next());
+
+    /// <summary>Moves every path on by one step, under its own force.</summary>
+    /// <exception cref="ArgumentException">There is not one force for each path.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Step(ReadOnlySpan<double> forces)
+    {
+        if (forces.Length != _paths)
+            throw Require.Refuse(nameof(forces), $"There are {forces.Length} forces for {_paths} paths.");
+        SampleCursor input = _noise.Next();
+        double gain = _process.Recurrence.ForceGain;
+        int whole = _paths & ~7;
+        Runs.AddScaled(input, gain, new(ref Unsafe.AsRef(in forces[0])), whole);
+        for (int i = whole; i < forces.Length; i++)
+            input[i] = Math.FusedMultiplyAdd(gain, forces[i], input[i]);
+        Step(input);
+    }
+
+    /// <summary>The values so many steps before the next; lag 0 is where the next go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected SampleCursor Row(int lag) => _ring[_next - lag + (_next < lag ? _ring.Length : 0)].At(0);
+
+    /// <summary>The states of the tails and then the running sums, from 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected SampleCursor State(int index) => _states[index - 1].At(0);
+
+    /// <summary>Writes the next values and brings the states up to date.</summary>
+    /// <param name="x">The input of each path: noise and force, scaled, and the old taps if they were asked for.</param>
+    protected abstract void Advance(SampleCursor x);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(SampleCursor input)
+    {
+        foreach (int lag in _summedLags)
+            Runs.AddScaled(input, _process.Recurrence.Taps[lag - 1], Row(lag), Width);
+        Advance(input);
+        _next = _next + 1 == _ring.Length ? 0 : _next + 1;
+        if (++_stepsSinceSum >= Math.Max(LeastStepsBetweenSums, _ring.Length))
+            Resum();
+        if (_process.Start is null && !Runs.AreFinite(Values))
+            throw BlockSimulator.Overflow();
+    }
+
+    // Summing afresh keeps the rounding errors of a running sum from piling up.
+    private void Resum()
+    {
+        _stepsSinceSum = 0;
+        Window[] windows = _process.Recurrence.Windows;
+        for (int i = 0; i < windows.Length; i++)
+        {
+            SampleCursor sum = State(_process.CoreSize + i);
+            sum.Span(Width).Clear();
+            for (int lag = windows[i].Length; lag > 0; lag--)
+                Runs.AddScaled(sum, 1, Row(lag), Width);
+        }
+    }
+
+    private AlignedBuffer[] Rows(int count) => [.. Enumerable.Range(0, count).Select(_ => new AlignedBuffer(Width))];
+}

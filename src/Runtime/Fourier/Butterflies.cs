@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using KernelGen.Lanes;
+
+namespace KernelGen.Fourier;
+
+/// <summary>
+/// Radix-8 passes of a <see cref="FourierTransform"/>. Each group of 8·stride numbers has four complex factors, stored
+/// as eight rows of eight lanes. Real parts and imaginary parts lie in separate runs.
+/// </summary>
+internal static class Butterflies<T>
+    where T : struct, ILanes<T>
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Forward(
+        SampleCursor fromReal, SampleCursor fromImaginary, SampleCursor to, nint length, nint stride, SampleCursor factors)
+    {
+        for (nint group = 0; group < length; group += 8 * stride, factors = factors.At(64))
+        {
+            for (nint i = group; i < group + stride; i += T.Count)
+            {
+                ref double w = ref factors[i & 7], re = ref fromReal[i], im = ref fromImaginary[i];
+                T wr = T.Load(ref w, 0), wi = T.Load(ref w, 8);
+                Pair x0 = new(ref re, ref im, 0), x4 = new(ref re, ref im, 4 * stride);
+                Split(ref x0, ref x4, wr, wi);
+                Pair x2 = new(ref re, ref im, 2 * stride), x6 = new(ref re, ref im, 6 * stride);
+                Split(ref x2, ref x6, wr, wi);
+                Pair x1 = new(ref re, ref im, stride), x5 = new(ref re, ref im, 5 * stride);
+                Split(ref x1, ref x5, wr, wi);
+                Pair x3 = new(ref re, ref im, 3 * stride), x7 = new(ref re, ref im, 7 * stride);
+                Split(ref x3, ref x7, wr, wi);
+
+                re = ref to[i];
+                im = ref to[i + length];
+                (wr, wi) = (T.Load(ref w, 16), T.Load(ref w, 24));
+                Split(ref x0, ref x2, wr, wi);
+                Split(ref x1, ref x3, wr, wi);
+                SplitTurned(ref x4, ref x6, wr, wi);
+                SplitTurned(ref x5, ref x7, wr, wi);
+
+                (wr, wi) = (T.Load(ref w, 32), T.Load(ref w, 40));
+                Split(ref x0, ref x1, wr, wi);
+                SplitTurned(ref x2, ref x3, wr, wi);
+                x0.Store(ref re, ref im, 0);
+                x1.Store(ref re, ref im, stride);
+                x2.Store(ref re, ref im, 2 * stride);
+                x3.Store(ref re, ref im, 3 * stride);
+
+                (wr, wi) = (T.Load(ref w, 48), T.Load(ref w, 56));
+                Split(ref x4, ref x5, wr, wi);
+                SplitTurned(ref x6, ref x7, wr, wi);
+                x4.Store(ref re, ref im, 4 * stride);
+                x5.Store(ref re, ref im, 5 * stride);
+                x6.Store(ref re, ref im, 6 * stride);
+                x7.Store(ref re, ref im, 7 * stride);
+            }
+        }
+    }
+
+    /// <summary>Undoes <see cref="Forward"/> in place, but for a factor of 8.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Inverse(SampleCursor data, nint length, nint stride, SampleCursor factors)
+    {
+        for (nint group = 0; group < length; group += 8 * stride, factors = factors.At(64))
+        {
+            for (nint i = group; i < group + stride; i += T.Count)
+            {
+                ref double w = ref factors[i & 7], re = ref data[i], im = ref data[i + length];
+                T wr = T.Load(ref w, 32), wi = T.Load(ref w, 40);
+                Pair x0 = new(ref re, ref im, 0), x1 = new(ref re, ref im, stride);
+                Join(ref x0, ref x1, wr, wi);
+                Pair x2 = new(ref re, ref im, 2 * stride), x3 = new(ref re, ref im, 3 * stride);
+                JoinTurned(ref x2, ref x3, wr, wi);
+
+                (wr, wi) = (T.Load(ref w, 48), T.Load(ref w, 56));
+                Pair x4 = new(ref re, ref im, 4 * stride), x5 = new(ref re, ref im, 5 * stride);
+                Join(ref x4, ref x5, wr, wi);
+                Pair x6 = new(ref re, ref im, 6 * stride), x7 = new(ref re, ref im, 7 * stride);
+                JoinTurned(ref x6, ref x7, wr, wi);
+
+                (wr, wi) = (T.Load(ref w, 16), T.Load(ref w, 24));
+                Join(ref x0, ref x2, wr, wi);
+                JoinTurned(ref x4, ref x6, wr, wi);
+                Join(ref x1, ref x3, wr, wi);
+                JoinTurned(ref x5, ref x7, wr, wi);
+
+                (wr, wi) = (T.Load(ref w, 0), T.Load(ref w, 8));
+                Join(ref x0, ref x4, wr, wi);
+                x0.Store(ref re, ref im, 0);
+                x4.Store(ref re, ref im, 4 * stride);
+                Join(ref x2, ref x6, wr, wi);
+                x2.Store(ref re, ref im, 2 * stride);
+                x6.Store(ref re, ref im, 6 * stride);
+                Join(ref x1, ref x5, wr, wi);
+                x1.Store(ref re, ref im, stride);
+                x5.Store(ref re, ref im, 5 * stride);
+                Join(ref x3, ref x7, wr, wi);
+                x3.Store(ref re, ref im, 3 * stride);
+                x7.Store(ref re, ref im, 7 * stride);
+            }
+        }
+    }
+
+    // (a, b) ← a ± w·b
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Split(ref Pair a, ref Pair b, T wr, T wi)
+    {
+        T re = T.MultiplySubtract(wi, b.Im, wr * b.Re), im = T.MultiplyAdd(wi, b.Re, wr * b.Im);
+        b.Re = a.Re - re;
+        b.Im = a.Im - im;
+        a.Re += re;
+        a.Im += im;
+    }
+
+    // (a, b) ← a ± i·w·b
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SplitTurned(ref Pair a, ref Pair b, T wr, T wi)
+    {
+        T re = T.MultiplySubtract(wi, b.Im, wr * b.Re), im = T.MultiplyAdd(wi, b.Re, wr * b.Im);
+        b.Re = a.Re + im;
+        b.Im = a.Im - re;
+        a.Re -= im;
+        a.Im += re;
+    }
+
+    // (a, b) ← (a + b, (a − b)/w)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Join(ref Pair a, ref Pair b, T wr, T wi) => Merge(ref a, ref b, a.Re - b.Re, a.Im - b.Im, wr, wi);
+
+    // (a, b) ← (a + b, (a − b)/(i·w))
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void JoinTurned(ref Pair a, ref Pair b, T wr, T wi) => Merge(ref a, ref b, a.Im - b.Im, b.Re - a.Re, wr, wi);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Merge(ref Pair a, ref Pair b, T re, T im, T wr, T wi)
+    {
+        a.Re += b.Re;
+        a.Im += b.Im;
+        b.Re = T.MultiplyAdd(wi, im, wr * re);
+        b.Im = T.MultiplySubtract(wi, re, wr * im);
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private struct Pair(ref double re, ref double im, nint offset)
+    {
+        public T Re = T.Load(ref re, offset), Im = T.Load(ref im, offset);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(ref double toRe, ref double toIm, nint at)
+        {
+            T.Store(Re, ref toRe, at);
+            T.Store(Im, ref toIm, at);
+        }
+    }
+}

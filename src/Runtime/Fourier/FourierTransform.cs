@@ -1,0 +1,95 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using KernelGen.Lanes;
+
+namespace KernelGen.Fourier;
+
+/// <summary>
+/// Evaluates a complex polynomial at the roots of x^n = i, for n = 64, 512 or 4,096, so that a product of spectra is a
+/// product of polynomials modulo x^n − i. With x^n in the place of i, that is a real convolution of length 2n (the
+/// right-angle convolution of Crandall and Fagin, Math. Comp. 62, 1994), and real data need no pass of their own.
+/// </summary>
+/// <remarks>
+/// Each pass splits the remainder modulo x^m − c into eight. Spectra stay in the order in which they come out, since
+/// they are only multiplied. The last pass works inside vectors, so it transposes them first.
+/// </remarks>
+internal sealed class FourierTransform
+{
+    private static readonly ConcurrentDictionary<int, FourierTransform> ByLength = new();
+
+    // Where the eight remainders of a group lie on the circle, in eighths of a turn from the first.
+    private static readonly int[] Eighths = [0, 4, 2, 6, 1, 5, 3, 7];
+
+    private readonly int _length;
+    private readonly AlignedBuffer[] _factors;
+
+    private FourierTransform(int length)
+    {
+        _length = length;
+        List<AlignedBuffer> passes = [];
+        double[] turns = [0.25];
+        for (int stride = length / 8; stride >= 1; stride /= 8)
+        {
+            passes.Add(Factors(stride > 1 ? [.. turns.SelectMany(turn => Enumerable.Repeat(turn, 8))] : turns));
+            turns = [.. turns.SelectMany(turn => Eighths.Select(eighth => (turn + eighth) / 8))];
+        }
+
+        _factors = [.. passes];
+    }
+
+    public static FourierTransform Of(int length) => ByLength.GetOrAdd(length, static length => new(length));
+
+    /// <summary>Writes the spectrum: n real parts, then n imaginary parts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Forward<T>(SampleCursor real, SampleCursor imaginary, SampleCursor spectrum)
+        where T : struct, ILanes<T>
+    {
+        int pass = 0;
+        for (int stride = _length / 8; stride >= 8; stride /= 8)
+        {
+            Butterflies<T>.Forward(real, imaginary, spectrum, _length, stride, _factors[pass++].At(0));
+            real = spectrum;
+            imaginary = spectrum.At(_length);
+        }
+
+        Transpose<T>(spectrum, _length);
+        Butterflies<T>.Forward(real, imaginary, spectrum, _length, 8, _factors[pass].At(0));
+    }
+
+    /// <summary>Turns a spectrum into n times its polynomial, in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Inverse<T>(SampleCursor spectrum)
+        where T : struct, ILanes<T>
+    {
+        int pass = _factors.Length - 1;
+        Butterflies<T>.Inverse(spectrum, _length, 8, _factors[pass].At(0));
+        Transpose<T>(spectrum, _length);
+        for (int stride = 8; stride < _length; stride *= 8)
+            Butterflies<T>.Inverse(spectrum, _length, stride, _factors[--pass].At(0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transpose<T>(SampleCursor data, nint length)
+        where T : struct, ILanes<T>
+    {
+        for (nint i = 0; i < 2 * length; i += 64)
+            T.Transpose(ref data[i]);
+    }
+
+    // For c at each of these turns: √c, ⁴√c, ⁸√c, and ⁸√c an eighth of a turn on.
+    private static AlignedBuffer Factors(double[] turns)
+    {
+        var factors = new AlignedBuffer(8 * turns.Length);
+        for (int i = 0; i < turns.Length; i++)
+        {
+            double[] roots = [turns[i] / 2, turns[i] / 4, turns[i] / 8, (turns[i] + 1) / 8];
+            for (int k = 0; k < roots.Length; k++)
+            {
+                int at = 64 * (i / 8) + 16 * k + i % 8;
+                (factors.Span[at + 8], factors.Span[at]) = Math.SinCos(2 * Math.PI * roots[k]);
+            }
+        }
+
+        return factors;
+    }
+}

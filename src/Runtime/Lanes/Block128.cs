@@ -1,0 +1,100 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace KernelGen;
+
+/// <summary>For generated code: a block in four 128-bit registers.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct Block128 : ISampleBlock<Block128>
+{
+    private readonly Vector128<double> _a, _b, _c, _d;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Block128(Vector128<double> a, Vector128<double> b, Vector128<double> c, Vector128<double> d)
+    {
+        _a = a;
+        _b = b;
+        _c = c;
+        _d = d;
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block128 Load(SampleCursor source) =>
+        new(
+            Vector128.LoadUnsafe(ref source[0]),
+            Vector128.LoadUnsafe(ref source[2]),
+            Vector128.LoadUnsafe(ref source[4]),
+            Vector128.LoadUnsafe(ref source[6]));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block128 Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(
+            Vector128.Create(x) * Vector128.Create(c0, c1),
+            Vector128.Create(x) * Vector128.Create(c2, c3),
+            Vector128.Create(x) * Vector128.Create(c4, c5),
+            Vector128.Create(x) * Vector128.Create(c6, c7));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c0, c1), _a),
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c2, c3), _b),
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c4, c5), _c),
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c6, c7), _d));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Plus(double x, Block128 other) =>
+        new(
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._a, _a),
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._b, _b),
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._c, _c),
+            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._d, _d));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Plus(Block128 other) => new(_a + other._a, _b + other._b, _c + other._c, _d + other._d);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Minus(Block128 other) => new(_a - other._a, _b - other._b, _c - other._c, _d - other._d);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Times(double x) => new(_a * x, _b * x, _c * x, _d * x);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(
+            _a * Vector128.Create(c0, c1),
+            _b * Vector128.Create(c2, c3),
+            _c * Vector128.Create(c4, c5),
+            _d * Vector128.Create(c6, c7));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Times(Block128 other) => new(_a * other._a, _b * other._b, _c * other._c, _d * other._d);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Last() => _d.GetElement(1);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(SampleCursor target)
+    {
+        _a.StoreUnsafe(ref target[0]);
+        _b.StoreUnsafe(ref target[2]);
+        _c.StoreUnsafe(ref target[4]);
+        _d.StoreUnsafe(ref target[6]);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum() => Vector128.Sum(_a + _c + (_b + _d));
+}

@@ -1,0 +1,89 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace KernelGen;
+
+/// <summary>For generated code: a block in two 256-bit registers.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct Block256 : ISampleBlock<Block256>
+{
+    private readonly Vector256<double> _a, _b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Block256(Vector256<double> a, Vector256<double> b)
+    {
+        _a = a;
+        _b = b;
+    }
+
+    /// <summary>Whether this is the type to use, failing <see cref="Block512"/>.</summary>
+    public static bool IsSupported => Vector256.IsHardwareAccelerated;
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block256 Load(SampleCursor source) =>
+        new(Vector256.LoadUnsafe(ref source[0]), Vector256.LoadUnsafe(ref source[4]));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block256 Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(
+            Vector256.Create(x) * Vector256.Create(c0, c1, c2, c3),
+            Vector256.Create(x) * Vector256.Create(c4, c5, c6, c7));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(
+            Vector256.FusedMultiplyAdd(Vector256.Create(x), Vector256.Create(c0, c1, c2, c3), _a),
+            Vector256.FusedMultiplyAdd(Vector256.Create(x), Vector256.Create(c4, c5, c6, c7), _b));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Plus(double x, Block256 other) =>
+        new(
+            Vector256.FusedMultiplyAdd(Vector256.Create(x), other._a, _a),
+            Vector256.FusedMultiplyAdd(Vector256.Create(x), other._b, _b));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Plus(Block256 other) => new(_a + other._a, _b + other._b);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Minus(Block256 other) => new(_a - other._a, _b - other._b);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Times(double x) => new(_a * x, _b * x);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(_a * Vector256.Create(c0, c1, c2, c3), _b * Vector256.Create(c4, c5, c6, c7));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Times(Block256 other) => new(_a * other._a, _b * other._b);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Last() => _b.GetElement(3);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(SampleCursor target)
+    {
+        _a.StoreUnsafe(ref target[0]);
+        _b.StoreUnsafe(ref target[4]);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum()
+    {
+        Vector256<double> four = _a + _b;
+        return Vector128.Sum(four.GetLower() + four.GetUpper());
+    }
+}

@@ -1,0 +1,79 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace KernelGen;
+
+/// <summary>For generated code: a block in one 512-bit register.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct Block512 : ISampleBlock<Block512>
+{
+    private readonly Vector512<double> _a;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Block512(Vector512<double> a)
+    {
+        _a = a;
+    }
+
+    /// <summary>Whether this is the type to use. Some processors that .NET keeps to 256 bits still win with it.</summary>
+    public static bool IsSupported => System.Runtime.Intrinsics.X86.Avx512DQ.IsSupported;
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block512 Load(SampleCursor source) =>
+        new(Vector512.LoadUnsafe(ref source[0]));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block512 Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(Vector512.Create(x) * Vector512.Create(c0, c1, c2, c3, c4, c5, c6, c7));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(
+            Vector512.FusedMultiplyAdd(Vector512.Create(x), Vector512.Create(c0, c1, c2, c3, c4, c5, c6, c7), _a));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Plus(double x, Block512 other) =>
+        new(Vector512.FusedMultiplyAdd(Vector512.Create(x), other._a, _a));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Plus(Block512 other) => new(_a + other._a);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Minus(Block512 other) => new(_a - other._a);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Times(double x) => new(_a * x);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(_a * Vector512.Create(c0, c1, c2, c3, c4, c5, c6, c7));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Times(Block512 other) => new(_a * other._a);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Last() => _a.GetElement(7);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(SampleCursor target) => _a.StoreUnsafe(ref target[0]);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum()
+    {
+        Vector256<double> four = _a.GetLower() + _a.GetUpper();
+        return Vector128.Sum(four.GetLower() + four.GetUpper());
+    }
+}

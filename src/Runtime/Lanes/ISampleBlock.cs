@@ -1,0 +1,49 @@
+using System.ComponentModel;
+
+namespace KernelGen;
+
+/// <summary>
+/// For generated code: eight doubles, which are eight successive samples or eight paths. Every implementation gives
+/// the same bits.
+/// </summary>
+/// <typeparam name="T">The implementing type.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface ISampleBlock<T>
+    where T : struct, ISampleBlock<T>
+{
+    /// <summary>The eight numbers from the cursor on.</summary>
+    static abstract T Load(SampleCursor source);
+
+    /// <summary>x times a column.</summary>
+    static abstract T Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
+
+    /// <summary>Adds x times a column, rounding once.</summary>
+    T Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
+
+    /// <summary>Adds x times another block, rounding once.</summary>
+    T Plus(double x, T other);
+
+    /// <summary>Adds another block.</summary>
+    T Plus(T other);
+
+    /// <summary>Subtracts another block.</summary>
+    T Minus(T other);
+
+    /// <summary>Multiplies by a number.</summary>
+    T Times(double x);
+
+    /// <summary>Multiplies each number by its own factor.</summary>
+    T Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
+
+    /// <summary>Multiplies each number by that of another block.</summary>
+    T Times(T other);
+
+    /// <summary>The eighth number.</summary>
+    double Last();
+
+    /// <summary>((x₀ + x₄) + (x₂ + x₆)) + ((x₁ + x₅) + (x₃ + x₇)).</summary>
+    double Sum();
+
+    /// <summary>Writes the eight numbers from the cursor on.</summary>
+    void Store(SampleCursor target);
+}

@@ -1,0 +1,65 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using KernelGen.Numerics;
+
+namespace KernelGen.Lanes;
+
+/// <summary>Sums over runs of numbers, with the same bits at every vector width.</summary>
+internal static class Runs
+{
+    public static Span<double> Span(this SampleCursor start, int count) => MemoryMarshal.CreateSpan(ref start[0], count);
+
+    /// <summary>target += weight·source, over a multiple of eight numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(SampleCursor target, double weight, SampleCursor source, nint count)
+    {
+        if (Block512.IsSupported)
+            AddScaled<Block512>(target, weight, source, count);
+        else if (Block256.IsSupported)
+            AddScaled<Block256>(target, weight, source, count);
+        else
+            AddScaled<Block128>(target, weight, source, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreFinite(ReadOnlySpan<double> values)
+    {
+        // x − x is 0 for a finite x, and NaN for any other.
+        ReadOnlySpan<Vector<double>> whole = Vectors.Whole(values);
+        Vector<double> all = default;
+        foreach (Vector<double> some in whole)
+            all |= some - some;
+        double rest = Vector.Sum(all);
+        foreach (double value in values[(whole.Length * Vector<double>.Count)..])
+            rest += value - value;
+        return rest == 0;
+    }
+
+    /// <summary>The sum of the numbers just before <paramref name="end"/>.</summary>
+    public static double SumBefore(SampleCursor end, int count) =>
+        Block512.IsSupported ? SumBefore<Block512>(end, count)
+        : Block256.IsSupported ? SumBefore<Block256>(end, count)
+        : SumBefore<Block128>(end, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddScaled<T>(SampleCursor target, double weight, SampleCursor source, nint count)
+        where T : struct, ISampleBlock<T>
+    {
+        for (nint i = 0; i < count; i += 8)
+            T.Load(target.At(i)).Plus(weight, T.Load(source.At(i))).Store(target.At(i));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double SumBefore<T>(SampleCursor end, int count)
+        where T : struct, ISampleBlock<T>
+    {
+        double rest = 0;
+        for (; count % 8 != 0; count--)
+            rest += end[-count];
+        T sum = default;
+        for (; count > 0; count -= 8)
+            sum = sum.Plus(T.Load(end.At(-count)));
+        return sum.Sum() + rest;
+    }
+}

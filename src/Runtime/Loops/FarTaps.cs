@@ -1,0 +1,15 @@
+using KernelGen.Fourier;
+using KernelGen.Planning;
+
+namespace KernelGen.Loops;
+
+/// <summary>The tables behind a <see cref="FarPlan"/>, shared by every path of a process.</summary>
+internal sealed class FarTaps(FarPlan plan, double[] taps)
+{
+    public TapList Direct { get; } = new(plan.DirectLags, taps);
+
+    public PartitionedFilter[] Levels { get; } = [.. plan.Levels.Select(level => PartitionedFilter.Ahead(level, taps))];
+
+    /// <summary>How many past values the levels read.</summary>
+    public int Reach => Levels.Aggregate(0, (reach, level) => Math.Max(reach, level.Block * level.Ages[^1]));
+}

@@ -1,0 +1,71 @@
+using KernelGen.Discrete;
+using KernelGen.Lanes;
+
+namespace KernelGen.Loops;
+
+/// <summary>
+/// The values of one path in a straight buffer, with the states that go with them. When the buffer is full, the values
+/// still needed slide to its front, so that no loop has to wrap an index.
+/// </summary>
+internal sealed class PathHistory
+{
+    // A multiple of every loop's chunk. No less than the memory itself, so that sliding costs O(1) a step.
+    private const int LeastRoom = 1024;
+
+    private readonly CompiledProcess _process;
+    private readonly AlignedBuffer _buffer;
+
+    public PathHistory(CompiledProcess process, FarTaps? far)
+    {
+        _process = process;
+        int kept = AlignedBuffer.RoundUp(Math.Max(process.Recurrence.Order, far?.Reach ?? 0), 8);
+        _buffer = new(kept + AlignedBuffer.RoundUp(kept, LeastRoom));
+        First = _buffer.Offset + kept;
+        End = _buffer.Offset + _buffer.Length;
+        States = new double[process.StateSize];
+        Far = far is null ? null : new(far);
+    }
+
+    public double[] Values => _buffer.Array;
+
+    /// <summary>Where in <see cref="Values"/> the first value after a restart or a slide goes.</summary>
+    public int First { get; }
+
+    /// <summary>Where in <see cref="Values"/> the room ends.</summary>
+    public int End { get; }
+
+    /// <summary>The newest value, the states of the tails, and the running sums.</summary>
+    public double[] States { get; }
+
+    public FarMemory? Far { get; }
+
+    /// <summary>The values before the first, oldest first. Fill them and the core, then call <see cref="Restart"/>.</summary>
+    public Span<double> Past => Values.AsSpan(First - _process.Recurrence.Order, _process.Recurrence.Order);
+
+    public Span<double> Core => States.AsSpan(0, _process.CoreSize);
+
+    private Span<double> Kept => Values.AsSpan(_buffer.Offset..First);
+
+    public SampleCursor At(int index) => new(ref Values[index]);
+
+    public void Restart()
+    {
+        Kept[..^Past.Length].Clear();
+        Resum();
+        Far?.Restart(At(First));
+    }
+
+    public void Slide()
+    {
+        Values.AsSpan(End - Kept.Length, Kept.Length).CopyTo(Kept);
+        Resum();
+    }
+
+    // Summing afresh keeps the rounding errors of a running sum from piling up.
+    private void Resum()
+    {
+        Window[] windows = _process.Recurrence.Windows;
+        for (int i = 0; i < windows.Length; i++)
+            States[_process.CoreSize + i] = Runs.SumBefore(At(First), windows[i].Length);
+    }
+}

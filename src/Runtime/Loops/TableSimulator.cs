@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using KernelGen.Lanes;
+using KernelGen.Planning;
+
+namespace KernelGen.Loops;
+
+/// <summary>The loop that the generator would write, with its constants in tables.</summary>
+internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tables tables)
+    : BlockSimulator(process, tables.AddsFarTaps)
+{
+    private readonly double[] _spare = new double[process.StateSize];
+
+    protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)
+    {
+        if (Block512.IsSupported)
+            Advance<Block512>(v, x, state, count);
+        else if (Block256.IsSupported)
+            Advance<Block256>(v, x, state, count);
+        else
+            Advance<Block128>(v, x, state, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
+        where T : struct, ISampleBlock<T>
+    {
+        ColumnTable history = tables.History;
+        SampleCursor inputs = tables.Inputs.At(0), columns = tables.Columns.At(0), spare = new(ref _spare[0]);
+        (double[] Weights, double[] Mix, int Window)[] updates = tables.Updates;
+        bool looksAhead = tables.LooksAhead;
+        double last = state[0];
+
+        // Blocks come in pairs, so the states end where they began.
+        for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
+        {
+            T even = T.Load(inputs).Times(x[0]), odd = T.Load(inputs.At(8)).Times(x[1]);
+            even = even.Plus(x[2], T.Load(inputs.At(16))).Plus(x[4], T.Load(inputs.At(32))).Plus(x[6], T.Load(inputs.At(48)));
+            odd = odd.Plus(x[3], T.Load(inputs.At(24))).Plus(x[5], T.Load(inputs.At(40))).Plus(x[7], T.Load(inputs.At(56)));
+            T forced = history.AddTo(even.Plus(odd), v), samples = forced;
+            for (int k = 1; k < updates.Length; k++)
+                samples = samples.Plus(state[k], T.Load(columns.At(8 * k)));
+            samples = samples.Plus(last, T.Load(columns));
+            samples.Store(v);
+
+            T source = looksAhead ? forced : samples;
+            for (int k = 1; k < updates.Length; k++)
+            {
+                (double[] w, double[] mix, int window) = updates[k];
+                T terms = window > 0 ? source.Minus(T.Load(v.At(-window))) : source.Times(T.Load(new(ref w[0])));
+                double next = terms.Sum();
+                for (int j = 1; j < mix.Length; j++)
+                    next = Math.FusedMultiplyAdd(mix[j], state[j], next);
+                spare[k] = Math.FusedMultiplyAdd(mix[0], last, next);
+            }
+
+            last = samples.Last();
+            SampleCursor used = state;
+            state = spare;
+            spare = used;
+        }
+
+        state[0] = last;
+    }
+
+    /// <summary>A <see cref="BlockForm"/> laid out for the loop, shared by every path of a model.</summary>
+    internal sealed class Tables(BlockForm form, bool addsFarTaps)
+    {
+        public bool AddsFarTaps { get; } = addsFarTaps;
+
+        public bool LooksAhead { get; } = form.LooksAhead;
+
+        public AlignedBuffer Inputs { get; } = new([.. form.Inputs.SelectMany(column => column)]);
+
+        public AlignedBuffer Columns { get; } = new([.. form.States.SelectMany(state => state.Column)]);
+
+        public ColumnTable History { get; } =
+            new([.. form.History.Select(past => -past.Lag)], [.. form.History.SelectMany(past => past.Column)]);
+
+        public (double[] Weights, double[] Mix, int Window)[] Updates { get; } =
+            [.. form.States.Select(state => (state.Weights, state.Mix, state.Window ?? 0))];
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+
+namespace KernelGen.Loops;
+
+/// <summary>Some taps of a recurrence, summed one by one over stretches of samples that are all known.</summary>
+internal sealed class TapList(int[] lags, double[] taps)
+{
+    private readonly (int Lag, double Weight)[] _taps = [.. lags.OrderDescending().Select(lag => (lag, taps[lag - 1]))];
+
+    /// <summary>input[n] += Σ f_r values[n − r] for n &lt; count, which is 8 or a multiple of 32, and at most the shortest lag.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(SampleCursor values, SampleCursor input, int count)
+    {
+        if (_taps.Length == 0)
+            return;
+        if (Block512.IsSupported)
+            AddTo<Block512>(values, input, count);
+        else if (Block256.IsSupported)
+            AddTo<Block256>(values, input, count);
+        else
+            AddTo<Block128>(values, input, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTo<T>(SampleCursor values, SampleCursor input, int count)
+        where T : struct, ISampleBlock<T>
+    {
+        if (count == 8)
+        {
+            // Two sums take turns, which halves the wait on the adder.
+            T sum = T.Load(input), other = default;
+            foreach ((int lag, double weight) in _taps)
+                (sum, other) = (other, sum.Plus(weight, T.Load(values.At(-lag))));
+            sum.Plus(other).Store(input);
+            return;
+        }
+
+        for (; count > 0; count -= 32, values = values.At(32), input = input.At(32))
+        {
+            T a = T.Load(input), b = T.Load(input.At(8)), c = T.Load(input.At(16)), d = T.Load(input.At(24));
+            foreach ((int lag, double weight) in _taps)
+            {
+                SampleCursor past = values.At(-lag);
+                a = a.Plus(weight, T.Load(past));
+                b = b.Plus(weight, T.Load(past.At(8)));
+                c = c.Plus(weight, T.Load(past.At(16)));
+                d = d.Plus(weight, T.Load(past.At(24)));
+            }
+
+            a.Store(input);
+            b.Store(input.At(8));
+            c.Store(input.At(16));
+            d.Store(input.At(24));
+        }
+    }
+}
