@@ -37,28 +37,28 @@ internal static class StepDown
             reflections[k - 2] = reflection;
             double scale = 1 / ((1 - reflection) * (1 + reflection));
             variance *= scale;
-            Lower(a.AsSpan(0, k), b.AsSpan(order - k, k), reflection, scale);
+            Lower(a.AsSpan(0, k), b.AsSpan(order - k, k), reflection, reflection * scale);
         }
 
         CoreLaw? core = CoreSolver.Solve(recurrence, reflections, variance, b[order - 1] / a[0]);
         return core is null ? null : new Lattice(reflections, core);
     }
 
-    // Treating a and b alike keeps them exact mirrors when there are no tails. If rounding parts them, the law of a
-    // smooth process loses twice as many digits.
-    private static void Lower(Span<double> a, Span<double> b, double reflection, double scale)
+    // (a + φb, b + φa)/(1 − φ²). Treating a and b alike keeps them exact mirrors when there are no tails, and adding a
+    // change keeps a₀ at exactly 1. Without either, the law of a smooth process loses digits.
+    private static void Lower(Span<double> a, Span<double> b, double reflection, double gain)
     {
         Span<Vector<double>> forward = Vectors.Whole(a), backward = Vectors.Whole(b).Slice(0, forward.Length);
-        Vector<double> phi = new(reflection), factor = new(scale);
+        Vector<double> phi = new(reflection), factor = new(gain);
         for (int i = 0; i < forward.Length; i++)
         {
             Vector<double> x = forward[i], y = backward[i];
-            forward[i] = (x + phi * y) * factor;
-            backward[i] = (y + phi * x) * factor;
+            forward[i] = x + factor * (y + phi * x);
+            backward[i] = y + factor * (x + phi * y);
         }
 
         for (int i = forward.Length * Vector<double>.Count; i < a.Length; i++)
-            (a[i], b[i]) = ((a[i] + reflection * b[i]) * scale, (b[i] + reflection * a[i]) * scale);
+            (a[i], b[i]) = (a[i] + gain * (b[i] + reflection * a[i]), b[i] + gain * (a[i] + reflection * b[i]));
     }
 
     // Sends the reversed series through one all-pass section for each pole. Before the reversed series come the

@@ -44,11 +44,11 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
 
         // Lags that were taken as predicted can add up to a small error, but not to a gross one.
         var best = Prove(predictor.Coefficients(), target);
-        if (lean.Skipped && best.Error is > Unmoved and < 100 * Tolerance
+        if (lean.EndedEarly && best.Error is > Tolerance / 5 and < 100 * Tolerance
             && Schur.Solve(target, 0, cancellation) is { IsPositiveDefinite: true } every)
         {
             var full = Prove(Predictor.Of(every.Reflections).Coefficients(), target);
-            if (full.Error < Math.Min(best.Error / 4, Tolerance) || best.Error > Tolerance)
+            if (full.Error < best.Error / 2 || best.Error > Tolerance)
                 best = full;
         }
 

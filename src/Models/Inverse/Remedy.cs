@@ -14,12 +14,14 @@ internal static class Remedy
         int lag = solver.FailedLag(whiteNoise + CorrelationSolver.MostAddedNoise);
         string fault = lag > 0
             ? FormattableString.Invariant(
-                $"The correlation is not positive definite, so no process has it: it fails at lag {lag} (t = {lag * timeStep:G6}).")
+                $"The correlation is not positive definite: it fails at lag {lag} (t = {lag * timeStep:G6}).")
             : "The correlation is so nearly singular that no recurrence in double precision reproduces it.";
+        if (Mend(solver, values, whiteNoise) is not { } mend)
+            return Require.Refuse(argument, $"{fault} No value of a correlation can be larger in size than C(0).");
+
+        string cause = mend < 1e-4 ? "Rounding may be the cause." : "No process has it.";
         string shorter = lag > 1 ? ", or end the correlation before that lag" : "";
-        return Mend(solver, values, whiteNoise) is { } mend
-            ? Require.Refuse(argument, $"{fault} Set WhiteNoise = {mend:G3} to add that fraction of C(0) at lag 0{shorter}.")
-            : Require.Refuse(argument, $"{fault} No value of a correlation can be larger in size than C(0).");
+        return Require.Refuse(argument, $"{fault} {cause} Set WhiteNoise = {mend:G3} to add that fraction of C(0) at lag 0{shorter}.");
     }
 
     private static double? Mend(CorrelationSolver solver, double[] values, double whiteNoise)

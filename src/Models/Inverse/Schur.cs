@@ -6,8 +6,8 @@ namespace KernelGen.Inverse;
 /// </summary>
 /// <param name="Reflections">φ₁ and up, as far as the last that is not zero.</param>
 /// <param name="FailedLag">The first lag at which the correlation is not positive definite, or 0.</param>
-/// <param name="Skipped">Whether a lag that was taken as predicted would otherwise have had a reflection.</param>
-internal sealed record Schur(double[] Reflections, int FailedLag, bool Skipped)
+/// <param name="EndedEarly">Whether the last lags were taken as predicted.</param>
+internal sealed record Schur(double[] Reflections, int FailedLag, bool EndedEarly)
 {
     // Smaller numbers change nothing, and their products would be slow subnormal numbers.
     private const double Tiny = 1e-40;
@@ -15,7 +15,7 @@ internal sealed record Schur(double[] Reflections, int FailedLag, bool Skipped)
     public bool IsPositiveDefinite => FailedLag == 0;
 
     /// <param name="covariance">C₀ … C_N, with C₀ positive.</param>
-    /// <param name="negligible">A lag that the earlier ones predict within this fraction of C₀ gets no reflection.</param>
+    /// <param name="negligible">It ends once it predicts all later lags within this fraction of C₀.</param>
     /// <param name="cancellation">Ends the work early.</param>
     public static Schur Solve(double[] covariance, double negligible = 0, CancellationToken cancellation = default)
     {
@@ -23,26 +23,27 @@ internal sealed record Schur(double[] Reflections, int FailedLag, bool Skipped)
         // backward[i] is that of the backward error. Neither reaches further than the correlation itself does.
         double[] forward = [.. covariance.Select(c => c / covariance[0]).Select(c => Math.Abs(c) < Tiny ? 0 : c)];
         double[] backward = [.. forward], reflections = new double[forward.Length - 1];
-        int reach = Array.FindLastIndex(forward, c => c != 0) + 1, order = 0;
-        bool skipped = false;
+        int reach = Array.FindLastIndex(forward, c => c != 0) + 1, order = 0, missed = 0;
+        Predicate<double> matters = miss => !(Math.Abs(miss) <= Math.Max(negligible, Tiny));
         for (int k = 1; k < forward.Length; k++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double miss = Math.Abs(forward[k]);
-            if (!(miss < backward[0]))
-                return new(Take(order), k, skipped);
-            if (miss <= Math.Max(negligible, Tiny))
-            {
-                skipped |= miss > Tiny;
+            int count = Math.Min(reach, forward.Length - k);
+            if (!(Math.Abs(forward[k]) < backward[0]))
+                return new(Take(order), k, false);
+
+            // Passing over single lags would not do: in a smooth correlation, each one stirs up larger misses.
+            if ((missed < k || !matters(forward[missed])) && (missed = Array.FindLastIndex(forward, k + count - 1, count, matters)) < 0)
+                return new(Take(order), 0, true);
+            if (Math.Abs(forward[k]) < Tiny)
                 continue;
-            }
 
             order = k;
             reflections[k - 1] = forward[k] / backward[0];
-            Predictor.Reflect(forward.AsSpan(k, Math.Min(reach, forward.Length - k)), backward, reflections[k - 1]);
+            Predictor.Reflect(forward.AsSpan(k, count), backward, reflections[k - 1]);
         }
 
-        return new(Take(order), 0, skipped);
+        return new(Take(order), 0, false);
 
         double[] Take(int count) => reflections.AsSpan(0, count).ToArray();
     }

@@ -124,7 +124,15 @@ public class FromCorrelationTests
         Assert.True(found.Model.IsStationary);
         Close.All(values, found.Model.Autocovariance(lags), 1e-6);
         if (found.AddedWhiteNoise > 1e-14)
-            Assert.Null(new CorrelationSolver(values, timeStep, default).Attempt(0, double.Parse($"{found.AddedWhiteNoise / 10:G1}", CultureInfo.CurrentCulture)));
+            Assert.Null(new CorrelationSolver(values, timeStep, default).Attempt(0, found.AddedWhiteNoise / 10));
+    }
+
+    [Fact]
+    public void ASmoothCorrelationThatDiesOutCostsNoMoreAtAGreaterDepth()
+    {
+        int Order(int lags) => DiscreteModel.FromCorrelation(Sampled(t => Math.Exp(-t * t), 0.1, lags), 0.1).Recurrence.Order;
+
+        Assert.Equal(Order(1000), Order(65_536));
     }
 
     [Fact]
