@@ -69,7 +69,7 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
         {
             var predictor = Predictor.Of(Bounded(order, leastError));
             var model = new DiscreteModel(Recurrence.Autoregressive(timeStep, predictor.Coefficients(), Math.Sqrt(predictor.Error)));
-            if (model.IsStationary && Math.Abs(model.Variance - 1) < 1e-3)
+            if (model.IsStationary && Math.Abs(model.Variance - 1) < 0.02)
                 return model.WithInnovation(Math.Sqrt(Variance / model.Variance) * model.Innovation * unit);
         }
     }

@@ -102,7 +102,6 @@ public class FromCorrelationTests
     [InlineData("bessel", 0.06, 4096)]
     [InlineData("sinc", 0.5, 1000)]
     [InlineData("cauchy", 0.05, 1000)]
-    [InlineData("cosine", 0.3, 200)]
     public void ASmoothCorrelationGetsTheLeastWhiteNoiseThatWorks(string shape, double timeStep, int lags)
     {
         double[] values = Sampled(
@@ -111,8 +110,7 @@ public class FromCorrelationTests
                 "gaussian" => t => Math.Exp(-t * t),
                 "bessel" => t => SpecialFunctions.BesselJ(0, t),
                 "sinc" => Trig.Sinc,
-                "cauchy" => t => 1 / (1 + t * t),
-                _ => Math.Cos,
+                _ => t => 1 / (1 + t * t),
             },
             timeStep,
             lags);
@@ -133,6 +131,18 @@ public class FromCorrelationTests
         int Order(int lags) => DiscreteModel.FromCorrelation(Sampled(t => Math.Exp(-t * t), 0.1, lags), 0.1).Recurrence.Order;
 
         Assert.Equal(Order(1000), Order(65_536));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    [InlineData(0.3)]
+    [InlineData(Math.PI)]
+    public void APureToneGetsAStationaryModel(double frequency)
+    {
+        double[] values = Sampled(Math.Cos, frequency, 200);
+
+        Close.All(values, DiscreteModel.FromCorrelation(values, 1).Autocovariance(200), 1e-6);
     }
 
     [Fact]
