@@ -22,7 +22,7 @@ internal sealed class CharacteristicFunction
         Damping = model.Damping;
         Depth = Terms.Select(term => term.Depth).DefaultIfEmpty().Max();
         Pieces = Terms.OfType<ProfileTerm>().Sum(term => term.Count);
-        Work.Units = 1e7 + 5e5 * Math.Min(Terms.Length, 200) + 3e3 * Pieces;
+        Work.Units = 2e7 + 5e5 * Math.Min(Terms.Length, 200) + 3e3 * Pieces;
     }
 
     public WorkLimit Work { get; }

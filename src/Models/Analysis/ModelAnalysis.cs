@@ -19,8 +19,10 @@ internal sealed class ModelAnalysis
         _regime = new(() => _fault.Value ?? (Oscillates() ? Regime.Oscillating : Regime.Decaying));
         _slowest = new(() => new RootSearch(Function("the slowest root"), 1).Run()[0]);
         _thresholds = new(FindThresholds);
-        _correlation = new(() => Integrate(function => function.Pieces > 2048 ? 5e-9 : 2e-10));
-        _roughCorrelation = new(() => Integrate(_ => 1e-5));
+
+        // A rough table needs frequencies up to tolerance^(−1/4), and errs by less than the tolerance.
+        _correlation = new(() => Integrate(function => function.Pieces switch { <= 8 => 2e-10, <= 1024 => 2e-9, _ => 1e-8 }));
+        _roughCorrelation = new(() => Integrate(function => function.Pieces > 2048 ? 1e-4 : 1e-5));
     }
 
     public bool IsStationary => _fault.Value is null;
@@ -32,7 +34,7 @@ internal sealed class ModelAnalysis
     /// <summary>Good to 1e-7 of C(0).</summary>
     public CorrelationFunction Correlation => _correlation.Value;
 
-    /// <summary>Good to 1e-4 of C(0), and much quicker for a long table.</summary>
+    /// <summary>Good to about 1e-4 of C(0), and much quicker for a long table.</summary>
     public CorrelationFunction RoughCorrelation => _roughCorrelation.Value;
 
     public Complex[] Roots(int count)

@@ -73,9 +73,10 @@ internal static class TimeStepAdvice
                 if (error <= Tolerance)
                     return (step, step);
 
-                // Aim a little long, so as not to pass over a step that would do. A long recurrence is slow to try.
-                next = step * Math.Max(1.2 * Math.Pow(Tolerance / error, 1 / order), 0.02);
-                if (error < 0.5 && next < RoundSteps.At(shortest) / 3)
+                // A decay rate that is off by the share d puts the variance off by d/(1 − d). Aim a little long, so as
+                // not to pass over a step that would do, and do not try a long recurrence that has no chance.
+                next = 1.2 * step * Math.Pow(Tolerance * (1 + error) / error, 1 / order);
+                if (next < RoundSteps.At(shortest) / 2)
                     break;
             }
 
@@ -90,18 +91,26 @@ internal static class TimeStepAdvice
     // A tenth of the shortest of the times in which the process decays, turns, and forgets its value at first.
     private static int Natural(MemoryModel model)
     {
-        double rate = Attempt(() => model.Roots(1)[0].Magnitude) ?? 0;
-        rate = Math.Max(rate, Attempt(() => model.IsStationary ? 0.5 / model.Analysis.RoughCorrelation.Variance : null) ?? OwnRate(model));
+        double rate = Attempt(() => model.Regime switch
+        {
+            Regime.Marginal => null,
+            Regime.Diverging => Math.Max(model.Roots(1)[0].Magnitude, Math.Abs(model.Damping)),
+            _ => Math.Max(model.Roots(1)[0].Magnitude, 0.5 / model.Analysis.RoughCorrelation.Variance),
+        }) ?? OwnRate(model);
         double step = rate > 0 ? 0.1 / rate : 0.01, reach = Reach(model);
 
         // Memory that is far shorter than a step acts as damping; other memory should span a few steps.
         return RoundSteps.Floor(1.001 * (reach > step / 8 ? Math.Min(step, reach / 4) : step));
     }
 
+    // The damping, or the frequency up to which the memory can keep pace with dV/dt.
     private static double OwnRate(MemoryModel model)
     {
         CharacteristicFunction function = model.Analysis.Function("a time step");
-        return function.Depth > 0 ? Math.Max(Math.Abs(model.Damping), Math.Min(function.Scale, function.MemoryBound(0, 0))) : function.Scale;
+        double rate = function.Terms.Length == 0 ? 0 : 1e300;
+        while (rate > 0 && !(function.MemoryBound(0, rate) >= rate))
+            rate /= 2;
+        return Math.Max(rate, Math.Abs(model.Damping));
     }
 
     private static double Reach(MemoryModel model) => model.Kernels.Select(kernel => kernel.Reach).DefaultIfEmpty().Max();

@@ -8,10 +8,16 @@ namespace KernelGen.Analysis;
 /// </summary>
 internal static class EchoSeries
 {
+    // With several delays the work grows as the square of this.
+    private const int MostLags = 2000;
+
     /// <summary>The terms with lag ≥ 0 that exceed <paramref name="least"/>, or null if there are too many.</summary>
     public static List<(double Lag, Complex[] Amplitude)>? Expand(
         List<(double Delay, Complex[] Ratio)> echoes, double least, int most, WorkLimit work)
     {
+        if (echoes.Count == 1)
+            return Single(echoes[0].Delay, echoes[0].Ratio, least, most);
+
         // Whole ticks add up to the same lag in any order.
         double tick = Math.Pow(2, Math.Ceiling(Math.Log(echoes.Max(echo => echo.Delay), 2)) - 50);
         var steps = echoes.Select(echo => new Wave((long)Math.Round(echo.Delay / tick), echo.Ratio)).OrderByDescending(step => step.Size).ToList();
@@ -27,7 +33,7 @@ internal static class EchoSeries
             response.Add(wave);
             foreach (Wave step in steps.TakeWhile(step => step.Size * wave.Size > least))
                 AddProduct(open, lag + step.Lag, amplitude, step.Amplitude, conjugate: false, work);
-            if (response.Count + open.Count > most)
+            if (response.Count + open.Count > Math.Min(most, MostLags))
                 return null;
         }
 
@@ -40,6 +46,19 @@ internal static class EchoSeries
         }
 
         return [.. square.Select(term => (term.Key * tick, term.Value))];
+    }
+
+    // Poisson's kernel: the term at n delays is ρⁿ/(1 − |ρ|²).
+    private static List<(double Lag, Complex[] Amplitude)>? Single(double delay, Complex[] ratios, double least, int most)
+    {
+        double greatest = ratios.Max(ratio => ratio.Magnitude);
+        double count = 1 + Math.Log(least * (1 - greatest * greatest)) / Math.Log(greatest);
+        if (!(count <= most))
+            return null;
+        List<(double Lag, Complex[] Amplitude)> terms = [(0, [.. ratios.Select(ratio => 1 / (1 - ratio * Complex.Conjugate(ratio)))])];
+        for (int n = 1; n < count; n++)
+            terms.Add((n * delay, [.. terms[n - 1].Amplitude.Select((amplitude, i) => amplitude * ratios[i])]));
+        return terms;
     }
 
     private static void AddProduct(SortedDictionary<long, Complex[]> sums, long lag, Complex[] x, Complex[] y, bool conjugate, WorkLimit work)

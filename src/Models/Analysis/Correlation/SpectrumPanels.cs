@@ -10,7 +10,7 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
 {
     // The most radians that a term may turn in half a panel and still be sampled.
     private const double MostTurn = 12;
-    private const int MostEchoes = 2000;
+    private const int MostEchoes = 20_000;
 
     private readonly Expansion _point = new();
     private readonly List<FilonPanel> _panels = [];
@@ -77,6 +77,7 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
         double allowed = tolerance * Area;
         if (Terms(sample, low, radius, allowed) is not { } terms)
             return false;
+        function.Work.Spend(8 * terms.Count);
         var panels = new List<FilonPanel>();
         foreach ((double lag, Complex[] amplitude) in terms)
         {
@@ -113,8 +114,9 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
         if (sample.Echoes.Count == 0)
             return [(0, [.. Enumerable.Repeat(Complex.One, FilonPanel.Order)])];
 
-        // More terms than this cost more than sampling the turns.
-        int most = (int)Math.Min(MostEchoes, radius * sample.Echoes.Max(echo => echo.Delay) / 4);
+        // More terms than this cost more than sampling the turns, whose peaks sharpen as the feedback nears 1.
+        double turns = radius * sample.Echoes.Max(echo => echo.Delay);
+        int most = (int)Math.Min(MostEchoes, turns * (0.25 - (sample.Echoes.Count == 1 ? Math.Log(1 - feedback) : 0)));
         return EchoSeries.Expand(sample.Echoes, Math.Min(allowed * least / radius * least / 16, 1), most, function.Work);
     }
 

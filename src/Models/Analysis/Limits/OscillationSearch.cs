@@ -14,38 +14,46 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
     {
         if (function.Terms.Length == 0)
             return null;
-        (Crossing start, Crossing end) = (interval.Lower, interval.Upper);
-        if (double.IsInfinity(start.Factor) || (end.Frequency == 0 && !double.IsInfinity(end.Factor)))
+        (double start, double end) = (interval.Lower.Factor, interval.Upper.Factor);
+        if (double.IsInfinity(start) || IsReal(end))
             (start, end) = (end, start);
-        if (double.IsInfinity(start.Factor))
+        if (double.IsInfinity(start))
             return null;
 
-        (double factor, bool oscillates) = (start.Factor, start.Frequency != 0);
-        foreach (double next in Probes(start.Factor, end.Factor))
+        (double factor, bool oscillates) = (start, !IsReal(start));
+        foreach (double next in Probes(start, end))
         {
             if (Oscillates(next) != oscillates)
                 return oscillates ? Bisect(next, factor) : Bisect(factor, next);
             factor = next;
         }
 
-        return oscillates || double.IsInfinity(end.Factor) ? null : Bisect(factor, end.Factor);
+        return oscillates || double.IsInfinity(end) ? null : Bisect(factor, end);
     }
+
+    // Whether this factor puts a root at zero.
+    private bool IsReal(double factor) =>
+        Math.Abs(factor * function.Memory(0, 0, order: 0).Value.Real + function.Damping) <= 1e-12 * Math.Abs(function.Damping);
 
     private IEnumerable<double> Probes(double start, double end)
     {
         if (!double.IsInfinity(end))
             return Enumerable.Range(1, 12).Select(i => start + (end - start) * (i / 13.01));
 
-        // The factor at which the memory's weight matches its own rate sets the scale.
-        double unit = Math.Max(Math.Abs(start), function.Scale / function.MemoryBound(0, 0));
-        return Enumerable.Range(-16, function.Depth > 0 ? 32 : 48).Select(i => start + Math.Sign(end) * 1.01 * unit * Math.Pow(2, i));
+        // The range is set by the factors at which the memory matches the model's rates, at rest and at the fastest.
+        double rate = Math.Max(function.Scale, function.PoleReach);
+        double least = Math.Log(Math.Max(Math.Abs(start), function.Scale / function.MemoryBound(0, 0))) - 11;
+        double most = Math.Log(rate / function.MemoryBound(0, 2 * rate)) + (function.Depth > 0 ? 11 : 22);
+        return Enumerable.Range(0, 48)
+            .Select(i => start + Math.Sign(end) * Math.Exp(least + Math.Max(most - least, 22) * i / 47))
+            .Where(Require.IsFinite);
     }
 
     private double Bisect(double real, double complex)
     {
         // At the factor 0 the roots beside the poles vanish, and those of a delay leave for infinity.
-        double tiny = 1e-13 * Math.Abs(complex - real), side = Math.Sign(complex - real);
-        if (real * side < -tiny && complex * side > tiny)
+        double tiny = 1e-13 * Math.Min(Math.Abs(complex), Math.Abs(real)), side = Math.Sign(complex - real);
+        if (real * side < 0 && complex * side > 0)
         {
             if (Oscillates(-side * tiny))
                 complex = -side * tiny;
@@ -57,9 +65,11 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
 
         for (int i = 0; i < 100 && Math.Abs(complex - real) > 1e-11 * Math.Abs(complex); i++)
         {
-            if (Math.Abs(complex - real) < 1e-5 * Math.Abs(complex) && i % 8 == 0 && Fold(real, complex) is double fold)
+            if (Math.Abs(complex - real) < 1e-5 * Math.Abs(complex) && i % 4 == 0 && Fold(real, complex) is double fold)
                 return fold;
-            double middle = real / 2 + complex / 2;
+            double middle = Math.Sign(real) * Math.Sign(complex) > 0
+                ? Math.Sign(real) * Math.Sqrt(Math.Abs(real)) * Math.Sqrt(Math.Abs(complex))
+                : real / 2 + complex / 2;
             (real, complex) = Oscillates(middle) ? (real, middle) : (middle, complex);
         }
 
@@ -94,6 +104,6 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
     private void Use(double factor)
     {
         function.Factor = factor;
-        function.Work.Units = Math.Min(function.Work.Spent + _allowance, 8 * _allowance);
+        function.Work.Units = Math.Min(function.Work.Spent + _allowance, 4 * _allowance);
     }
 }

@@ -3,8 +3,9 @@ namespace KernelGen.Analysis;
 /// <summary>An interval of factors that give a stationary process. An end that is no crossing has an infinite factor.</summary>
 internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
 {
-    // With no crossing up to this many times the other end, and the search at its limit, an end counts as infinite.
-    private const double Boundless = 1e4;
+    // Bounds cannot rule out every later crossing. Once the search has spent its share, an end counts as infinite
+    // if there is none up to Boundless times the other, and as final if it has held for Outlasted times its frequency.
+    private const double Boundless = 1e4, Outlasted = 1e3;
 
     private static readonly Crossing Below = new(double.NegativeInfinity, 0, 0), Above = new(double.PositiveInfinity, 0, 0);
 
@@ -34,17 +35,18 @@ internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
             for (int i = 0; i < steps && scan.Reached < 1e12 * fastest; i++)
                 scan.Step();
             double covered = scan.Covered * (1 + 1e-12);
-            bool finished = scan.Reached >= 1e12 * fastest, weary = function.Work.Spent > function.Work.Units / 8;
+            bool finished = scan.Reached >= 1e12 * fastest, weary = function.Work.Spent > function.Work.Units / 16;
             StationaryInterval? best = Nearest(scan.Crossings, diverging, finished ? double.PositiveInfinity : covered);
             if (finished || (best is not null && best.Extent <= covered && 1 + best.Gap <= covered))
                 return best;
-            if (weary && (best is null ? !stationary : best.IsFinal(covered) && (best.Gap == 0 || !stationary)))
+            if (weary && (best is null ? !stationary : best.IsFinal(covered, scan.Reached) && (best.Gap == 0 || !stationary)))
                 return best;
         }
     }
 
-    private bool IsFinal(double covered) =>
-        Extent <= covered || (double.IsInfinity(Extent) && covered > Boundless * FiniteExtent);
+    private bool IsFinal(double covered, double reached) => new[] { Lower, Upper }.All(end => double.IsInfinity(end.Factor)
+        ? covered > Boundless * FiniteExtent
+        : Math.Abs(end.Factor) <= covered || (end.Frequency > 0 && reached > Outlasted * end.Frequency));
 
     // The count of diverging roots is known just above the factor 0, and changes only at crossings.
     private static StationaryInterval? Nearest(List<Crossing> crossings, int diverging, double covered)

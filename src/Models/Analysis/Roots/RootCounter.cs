@@ -15,11 +15,13 @@ internal sealed class RootCounter(CharacteristicFunction function)
     private Complex _obstacle;
 
     /// <summary>The number of roots in a box, or null if one of them, or a pole, is on its edge to rounding.</summary>
-    public int? Count(Box box)
+    /// <param name="box">The box.</param>
+    /// <param name="shortest">Gives up, with null, where an upright edge would need parts shorter than this.</param>
+    public int? Count(Box box, double shortest = 0)
     {
         Complex a = new(box.Right, box.Bottom), b = new(box.Right, box.Top), c = new(box.Left, box.Top), d = new(box.Left, box.Bottom);
         (_firstPhase, _turned) = (double.NaN, 0);
-        if (!(Follow(a, b) && Follow(b, c) && Follow(c, d) && (box.IsMirrored || Follow(d, a))))
+        if (!(Follow(a, b, shortest) && Follow(b, c, 0) && Follow(c, d, shortest) && (box.IsMirrored || Follow(d, a, 0))))
             return null;
 
         // F is real on the real axis, and the mirrored half of the edge turns it as much again.
@@ -53,7 +55,7 @@ internal sealed class RootCounter(CharacteristicFunction function)
         throw function.Work.Unresolved();
     }
 
-    private bool Follow(Complex start, Complex end)
+    private bool Follow(Complex start, Complex end, double shortest)
     {
         _pending.Clear();
         _pending.Push((start, end));
@@ -72,10 +74,16 @@ internal sealed class RootCounter(CharacteristicFunction function)
                 TurnTo((f.Value - slope).Phase);
                 TurnTo((f.Value + slope).Phase);
             }
+            else if (f.Radius < shortest)
+            {
+                return false;
+            }
             else if (centre == from || centre == to || (f.IsSmooth && Expansion.Norm(slope) + bend < f.Rounding))
             {
                 _obstacle = centre;
-                return Require.IsFinite(f.Rounding) || !f.IsSmooth ? false : throw function.Work.Overflow();
+                if (f.IsSmooth && !Require.IsFinite(f.Rounding))
+                    throw function.Work.Overflow();
+                return false;
             }
             else
             {

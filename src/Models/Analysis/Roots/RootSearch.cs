@@ -15,14 +15,14 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
     // A box with more roots is first cut down to the part that can improve on those found.
     private const int FewRoots = 16;
 
+    // In radians of the deepest memory's phase. A taller band is not followed turn by turn.
+    private const double ShortBand = 128;
+
     // Off centre, because round numbers are likely places for roots and poles.
     private static readonly double[] Shares = [0.4871, 0.5913, 0.3719, 0.7127, 0.2543];
 
     private readonly RootCounter _counter = new(function);
-    private readonly List<Complex> _found = [];
-
-    // Roots to the right of this are not wanted.
-    private double _cutoff = double.PositiveInfinity;
+    private readonly RootList _found = new(function, wanted);
 
     public Complex[] Run()
     {
@@ -30,13 +30,9 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
             return [function.Damping];
         function.Work.Units += 2e4 * Math.Min(wanted, function.Depth > 0 ? MostRoots : function.Poles.Length);
         Box box = SearchNearOrigin();
-        while (function.Depth > 0 && !function.HasNoRoot(Math.Min(box.Right, _cutoff), box.Top))
-        {
-            (box, int count) = _counter.CountNear(new(box.Left, Math.Min(box.Right, _cutoff), box.Top, 2 * box.Top));
-            Search(box, count);
-        }
-
-        return [.. _found.Take(wanted)];
+        for (double top = box.Top; function.Depth > 0 && !function.HasNoRoot(_found.Cutoff, top); top *= 2)
+            SearchBand(box with { Bottom = top, Top = 2 * top });
+        return _found.Slowest;
     }
 
     /// <summary>Whether the slowest root is complex. That is often known long before the root is.</summary>
@@ -48,14 +44,14 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
         // The first box holds every real root that could be slower than the best in it.
         var search = new RootSearch(function, 1);
         search.SearchNearOrigin();
-        return search._found[0].Imaginary != 0 || new RootSearch(function, 1).Run()[0].Imaginary != 0;
+        return search._found.Slowest[0].Imaginary != 0 || new RootSearch(function, 1).Run()[0].Imaginary != 0;
     }
 
     private Box SearchNearOrigin()
     {
-        (Box box, int count) = function.Depth > 0 ? Grow() : All();
-        Search(box, count);
-        return box;
+        (Box Box, int Count) near = function.Depth > 0 ? Grow() : All();
+        Search(near);
+        return near.Box;
     }
 
     private (Box Box, int Count) All()
@@ -79,37 +75,66 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
         }
     }
 
-    private void Search(Box whole, int total)
+    // Going first where roots reach farthest left lowers the cutoff early, and most of the rest then needs no search.
+    private void SearchBand(Box band)
     {
-        var pending = new Stack<(Box Box, int Count, int Level)>([(whole, total, 0)]);
+        var pending = new Stack<Box>([band]);
         while (pending.Count > 0)
         {
-            (Box box, int count, int level) = pending.Pop();
-            if (count == 0 || box.Left >= _cutoff)
+            Box box = pending.Pop() with { Right = _found.Cutoff };
+            if (function.HasNoRoot(box.Right, box.Bottom))
                 continue;
-            if (count > FewRoots && box.Right > _cutoff)
+            if ((box.Top - box.Bottom) * function.Depth <= ShortBand)
             {
-                (box, count) = _counter.CountNear(box with { Right = _cutoff }, topMayMove: false);
-                pending.Push((box, count, level));
+                Search(_counter.CountNear(box, topMayMove: false));
             }
-            else if (count == 1 && RootPolish.Single(function, box) is { } root)
+            else if (_counter.Count(box, shortest: (box.Top - box.Bottom) / 16) is int count)
             {
-                Add(root, 1);
-            }
-            else if ((Split(box, box.IsWide) ?? Split(box, !box.IsWide)) is var (first, inFirst, second))
-            {
-                int inSecond = (count - inFirst) / (box.IsMirrored && !second.IsMirrored ? 2 : 1);
-                if (inFirst > count)
-                    throw function.Work.Unresolved();
-
-                // Taking turns keeps a chain of ever slower roots from being found one by one.
-                bool upperFirst = level % 2 == 1 && count > FewRoots && first.Left == second.Left && !box.IsMirrored;
-                pending.Push(upperFirst ? (first, inFirst, level + 1) : (second, inSecond, level + 1));
-                pending.Push(upperFirst ? (second, inSecond, level + 1) : (first, inFirst, level + 1));
+                Search((box, count));
             }
             else
             {
-                Add(RootPolish.Multiple(function, box, count), count);
+                (Box lower, Box upper) = box.Split(0.5, acrossWidth: false);
+                bool upperFirst = Dominance(upper) > Dominance(lower);
+                pending.Push(upperFirst ? lower : upper);
+                pending.Push(upperFirst ? upper : lower);
+            }
+        }
+    }
+
+    // How far the deep memory outweighs the rest of F, in the middle of the right edge.
+    private double Dominance(Box box)
+    {
+        Expansion f = function.Along(new(box.Right, box.Centre.Imaginary), new(0, 4 * function.Scale));
+        return f.Error / f.Value.Magnitude;
+    }
+
+    private void Search((Box Box, int Count) whole)
+    {
+        var pending = new Stack<(Box Box, int Count)>([whole]);
+        while (pending.Count > 0)
+        {
+            (Box box, int count) = pending.Pop();
+            if (count == 0 || box.Left >= _found.Cutoff)
+                continue;
+            if (count > FewRoots && box.Right > _found.Cutoff)
+            {
+                pending.Push(_counter.CountNear(box with { Right = _found.Cutoff }, topMayMove: false));
+            }
+            else if (count == 1 && RootPolish.Single(function, box) is { } root)
+            {
+                _found.Add(root, 1);
+            }
+            else if ((Split(box, box.IsWide) ?? Split(box, !box.IsWide)) is var (first, inFirst, second))
+            {
+                if (inFirst > count)
+                    throw function.Work.Unresolved();
+                pending.Push((second, (count - inFirst) / (box.IsMirrored && !second.IsMirrored ? 2 : 1)));
+                pending.Push((first, inFirst));
+            }
+            else
+            {
+                _found.Add(RootPolish.Multiple(function, box, count), count);
             }
         }
     }
@@ -124,19 +149,5 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
         }
 
         return null;
-    }
-
-    // Real parts that agree to rounding are made equal, and such roots are listed by frequency.
-    private void Add(Complex root, int multiplicity)
-    {
-        double tie = 8 * Expansion.Epsilon * Math.Abs(root.Real);
-        int index = _found.FindLastIndex(other => other.Real <= root.Real + tie) + 1;
-        if (index > 0 && _found[index - 1].Real >= root.Real - tie)
-            root = new(_found[index - 1].Real, root.Imaginary);
-        while (index > 0 && _found[index - 1].Real == root.Real && _found[index - 1].Imaginary > root.Imaginary)
-            index--;
-        _found.InsertRange(index, Enumerable.Repeat(root, multiplicity));
-        if (_found.Count >= wanted && index < wanted)
-            _cutoff = _found[wanted - 1].Real - 4 * function.Blur(_found[wanted - 1]);
     }
 }
