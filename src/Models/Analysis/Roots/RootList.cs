@@ -1,0 +1,28 @@
+using System.Numerics;
+
+namespace KernelGen.Analysis;
+
+/// <summary>The roots found so far, slowest first.</summary>
+internal sealed class RootList(CharacteristicFunction function, int wanted)
+{
+    private readonly List<Complex> _roots = [];
+
+    /// <summary>A root to the right of this is no better, beyond rounding, than those in hand.</summary>
+    public double Cutoff { get; private set; } = double.PositiveInfinity;
+
+    public Complex[] Slowest => [.. _roots.Take(wanted)];
+
+    /// <summary>Real parts that agree to rounding are made equal, and such roots are listed by frequency.</summary>
+    public void Add(Complex root, int multiplicity)
+    {
+        double tie = multiplicity == 1 ? function.Blur(root) / 2 : 8 * Expansion.Epsilon * root.Magnitude;
+        int index = _roots.FindLastIndex(other => other.Real <= root.Real + tie) + 1;
+        if (index > 0 && _roots[index - 1].Real >= root.Real - tie)
+            root = new(_roots[index - 1].Real, root.Imaginary);
+        while (index > 0 && _roots[index - 1].Real == root.Real && _roots[index - 1].Imaginary > root.Imaginary)
+            index--;
+        _roots.InsertRange(index, Enumerable.Repeat(root, multiplicity));
+        if (_roots.Count >= wanted && index < wanted)
+            Cutoff = _roots[wanted - 1].Real - 4 * function.Blur(_roots[wanted - 1]);
+    }
+}
