@@ -1,0 +1,111 @@
+namespace KernelGen.Sampling;
+
+/// <summary>One Monte Carlo run: threads that each fill paths from a process of their own and tally them.</summary>
+/// <param name="job">The paths.</param>
+/// <param name="create">Makes a process.</param>
+/// <param name="measure">Turns a path into a number. Without it, every step is tallied.</param>
+/// <param name="cancellation">Ends the run early.</param>
+internal sealed class PathRun(
+    MonteCarlo job, Func<IMemoryProcess> create, Func<ReadOnlySpan<double>, double>? measure, CancellationToken cancellation)
+{
+    // A very long path is filled in slices, so that it too can be cancelled.
+    private const int Slice = 1 << 20;
+
+    private readonly HashSet<IMemoryProcess> _processes = new(ReferenceEqualityComparer.Instance);
+
+    // Enough batches to keep every core busy, each long enough to hide the cost of handing it out. The number of
+    // threads has no say in this, or it would show in the result.
+    private readonly long _batchSize = Math.Clamp(job.Paths / 256, 1, Math.Max(64, (1 << 19) / (job.Steps + 256)));
+
+    public Tally Run(IProgress<double>? progress)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        long batches = (job.Paths - 1) / _batchSize + 1;
+        int threads = (int)Math.Min(job.Threads, batches), width = measure is null ? job.Steps : 1;
+        var queue = new BatchQueue(batches, width, (int)Math.Min(int.MaxValue, threads * Math.Clamp(65_536L / width, 2, 64)), progress);
+
+        // Threads of its own start at once, and do not starve the pool of a host.
+        List<Thread> helpers = [];
+        try
+        {
+            while (helpers.Count < threads - 1)
+            {
+                var helper = new Thread(() => Work(queue)) { IsBackground = true, Name = "KernelGen Monte Carlo" };
+                helper.Start();
+                helpers.Add(helper);
+            }
+        }
+        catch (OutOfMemoryException failure)
+        {
+            queue.Fail(-1, failure);
+        }
+
+        Work(queue);
+        helpers.ForEach(helper => helper.Join());
+        return queue.Result();
+    }
+
+    private void Work(BatchQueue queue)
+    {
+        try
+        {
+            IMemoryProcess process = Create();
+            double[] path = new double[Tally.Padded(job.Steps)], row = measure is null ? path : new double[Tally.Padded(1)];
+            while (queue.Take() is var (batch, tally))
+            {
+                long first = batch * _batchSize, count = Math.Min(_batchSize, job.Paths - first);
+                for (long i = 0; i < count && queue.Wants(batch); i++)
+                {
+                    if (Add(process, job.FirstPath + first + i, path.AsSpan(0, job.Steps), row, tally) is { } failure)
+                        queue.Fail(batch, failure);
+                }
+
+                if (queue.Wants(batch))
+                    queue.Finish(batch, tally);
+            }
+        }
+        catch (Exception failure)
+        {
+            queue.Fail(-1, failure);
+        }
+    }
+
+    private IMemoryProcess Create()
+    {
+        lock (_processes)
+        {
+            IMemoryProcess process = create() ?? throw new InvalidOperationException("create returned null instead of a process.");
+            return _processes.Add(process)
+                ? process
+                : throw new InvalidOperationException("create returned the same process twice. Each thread needs a new one.");
+        }
+    }
+
+    // Returns what went wrong with this path, if anything.
+    private InvalidOperationException? Add(IMemoryProcess process, long number, Span<double> path, double[] row, Tally tally)
+    {
+        try
+        {
+            process.Reset(job.Seed, number);
+            for (int start = 0; start < path.Length; start += Slice)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                process.Fill(path.Slice(start, Math.Min(Slice, path.Length - start)));
+            }
+
+            if (measure is not null)
+                row[0] = measure(path);
+        }
+        catch (Exception failure) when (!(failure is OperationCanceledException && cancellation.IsCancellationRequested))
+        {
+            return new(FormattableString.Invariant($"The run failed on path {number}: {failure.Message}"), failure);
+        }
+
+        if (tally.Add(row))
+            return null;
+
+        int step = Array.FindIndex(row, value => !double.IsFinite(value));
+        string what = measure is null ? FormattableString.Invariant($"sample {step}") : "the measure";
+        return new(FormattableString.Invariant($"The run failed on path {number}: {what} is {row[step]}, but must be finite."));
+    }
+}
