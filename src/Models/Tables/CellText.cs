@@ -58,7 +58,7 @@ internal static class CellText
 
         string text = cell.ToString();
         int digits = text.Count(char.IsDigit);
-        if (digits > 2 && Stamp.IsMatch(text))
+        if (digits >= 2 && Stamp.IsMatch(text))
             return CellKind.Stamp;
         bool mostlyDigits = digits > 0 && digits >= text.Count(char.IsLetter) && !char.IsLetter(text[0]);
         bool isUnit = text.Contains("1/") && digits == 1;

@@ -3,7 +3,6 @@ namespace KernelGen.Tables;
 /// <summary>A column: its titles, what it holds, and how its numbers are spelled.</summary>
 internal sealed class TableColumn(int index, CellKind kind)
 {
-    private char _mark;
     private bool _isGrouped;
 
     /// <summary>The position in a row, from 0.</summary>
@@ -23,6 +22,9 @@ internal sealed class TableColumn(int index, CellKind kind)
     /// <summary>Whether these are the row numbers that R and pandas write.</summary>
     public bool IsRowNumbers { get; set; }
 
+    /// <summary>The numbers in the first rows, from which a caller may tell what the column is for.</summary>
+    public List<double> FirstNumbers { get; } = [];
+
     /// <summary>How finely the numbers read so far were written.</summary>
     public Digits Digits { get; private set; } = Digits.None;
 
@@ -30,7 +32,7 @@ internal sealed class TableColumn(int index, CellKind kind)
     public char UsualMark { get; set; }
 
     /// <summary>The decimal mark that this column has shown beyond doubt, or NUL.</summary>
-    public char Mark => _mark;
+    public char Mark { get; private set; }
 
     /// <summary>The column as a message names it.</summary>
     public override string ToString() =>
@@ -38,9 +40,9 @@ internal sealed class TableColumn(int index, CellKind kind)
 
     public void Learn(in WrittenNumber number)
     {
-        if (_mark == '\0' && !number.MayBeThousands)
-            _mark = number.Mark;
-        _isGrouped |= number.IsGrouped && number.Mark == _mark;
+        if (Mark == '\0' && !number.MayBeThousands)
+            Mark = number.Mark;
+        _isGrouped |= number.IsGrouped && number.Mark == Mark;
     }
 
     /// <summary>Reads a number in the way that the rest of the column is written.</summary>
@@ -50,19 +52,19 @@ internal sealed class TableColumn(int index, CellKind kind)
         Learn(number);
         Digits = Digits.Max(number.Digits);
         value = number.Value;
-        if (number.Mark == '\0' || number.Mark == _mark)
+        if (number.Mark == '\0' || number.Mark == Mark)
             return null;
         if (!number.MayBeThousands)
-            return $"does not have the decimal {(_mark == ',' ? "comma" : "point")} of the other rows";
+            return $"does not have the decimal {(Mark == ',' ? "comma" : "point")} of the other rows";
         if (_isGrouped)
         {
             value = Math.Round(1000 * value);
             return null;
         }
 
-        if (_mark != '\0' || number.Mark != (UsualMark == '\0' ? '.' : UsualMark))
+        if (Mark != '\0' || number.Mark != (UsualMark == '\0' ? '.' : UsualMark))
             return "may have a decimal mark or a thousands separator. Save the file with decimal points and no thousands separators";
-        _mark = number.Mark;
+        Mark = number.Mark;
         return null;
     }
 }

@@ -63,8 +63,10 @@ internal sealed class TableLayout
         {
             foreach (SampleRow row in data)
             {
-                if (WrittenNumber.TryParse(row.CellAt(column.Index).AsSpan(), out WrittenNumber number))
-                    column.Learn(number);
+                if (!WrittenNumber.TryParse(row.CellAt(column.Index).AsSpan(), out WrittenNumber number))
+                    continue;
+                column.Learn(number);
+                column.FirstNumbers.Add(number.Value);
             }
         }
 

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using KernelGen.Tool.Output;
+using static KernelGen.Tool.Commands.OptionKinds;
+
+namespace KernelGen.Tool.Commands;
+
+/// <summary>Streams the samples of a model.</summary>
+internal sealed class SimulateCommand : Command
+{
+    private const long MostSteps = 1_000_000_000_000_000;
+
+    private readonly Terminal _terminal;
+    private readonly ModelOptions _model;
+    private readonly Option<long?> _samples = Whole("--samples", "N", "How many samples of each path to write.", 1, MostSteps);
+    private readonly Option<long?> _paths = Whole("--paths", "P", "How many independent paths. The default is one.", 1, int.MaxValue);
+    private readonly Option<long?> _seed = Whole("--seed", "S", "Fixes the samples. The default is 0.", long.MinValue, long.MaxValue);
+    private readonly Option<long?> _every = Whole("--every", "K", "Writes every Kth sample of the same path.", 1, MostSteps);
+    private readonly Option<string?> _output = Text("--output", "FILE", "A CSV file, or NumPy's format if it ends in .npy. The default is standard output.");
+
+    public SimulateCommand(Terminal terminal)
+        : base("simulate", "Writes samples of a model.")
+    {
+        (_terminal, _model) = (terminal, new(terminal));
+        _samples.Required = true;
+        _output.Aliases.Add("-o");
+        Array.ForEach<Option>([.. _model.All, _samples, _paths, _seed, _every, _output], Add);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        string path = parsed.GetValue(_output) ?? "-";
+        if (path != "-")
+            OutputFile.Check("-o", path, _model.Files(parsed));
+
+        List<string> warnings = [];
+        var request = new SampleRequest(
+            _model.Read(parsed, warnings).Recurrence(warnings),
+            parsed.GetValue(_samples)!.Value,
+            (int?)parsed.GetValue(_paths),
+            parsed.GetValue(_seed) ?? 0,
+            parsed.GetValue(_every) ?? 1);
+        if ((double)request.Samples * request.Every * request.PathCount > MostSteps)
+            throw new ToolException($"--samples × --every × --paths is more than the limit of {MostSteps:0e0} steps.");
+        bool isNpy = path.EndsWith(".npy", StringComparison.OrdinalIgnoreCase);
+        if (!isNpy)
+            CsvSamples.Check(request);
+        _terminal.Warn(warnings);
+
+        Action<Stream, SampleRequest, Action<double>> write = isNpy ? NpySamples.Write : CsvSamples.Write;
+        if (path == "-")
+        {
+            write(_terminal.Output, request, _ => { });
+            return;
+        }
+
+        _terminal.WithProgress(progress =>
+        {
+            OutputFile.Write(path, stream => write(stream, request, share => progress("Simulating", share)));
+            return path;
+        });
+    }
+}

@@ -1,0 +1,15 @@
+namespace KernelGen.Tool.Input;
+
+/// <summary>A measured series on an even grid.</summary>
+/// <param name="File">Where it came from.</param>
+/// <param name="Column">The column's title, or an empty string.</param>
+/// <param name="Values">The values, with NaN in the gaps.</param>
+/// <param name="Rows">The number of rows in the file.</param>
+/// <param name="TimeStep">The time between two values.</param>
+/// <param name="TimeUnit">The unit of time, where dates or timestamps tell it.</param>
+internal sealed record Recording(string File, string Column, Memory<double> Values, int Rows, double TimeStep, string? TimeUnit)
+{
+    public int Gaps { get; } = Values.Span.Count(double.NaN);
+
+    public int Count => Values.Length - Gaps;
+}

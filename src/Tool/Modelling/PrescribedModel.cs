@@ -1,0 +1,63 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using KernelGen.Tool.Fitting;
+using KernelGen.Tool.Output;
+using KernelGen.Tool.Report;
+
+namespace KernelGen.Tool.Modelling;
+
+/// <summary>The recurrence that has the correlation of a file.</summary>
+internal sealed class PrescribedModel(DiscreteModel model, string file) : GivenModel
+{
+    private readonly Lazy<Complex[]?> _roots = new(() => RecurrenceRoots.Of(model));
+
+    public override DiscreteModel Recurrence(List<string> warnings) => model;
+
+    public override Findings Analyze(List<string> warnings)
+    {
+        Complex[]? roots = _roots.Value?.Take(RootsListed).ToArray();
+        Regime? regime = roots switch { null => null, [{ Imaginary: > 0 }, ..] => Regime.Oscillating, _ => Regime.Decaying };
+        double[] coefficients = model.Coefficients(model.Recurrence.Order);
+        List<Fact> facts =
+        [
+            regime is Regime known ? Describe(known) : new("Regime", "stationary"),
+            roots is null ? new("Slowest roots", $"worked out only up to order {RecurrenceRoots.HighestOrder}") : Describe(roots),
+            DescribeVariance(model.Variance),
+            new("Time step", $"{Format.Time(model.TimeStep, null)}, at which the correlation is exact"),
+            new("Order", $"{coefficients.Length}"),
+            new("Damping ν", Format.Number(model.Damping)),
+            new("Sigma σ", Format.Number(model.Sigma)),
+            new("Coefficients", Format.List(coefficients, 6)),
+        ];
+        var json = new JsonObject
+        {
+            ["regime"] = regime?.ToString(),
+            ["isStationary"] = true,
+            ["roots"] = roots is null ? null : Json(roots),
+            ["thresholds"] = null,
+            ["variance"] = Findings.Number(model.Variance),
+            ["damping"] = Findings.Number(model.Damping),
+            ["sigma"] = Findings.Number(model.Sigma),
+            ["timeStep"] = model.TimeStep,
+            ["suitableTimeStep"] = model.TimeStep,
+            ["order"] = coefficients.Length,
+            ["coefficients"] = Findings.Array(coefficients),
+            ["kernel"] = Findings.Array(model.Kernel(coefficients.Length - 1)),
+        };
+        return new(facts, json, warnings);
+    }
+
+    public override string Report(Findings findings)
+    {
+        var figures = new Figures(null, "simulated");
+        return HtmlPage.Render(
+            $"The process with the correlation of {Path.GetFileName(file)}",
+            findings,
+            "The correlation is positive definite, and the process has it at every lag given.",
+            [
+                .. ModelFigures.Sampled(figures, model, model.Autocovariance, omega => Spectra.Of(model, omega)),
+                figures.Kernel(model),
+                figures.Roots(_roots.Value),
+            ]);
+    }
+}

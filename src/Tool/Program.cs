@@ -1,0 +1,4 @@
+using KernelGen.Tool;
+
+using var terminal = Terminal.OfProcess();
+return Cli.Run(args, terminal);

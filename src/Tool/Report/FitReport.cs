@@ -1,0 +1,61 @@
+using KernelGen.Tool.Fitting;
+using KernelGen.Tool.Output;
+
+namespace KernelGen.Tool.Report;
+
+/// <summary>The page that sets a recording against its fitted model.</summary>
+internal static class FitReport
+{
+    private const int LongestPath = 2500;
+
+    public static string Page(FitStudy study)
+    {
+        DiscreteModel model = study.Fit.Model;
+        var figures = new Figures(study.Recording.TimeUnit, "data");
+        return HtmlPage.Render(
+            $"Fit of {study.Subject}",
+            study.Findings(),
+            "No check found a fault: the residuals pass for white noise, the correlations agree, and no trend is left.",
+            [
+                Paths(study, figures),
+                figures.Correlation(study.Measured, study.Modelled, model.TimeStep, study.Recording.Count),
+                figures.Spectrum(study.Recording.Values.Span, study.Fit.Mean, model.TimeStep, omega => Spectra.Of(model, omega)),
+                figures.Kernel(model, study.Recording.Count),
+                figures.Roots(RecurrenceRoots.Of(model)),
+            ]);
+    }
+
+    private static Figure Paths(FitStudy study, Figures figures)
+    {
+        ReadOnlySpan<double> series = study.Recording.Values.Span;
+        int length = series.Length <= LongestPath ? series.Length : Math.Clamp(12 * study.Measured.Length, 600, LongestPath);
+        int start = FullestStretch(series, length);
+        double[] simulated = new double[length];
+        study.Fit.Model.CreateSimulator(seed: 1).Fill(simulated);
+
+        // An axis cannot label a noise far below its mean.
+        bool centred = Math.Abs(study.Fit.Mean) > 1000 * Math.Sqrt(study.Fit.Model.Variance);
+        double shift = centred ? study.Fit.Mean : 0;
+        string svg = figures.Paths(
+            start * study.Recording.TimeStep,
+            study.Recording.TimeStep,
+            ([.. series.Slice(start, length).ToArray().Select(value => value - shift)], Chart.DataColour),
+            ([.. simulated.Select(value => value + (study.Fit.Mean - shift))], Chart.ModelColour));
+        string caption = (length == series.Length ? "The recording" : $"{Format.Count(length, "step")} of the recording")
+            + (study.IsDetrended ? " without its trend" : "")
+            + $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look alike in kind, not in detail.";
+        return new("Sample path", svg, caption) { IsWide = true, Key = ("data", "model") };
+    }
+
+    private static int FullestStretch(ReadOnlySpan<double> series, int length)
+    {
+        (int Start, int Gaps) best = (0, int.MaxValue);
+        for (int start = 0; start + length <= series.Length && best.Gaps > 0; start += length / 2)
+        {
+            int gaps = series.Slice(start, length).Count(double.NaN);
+            best = gaps < best.Gaps ? (start, gaps) : best;
+        }
+
+        return best.Start;
+    }
+}

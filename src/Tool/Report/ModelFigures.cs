@@ -1,0 +1,79 @@
+using KernelGen.Kernels;
+using KernelGen.Tool.Fitting;
+using KernelGen.Tool.Output;
+using OxyPlot;
+using OxyPlot.Annotations;
+
+namespace KernelGen.Tool.Report;
+
+/// <summary>The plots of a model without data, where its own samples stand against theory.</summary>
+internal static class ModelFigures
+{
+    private const int Samples = 1 << 20, LongestPath = 4000;
+
+    public static Figure[] Sampled(Figures figures, DiscreteModel model, Func<int, double[]> covariance, Func<double, double> spectrum)
+    {
+        double[] series = new double[Samples];
+        model.CreateSimulator(seed: 1).Fill(series);
+        int lags = Lags.WorthShowing(model);
+        Figure power = figures.Spectrum(series, 0, model.TimeStep, spectrum);
+        return
+        [
+            Path(figures, series[..Math.Clamp(8 * lags, 600, LongestPath)], model.TimeStep, "It is stationary from its first sample."),
+            figures.Correlation(Lags.Measure(series, lags).Correlation, Lags.Normalised(covariance(lags)), model.TimeStep, Samples),
+            power with { Caption = $"{power.Caption} Near that frequency, aliasing lifts them above a continuous model." },
+        ];
+    }
+
+    /// <summary>The path of a process that has no correlation or spectrum, until it has grown out of sight.</summary>
+    public static Figure FromRest(Figures figures, DiscreteModel model)
+    {
+        IMemoryProcess process = model.CreateSimulator(seed: 1);
+        List<double> series = [process.Next(), process.Next()];
+        while (series.Count < LongestPath && Math.Abs(series[^1]) < 1e4 * model.Innovation)
+            series.Add(process.Next());
+        return Path(figures, [.. series], model.TimeStep, "It starts at rest. There is no stationary correlation or spectrum to show.");
+    }
+
+    public static Figure Kernel(Figures figures, MemoryModel model)
+    {
+        if (model.Kernels.Count == 0)
+            return new("Memory kernel", "", "There is none: this is the Ornstein–Uhlenbeck process.");
+
+        double depth = model.Kernels.Max(Depth);
+        DataPoint[] curve = [.. Enumerable.Range(0, 1051).Select(i => depth * i / 1000).Select(t => new DataPoint(t, model.Kernels.Sum(kernel => Value(kernel, t))))];
+        Chart chart = figures.KernelChart(depth).Line(curve, Chart.ModelColour);
+        DeltaMemory[] deltas = [.. model.Kernels.OfType<DeltaMemory>().Where(delta => delta.Weight != 0)];
+        double height = curve.Max(point => Math.Abs(point.Y)) is > 0 and double highest ? highest : 1;
+        foreach (DeltaMemory delta in deltas)
+        {
+            DataPoint tip = new(delta.Delay, height * delta.Weight / deltas.Max(other => Math.Abs(other.Weight)));
+            chart.Dots([tip], OxyColors.Transparent)
+                .With(new ArrowAnnotation { StartPoint = new(tip.X, 0), EndPoint = tip, Color = Chart.ModelColour, HeadLength = 5, HeadWidth = 2 });
+        }
+
+        string arrows = deltas.Length == 0 ? ""
+            : $" Arrows are delta functions, not to scale, of weight {Format.List([.. deltas.Select(delta => delta.Weight)], 6)}.";
+        return new("Memory kernel", chart.Svg("kernel"), $"How strongly the value a time t ago pulls the process back.{arrows}");
+    }
+
+    private static Figure Path(Figures figures, double[] values, double timeStep, string remark) =>
+        new("Sample path", figures.Paths(0, timeStep, (values, Chart.DataColour)), $"One path at time step {Format.Number(timeStep)}. {remark}") { IsWide = true };
+
+    private static double Depth(MemoryKernel kernel) => kernel switch
+    {
+        DeltaMemory delta => 1.2 * delta.Delay,
+        StepMemory step => 1.2 * step.Depth,
+        ExponentialMemory exponential => 5 / exponential.Rate,
+        _ => ((TabulatedMemory)kernel).Depth,
+    };
+
+    private static double Value(MemoryKernel kernel, double t) => kernel switch
+    {
+        StepMemory step when t < step.Depth => step.Height,
+        ExponentialMemory fading => fading.Amplitude * Math.Exp(-fading.Rate * t) * Math.Cos(fading.Frequency * t),
+        TabulatedMemory table when t >= table.Times[0] && t <= table.Depth =>
+            MathNet.Numerics.Interpolation.LinearSpline.InterpolateSorted(table.Times, table.Values).Interpolate(t),
+        _ => 0,
+    };
+}

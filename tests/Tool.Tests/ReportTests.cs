@@ -1,0 +1,69 @@
+using System.Numerics;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using KernelGen.Discrete;
+using KernelGen.Tool.Fitting;
+using KernelGen.Tool.Report;
+
+namespace KernelGen.Tests.Tool;
+
+public partial class ReportTests : ToolTest
+{
+    [Theory]
+    [InlineData(3000, "", 6)]
+    [InlineData(3000, "--order 0", 4)]
+    [InlineData(3, "--order 1", 5)]
+    public void AFitGivesOnePage(int rows, string options, int plots)
+    {
+        Succeed($"fit {options} --report", PathOf("r.html"), Save("a.csv", Rows(Series(rows).Select((value, i) => i % 97 == 50 ? double.NaN : value))));
+        AssertPage(plots);
+    }
+
+    [Theory]
+    [InlineData("--step 4 1", 5)]
+    [InlineData("--damping 1 --delta -0.5 1 --exponential 1 1 3", 5)]
+    [InlineData("--damping 1e-7", 4)]
+    [InlineData("--delta 2 1", 3)]
+    [InlineData("--damping 0", 2)]
+    [InlineData("--damping 1 --sigma 0", 1)]
+    public void AnAnalysisGivesOnePage(string model, int plots)
+    {
+        Succeed($"analyze {model} --report", PathOf("r.html"));
+        AssertPage(plots);
+    }
+
+    [Fact]
+    public void TheMeasuredSpectrumIsTwoSidedInRadians()
+    {
+        var model = new DiscreteModel(Recurrence.Autoregressive(0.5, [0.9, -0.3], 1));
+        Close.Relative(0.5 / 0.16, Spectra.Of(model, 0), 1e-12);
+
+        // Each point averages at least 47 periodograms, so the mean ratio over 100 points is within about 1%.
+        var measured = Spectra.Measured(Series(200_000), 0, 0.5);
+        Close.Absolute(1, measured.Average(point => point.Y / Spectra.Of(model, point.X)), 0.04);
+    }
+
+    [Fact]
+    public void TheRootsOfARecurrenceAreDecayRates()
+    {
+        // (1 − 0.5·B)(1 + 0.81·B²) has the factors 0.5 and ±0.9i.
+        Complex[] roots = RecurrenceRoots.Of(new(Recurrence.Autoregressive(2, [0.5, -0.81, 0.405], 1)))!;
+        Close.All([-Math.Log(0.9) / 2, Math.PI / 4, Math.Log(2) / 2, 0], [.. roots.SelectMany(root => new[] { root.Real, root.Imaginary })], 1e-12);
+    }
+
+    [Fact]
+    public void BothCoefficientsOfOrderTwoHaveTheTextbookError() =>
+        Close.All([Math.Sqrt(0.91 / 100), Math.Sqrt(0.91 / 100)], Lags.CoefficientErrors([0.9, -0.3], 100), 1e-15);
+
+    [GeneratedRegex("<svg.*?</svg>", RegexOptions.Singleline)]
+    private static partial Regex Svg();
+
+    private void AssertPage(int plots)
+    {
+        string page = File.ReadAllText(PathOf("r.html"));
+        XElement[] drawings = [.. Svg().Matches(page).Select(match => XElement.Parse(match.Value))];
+        Assert.Equal(plots, drawings.Length);
+        Assert.Distinct(drawings.SelectMany(drawing => drawing.Descendants().Attributes("id")).Select(id => id.Value));
+        Assert.All(["NaN", "Exception", "src=", "href=", "<script", "http:"], word => Assert.DoesNotContain(word, page));
+    }
+}
