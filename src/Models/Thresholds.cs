@@ -15,7 +15,9 @@ public sealed class Thresholds
     /// <summary>The lower end of the stationary interval. It may be −∞.</summary>
     public double Lower { get; }
 
-    /// <summary>The factor in the interval at which the slowest root leaves the real axis, or null if there is none.</summary>
+    /// <summary>
+    /// The factor in the interval at which the slowest root leaves the real axis, or null if there is none.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The model's scales are too far apart to search.</exception>
     public double? Oscillation => _oscillation.Value;
 

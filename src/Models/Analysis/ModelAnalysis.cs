@@ -20,9 +20,10 @@ internal sealed class ModelAnalysis
         _slowest = new(() => new RootSearch(Function("the slowest root"), 1).Run()[0]);
         _thresholds = new(FindThresholds);
 
-        // A rough table needs frequencies up to tolerance^(−1/4), and errs by less than the tolerance.
-        _correlation = new(() => Integrate(function => function.Pieces switch { <= 8 => 2e-10, <= 1024 => 2e-9, _ => 1e-8 }));
-        _roughCorrelation = new(() => Integrate(function => function.Pieces > 2048 ? 1e-4 : 1e-5));
+        // A rough table needs frequencies up to tolerance^(−1/4), and a long one pays most for them.
+        _correlation =
+            new(() => Integrate(function => function.Pieces switch { <= 8 => 2e-10, <= 1024 => 2e-9, _ => 1e-8 }));
+        _roughCorrelation = new(() => Integrate(function => function.Pieces > 1024 ? 3e-5 : 1e-5));
     }
 
     public bool IsStationary => _fault.Value is null;
@@ -61,17 +62,23 @@ internal sealed class ModelAnalysis
         }
     }
 
-    private Thresholds? FindThresholds() => StationaryInterval.Find(Function("the thresholds"), IsStationary) is { } interval
-        ? new(interval.Lower.Factor, interval.Upper.Factor, () => new OscillationSearch(Function("the onset of oscillation")).Find(interval))
-        : null;
+    private Thresholds? FindThresholds()
+    {
+        if (StationaryInterval.Find(Function("the thresholds"), IsStationary) is not { } interval)
+            return null;
+        double? Oscillation() => new OscillationSearch(Function("the onset of oscillation")).Find(interval);
+        return new(interval.Lower.Factor, interval.Upper.Factor, Oscillation);
+    }
 
     private CorrelationFunction Integrate(Func<CharacteristicFunction, double> tolerance)
     {
         if (_fault.Value is { } fault)
         {
-            string cause = fault == Regime.Marginal ? "a root is on the imaginary axis" : "a root has a negative real part";
+            string cause =
+                fault == Regime.Marginal ? "a root is on the imaginary axis" : "a root has a negative real part";
             throw new InvalidOperationException(
-                $"The process is not stationary ({cause}), so it has no variance or correlation. Check IsStationary first; Thresholds() gives the strengths that would work.");
+                $"The process is not stationary ({cause}), so it has no variance or correlation. "
+                + "Check IsStationary first; Thresholds() gives the strengths that would work.");
         }
 
         CharacteristicFunction function = Function("the correlation");

@@ -22,7 +22,8 @@ internal static class Examples
     public static MemoryModel Rough(int pieces, bool even = true)
     {
         var random = new Random(pieces);
-        double[] values = [.. Enumerable.Range(0, pieces + 1).Select(_ => (random.NextDouble() - 0.5) * 150 / Math.Sqrt(pieces))];
+        double[] values =
+            [.. Enumerable.Range(0, pieces + 1).Select(_ => (random.NextDouble() - 0.5) * 150 / Math.Sqrt(pieces))];
         double[] times = [.. values.Select((_, i) => (i + 0.999 * random.NextDouble()) * 0.01)];
         return new(3, 1, even ? MemoryKernel.Tabulated(values, 0.01) : TabulatedMemory.Uneven(times, values));
     }
@@ -34,7 +35,8 @@ internal static class Examples
         {
             DeltaMemory delta => MemoryKernel.Delta(factor * delta.Strength, delta.Delay * unit),
             StepMemory step => MemoryKernel.Step(factor * step.Strength, step.Depth * unit),
-            ExponentialMemory tail => MemoryKernel.Exponential(factor * tail.Amplitude / unit / unit, tail.Rate / unit, tail.Frequency / unit),
+            ExponentialMemory tail =>
+                MemoryKernel.Exponential(factor * tail.Amplitude / unit / unit, tail.Rate / unit, tail.Frequency / unit),
             TabulatedMemory table => TabulatedMemory.Uneven(
                 [.. table.Times.Select(time => time * unit)], [.. table.Values.Select(value => factor * value / unit / unit)]),
             _ => throw new NotSupportedException(),

@@ -22,7 +22,8 @@ public class RegimeTests
     [InlineData(1e12, -5e11, Regime.Decaying)]
     [InlineData(0, 1e300, Regime.Diverging)]
     [InlineData(0, 1e-300, Regime.Decaying)]
-    public void OneDelay(double damping, double strength, Regime regime) => Check(regime, Examples.Delta(damping, strength));
+    public void OneDelay(double damping, double strength, Regime regime) =>
+        Check(regime, Examples.Delta(damping, strength));
 
     [Theory]
     [InlineData(0, 1e-18, Regime.Decaying)]
@@ -46,10 +47,19 @@ public class RegimeTests
     }
 
     [Fact]
+    public void AMarginalRootIsExactlyOnTheAxis()
+    {
+        Assert.Equal(0, Examples.Delta(0, Math.PI / 2).Roots(1)[0].Real);
+        Assert.Equal([0], Examples.Step(1, -1).Roots(1));
+        Assert.Equal([0, 0], Examples.Delta(-1, 1).Roots(2));
+    }
+
+    [Fact]
     public void TheRegimeFollowsTheSlowestRoot() => Examples.AnyRegime.ForAll(200, model =>
     {
         Complex root = model.Roots(1)[0];
-        Check(root.Real == 0 ? Regime.Marginal : root.Real < 0 ? Regime.Diverging : root.Imaginary == 0 ? Regime.Decaying : Regime.Oscillating, model);
+        Regime stationary = root.Imaginary == 0 ? Regime.Decaying : Regime.Oscillating;
+        Check(root.Real > 0 ? stationary : root.Real < 0 ? Regime.Diverging : Regime.Marginal, model);
     });
 
     [Fact]
@@ -75,9 +85,9 @@ public class RegimeTests
             model => model.Roots(2).Sum(root => root.Magnitude), model => model.Correlation(1), model => model.Spectrum(1),
             model => model.Thresholds() is { } ends ? ends.Upper - ends.Lower + (ends.Oscillation ?? 0) : 0,
         ];
-        foreach ((MemoryModel model, Func<MemoryModel, double> question) in models.SelectMany(model => questions.Select(question => (model, question))))
+        foreach (Func<double> ask in models.SelectMany(_ => questions, (m, q) => (Func<double>)(() => q(m))))
         {
-            if (Record.Exception(() => Assert.False(double.IsNaN(question(model)))) is { } failure)
+            if (Record.Exception(() => Assert.False(double.IsNaN(ask()))) is { } failure)
                 Assert.Matches("^Cannot find|not stationary", Assert.IsType<InvalidOperationException>(failure).Message);
         }
     }

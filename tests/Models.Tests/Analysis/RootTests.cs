@@ -66,7 +66,10 @@ public class RootTests
         // Along the chain of the long delay, e^(10⁶·Re λ) = |iω − e^(iω)|/10⁻⁷, least where ω = sin ω + ω cos ω.
         Complex root = new MemoryModel(0, 1, Delta(1, 1), Delta(0.1, 1e6)).Roots(1)[0];
         Close.Absolute(1.30654, root.Imaginary, 1e-4);
-        Close.Relative(1e-6 * Math.Log(1e7 * new Complex(Math.Cos(1.30654), Math.Sin(1.30654) - 1.30654).Magnitude), root.Real, 1e-5);
+        Close.Relative(
+            1e-6 * Math.Log(1e7 * new Complex(Math.Cos(1.30654), Math.Sin(1.30654) - 1.30654).Magnitude),
+            root.Real,
+            1e-5);
     }
 
     [Fact]
@@ -78,7 +81,10 @@ public class RootTests
             Exponential(1, 2, 3), Exponential(-1, 2, -3), Exponential(0, 0.1), Delta(0, 9),
         ];
         Same([0.7], new MemoryModel(0.7, 1, nothing).Roots(5), 0);
-        Same([new(0.75, 1.3919410907075054)], new MemoryModel(1, 1, Exponential(1, 0.5), Exponential(1, 0.5)).Roots(5), 1e-14);
+        Same(
+            [new(0.75, 1.3919410907075054)],
+            new MemoryModel(1, 1, Exponential(1, 0.5), Exponential(1, 0.5)).Roots(5),
+            1e-14);
     }
 
     [Fact]
@@ -98,7 +104,10 @@ public class RootTests
 
         // The roots add up to the trace of the system's matrix.
         Assert.Equal(61, roots.Sum(root => root.Imaginary == 0 ? 1 : 2));
-        Close.Relative(1 + kernels.Sum(kernel => ((ExponentialMemory)kernel).Rate), roots.Sum(root => root.Imaginary == 0 ? root.Real : 2 * root.Real), 1e-13);
+        Close.Relative(
+            1 + kernels.Sum(kernel => ((ExponentialMemory)kernel).Rate),
+            roots.Sum(root => root.Imaginary == 0 ? root.Real : 2 * root.Real),
+            1e-13);
     }
 
     [Fact]
@@ -116,6 +125,14 @@ public class RootTests
     {
         MemoryModel model = Examples.Rough(8192);
         Assert.All(model.Roots(10), root => Close.Absolute(0, model.Characteristic(root).Magnitude, 1e-10));
+    }
+
+    [Fact]
+    public void ADeepTableMayHaveRootsFarToTheLeft()
+    {
+        // e^(λ·depth) underflows there, so the constant table acts as if it had no end: λ² − λ = 6.
+        var model = new MemoryModel(1, 1, Tabulated([.. Enumerable.Repeat(-6.0, 2001)], 1));
+        Same([-2], model.Roots(1), 1e-13);
     }
 
     [Theory]
@@ -162,10 +179,14 @@ public class RootTests
             return Turn(from, middle, first, value, level + 1) + Turn(middle, to, value, last, level + 1);
         }
 
-        Complex Cleared(Complex rate) => Poles(model).Aggregate(model.Characteristic(rate), (value, pole) => value * (rate - pole));
+        Complex Cleared(Complex rate) =>
+            Poles(model).Aggregate(model.Characteristic(rate), (value, pole) => value * (rate - pole));
         Complex[] corners = [right, new(right, top), new(-60, top), -60];
         double total = corners.Zip(corners.Skip(1), (from, to) => Turn(from, to, Cleared(from), Cleared(to), 0)).Sum();
-        Close.Absolute(total / Math.PI, roots.Take(gap).Where(root => root.Imaginary < top).Sum(root => root.Imaginary == 0 ? 1 : 2), 1e-6);
+        Close.Absolute(
+            total / Math.PI,
+            roots.Take(gap).Where(root => root.Imaginary < top).Sum(root => root.Imaginary == 0 ? 1 : 2),
+            1e-6);
         Assert.All(roots.Zip(roots.Skip(1)), pair => Assert.True(pair.First.Real <= pair.Second.Real));
     }
 

@@ -69,7 +69,8 @@ public class ThresholdTests
     }
 
     [Fact]
-    public void TheRegimeChangesAtEachThreshold() => Examples.AnyRegime.Where(model => model.Kernels.Count > 0).ForAll(60, Consistent);
+    public void TheRegimeChangesAtEachThreshold() =>
+        Examples.AnyRegime.Where(model => model.Kernels.Count > 0).ForAll(60, Consistent);
 
     [Fact]
     public void ARoughTableHasThresholds() => Consistent(Examples.Rough(1000));
@@ -88,7 +89,9 @@ public class ThresholdTests
         double lower = double.IsFinite(thresholds.Lower) ? thresholds.Lower : Math.Min(thresholds.Upper, 0) - 1e3;
         double upper = double.IsFinite(thresholds.Upper) ? thresholds.Upper : Math.Max(thresholds.Lower, 0) + 1e3;
         Assert.All([1e-7, 0.2, 0.5, 0.8, 1 - 1e-7], share => Assert.True(Holds(lower + share * (upper - lower))));
-        Assert.All(new[] { thresholds.Lower, thresholds.Upper }.Where(double.IsFinite), end => Assert.Equal(Regime.Marginal, At(end)));
+        Assert.All(
+            new[] { thresholds.Lower, thresholds.Upper }.Where(double.IsFinite),
+            end => Assert.Equal(Regime.Marginal, At(end)));
         if (thresholds.Oscillation is double onset and not 0)
             Assert.NotEqual(At(onset * (1 - 1e-7)), At(onset * (1 + 1e-7)));
 
@@ -99,7 +102,11 @@ public class ThresholdTests
     private static void Check(MemoryModel model, double lower, double? oscillation, double upper)
     {
         Thresholds thresholds = Assert.IsType<Thresholds>(model.Thresholds());
-        foreach ((double? expected, double? actual) in new[] { (lower, thresholds.Lower), (oscillation, thresholds.Oscillation), (upper, thresholds.Upper) })
+        Same(lower, thresholds.Lower);
+        Same(oscillation, thresholds.Oscillation);
+        Same(upper, thresholds.Upper);
+
+        static void Same(double? expected, double? actual)
         {
             if (expected is double value && double.IsFinite(value))
                 Close.Relative(value, actual ?? double.NaN, 1e-11);

@@ -16,14 +16,19 @@ public class TimeStepAdviceTests
 
     [Fact]
     public void TheErrorIsTheGreatestOverAllLags() => Gen
-        .Select(Examples.Stationary, RandomModels.AnyScheme, Gen.Bool, (model, scheme, rescaled) => (model, discrete: model.Discretize(0.1, scheme), rescaled))
+        .Select(Examples.Stationary, RandomModels.AnyScheme, Gen.Bool, (model, scheme, rescaled) =>
+            (model, discrete: model.Discretize(0.1, scheme), rescaled))
         .Where(test => test.discrete.IsStationary && test.model.Roots(1)[0].Real > 0.05)
         .ForAll(25, test =>
         {
             double[] values = test.discrete.Autocovariance(1000);
             double scale = test.rescaled ? test.model.Variance / values[0] : 1;
-            double expected = values.Select((value, n) => Math.Abs(scale * value - test.model.Correlation(0.1 * n))).Max() / test.model.Variance;
-            Close.Absolute(expected, TimeStepAdvice.Error(test.model, test.discrete, test.rescaled) ?? double.NaN, 0.03 * expected + 2e-5);
+            double Gap(double value, int n) => Math.Abs(scale * value - test.model.Correlation(0.1 * n));
+            double expected = values.Select(Gap).Max() / test.model.Variance;
+            Close.Absolute(
+                expected,
+                TimeStepAdvice.Error(test.model, test.discrete, test.rescaled) ?? double.NaN,
+                0.03 * expected + 2e-5);
         });
 
     [Fact]
@@ -32,7 +37,8 @@ public class TimeStepAdviceTests
         // The decay takes 200,000 steps. C is e^(−t/2000)·cos ωt closely enough, and the gap is widest at t = 2000.
         var model = new MemoryModel(0, 1, Exponential(1, 1e-3));
         double[] values = model.Discretize(0.01).Autocovariance(200_400);
-        double expected = Enumerable.Range(200_000, 400).Max(n => Math.Abs(values[n] - model.Correlation(0.01 * n))) / model.Variance;
+        double expected =
+            Enumerable.Range(200_000, 400).Max(n => Math.Abs(values[n] - model.Correlation(0.01 * n))) / model.Variance;
         Assert.True(expected > 0.005);
         Close.Relative(expected, Error(model, 0.01, Scheme.Trapezoid), 0.02);
     }

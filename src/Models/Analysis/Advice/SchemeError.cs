@@ -22,7 +22,8 @@ internal static class SchemeError
         double timeStep = discrete.TimeStep, lasting = Horizon / (Decay(model, correlation) * timeStep);
         int order = discrete.Recurrence.Order, beyond = order > MostLags ? MostLags / 4 : MostLags;
         double[] values = discrete.WithInnovation(1).Autocovariance(order + 8 + (int)Math.Min(lasting, beyond));
-        double noise = discrete.Innovation / model.Sigma, scale = rescaled ? 1 / values[0] : noise / correlation.Variance * noise;
+        double noise = discrete.Innovation / model.Sigma;
+        double scale = rescaled ? 1 / values[0] : noise / correlation.Variance * noise;
 
         double Gap(int lag) => Math.Abs(scale * values[lag] - correlation.At(lag * timeStep) / correlation.Variance);
         IEnumerable<double> echoes = model.Kernels.Select(kernel => kernel.Reach / timeStep).Take(16);
@@ -51,7 +52,8 @@ internal static class SchemeError
     private static double Greatest(Func<int, double> gap, int last, IEnumerable<double> echoes)
     {
         var known = new Dictionary<int, double>();
-        double At(int lag) => lag < 0 || lag > last ? 0 : known.TryGetValue(lag, out double value) ? value : known[lag] = gap(lag);
+        double At(int lag) =>
+            lag < 0 || lag > last ? 0 : known.TryGetValue(lag, out double value) ? value : known[lag] = gap(lag);
         for (int lag = 0; lag <= last; lag += 1 + lag / 25)
             At(lag);
         foreach (int lag in echoes.SelectMany<double, int>(echo => [(int)echo - 1, (int)echo, (int)echo + 1, (int)(2 * echo)]))
@@ -87,7 +89,8 @@ internal static class SchemeError
         for (int i = 0; i < 4000 && modes.Count > 0 && start * modes[0].Exact.Rate.Real < Horizon; i++, start *= 1.01)
         {
             double time = Math.Round(start / discrete.TimeStep) * discrete.TimeStep;
-            error = Math.Max(error, Math.Abs(modes.Sum(mode => scale * mode.Sampled.At(time) - mode.Exact.At(time) / variance)));
+            error = Math.Max(
+                error, Math.Abs(modes.Sum(mode => scale * mode.Sampled.At(time) - mode.Exact.At(time) / variance)));
         }
 
         return error;

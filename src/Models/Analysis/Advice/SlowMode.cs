@@ -12,7 +12,7 @@ internal readonly record struct SlowMode(Complex Amplitude, Complex Rate)
         double radius = function.SmoothRadius(root);
         Complex slope = function.Terms.Length == 0 ? 1 : function.Along(root, radius, order: 1).Coefficients[1] / radius;
         Complex mirrored = Complex.Conjugate(function.Along(-Complex.Conjugate(root), 0, order: 0).Value);
-        return new((root.Imaginary == 0 ? -1 : -2) / slope / mirrored, root);
+        return Residue(root, slope, mirrored);
     }
 
     /// <summary>The mode of a recurrence with unit innovation that lies near a root, or null if none is found.</summary>
@@ -25,13 +25,16 @@ internal readonly record struct SlowMode(Complex Amplitude, Complex Rate)
             Complex step = value / slope;
             rate -= root.Imaginary == 0 ? step.Real : step;
             if (rate.Real > 0 && step.Magnitude <= 1e-5 * rate.Real + 1e-14 * rate.Magnitude)
-                return new((root.Imaginary == 0 ? -1 : -2) / slope / Characteristic(recurrence, -rate).Value, rate / recurrence.TimeStep);
+                return Residue(rate / recurrence.TimeStep, slope, Characteristic(recurrence, -rate).Value);
         }
 
         return null;
     }
 
     public double At(double time) => (Amplitude * Complex.Exp(-Rate * time)).Real;
+
+    private static SlowMode Residue(Complex root, Complex slope, Complex mirrored) =>
+        new((root.Imaginary == 0 ? -1 : -2) / slope / mirrored, root);
 
     // Σ f_r e^(rate·r) − 1 and its slope. It is taken from its value at 0, to keep its digits at a tiny rate.
     private static (Complex Value, Complex Slope) Characteristic(Recurrence recurrence, Complex rate)

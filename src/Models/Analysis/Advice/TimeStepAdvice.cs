@@ -20,7 +20,9 @@ internal static class TimeStepAdvice
     public static double? Error(MemoryModel model, DiscreteModel discrete, bool rescaled) =>
         Attempt(() => SchemeError.Find(model, discrete, rescaled));
 
-    /// <summary>A step whose recurrence is stationary, and if possible accurate; null if the limit on memory allows none.</summary>
+    /// <summary>
+    /// A step whose recurrence is stationary, and if possible accurate; null if the limit on memory allows none.
+    /// </summary>
     public static double? Stable(MemoryModel model, double timeStep, Scheme scheme)
     {
         int natural = Natural(model), start = Math.Min(RoundSteps.Ceiling(timeStep) - 1, natural);
@@ -39,7 +41,9 @@ internal static class TimeStepAdvice
         return accurate ?? stable;
     }
 
-    /// <summary>A shorter step with an error within <see cref="Tolerance"/>; null if the limit on memory allows none.</summary>
+    /// <summary>
+    /// A shorter step with an error within <see cref="Tolerance"/>; null if the limit on memory allows none.
+    /// </summary>
     public static double? Accurate(MemoryModel model, double timeStep, Scheme scheme, bool rescaled)
     {
         int start = RoundSteps.Ceiling(timeStep) - 1;

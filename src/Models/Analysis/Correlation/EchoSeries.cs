@@ -20,7 +20,9 @@ internal static class EchoSeries
 
         // Whole ticks add up to the same lag in any order.
         double tick = Math.Pow(2, Math.Ceiling(Math.Log(echoes.Max(echo => echo.Delay), 2)) - 50);
-        var steps = echoes.Select(echo => new Wave((long)Math.Round(echo.Delay / tick), echo.Ratio)).OrderByDescending(step => step.Size).ToList();
+        var steps = echoes.Select(echo => new Wave((long)Math.Round(echo.Delay / tick), echo.Ratio))
+            .OrderByDescending(step => step.Size)
+            .ToList();
 
         // The geometric series. A lag is complete once all shorter ones have sent it their share.
         var response = new List<Wave>();
@@ -41,7 +43,8 @@ internal static class EchoSeries
         response = [.. response.OrderByDescending(wave => wave.Size)];
         foreach (Wave late in response)
         {
-            foreach (Wave early in response.TakeWhile(early => early.Size * late.Size > least / 8).Where(early => early.Lag <= late.Lag))
+            IEnumerable<Wave> partners = response.TakeWhile(early => early.Size * late.Size > least / 8);
+            foreach (Wave early in partners.Where(early => early.Lag <= late.Lag))
                 AddProduct(square, late.Lag - early.Lag, late.Amplitude, early.Amplitude, conjugate: true, work);
         }
 
@@ -55,13 +58,15 @@ internal static class EchoSeries
         double count = 1 + Math.Log(least * (1 - greatest * greatest)) / Math.Log(greatest);
         if (!(count <= most))
             return null;
-        List<(double Lag, Complex[] Amplitude)> terms = [(0, [.. ratios.Select(ratio => 1 / (1 - ratio * Complex.Conjugate(ratio)))])];
+        List<(double Lag, Complex[] Amplitude)> terms =
+            [(0, [.. ratios.Select(ratio => 1 / (1 - ratio * Complex.Conjugate(ratio)))])];
         for (int n = 1; n < count; n++)
             terms.Add((n * delay, [.. terms[n - 1].Amplitude.Select((amplitude, i) => amplitude * ratios[i])]));
         return terms;
     }
 
-    private static void AddProduct(SortedDictionary<long, Complex[]> sums, long lag, Complex[] x, Complex[] y, bool conjugate, WorkLimit work)
+    private static void AddProduct(
+        SortedDictionary<long, Complex[]> sums, long lag, Complex[] x, Complex[] y, bool conjugate, WorkLimit work)
     {
         work.Spend(2);
         if (!sums.TryGetValue(lag, out Complex[]? sum))

@@ -67,7 +67,8 @@ internal sealed class FilonPanel
         for (int k = 0; k < Order; k++)
         {
             rows[k] = [.. current.Select((p, i) => (2 * k + 1) * Rule.Weights[i] * p)];
-            (older, current) = (current, [.. current.Select((p, i) => ((2 * k + 1) * Nodes[i] * p - k * older[i]) / (k + 1))]);
+            (older, current) =
+                (current, [.. current.Select((p, i) => ((2 * k + 1) * Nodes[i] * p - k * older[i]) / (k + 1))]);
         }
 
         return rows;

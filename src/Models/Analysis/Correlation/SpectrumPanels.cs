@@ -14,7 +14,9 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
 
     private readonly Expansion _point = new();
     private readonly List<FilonPanel> _panels = [];
-    private readonly List<Echo>[] _echoes = [.. function.Terms.Select(EchoesOf)];
+    private readonly (Term Term, List<Echo> Echoes)[] _parts =
+        [.. function.Terms.SelectMany(term => term.Parts()).Select(term => (term, EchoesOf(term)))];
+
     private readonly Dictionary<(Term, double), (double Height, double Energy)> _rests = [];
 
     // Lower bounds of the whole integral: from the panels so far, and from a bound on |F|.
@@ -60,7 +62,7 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
     private bool TryCover(double low, double high)
     {
         double radius = (high - low) / 2, centre = low + radius;
-        function.Work.Spend(FilonPanel.Order + function.Terms.Length);
+        function.Work.Spend(FilonPanel.Order + _parts.Length);
         if (!Require.IsFinite(high))
             throw function.Work.Overflow();
         if (!(radius > Expansion.Epsilon * centre))
@@ -68,7 +70,8 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
 
         // A weak pole has a narrow peak beside it that no node would see.
         if ((low == 0 && radius * function.Depth > MostTurn)
-            || function.Poles.Any(term => Expansion.Clearance(term.Pole - new Complex(0, centre), new(0, radius)) < radius / 4))
+            || function.Poles.Any(
+                term => Expansion.Clearance(term.Pole - new Complex(0, centre), new(0, radius)) < radius / 4))
         {
             return false;
         }
@@ -101,7 +104,7 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
         if (!(feedback < 1))
             return null;
         double least = (1 - feedback) * sample.Sizes.Min(), neglected = 0;
-        foreach (Term term in function.Terms.Where(term => term.Depth * radius > MostTurn))
+        foreach (Term term in _parts.Select(part => part.Term).Where(term => term.Depth * radius > MostTurn))
         {
             double octave = Math.Pow(2, Math.Floor(Math.Log(low / function.Scale, 2) + 1e-9)) * function.Scale;
             if (!_rests.TryGetValue((term, octave), out (double Height, double Energy) rest))
@@ -109,7 +112,8 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
             neglected += (2 * rest.Height + 3 * rest.Energy / least) / least / least / least;
         }
 
-        if (!(neglected <= allowed))
+        // That estimate lets no two kinks cancel, and is over ten times the error that they leave.
+        if (!(neglected <= 10 * allowed))
             return null;
         if (sample.Echoes.Count == 0)
             return [(0, [.. Enumerable.Repeat(Complex.One, FilonPanel.Order)])];
@@ -122,10 +126,18 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
 
     private Sample Take(double centre, double radius)
     {
-        Term[] sampled = [.. function.Terms.Where(term => term.Depth * radius <= MostTurn)];
-        Echo[] echoes = [.. _echoes.Where((_, j) => function.Terms[j].Depth * radius > MostTurn).SelectMany(list => list)];
-        Echo[] near = [.. echoes.Where(echo => echo.Delay * radius <= MostTurn)], far = [.. echoes.Where(echo => echo.Delay * radius > MostTurn)];
-        List<(double Delay, Complex[] Ratio)> ratios = [.. far.Select(echo => (echo.Delay, new Complex[FilonPanel.Order]))];
+        Term[] sampled = [.. _parts.Select(part => part.Term).Where(term => term.Depth * radius <= MostTurn)];
+        Echo[] echoes =
+        [
+            .. _parts.Where(part => part.Term.Depth * radius > MostTurn).SelectMany(part => part.Echoes)
+                .GroupBy(echo => echo.Delay)
+                .Select(like => new Echo(like.Key, like.Sum(echo => echo.Weight), like.Sum(echo => echo.Jump)))
+                .Where(echo => echo.Weight != 0 || echo.Jump != 0),
+        ];
+        Echo[] near = [.. echoes.Where(echo => echo.Delay * radius <= MostTurn)];
+        Echo[] far = [.. echoes.Where(echo => echo.Delay * radius > MostTurn)];
+        List<(double Delay, Complex[] Ratio)> ratios =
+            [.. far.Select(echo => (echo.Delay, new Complex[FilonPanel.Order]))];
         function.Work.Spend(FilonPanel.Order * (sampled.Length + echoes.Length));
         double[] sizes = new double[FilonPanel.Order];
         double noise = 0;

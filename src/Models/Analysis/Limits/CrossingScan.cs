@@ -34,7 +34,8 @@ internal sealed class CrossingScan(CharacteristicFunction function)
 
     public void Step()
     {
-        (double from, double to) = _pending.Count > 0 ? _pending.Pop() : (Reached, Reached > 0 ? 2 * Reached : function.Scale);
+        (double from, double to) =
+            _pending.Count > 0 ? _pending.Pop() : (Reached, Reached > 0 ? 2 * Reached : function.Scale);
         double radius = (to - from) / 2, centre = from + radius;
         Expansion memory = Expand(centre, radius);
         double change = memory.Error, bend = 10 * memory.Error;
@@ -74,7 +75,8 @@ internal sealed class CrossingScan(CharacteristicFunction function)
         for (int k = 0; k < _series.Length; k++)
         {
             Complex term = k <= memory.Order ? memory.Coefficients[k] : 0, before = k > 0 ? memory.Coefficients[k - 1] : 0;
-            _series[k] = -function.Damping / scale * term.Imaginary - centre / scale * term.Real - radius / scale * before.Real;
+            _series[k] =
+                -function.Damping / scale * term.Imaginary - centre / scale * term.Real - radius / scale * before.Real;
         }
 
         return memory;

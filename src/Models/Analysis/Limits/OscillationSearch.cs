@@ -33,7 +33,8 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
 
     // Whether this factor puts a root at zero.
     private bool IsReal(double factor) =>
-        Math.Abs(factor * function.Memory(0, 0, order: 0).Value.Real + function.Damping) <= 1e-12 * Math.Abs(function.Damping);
+        Math.Abs(factor * function.Memory(0, 0, order: 0).Value.Real + function.Damping) <= 1e-12 * Math.Abs(
+            function.Damping);
 
     private IEnumerable<double> Probes(double start, double end)
     {

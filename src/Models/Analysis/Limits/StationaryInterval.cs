@@ -1,13 +1,16 @@
 namespace KernelGen.Analysis;
 
-/// <summary>An interval of factors that give a stationary process. An end that is no crossing has an infinite factor.</summary>
+/// <summary>
+/// An interval of factors that give a stationary process. An end that is no crossing has an infinite factor.
+/// </summary>
 internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
 {
     // Bounds cannot rule out every later crossing. Once the search has spent its share, an end counts as infinite
     // if there is none up to Boundless times the other, and as final if it has held for Outlasted times its frequency.
     private const double Boundless = 1e4, Outlasted = 1e3;
 
-    private static readonly Crossing Below = new(double.NegativeInfinity, 0, 0), Above = new(double.PositiveInfinity, 0, 0);
+    private static readonly Crossing Below =
+        new(double.NegativeInfinity, 0, 0), Above = new(double.PositiveInfinity, 0, 0);
 
     private double Gap => Math.Max(0, Math.Max(Lower.Factor - 1, 1 - Upper.Factor));
 
@@ -29,7 +32,8 @@ internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
         int diverging = function.Damping < 0 || (function.Damping == 0 && weight < 0) ? 1 : 0;
 
         var scan = new CrossingScan(function);
-        double fastest = function.Terms.Where(term => term.Depth > 0).Aggregate(function.PoleReach, (most, term) => Math.Max(most, 1 / term.Depth));
+        double fastest = function.Terms.Where(term => term.Depth > 0).Aggregate(
+            function.PoleReach, (most, term) => Math.Max(most, 1 / term.Depth));
         for (int steps = 16; ; steps += steps / 4)
         {
             for (int i = 0; i < steps && scan.Reached < 1e12 * fastest; i++)

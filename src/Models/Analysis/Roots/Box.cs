@@ -18,6 +18,8 @@ internal readonly record struct Box(double Left, double Right, double Bottom, do
     public (Box First, Box Second) Split(double share, bool acrossWidth)
     {
         double x = Left + share * (Right - Left), y = Bottom + share * (Top - Bottom);
-        return acrossWidth ? (this with { Right = x }, this with { Left = x }) : (this with { Top = y }, this with { Bottom = y });
+        return acrossWidth
+            ? (this with { Right = x }, this with { Left = x })
+            : (this with { Top = y }, this with { Bottom = y });
     }
 }

@@ -19,7 +19,8 @@ internal sealed class RootCounter(CharacteristicFunction function)
     /// <param name="shortest">Gives up, with null, where an upright edge would need parts shorter than this.</param>
     public int? Count(Box box, double shortest = 0)
     {
-        Complex a = new(box.Right, box.Bottom), b = new(box.Right, box.Top), c = new(box.Left, box.Top), d = new(box.Left, box.Bottom);
+        Complex a = new(box.Right, box.Bottom), b = new(box.Right, box.Top);
+        Complex c = new(box.Left, box.Top), d = new(box.Left, box.Bottom);
         (_firstPhase, _turned) = (double.NaN, 0);
         if (!(Follow(a, b, shortest) && Follow(b, c, 0) && Follow(c, d, shortest) && (box.IsMirrored || Follow(d, a, 0))))
             return null;

@@ -12,10 +12,15 @@ internal sealed class RootList(CharacteristicFunction function, int wanted)
 
     public Complex[] Slowest => [.. _roots.Take(wanted)];
 
-    /// <summary>Real parts that agree to rounding are made equal, and such roots are listed by frequency.</summary>
+    /// <summary>
+    /// A real part that is zero to rounding becomes zero. Real parts that agree to rounding become equal, and such
+    /// roots are listed by frequency.
+    /// </summary>
     public void Add(Complex root, int multiplicity)
     {
-        double tie = multiplicity == 1 ? function.Blur(root) / 2 : 8 * Expansion.Epsilon * root.Magnitude;
+        double blur = function.Blur(root) / 2, tie = multiplicity == 1 ? blur : 8 * Expansion.Epsilon * root.Magnitude;
+        if (Math.Abs(root.Real) <= blur)
+            root = new(0, root.Imaginary);
         int index = _roots.FindLastIndex(other => other.Real <= root.Real + tie) + 1;
         if (index > 0 && _roots[index - 1].Real >= root.Real - tie)
             root = new(_roots[index - 1].Real, root.Imaginary);

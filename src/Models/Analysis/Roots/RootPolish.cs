@@ -26,7 +26,8 @@ internal static class RootPolish
             root -= box.IsMirrored ? step.Real : step;
             if (!box.Contains(root))
                 return null;
-            if (f.Value.Magnitude <= 2 * Expansion.Epsilon * (f.Size - radius) || step.Magnitude <= 2 * Expansion.Epsilon * root.Magnitude)
+            bool vanishes = f.Value.Magnitude <= 2 * Expansion.Epsilon * (f.Size - radius);
+            if (vanishes || step.Magnitude <= 2 * Expansion.Epsilon * root.Magnitude)
                 return root;
         }
 

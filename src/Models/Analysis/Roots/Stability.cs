@@ -3,7 +3,9 @@ namespace KernelGen.Analysis;
 /// <summary>Tells on which side of the imaginary axis the roots are, without finding them.</summary>
 internal static class Stability
 {
-    /// <summary><see cref="Regime.Diverging"/> or <see cref="Regime.Marginal"/>, or null for a stationary process.</summary>
+    /// <summary>
+    /// <see cref="Regime.Diverging"/> or <see cref="Regime.Marginal"/>, or null for a stationary process.
+    /// </summary>
     public static Regime? Fault(CharacteristicFunction function)
     {
         if (function.Terms.Length == 0)
@@ -17,7 +19,8 @@ internal static class Stability
             return Regime.Diverging;
 
         var counter = new RootCounter(function);
-        for (Box band = new(function.LeftEdge(), 0, 0, 4 * function.Scale); ; band = band with { Bottom = band.Top, Top = 2 * band.Top })
+        var band = new Box(function.LeftEdge(), 0, 0, 4 * function.Scale);
+        for (; ; band = band with { Bottom = band.Top, Top = 2 * band.Top })
         {
             (band, int count) = counter.CountNear(band);
             if (count > 0)

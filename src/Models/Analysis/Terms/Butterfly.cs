@@ -10,7 +10,7 @@ namespace KernelGen.Analysis;
 /// <remarks>
 /// Time is in units of the depth, and z = λ·depth. A box of level l has the side 4·2^l and cuts time into 2^l panels.
 /// Within it, e^((z − centre)t) is a polynomial on a panel, so 16 point sources stand for all of the panel's μ.
-/// A box of level 0 has one panel. Sources carry the factor e^(centre·(t − the panel's middle)).
+/// A box of level 0 has one panel. Sources carry the factor e^(centre·(t − the panel's anchor)).
 /// </remarks>
 internal sealed class Butterfly
 {
@@ -20,7 +20,8 @@ internal sealed class Butterfly
     private const long ColumnOffset = 0x5555_5555_5555;
 
     private static readonly double[] Nodes = [.. Enumerable.Range(0, Order).Select(j => -Math.Cos(Angle(j)))];
-    private static readonly double[] Barycentric = [.. Enumerable.Range(0, Order).Select(j => (1 - j % 2 * 2) * Math.Sin(Angle(j)))];
+    private static readonly double[] Barycentric =
+        [.. Enumerable.Range(0, Order).Select(j => (1 - j % 2 * 2) * Math.Sin(Angle(j)))];
 
     // The nodes of two panels within the panel that joins them, and each new node's share of their sources.
     private static readonly double[] Joined = [.. Nodes.Select(u => (u - 1) / 2), .. Nodes.Select(u => (u + 1) / 2)];
@@ -47,10 +48,17 @@ internal sealed class Butterfly
         Complex z = expansion.Centre * _profile.Depth;
         long column = (long)Math.Floor(z.Real / 4 + 0.5) + ColumnOffset, row = (long)Math.Floor(z.Imaginary / 4 + 0.5);
         Complex[] sources = Sources(0, column, row);
-        Complex offset = (z - Centre(0, column, row)) / 2, middle = Complex.Exp(z / 2);
+        Complex centre = Centre(0, column, row), growth = Complex.Exp(z * Anchor(centre));
         for (int j = 0; j < Order; j++)
-            expansion.AddExponential(sources[j] * Complex.Exp(offset * Nodes[j]) * middle, _profile.Depth * (1 + Nodes[j]) / 2);
+        {
+            double time = (1 + Nodes[j]) / 2;
+            Complex value = sources[j] * Complex.Exp((z - centre) * (time - Anchor(centre))) * growth;
+            expansion.AddExponential(value, _profile.Depth * time);
+        }
     }
+
+    // As a share of the panel. Far to the left, any later anchor would make the factors overflow.
+    private static double Anchor(Complex centre) => centre.Real < -4 ? 0 : 0.5;
 
     private static double Angle(int j) => Math.PI * (j + 0.5) / Order;
 
@@ -86,13 +94,13 @@ internal sealed class Butterfly
     {
         Complex[] parent = Sources(level + 1, column >> 1, row >> 1), sources = new Complex[Order << level];
         _work.Spend(24 + (6 << level));
-        Complex centre = Centre(level, column, row), shift = centre - Centre(level + 1, column >> 1, row >> 1);
-        double quarter = 0.25 / (1 << level);
-        Complex earlier = Complex.Exp(-centre * quarter), later = Complex.Exp(centre * quarter);
+        Complex centre = Centre(level, column, row), outer = Centre(level + 1, column >> 1, row >> 1);
+        double length = 0.5 / (1 << level), move = Anchor(outer) - 2 * Anchor(centre);
+        Complex earlier = Complex.Exp(centre * (length * move)), later = Complex.Exp(centre * (length * (move + 1)));
         var factors = new Complex[2 * Order];
         for (int j = 0; j < Order; j++)
         {
-            Complex factor = Complex.Exp(shift * (quarter * Nodes[j]));
+            Complex factor = Complex.Exp((centre - outer) * (length * ((1 + Nodes[j]) / 2 - Anchor(outer))));
             (factors[j], factors[Order + j]) = (factor * earlier, factor * later);
         }
 
@@ -131,10 +139,11 @@ internal sealed class Butterfly
                 to = Math.Min(Math.Min(end, panel + 1), from + longest);
                 for (int i = 0; i < rule.Nodes.Length; i++)
                 {
-                    double inside = (to - from) * (1 + rule.Nodes[i]) / 2, offset = from - panel - 0.5 + inside;
+                    double inside = (to - from) * (1 + rule.Nodes[i]) / 2, share = from - panel + inside;
                     double value = piece.First + (piece.Last - piece.First) * ((from - start + inside) / (end - start));
-                    Complex source = Term.Grow(rule.Weights[i] * (to - from) / 2 * unit * value, centre * (offset / panels));
-                    Lagrange(2 * offset, basis);
+                    double weight = rule.Weights[i] * (to - from) / 2 * unit * value;
+                    Complex source = Term.Grow(weight, centre * ((share - Anchor(centre)) / panels));
+                    Lagrange(2 * share - 1, basis);
                     for (int j = 0; j < Order; j++)
                         sources[Order * panel + j] += new Complex(source.Real * basis[j], source.Imaginary * basis[j]);
                 }

@@ -11,7 +11,9 @@ internal sealed class GaussRule
         (Nodes, Weights) = (rule.Abscissas, rule.Weights);
     }
 
-    /// <summary>Integrates a straight piece times e^(λt) to rounding while |λ|·length ≤ <see cref="ShortPiece"/>.</summary>
+    /// <summary>
+    /// Integrates a straight piece times e^(λt) to rounding while |λ|·length ≤ <see cref="ShortPiece"/>.
+    /// </summary>
     public static GaussRule ForPieces { get; } = new(10);
 
     public static double ShortPiece => 4;

@@ -48,8 +48,16 @@ internal sealed class Profile(Piece[] pieces)
             sum.Add(new(start, end, first.Sum, last.Sum));
         }
 
-        int count = sum.FindLastIndex(piece => piece.First != 0 || piece.Last != 0) + 1;
-        return count == 0 ? null : new([.. sum.Take(count)]);
+        return Trimmed(sum);
+    }
+
+    /// <summary>Cuts it at the last knot up to a time; null if that leaves nothing before the cut.</summary>
+    public (Profile Early, Profile Late)? Cut(double time)
+    {
+        List<Piece> early = [.. pieces.TakeWhile(piece => piece.End <= time)];
+        return Trimmed(early) is { } start
+            ? (start, new([new(0, early[early.Count - 1].End, 0, 0), .. pieces.Skip(early.Count)]))
+            : null;
     }
 
     /// <summary>
@@ -61,5 +69,11 @@ internal sealed class Profile(Piece[] pieces)
         (double before, double slopeBefore) = i > 0 ? (pieces[i - 1].Last, pieces[i - 1].Slope) : (0, 0);
         (double after, double slopeAfter) = i < pieces.Length ? (pieces[i].First, pieces[i].Slope) : (0, 0);
         return (i > 0 ? pieces[i - 1].End : 0, before - after, slopeAfter - slopeBefore);
+    }
+
+    private static Profile? Trimmed(List<Piece> pieces)
+    {
+        int count = pieces.FindLastIndex(piece => piece.First != 0 || piece.Last != 0) + 1;
+        return count == 0 ? null : new([.. pieces.Take(count)]);
     }
 }

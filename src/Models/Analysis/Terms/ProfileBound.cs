@@ -36,6 +36,9 @@ internal sealed class ProfileBound
         }
     }
 
+    /// <summary>The total change of slope.</summary>
+    public double Kinks => Math.Abs(_firstKink) + _blocks.Sum(block => block.Kinks);
+
     /// <summary>The greatest magnitude where Re λ ≤ right and |λ| ≥ distance.</summary>
     public double Whole(double right, double distance)
     {
@@ -76,5 +79,6 @@ internal sealed class ProfileBound
         return sums;
     }
 
-    private readonly record struct Block(double Start, double End, double Area, double Variation, double Jumps, double Kinks);
+    private readonly record struct Block(
+        double Start, double End, double Area, double Variation, double Jumps, double Kinks);
 }

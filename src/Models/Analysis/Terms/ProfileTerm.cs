@@ -10,6 +10,12 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     private readonly ProfileBound _bound = new(profile);
     private readonly Butterfly _butterfly = new(profile, work);
 
+    // The first quarter turns more slowly, and is often nearly all that counts.
+    private readonly Lazy<(ProfileTerm Early, ProfileTerm Late)?> _cut = new(
+        () => profile.Pieces.Length > FewPieces && profile.Cut(profile.Depth / 4) is var (early, late)
+            ? (new(early, work), new(late, work))
+            : null);
+
     public override double Depth => profile.Depth;
 
     public int Count => profile.Pieces.Length;
@@ -18,7 +24,7 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     {
         bool few = Count <= FewPieces, smooth = expansion.Radius * Depth <= 1;
         bool clearOfZero = 4 * expansion.Radius <= expansion.Distance;
-        if (clearOfZero && (few || smooth) && expansion.Distance * Depth > (few ? 4.0 : 64.0) * Count)
+        if (clearOfZero && (few || smooth) && expansion.Distance * Depth > (few ? 4.0 : Count > 256 ? 256.0 : 64.0) * Count)
             AddPieces(expansion);
         else if (smooth)
             AddSmooth(expansion);
@@ -28,8 +34,14 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
 
     public override double Bound(double right, double bottom) => _bound.Whole(right, Math.Max(bottom, -right));
 
+    public override IEnumerable<Term> Parts() =>
+        _cut.Value is var (early, late) && late._bound.Kinks < _bound.Kinks / 2 ? [late, .. early.Parts()] : [this];
+
     public override void AddEchoes(List<Echo> echoes) => echoes.AddRange(
-        Enumerable.Range(0, Count + 1).Select(profile.Knot).Where(knot => knot.Jump != 0).Select(knot => new Echo(knot.Time, 0, knot.Jump)));
+        Enumerable.Range(0, Count + 1)
+            .Select(profile.Knot)
+            .Where(knot => knot.Jump != 0)
+            .Select(knot => new Echo(knot.Time, 0, knot.Jump)));
 
     // Above the frequency ω a kink leaves a ripple of height kink/ω, which reaches about 1/ω in time.
     public override (double Height, double Energy) Rest(double frequency)
@@ -50,7 +62,9 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
             }
         }
 
-        return (Math.Min(height, Math.PI * peak), Math.Min((energy + near * near) / frequency, Math.PI * peak * peak * Depth));
+        return (
+            Math.Min(height, Math.PI * peak),
+            Math.Min((energy + near * near) / frequency, Math.PI * peak * peak * Depth));
     }
 
     // Adds e^(λ·time)(jump/λ + kink/λ²), where the segment's radius is at most a quarter of |λ|.
@@ -91,7 +105,15 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     {
         double nearest = Expansion.Clearance(expansion.Centre, expansion.Half);
         double whole = _bound.Whole(expansion.Right, nearest), later = _bound.Later(expansion.Right, nearest);
-        if (clearOfZero && later < whole)
+        if (_cut.Value is var (early, late)
+            && late._bound.Whole(expansion.Right, nearest) is var rest
+            && rest < Math.Min(whole, clearOfZero ? later : whole) / 2)
+        {
+            work.Spend(2);
+            early.AddTo(expansion);
+            whole = rest;
+        }
+        else if (clearOfZero && later < whole)
         {
             (_, double jump, double kink) = profile.Knot(0);
             AddKnot(expansion, 0, jump, kink);

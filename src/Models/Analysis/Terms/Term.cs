@@ -13,6 +13,9 @@ internal abstract class Term
     /// <summary>Its greatest magnitude where Re λ ≤ right and Im λ ≥ bottom ≥ 0.</summary>
     public abstract double Bound(double right, double bottom);
 
+    /// <summary>Terms that add up to it, and that turn more slowly where it has most detail.</summary>
+    public virtual IEnumerable<Term> Parts() => [this];
+
     /// <summary>Adds the parts of it that are a smooth amplitude times e^(iω·delay), for ω well above 1/Depth.</summary>
     public virtual void AddEchoes(List<Echo> echoes)
     {

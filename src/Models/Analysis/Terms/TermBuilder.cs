@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace KernelGen.Analysis;
 
-/// <summary>Gathers kernels into terms. Like terms merge and zero terms vanish, so that they leave no false roots.</summary>
+/// <summary>
+/// Gathers kernels into terms. Like terms merge and zero terms vanish, so that they leave no false roots.
+/// </summary>
 internal sealed class TermBuilder
 {
     // Profiles of very different depth stay apart, so that a search can stride over the turns of the deep one.
