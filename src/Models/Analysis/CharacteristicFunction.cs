@@ -107,11 +107,11 @@ internal sealed class CharacteristicFunction
     /// <summary>How far λ must move from a point before F changes by more than its rounding.</summary>
     public double Blur(Complex point)
     {
-        double radius = SmoothRadius(point), blur = radius;
+        double radius = SmoothRadius(point), blur = radius, rounding = Along(point, 0, order: 0).Rounding;
         Expansion f = Along(point, radius);
         for (int k = 1; k <= f.Order && radius > 0; k++)
         {
-            double reach = radius * Math.Pow(f.Rounding / f.Coefficients[k].Magnitude, 1.0 / k);
+            double reach = radius * Math.Pow(rounding / f.Coefficients[k].Magnitude, 1.0 / k);
             blur = reach < blur ? reach : blur;
         }
 

@@ -13,11 +13,10 @@ public class CorrelationTests
         foreach ((_, MemoryModel model, _, double[]? expected) in ReferenceModel.All)
         {
             Assert.Equal(expected is not null, model.IsStationary);
-            if (expected is not null)
-                Close.All(
-                    expected,
-                    [model.Variance, .. ReferenceModel.Times.Skip(1).Select(model.Correlation)],
-                    1e-8 * expected[0]);
+            if (expected is null)
+                continue;
+            double[] actual = [model.Variance, .. ReferenceModel.Times.Skip(1).Select(model.Correlation)];
+            Close.All(expected, actual, 1e-8 * expected[0]);
         }
     }
 
@@ -57,9 +56,11 @@ public class CorrelationTests
         // Only the slowest pair of roots is left, with the residue −1/(F′(λ)F(−λ)); for one delay F′ = 1 − λ.
         MemoryModel model = Examples.Delta(0, Math.PI / 2 - 1e-6);
         Complex root = model.Roots(1)[0], amplitude = -2 / ((1 - root) * model.Characteristic(-root));
-        foreach (double t in new[] { 50, 1e3, 1e6, 1e7, 1e12, 1e300 })
-            Close.Absolute(
-                t < 1e10 ? (amplitude * Complex.Exp(-root * t)).Real : 0, model.Correlation(t), 1e-8 * model.Variance);
+        foreach (double t in (double[])[50, 1e3, 1e6, 1e7, 1e12, 1e300])
+        {
+            double expected = t < 1e10 ? (amplitude * Complex.Exp(-root * t)).Real : 0;
+            Close.Absolute(expected, model.Correlation(t), 1e-8 * model.Variance);
+        }
     }
 
     [Fact]

@@ -85,7 +85,8 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
         foreach ((double lag, Complex[] amplitude) in terms)
         {
             function.Work.Spend(FilonPanel.Order);
-            panels.Add(new(centre, radius, lag, [.. amplitude.Select((a, i) => a * (radius / sample.Sizes[i] / sample.Sizes[i]))]));
+            Complex[] values = [.. amplitude.Zip(sample.Sizes, (a, size) => a * (radius / size / size))];
+            panels.Add(new(centre, radius, lag, values));
             if (!Require.IsFinite(panels[0].Area))
                 throw function.Work.Overflow();
             if (!(panels[panels.Count - 1].Error <= tolerance * panels[0].Area + allowed * radius / high / 50 + sample.Noise))
