@@ -46,7 +46,9 @@ internal static class Cli
             word.StartsWith("--", StringComparison.Ordinal) && word != "--" && parsed.CommandResult.Command.Options.All(option => option.Name != word));
         string cause = parsed.CommandResult == parsed.RootCommandResult && parsed.UnmatchedTokens is [string first, ..]
             ? $"'{first}' is not a command; they are fit, analyze and simulate."
-            : unknown is null ? parsed.Errors[0].Message : $"There is no option '{unknown}'.";
+            : unknown is not null ? $"There is no option '{unknown}'."
+            : parsed.Errors[0].SymbolResult is System.CommandLine.Parsing.ArgumentResult { Argument.Name: "FILE", Tokens: [] } ? "Give the FILE to fit."
+            : parsed.Errors[0].Message;
         return $"{cause} See 'kernelgen {(command == "kernelgen" ? "" : command + " ")}--help'.";
     }
 

@@ -84,6 +84,7 @@ public class FitTests : ToolTest
     {
         Refused("does not exist", "fit", PathOf("absent.csv"));
         Refused("is a folder", "fit", Folder);
+        Refused("Give the FILE", "fit");
         Refused("is not a command", "fitt");
     }
 }

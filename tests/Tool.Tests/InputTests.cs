@@ -35,6 +35,10 @@ public class InputTests : ToolTest
     }
 
     [Fact]
+    public void SaysWhenPointsMayBeThousands() =>
+        Assert.Contains("read as decimal points", Warnings(Fit("t;v\n0;1.188\n1;2.040\n2;1.750\n")));
+
+    [Fact]
     public void ReadsAWorkbook()
     {
         string rows = string.Concat(Values.Select((value, i) =>

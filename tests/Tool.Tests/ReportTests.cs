@@ -55,6 +55,14 @@ public partial class ReportTests : ToolTest
     public void BothCoefficientsOfOrderTwoHaveTheTextbookError() =>
         Close.All([Math.Sqrt(0.91 / 100), Math.Sqrt(0.91 / 100)], Lags.CoefficientErrors([0.9, -0.3], 100), 1e-15);
 
+    [Fact]
+    public void TheCorrelationOfOrderOneHasTheTextbookError()
+    {
+        // n·Var(r_k) is 1 − f² at lag 1, and tends to (1 + f²)/(1 − f²).
+        double[] errors = Lags.CorrelationErrors(new(Recurrence.Autoregressive(1, [0.6], 1)), 60, 10_000);
+        Close.All([0, 0.008, Math.Sqrt(1.36 / 0.64) / 100], [errors[0], errors[1], errors[60]], 1e-12);
+    }
+
     [GeneratedRegex("<svg.*?</svg>", RegexOptions.Singleline)]
     private static partial Regex Svg();
 

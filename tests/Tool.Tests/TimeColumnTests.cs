@@ -47,6 +47,7 @@ public class TimeColumnTests : ToolTest
     {
         AssertFit(0.01, null, Rows(Values, i => $"{1.7e9 + 0.01 * i:F2}"));
         AssertFit(1.0 / 60, null, "t,v\n" + Rows(Values, i => $"{i / 60.0:F3}"));
+        AssertFit(1.0 / 12, null, "year,v\n" + Rows(Values, i => $"{2000 + (i + 0.5) / 12:F3}"));
         AssertFit(0.5, null, "id,Time (s),v\n" + Rows(Values, i => $"{i + 1},{i * 0.5}"));
         AssertFit(0.5, null, "\"\",\"t\",\"v\"\n" + Rows(Values, i => $"\"{i + 1}\",{i * 0.5}"));
     }
@@ -78,6 +79,7 @@ public class TimeColumnTests : ToolTest
         Assert.Contains("uneven throughout", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i * i}"))));
         Assert.Contains("1 jump (of -29 to line 32)", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i % 30}"))));
         Assert.Contains("replaces the time step", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i}"), "--dt 2")));
+        Assert.Contains("no known form", Warnings(Fit("date,v\n" + Rows(Values, i => $"{Start.AddDays(i):dddd}"))));
         Assert.Contains("line 3, were skipped", Warnings(Fit("1\n3\n\n2\n7\n")));
     }
 

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace KernelGen.Tables;
 
 /// <summary>A curve from a file.</summary>
@@ -10,6 +12,9 @@ internal sealed record CurveTable(double[] Values, double[]? Abscissas, double? 
 internal static class CurveFile
 {
     public const int MostPoints = 1 << 22;
+
+    private static readonly Regex AbscissaTitle = new(
+        @"^(t|time|lag|tau|omega|ω|freq|frequency)( ?[(\[].*)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     /// <param name="text">The decoded file.</param>
     /// <param name="name">The file's name, for messages.</param>
@@ -25,6 +30,11 @@ internal static class CurveFile
         int second = table.Columns.Where(column => column.HoldsValues && !column.IsRowNumbers).ElementAtOrDefault(1)?.Index ?? int.MaxValue;
         TableColumn[] columns = [.. table.Columns.Where(IsPartOfCurve)];
         TableColumn[] unused = [.. table.Columns.Where(column => column.Kind == CellKind.Empty).Except(columns)];
+        if (columns is [TableColumn only] && IsAbscissa(only))
+            throw new TableException(table.Name, 0, $"there are abscissas in {only}, but no column of values.");
+        if (columns.Length == 2 && IsAbscissa(columns[1]) && !AbscissaTitle.IsMatch(columns[0].Name))
+            Array.Reverse(columns);
+
         List<double> values = [], abscissas = [];
         while (table.Read())
         {
@@ -54,6 +64,10 @@ internal static class CurveFile
                 && (column.HoldsValues || (!follows && (column.Kind == CellKind.Text || column.Name.Length > 0)));
         }
     }
+
+    private static bool IsAbscissa(TableColumn column) =>
+        AbscissaTitle.IsMatch(column.Name) && column.FirstNumbers.Count > 1
+        && column.FirstNumbers.Zip(column.FirstNumbers.Skip(1), (before, after) => after > before).All(rises => rises);
 
     private static double Abscissa(TableReader table, TableColumn column, List<double> before)
     {

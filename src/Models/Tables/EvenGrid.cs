@@ -59,9 +59,10 @@ internal readonly record struct EvenGrid(double Start, double Step)
 
     private static EvenGrid? Fit(ReadOnlySpan<double> points, double rough, double noise, Digits? digits)
     {
-        // A grid through zero is tried first, since its start is then known exactly.
+        // A grid through zero is tried first, since its start is then known exactly. Far from zero, some such
+        // grid fits by chance.
         double offset = Math.Round(points[0] / rough);
-        if (Math.Abs(offset) < 1e6 && StepFrom(points, 0, offset, 0, rough, noise, digits) is double step)
+        if (Math.Abs(offset) <= 100 && StepFrom(points, 0, offset, 0, rough, noise, digits) is double step)
             return new EvenGrid(offset * step, step);
         double doubt = points[0] == 0 ? 0 : Tolerance(points[0], rough, noise, digits);
         return StepFrom(points, points[0], 0, doubt, rough, noise, digits) is double free ? new EvenGrid(points[0], free) : null;

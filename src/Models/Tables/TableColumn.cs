@@ -4,6 +4,7 @@ namespace KernelGen.Tables;
 internal sealed class TableColumn(int index, CellKind kind)
 {
     private bool _isGrouped;
+    private int _hundreds;
 
     /// <summary>The position in a row, from 0.</summary>
     public int Index { get; } = index;
@@ -31,8 +32,11 @@ internal sealed class TableColumn(int index, CellKind kind)
     /// <summary>The decimal mark that the other columns or the separator suggest, or NUL.</summary>
     public char UsualMark { get; set; }
 
-    /// <summary>The decimal mark that this column has shown beyond doubt, or NUL.</summary>
+    /// <summary>The decimal mark of this column, or NUL before it has shown one.</summary>
     public char Mark { get; private set; }
+
+    /// <summary>Whether every number with a mark has been like 1.234, so that the mark is only the usual one.</summary>
+    public bool IsMarkAssumed { get; private set; }
 
     /// <summary>The column as a message names it.</summary>
     public override string ToString() =>
@@ -42,6 +46,9 @@ internal sealed class TableColumn(int index, CellKind kind)
     {
         if (Mark == '\0' && !number.MayBeThousands)
             Mark = number.Mark;
+        IsMarkAssumed &= number.MayBeThousands || number.Mark != Mark;
+        if (Mark == '\0' && number is { Mark: '\0', Digits: { Significant: 3, Decimals: 0 } })
+            _hundreds++;
         _isGrouped |= number.IsGrouped && number.Mark == Mark;
     }
 
@@ -62,9 +69,10 @@ internal sealed class TableColumn(int index, CellKind kind)
             return null;
         }
 
-        if (Mark != '\0' || number.Mark != (UsualMark == '\0' ? '.' : UsualMark))
+        // Among whole numbers such as 987, 1.188 is as likely a thousand as one.
+        if (Mark != '\0' || _hundreds > 3 || number.Mark != (UsualMark == '\0' ? '.' : UsualMark))
             return "may have a decimal mark or a thousands separator. Save the file with decimal points and no thousands separators";
-        Mark = number.Mark;
+        (Mark, IsMarkAssumed) = (number.Mark, true);
         return null;
     }
 }

@@ -9,6 +9,9 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
     private const int MostTitleLines = 4;
 
     private static readonly Regex Unit = new(@"^([(\[].*|.{1,4}/.{1,5}|°.?|m?[smVAg]|Hz|K|h?Pa|deg ?C?)$");
+    private static readonly Regex ValueTitle = new(
+        "^(values?|mu|c|kernel|correlation|covariance|autocovariance|acf|spectrum)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
     private static readonly Regex TitleWithUnit = new(@"[^\s(\[]+(\s*[(\[][^)\]]{0,20}[)\]])?");
 
     /// <summary>Whether a row is ",0,1", which pandas writes above an index and columns without names.</summary>
@@ -94,6 +97,12 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
     private void RefuseLostRows(List<SampleRow> above, SampleRow first)
     {
         int lastWords = above.FindLastIndex(row => row.IsWords && !Array.Exists(row.Kinds, kind => kind == CellKind.Mangled));
+        if (columns.Length == 1 && above is [.., { Width: 1 } title, { Width: 1, IsWords: true } word] && word.Line == title.Line + 1
+            && ValueTitle.IsMatch(title.Cells[0]) && word.Cells[0].Length > 2 && IsName(word.Cells[0]) && !ValueTitle.IsMatch(word.Cells[0]))
+        {
+            throw new TableException(name, word.Line, $"{TableException.Quote(word.Cells[0])} is not a number. If the line is a title, start it with #.");
+        }
+
         for (int i = 0, run = 0; i < above.Count; i++)
         {
             SampleRow row = above[i];

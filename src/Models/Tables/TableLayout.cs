@@ -21,9 +21,12 @@ internal sealed class TableLayout
         Columns = [.. Enumerable.Range(0, dialect.Width).Select(index => new TableColumn(index, KindOf(typical, index)))];
         _leastWidth = Array.FindLastIndex(Columns, column => column.HoldsValues) + 1;
 
-        int start = rows.FindIndex(IsData);
+        // Rows of gaps are data only if they lead up to the first value.
+        int start = rows.FindIndex(row => IsData(row) && Array.Exists(row.Kinds, kind => kind is CellKind.Number or CellKind.Stamp));
         if (start < 0)
             throw NoNumbers(rows);
+        while (start > 0 && IsData(rows[start - 1]))
+            start--;
         if (start + 1 < rows.Count && IsData(rows[start + 1]) && TableHeader.IsPandasDefault(rows[start], rows[start + 1]))
             start++;
 

@@ -27,10 +27,12 @@ internal sealed class TableReader
         Dialect dialect = (separator ?? head.Separator) is char known ? Dialect.Of(head, known) : Dialect.Detect(head, name, isCurve);
         _layout = new TableLayout(head, dialect, name);
         _head = new(head.Lines.Where(line => line.Line >= _layout.FirstLine));
-        _cells = new Cells(dialect.Separator);
+        _cells = new Cells(Separator = dialect.Separator);
     }
 
     public string Name { get; }
+
+    public char Separator { get; }
 
     public IReadOnlyList<TableColumn> Columns => _layout.Columns;
 

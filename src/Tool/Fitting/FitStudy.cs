@@ -67,7 +67,7 @@ internal sealed class FitStudy
         List<Fact> facts =
         [
             new("Data", $"{Subject}: {Format.Count(Recording.Count, "value")}{(Recording.Gaps > 0 ? $", {Format.Count(Recording.Gaps, "gap")}" : "")}"),
-            new("Time step", Format.Time(model.TimeStep, Recording.TimeUnit)),
+            new("Time step", Format.Time(model.TimeStep, Recording.TimeUnit) + (Recording.TimeSource is string source ? $", from {source}" : "")),
             new("Order", $"{Fit.Order} ({MethodName})"),
             new("Mean", Format.Mean(Fit.Mean, _deviation) + line),
             new("Damping ν", Format.Number(model.Damping)),
@@ -112,7 +112,7 @@ internal sealed class FitStudy
         string advice = order is null ? "The series may have a cycle, very long memory, or a noise that changes." : "Try a higher --order, or leave it out.";
         if (Fit.WhitenessPValue < LeastPValue)
             _warnings.Add($"The fit is poor: the residuals are not white (Ljung–Box p = {Format.Number(Fit.WhitenessPValue, 2)}). {advice}");
-        else if (_error > Math.Max(0.05, 4 * Lags.StandardError(Modelled, Recording.Count)))
+        else if (_error > 0.05 && _error > 4 * Lags.CorrelationErrors(Fit.Model, Modelled.Length - 1, Recording.Count).Max())
             _warnings.Add($"The fit is poor: the model's correlation is off by {Format.Percent(_error)} of C(0), more than chance explains. {advice}");
         if (Recording.Count < FewValues)
             _warnings.Add($"With only {Recording.Count} values the model is rough, and the checks of it are weak.");

@@ -24,9 +24,25 @@ internal static class Lags
 
     public static double[] Normalised(double[] covariance) => [.. covariance.Select(value => value / covariance[0])];
 
-    /// <summary>Bartlett's standard error of a measured correlation at long lags, which about bounds that at short ones.</summary>
-    public static double StandardError(double[] correlation, int count) =>
-        Math.Sqrt((2 * correlation.Sum(value => value * value) - 1) / count);
+    /// <summary>Bartlett's errors of a measured correlation: n·Var(r_k) = Σ_j (ρ_(j+k) + ρ_(j−k) − 2ρ_j ρ_k)².</summary>
+    public static double[] CorrelationErrors(DiscreteModel model, int maxLag, int count)
+    {
+        int terms = Math.Min(count, maxLag + Most);
+        double[] rho = Normalised(model.Autocovariance(terms + maxLag)), errors = new double[maxLag + 1];
+        for (int k = 1; k <= maxLag; k++)
+        {
+            double sum = 0;
+            for (int j = 1; j <= terms; j++)
+            {
+                double term = rho[j + k] + rho[Math.Abs(j - k)] - 2 * rho[j] * rho[k];
+                sum += term * term;
+            }
+
+            errors[k] = Math.Sqrt(sum / count);
+        }
+
+        return errors;
+    }
 
     /// <summary>The large-sample errors of fitted coefficients: the diagonal of the Gohberg–Semencul inverse.</summary>
     public static double[] CoefficientErrors(double[] coefficients, int count)

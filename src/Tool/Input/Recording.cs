@@ -9,6 +9,9 @@ namespace KernelGen.Tool.Input;
 /// <param name="TimeUnit">The unit of time, where dates or timestamps tell it.</param>
 internal sealed record Recording(string File, string Column, Memory<double> Values, int Rows, double TimeStep, string? TimeUnit)
 {
+    /// <summary>The column that gave the time step, as a message names it.</summary>
+    public string? TimeSource { get; init; }
+
     public int Gaps { get; } = Values.Span.Count(double.NaN);
 
     public int Count => Values.Length - Gaps;

@@ -19,10 +19,13 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
         double[] values = ReadRows(clock);
         if (_rows < 2)
             throw new ToolException($"{table.Name} has only one row of data, which is too few to fit.");
+        if (table.Separator == ';' && columns.Values is { IsMarkAssumed: true, Mark: '.' })
+            warnings.Add($"The points in {columns.Values} were read as decimal points. If they separate thousands, save the file without them.");
         if (clock is null)
         {
+            TableColumn? unread = table.Columns.FirstOrDefault(column => column.Kind == CellKind.Text && CellText.NamesTime(column.Name));
             if (timeStep is null)
-                warnings.Add("There is no time column, so the time step is taken as 1. Set it with --dt.");
+                warnings.Add($"{(unread is null ? "There is no time column" : $"The times in {unread} are in no known form")}, so the time step is taken as 1. Set it with --dt.");
             if (table.FirstEmptyLine > 0)
                 warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA where a value is missing.");
             return new(table.Name, columns.Values.Name, values.AsMemory(0, _rows), _rows, timeStep ?? 1, null);
@@ -36,7 +39,10 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
         if (overridden)
             warnings.Add($"--dt {timeStep} replaces the time step of {Format.Time(axis.Step, axis.Unit)} in {columns.Time[0]}.");
         Memory<double> series = axis.Jumps.Count == 0 || axis.IsIrregular ? values.AsMemory(0, _rows) : WithGaps(values, axis);
-        return new(table.Name, columns.Values.Name, series, _rows, timeStep ?? axis.Step, overridden ? null : axis.Unit);
+        return new(table.Name, columns.Values.Name, series, _rows, timeStep ?? axis.Step, overridden ? null : axis.Unit)
+        {
+            TimeSource = overridden ? null : columns.Time[0].ToString(),
+        };
     }
 
     private double[] ReadRows(TimeReader? clock)

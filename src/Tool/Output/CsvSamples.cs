@@ -23,7 +23,7 @@ internal static class CsvSamples
         IEnumerable<int> numbers = Enumerable.Range(0, request.PathCount);
         writer.Write($"time,{(request.PathCount == 1 ? "value" : string.Join(',', numbers.Select(path => $"path{path}")))}\n");
 
-        ThinnedPath[] paths = [.. numbers.Select(path => new ThinnedPath(request).Start(path))];
+        ThinnedPath[] paths = [.. numbers.Select(path => new ThinnedPath(request, path))];
         int rows = Block / paths.Length;
         double[] block = new double[Block];
         for (long done = 0; done < request.Samples; done += rows)

@@ -16,11 +16,11 @@ internal static class NpySamples
         var buffered = new BufferedStream(stream, 1 << 16);
         buffered.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);
 
-        var source = new ThinnedPath(request);
+        var source = new ThinnedPath(request, 0);
         double[] block = new double[1 << 14];
         for (int path = 0; path < request.PathCount; path++)
         {
-            source.Start(path);
+            source.MoveTo(path);
             for (long done = 0; done < request.Samples; done += block.Length)
             {
                 Span<double> samples = block.AsSpan(0, (int)Math.Min(block.Length, request.Samples - done));

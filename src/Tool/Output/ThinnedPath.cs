@@ -1,16 +1,15 @@
 namespace KernelGen.Tool.Output;
 
 /// <summary>The samples 0, k, 2k and so on of one path.</summary>
-internal sealed class ThinnedPath(SampleRequest request)
+internal sealed class ThinnedPath(SampleRequest request, int path)
 {
-    private readonly IMemoryProcess _process = request.Model.CreateSimulator(request.Seed);
+    private readonly IMemoryProcess _process = request.Model.CreateSimulator(request.Seed, path);
     private long _written;
 
-    public ThinnedPath Start(int path)
+    public void MoveTo(int other)
     {
-        _process.Reset(request.Seed, path);
+        _process.Reset(request.Seed, other);
         _written = 0;
-        return this;
     }
 
     public void Fill(Span<double> samples)

@@ -10,7 +10,7 @@ namespace KernelGen.Tool.Report;
 /// <summary>One plot in the style of the report. No text from the user's file is drawn in it.</summary>
 internal sealed partial class Chart
 {
-    private const double LeftMargin = 66;
+    private const double LeftMargin = 72;
 
     public static readonly OxyColor DataColour = OxyColor.Parse("#2563a8"), ModelColour = OxyColor.Parse("#d9541e");
     private static readonly OxyColor Soft = OxyColor.Parse("#5b6775"), Grid = OxyColor.Parse("#edf0f3"), Rule = OxyColor.Parse("#b4bcc6");
@@ -22,7 +22,7 @@ internal sealed partial class Chart
         TextColor = Soft,
         PlotAreaBorderColor = Rule,
         Padding = new(0),
-        PlotMargins = new(LeftMargin, 8, 14, 44),
+        PlotMargins = new(LeftMargin, 8, 20, 44),
     };
 
     private readonly string _yTitle;
@@ -79,7 +79,7 @@ internal sealed partial class Chart
     /// <summary>For a plot that stands above another with the same axis.</summary>
     public Chart WithoutXLabels()
     {
-        (X.LabelFormatter, X.TickStyle, _plot.PlotMargins) = (_ => "", TickStyle.None, new(LeftMargin, 8, 14, 8));
+        (X.LabelFormatter, X.TickStyle, _plot.PlotMargins) = (_ => "", TickStyle.None, new(LeftMargin, 8, 20, 8));
         return this;
     }
 

@@ -29,14 +29,14 @@ internal sealed class Figures(string? unit, string data)
         }));
     }
 
-    public Figure Correlation(double[] measured, double[] modelled, double timeStep, int count)
+    public Figure Correlation(double[] measured, double[] modelled, DiscreteModel model, int count)
     {
-        DataPoint[] curve = Chart.Even(modelled, timeStep);
-        double error = Lags.StandardError(modelled, count);
+        DataPoint[] curve = Chart.Even(modelled, model.TimeStep);
+        double[] errors = Lags.CorrelationErrors(model, modelled.Length - 1, count);
         Chart chart = new Chart(TimeAxis("lag t"), "C(t) / C(0)").ZeroLine()
-            .Band(curve, _ => 2 * error)
+            .Band(curve, lag => 2 * errors[lag])
             .Line(curve, Chart.ModelColour);
-        DataPoint[] points = Chart.Even(measured, timeStep);
+        DataPoint[] points = Chart.Even(measured, model.TimeStep);
         chart.Dots(points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0), Chart.DataColour, points.Length > MostDots ? 1.6 : 2.4);
         string caption = $"The band is two standard errors for {Format.Count(count, "value")} of the model.";
         return new("Correlation", chart.Svg("correlation"), caption) { Key = (data, "model") };

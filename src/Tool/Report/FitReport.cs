@@ -18,7 +18,7 @@ internal static class FitReport
             "No check found a fault: the residuals pass for white noise, the correlations agree, and no trend is left.",
             [
                 Paths(study, figures),
-                figures.Correlation(study.Measured, study.Modelled, model.TimeStep, study.Recording.Count),
+                figures.Correlation(study.Measured, study.Modelled, model, study.Recording.Count),
                 figures.Spectrum(study.Recording.Values.Span, study.Fit.Mean, model.TimeStep, omega => Spectra.Of(model, omega)),
                 figures.Kernel(model, study.Recording.Count),
                 figures.Roots(RecurrenceRoots.Of(model)),
@@ -29,12 +29,12 @@ internal static class FitReport
     {
         ReadOnlySpan<double> series = study.Recording.Values.Span;
         int length = series.Length <= LongestPath ? series.Length : Math.Clamp(12 * study.Measured.Length, 600, LongestPath);
-        int start = FullestStretch(series, length);
+        (int start, length) = FullestStretch(series, length);
         double[] simulated = new double[length];
         study.Fit.Model.CreateSimulator(seed: 1).Fill(simulated);
 
         // An axis cannot label a noise far below its mean.
-        bool centred = Math.Abs(study.Fit.Mean) > 1000 * Math.Sqrt(study.Fit.Model.Variance);
+        bool centred = Math.Abs(study.Fit.Mean) > 100 * Math.Sqrt(study.Fit.Model.Variance);
         double shift = centred ? study.Fit.Mean : 0;
         string svg = figures.Paths(
             start * study.Recording.TimeStep,
@@ -47,15 +47,19 @@ internal static class FitReport
         return new("Sample path", svg, caption) { IsWide = true, Key = ("data", "model") };
     }
 
-    private static int FullestStretch(ReadOnlySpan<double> series, int length)
+    /// <summary>The first stretch of this length with the most values, without the gaps at its ends.</summary>
+    private static (int Start, int Length) FullestStretch(ReadOnlySpan<double> series, int length)
     {
-        (int Start, int Gaps) best = (0, int.MaxValue);
-        for (int start = 0; start + length <= series.Length && best.Gaps > 0; start += length / 2)
+        int gaps = series[..length].Count(double.NaN), fewest = gaps, best = 0;
+        for (int start = 1; start + length <= series.Length && fewest > 0; start++)
         {
-            int gaps = series.Slice(start, length).Count(double.NaN);
-            best = gaps < best.Gaps ? (start, gaps) : best;
+            gaps += (double.IsNaN(series[start + length - 1]) ? 1 : 0) - (double.IsNaN(series[start - 1]) ? 1 : 0);
+            if (gaps < fewest)
+                (fewest, best) = (gaps, start);
         }
 
-        return best.Start;
+        ReadOnlySpan<double> stretch = series.Slice(best, length);
+        int first = stretch.IndexOfAnyExcept(double.NaN), last = stretch.LastIndexOfAnyExcept(double.NaN);
+        return last > first ? (best + first, last + 1 - first) : (best, length);
     }
 }

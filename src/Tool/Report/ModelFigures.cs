@@ -20,7 +20,7 @@ internal static class ModelFigures
         return
         [
             Path(figures, series[..Math.Clamp(8 * lags, 600, LongestPath)], model.TimeStep, "It is stationary from its first sample."),
-            figures.Correlation(Lags.Measure(series, lags).Correlation, Lags.Normalised(covariance(lags)), model.TimeStep, Samples),
+            figures.Correlation(Lags.Measure(series, lags).Correlation, Lags.Normalised(covariance(lags)), model, Samples),
             power with { Caption = $"{power.Caption} Near that frequency, aliasing lifts them above a continuous model." },
         ];
     }

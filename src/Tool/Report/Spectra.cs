@@ -39,7 +39,7 @@ internal static class Spectra
         return model.TimeStep * Math.Pow(model.Innovation / (1 - sum).Magnitude, 2);
     }
 
-    /// <summary>The mean periodogram of the segments that are at least four fifths whole, or null if there are none.</summary>
+    /// <summary>The mean periodogram of the segments that are at least four fifths whole, or null if there are too few.</summary>
     private static double[]? Power(ReadOnlySpan<double> series, double mean, int length)
     {
         double[] window = Window.HannPeriodic(length), power = new double[length / 2 + 1];
@@ -59,7 +59,7 @@ internal static class Spectra
         }
 
         double scale = used * window.Sum(weight => weight * weight);
-        return used == 0 ? null : [.. power.Select(sum => sum / scale)];
+        return used < (length > ShortestSegment ? 3 : 1) ? null : [.. power.Select(sum => sum / scale)];
     }
 
     /// <summary>Straight lines across the gaps. Zeros there would spread the power of a peak over all frequencies.</summary>
