@@ -47,6 +47,12 @@ public sealed partial class DiscreteModel
     /// <summary>The stationary law, or null if there is none.</summary>
     internal Lattice? Lattice => _lattice.Value;
 
+    /// <summary>Whether the process that this recurrence samples is stationary too; null if it is the recurrence itself.</summary>
+    internal Func<bool>? SourceIsStationary { get; init; }
+
+    /// <summary>The law that a path starts from, or null if it starts at rest.</summary>
+    internal Lattice? Start => Lattice is not null && SourceIsStationary?.Invoke() != false ? Lattice : null;
+
     /// <summary>The coefficients f₁ … f_count.</summary>
     /// <exception cref="ArgumentException">The count is negative.</exception>
     public double[] Coefficients(int count) => Recurrence.Coefficients(Require.Between(count, 0, MostValues));
@@ -90,7 +96,8 @@ public sealed partial class DiscreteModel
     }
 
     /// <summary>The same recurrence with another amount of noise. What was worked out for this one is kept.</summary>
-    internal DiscreteModel WithInnovation(double innovation) => new(Recurrence.WithInnovation(innovation), _lattice);
+    internal DiscreteModel WithInnovation(double innovation) =>
+        new(Recurrence.WithInnovation(innovation), _lattice) { SourceIsStationary = SourceIsStationary };
 
     /// <summary>The same stationary recurrence, with the noise that gives it this variance.</summary>
     internal DiscreteModel WithVariance(double variance) =>

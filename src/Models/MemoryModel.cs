@@ -37,5 +37,5 @@ public sealed partial class MemoryModel
     /// The time step is not positive, the memory is longer than 65,536 steps, or the coefficients overflow.
     /// </exception>
     public DiscreteModel Discretize(double timeStep, Scheme scheme = Scheme.Trapezoid) =>
-        new(Discretizer.Discretize(this, Require.Positive(timeStep), scheme));
+        new(Discretizer.Discretize(this, Require.Positive(timeStep), scheme)) { SourceIsStationary = () => IsStationary };
 }

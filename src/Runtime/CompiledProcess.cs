@@ -37,7 +37,8 @@ public sealed class CompiledProcess
                 Array.ConvertAll(windows, window => new Window(window.Length, window.Weight)),
                 Array.ConvertAll(tails, tail => new Tail(tail.Weight, tail.Ratio)),
                 innovation,
-                forceGain)),
+                forceGain))
+            { SourceIsStationary = () => start is not null },
             start?.Lattice)
     {
     }

@@ -12,7 +12,7 @@ public static class DiscreteModelExtensions
 
     /// <summary>
     /// Starts a path of the model. For the same seed and stream it agrees with a generated class to rounding. The first
-    /// sample is stationary if the model is; otherwise the path starts at rest.
+    /// sample is stationary if the recurrence and the model that it came from both are; otherwise the path starts at rest.
     /// </summary>
     /// <exception cref="ArgumentException">The model grows so fast that it overflows within a few steps.</exception>
     public static IMemoryProcess CreateSimulator(this DiscreteModel model, long seed, long stream = 0)
@@ -25,7 +25,7 @@ public static class DiscreteModelExtensions
 
     internal static Func<BlockSimulator> Factory(DiscreteModel model, LoopPlan plan)
     {
-        var process = new CompiledProcess(model, model.Lattice);
+        var process = new CompiledProcess(model, model.Start);
         if (plan.Block is null)
             return () => new FourierSimulator(process);
         var tables = new TableSimulator.Tables(plan.Block, plan.Far is not null);

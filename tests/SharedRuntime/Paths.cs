@@ -34,7 +34,7 @@ internal static class Paths
     /// <summary>The plain loop on the start and the noise that a simulator with this seed has.</summary>
     public static double[] Reference(DiscreteModel model, long seed, int count)
     {
-        var process = new CompiledProcess(model, model.Lattice);
+        var process = new CompiledProcess(model, model.Start);
         var noise = new NormalSource();
         noise.Seed(seed, 0, Purpose.Path);
         double[] history = new double[model.Recurrence.Order], core = new double[process.CoreSize];

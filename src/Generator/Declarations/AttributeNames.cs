@@ -1,0 +1,28 @@
+using Microsoft.CodeAnalysis;
+
+namespace KernelGen.Generator.Declarations;
+
+/// <summary>The attributes that the generator reads.</summary>
+internal static class AttributeNames
+{
+    public const string Process = nameof(MemoryProcessAttribute);
+    public const string Delta = nameof(DeltaKernelAttribute);
+    public const string Step = nameof(StepKernelAttribute);
+    public const string Exponential = nameof(ExponentialKernelAttribute);
+    public const string Tabulated = nameof(TabulatedKernelAttribute);
+    public const string Correlation = nameof(PrescribedCorrelationAttribute);
+    public const string Spectrum = nameof(PrescribedSpectrumAttribute);
+
+    public static readonly string[] All = [Process, Delta, Step, Exponential, Tabulated, Correlation, Spectrum];
+
+    public static bool IsOurs(AttributeData attribute) =>
+        attribute.AttributeClass is { ContainingNamespace: { Name: nameof(KernelGen), ContainingNamespace.IsGlobalNamespace: true } } type
+        && Array.IndexOf(All, type.Name) >= 0;
+
+    public static string Name(this AttributeData attribute) => attribute.AttributeClass?.Name ?? "";
+
+    /// <summary>The attribute as it is written, such as <c>[DeltaKernel]</c>.</summary>
+    public static string Written(this AttributeData attribute) => $"[{attribute.Name().Replace(nameof(Attribute), "")}]";
+
+    public static bool Prescribes(this AttributeData attribute) => attribute.Name() is Correlation or Spectrum;
+}

@@ -1,0 +1,18 @@
+namespace KernelGen.Generator.Declarations;
+
+/// <summary>What it takes to write another part of the user's class. Names are escaped for C#.</summary>
+/// <param name="HintName">The name of the generated file, unique in the project whatever the file system.</param>
+/// <param name="Namespace">Null for the global namespace.</param>
+/// <param name="Headers">The declarations from the outermost type to the class, such as <c>partial class Outer&lt;T&gt;</c>.</param>
+/// <param name="Name">The name of the class.</param>
+/// <param name="CanExtend">Whether another part can be written at all.</param>
+/// <param name="Taken">Generated members that the class cannot be given.</param>
+internal sealed record TypeShape(
+    string HintName, string? Namespace, EquatableArray<string> Headers, string Name, bool CanExtend, EquatableArray<string> Taken)
+{
+    /// <summary>Stands for the generated constructor in <see cref="Taken"/>.</summary>
+    public const string Constructor = ".ctor";
+
+    /// <summary>The one private member that is generated. C# reserves names with two underscores for tools.</summary>
+    public const string Field = "__simulator";
+}

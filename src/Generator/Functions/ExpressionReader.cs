@@ -1,0 +1,128 @@
+using System.Globalization;
+using KernelGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace KernelGen.Generator.Functions;
+
+/// <summary>Reads the expressions of one function. Whatever it does not know exactly, it refuses.</summary>
+internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol method, SiteList sites)
+{
+    private const int DeepestNesting = 200;
+
+    // The integers that a double holds exactly.
+    private const double LargestExact = (1L << 53) - 1;
+
+    private readonly List<ISymbol> _variables = [.. method.Parameters];
+    private int _nesting;
+
+    public int VariableCount => _variables.Count;
+
+    public Node Read(IOperation operation) => Nested(operation, () => operation switch
+    {
+        IThrowOperation => new(Op.Throw, [], Site: sites.Add(operation.Syntax)),
+        _ when !IsNumber(operation.Type) => throw Unsupported(operation),
+        { ConstantValue: { HasValue: true, Value: { } constant } } => Constant(constant, operation),
+        ILocalReferenceOperation or IParameterReferenceOperation => new(Op.Read, [], Variable(operation)),
+        IParenthesizedOperation inner => Read(inner.Operand),
+        IConversionOperation { OperatorMethod: null } conversion => Narrow(Read(conversion.Operand), conversion),
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Plus } plus => Read(plus.Operand),
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus } minus => Narrow(new(Op.Negate, [Read(minus.Operand)]), minus),
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => new(Op.Not, [Read(not.Operand)]),
+        IBinaryOperation binary => Binary(binary.OperatorKind, Read(binary.LeftOperand), Read(binary.RightOperand), binary),
+        IConditionalOperation { IsRef: false, WhenFalse: { } otherwise } choice =>
+            new(Op.If, [Read(choice.Condition), Read(choice.WhenTrue), Read(otherwise)]),
+        ISimpleAssignmentOperation { IsRef: false } assignment => Write(assignment.Target, Read(assignment.Value)),
+        ICompoundAssignmentOperation { InConversion.IsIdentity: true } update =>
+            Write(update.Target, Binary(update.OperatorKind, Read(update.Target), Read(update.Value), update)),
+        IIncrementOrDecrementOperation { Parent: IExpressionStatementOperation } count => Write(
+            count.Target, Narrow(new(Op.Add, [Read(count.Target), Node.Constant(count.Kind == OperationKind.Increment ? 1 : -1)]), count)),
+        IInvocationOperation call => Call(call),
+        _ => throw Unsupported(operation),
+    });
+
+    public Node Declare(ILocalSymbol local, IOperation? value, IOperation declaration)
+    {
+        if (!IsNumber(local.Type) || local.IsRef)
+            throw Unsupported(value ?? declaration);
+        _variables.Add(local);
+        int index = _variables.Count - 1;
+        return value is null ? Node.Nothing : new(Op.Write, [Read(value)], index);
+    }
+
+    /// <summary>Keeps a tree shallow enough for the stack, here and wherever it is compared or evaluated.</summary>
+    public Node Nested(IOperation operation, Func<Node> read)
+    {
+        if (++_nesting > DeepestNesting)
+            throw new RefusalException(Rules.CannotEvaluate, sites.Add(operation.Syntax), $"'{method.Name}' is nested more than {DeepestNesting} deep. Split it into statements.");
+        Node node = read();
+        _nesting--;
+        return node;
+    }
+
+    public RefusalException Unsupported(IOperation operation)
+    {
+        string text = new([.. operation.Syntax.ToString().TakeWhile(letter => !char.IsControl(letter)).Take(60)]);
+        string advice = operation is IFieldReferenceOperation
+            ? "Make the field const."
+            : "A function may use arithmetic, comparisons, ?:, if, loops, locals, constants, other such functions, Math and MathNet's SpecialFunctions.";
+        return new(Rules.CannotEvaluate, sites.Add(operation.Syntax), $"'{text}' cannot be evaluated at build time. {advice}");
+    }
+
+    private static bool IsNumber(ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single
+        or SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Boolean;
+
+    private Node Constant(object constant, IOperation operation) =>
+        constant is long and (> (long)LargestExact or < -(long)LargestExact)
+            ? throw Unsupported(operation)
+            : Node.Constant(Convert.ToDouble(constant, CultureInfo.InvariantCulture));
+
+    // A local function's captured variables are not in the list.
+    private int Variable(IOperation reference)
+    {
+        ISymbol? symbol = (reference as ILocalReferenceOperation)?.Local ?? (ISymbol?)(reference as IParameterReferenceOperation)?.Parameter;
+        int index = _variables.FindIndex(known => SymbolEqualityComparer.Default.Equals(known, symbol));
+        return index >= 0 ? index : throw Unsupported(reference);
+    }
+
+    private Node Write(IOperation target, Node value) => new(Op.Write, [value], Variable(target));
+
+    private Node Binary(BinaryOperatorKind kind, Node left, Node right, IOperation operation) => kind switch
+    {
+        BinaryOperatorKind.Add => Narrow(new(Op.Add, [left, right]), operation),
+        BinaryOperatorKind.Subtract => Narrow(new(Op.Subtract, [left, right]), operation),
+        BinaryOperatorKind.Multiply => Narrow(new(Op.Multiply, [left, right]), operation),
+        BinaryOperatorKind.Divide => Narrow(new(Op.Divide, [left, right]), operation),
+        BinaryOperatorKind.Remainder => Narrow(new(Op.Remainder, [left, right]), operation),
+        BinaryOperatorKind.Equals => new(Op.Equal, [left, right]),
+        BinaryOperatorKind.NotEquals => new(Op.Not, [new(Op.Equal, [left, right])]),
+        BinaryOperatorKind.LessThan => new(Op.Less, [left, right]),
+        BinaryOperatorKind.LessThanOrEqual => new(Op.LessOrEqual, [left, right]),
+        BinaryOperatorKind.GreaterThan => new(Op.Greater, [left, right]),
+        BinaryOperatorKind.GreaterThanOrEqual => new(Op.GreaterOrEqual, [left, right]),
+        BinaryOperatorKind.ConditionalAnd => new(Op.If, [left, right, Node.Constant(0)]),
+        BinaryOperatorKind.ConditionalOr => new(Op.If, [left, Node.Constant(1), right]),
+        _ => throw Unsupported(operation),
+    };
+
+    // Gives a result the rounding of the type that C# works it out in.
+    private Node Narrow(Node value, IOperation operation) => operation.Type?.SpecialType switch
+    {
+        SpecialType.System_Single => new(Op.ToSingle, [value]),
+        SpecialType.System_Int32 => new(Op.ToInteger, [value], int.MaxValue, sites.Add(operation.Syntax)),
+        SpecialType.System_Int64 => new(Op.ToInteger, [value], LargestExact, sites.Add(operation.Syntax)),
+        _ => value,
+    };
+
+    private Node Call(IInvocationOperation call)
+    {
+        IMethodSymbol target = call.TargetMethod;
+        int? library = LibraryFunctions.IndexOf(target.ContainingType.ToDisplayString(), target.Name, target.Parameters.Length);
+        if (target.Parameters.Any(parameter => parameter.RefKind != RefKind.None) || (library ?? program.IndexOf(target)) is not int index)
+            throw Unsupported(call);
+
+        // Arguments run in the order in which they are written, each into the variable of its parameter.
+        Node[] arguments = [.. call.Arguments.Select(argument => new Node(Op.Write, [Read(argument.Value)], argument.Parameter!.Ordinal))];
+        return Narrow(new(library is null ? Op.Call : Op.Library, new(arguments), index, sites.Add(call.Syntax)), call);
+    }
+}

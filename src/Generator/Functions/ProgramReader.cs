@@ -1,0 +1,65 @@
+using KernelGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace KernelGen.Generator.Functions;
+
+/// <summary>Finds the function that an attribute names, and reads it with all that it calls.</summary>
+internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, CancellationToken cancellation)
+{
+    private readonly List<IMethodSymbol> _methods = [];
+
+    public FunctionProgram Read(INamedTypeSymbol type, string name, Site site)
+    {
+        IMethodSymbol[] named = [.. type.GetMembers(name).OfType<IMethodSymbol>()];
+        IMethodSymbol? function = Array.Find(named, method => method is
+        {
+            Arity: 0,
+            ReturnType.SpecialType: SpecialType.System_Double,
+            Parameters: [{ Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None }],
+        });
+        string? fault = named.Length == 0 ? $"'{type.Name}' has no method named '{name}'"
+            : function is null ? $"'{name}' has another signature"
+            : !function.IsStatic ? $"'{name}' is not static"
+            : IndexOf(function) is null ? $"'{name}' has no body" : null;
+        if (fault is not null)
+            throw new RefusalException(Rules.NoFunction, site, $"{fault}. Function must name a 'static double {name}(double)' of the class.");
+
+        // Reading one body may add more to the list.
+        List<FunctionBody> bodies = [];
+        while (bodies.Count < _methods.Count)
+            bodies.Add(ReadBody(_methods[bodies.Count]));
+        return new([.. bodies]);
+    }
+
+    /// <summary>The number of a function whose source is in this project, or null for any other.</summary>
+    public int? IndexOf(IMethodSymbol method)
+    {
+        method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+        bool readable = method is { IsExtern: false, IsAbstract: false, IsPartialDefinition: false, IsAsync: false, DeclaringSyntaxReferences: [{ } source] }
+            && (method.IsStatic || method.MethodKind == MethodKind.LocalFunction)
+            && semantics.Compilation.ContainsSyntaxTree(source.SyntaxTree);
+        if (!readable)
+            return null;
+        if (!_methods.Contains(method, SymbolEqualityComparer.Default))
+            _methods.Add(method);
+        return _methods.FindIndex(known => SymbolEqualityComparer.Default.Equals(known, method));
+    }
+
+    private FunctionBody ReadBody(IMethodSymbol method)
+    {
+        SyntaxNode syntax = method.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
+        SemanticModel model = syntax.SyntaxTree == semantics.SyntaxTree ? semantics : semantics.Compilation.GetSemanticModel(syntax.SyntaxTree);
+        Site site = sites.Add(method.Locations[0]);
+        IOperation body = model.GetOperation(syntax, cancellation) switch
+        {
+            IMethodBodyOperation whole => whole.BlockBody ?? whole.ExpressionBody,
+            ILocalFunctionOperation local => local.Body,
+            _ => null,
+        } ?? throw new RefusalException(Rules.CannotEvaluate, site, $"'{method.Name}' has no body.");
+
+        var expressions = new ExpressionReader(this, method, sites);
+        Node root = new StatementReader(expressions).Read(body);
+        return new(method.Name, site, expressions.VariableCount, root);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Collections.Immutable;
+using KernelGen.Generator.Declarations;
+using KernelGen.Generator.Diagnostics;
+using KernelGen.Generator.Modelling;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace KernelGen.Generator;
+
+/// <summary>Writes a simulator for each class marked with <c>[MemoryProcess]</c>.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class MemoryProcessGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        IncrementalValueProvider<(ImmutableArray<AdditionalText> Files, string? Folder)> project = context
+            .AdditionalTextsProvider.Collect()
+            .Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) =>
+                options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? folder) ? folder : null));
+
+        // A class belongs to its marker. The other attributes are watched only to find a class that lacks one.
+        foreach (string attribute in AttributeNames.All)
+        {
+            IncrementalValuesProvider<LocatedDeclaration> found = context.SyntaxProvider
+                .ForAttributeWithMetadataName(
+                    $"KernelGen.{attribute}", static (node, _) => node is TypeDeclarationSyntax, DeclarationReader.Read)
+                .Where(static located => located is not null)!;
+
+            // Places are left behind here, so that moving a class about in its file recomputes nothing.
+            IncrementalValuesProvider<GeneratedProcess> generated = found
+                .Select(static (located, _) => located.Declaration)
+                .WithTrackingName("Declarations")
+                .Combine(project)
+                .Select(static (pair, cancellation) => TableFiles.Attach(pair.Left, pair.Right.Files, pair.Right.Folder, cancellation))
+                .Select(ProcessCompiler.Compile)
+                .WithTrackingName("Processes");
+
+            context.RegisterSourceOutput(generated, static (output, process) =>
+            {
+                if (process.Source is not null)
+                    output.AddSource(process.HintName, process.Source);
+            });
+
+            IncrementalValuesProvider<Diagnostic> diagnostics = generated
+                .SelectMany(static (process, _) => process.Problems.Select(problem => (process.HintName, Problem: problem)))
+                .Combine(found.Collect())
+                .Combine(context.CompilationProvider)
+                .Select(static (all, _) => all.Left.Left.Problem.ToDiagnostic(
+                    all.Left.Right.First(located => located.Declaration.Type.HintName == all.Left.Left.HintName).Places,
+                    all.Right));
+            context.RegisterSourceOutput(diagnostics, static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.ComponentModel;
+using System.Numerics;
+using KernelGen.Kernels;
+using KernelGen.Numerics;
+
+namespace KernelGen;
+
+/// <summary>For generated code: the parts of a model and its characteristic function that a formula cannot give.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class CompiledKernels
+{
+    /// <summary>(e^z − 1)/z, also at and near 0.</summary>
+    public static Complex MeanExp(Complex z) => Phi.First(-z);
+
+    /// <summary>A tabulated kernel whose times are not evenly spaced.</summary>
+    public static MemoryKernel Tabulated(double[] times, double[] values) => TabulatedMemory.Uneven(times, values);
+
+    /// <summary>∫μ(t)e^(rate·t)dt.</summary>
+    public static Complex Transform(MemoryKernel kernel, Complex rate) => kernel.Transform(rate);
+
+    /// <summary>Σ f_r e^(r·z), for the coefficients f₁, f₂, ….</summary>
+    public static Complex Series(double[] coefficients, Complex z)
+    {
+        Complex ratio = Complex.Exp(z), sum = 0;
+        for (int i = coefficients.Length - 1; i >= 0; i--)
+            sum = (sum + coefficients[i]) * ratio;
+        return sum;
+    }
+
+    /// <summary>Checks the argument of a characteristic function, and gives its value as infinite where it overflowed.</summary>
+    /// <exception cref="ArgumentException">The rate is not finite.</exception>
+    public static Complex Checked(Complex rate, Complex value)
+    {
+        Require.Finite(rate.Real, nameof(rate));
+        Require.Finite(rate.Imaginary, nameof(rate));
+        return Complex.IsFinite(value) ? value : double.PositiveInfinity;
+    }
+}
