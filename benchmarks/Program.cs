@@ -1,0 +1,38 @@
+using BenchmarkDotNet.Running;
+using KernelGen.Benchmarks;
+using KernelGen.Benchmarks.Reports;
+
+Dictionary<string, Action> reports = new()
+{
+    ["peers"] = PeersReport.Print,
+    ["narrow"] = PeersReport.PrintWithoutAvx512,
+    ["calls"] = CallsReport.Print,
+    ["stepper"] = StepperReport.Print,
+    ["depth"] = DepthReport.Print,
+    ["crossovers"] = CrossoversReport.Print,
+    ["generator"] = GeneratorReport.Print,
+    ["build"] = BuildReport.Print,
+};
+
+if (args is ["benchmarkdotnet", .. string[] options])
+{
+    BenchmarkRunner.Run<FillBenchmarks>(args: options);
+    return 0;
+}
+
+if (args is ["first-sample", string workload])
+{
+    CallsReport.PrintFirstSample(workload);
+    return 0;
+}
+
+string[] names = args switch { [] => ["peers"], ["all"] => [.. reports.Keys], _ => args };
+if (names.FirstOrDefault(name => !reports.ContainsKey(name)) is string unknown)
+{
+    Console.Error.WriteLine($"There is no report '{unknown}'. Choose from: all, benchmarkdotnet, {string.Join(", ", reports.Keys)}.");
+    return 1;
+}
+
+foreach (string name in names)
+    reports[name]();
+return 0;

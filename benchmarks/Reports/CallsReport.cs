@@ -1,0 +1,74 @@
+using System.Diagnostics;
+
+namespace KernelGen.Benchmarks.Reports;
+
+/// <summary>The cost of every way to call a process but <c>Stepper</c>.</summary>
+internal static class CallsReport
+{
+    private static readonly Workload[] Workloads =
+    [
+        .. Workload.Standard,
+        new("table65536", () => new Table65536(1), () => Table65536.Discrete, () => new Table65536.Ensemble(Workload.Paths, 1).Step,
+            () => Workload.Loop(new Table65536(1), (p, y) => { for (int i = 0; i < y.Length; i++) y[i] = p.Next(); })),
+    ];
+
+    /// <summary>Prints the milliseconds from nothing to the first sample. It must be all that its process does.</summary>
+    public static void PrintFirstSample(string name)
+    {
+        Func<IMemoryProcess> create = Workloads.Single(workload => workload.Name == name).Create;
+        Console.WriteLine(1e3 * Timing.Seconds(() => create().Next()));
+    }
+
+    public static void Print()
+    {
+        Markdown.Table("The cost of each call", Workloads.Select(workload => workload.Name));
+        double[][] times = [.. Workloads.Select(workload => Timing.Nanoseconds(Workload.FillOf(workload.Create()), workload.NextLoop()))];
+        Markdown.Row("`Fill`, ns a sample", times.Select(time => time[0] / Workload.Samples));
+        Markdown.Row("`Next` over `Fill`", times.Select(time => time[1] / time[0]), "×");
+        Markdown.Row("`Ensemble.Step` of 1,024 paths over `Fill`", Workloads.Select(EnsembleOverFill));
+        Markdown.Row("slowest `Next`, µs", Workloads.Select(workload => SlowestNext(workload.Create())));
+        Markdown.Row("`Reset`, µs", Workloads.Select(workload => Reset(workload.Create())));
+        Markdown.Row("first sample in a new process, ms", Workloads.Select(workload => Timing.Medians(3, () => Shell.Number("dotnet", Shell.Self, "first-sample", workload.Name))[0]));
+        Markdown.Row("memory of one path, KB", Workloads.Select(Kilobytes));
+
+        IMemoryProcess deep = DepthReport.RandomTable(64).CreateSimulator(1);
+        Console.WriteLine($"\n`Reset` at 64 steps of memory: {Markdown.Figure(Reset(deep))} µs.");
+    }
+
+    private static string EnsembleOverFill(Workload workload)
+    {
+        if (workload.Discrete().Recurrence.Order > 1000)
+            return "–";
+        double[] times = Timing.Nanoseconds(Workload.FillOf(workload.Create()), workload.EnsembleStep());
+        return Markdown.Figure(times[1] / Workload.Paths / (times[0] / Workload.Samples)) + "×";
+    }
+
+    // The work repeats with the position in the path, while interruptions by the system do not. So each position
+    // counts with its median over several runs, and the slowest position is reported.
+    private static double SlowestNext(IMemoryProcess process)
+    {
+        const int Positions = 140_000, Runs = 5;
+        long[][] ticks = [.. Enumerable.Range(0, Positions).Select(_ => new long[Runs])];
+        for (int run = 0; run < Runs; run++)
+        {
+            process.Reset(run);
+            foreach (long[] position in ticks)
+            {
+                long start = Stopwatch.GetTimestamp();
+                process.Next();
+                position[run] = Stopwatch.GetTimestamp() - start;
+            }
+        }
+
+        return ticks.Max(position => Timing.Median(position.Select(tick => tick * 1e6 / Stopwatch.Frequency)));
+    }
+
+    private static double Reset(IMemoryProcess process) => Timing.Medians(5, Timing.Timer(() => process.Reset(1)))[0] / 1e3;
+
+    private static double Kilobytes(Workload workload)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        workload.Create();
+        return (GC.GetAllocatedBytesForCurrentThread() - before) / 1024.0;
+    }
+}

@@ -1,0 +1,60 @@
+using KernelGen.Discrete;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace KernelGen.Benchmarks.Reports;
+
+/// <summary>The cost of a dense table against its depth, as a table and a plot.</summary>
+internal static class DepthReport
+{
+    /// <summary>A stationary recurrence with random taps at the lags that are asked for.</summary>
+    public static DiscreteModel RandomTable(int depth, Func<int, bool>? present = null)
+    {
+        double[] taps = [.. Enumerable.Range(1, depth).Select(lag => present?.Invoke(lag) == false ? 0 : Workload.Rough(lag))];
+        double scale = -0.4 / taps.Sum();
+        return new(Recurrence.Autoregressive(1, [.. taps.Select((tap, i) => scale * tap + (i == 0 ? 0.5 : 0))], 1));
+    }
+
+    public static void Print()
+    {
+        int[] depths = [.. Enumerable.Range(2, 15).Select(power => 1 << power)];
+        double[] runTime = PerSample(depths.Select(depth => RandomTable(depth).CreateSimulator(1)));
+        double[] generated = PerSample([new Table16(1), new Table200(1), new Table4096(1), new Table65536(1)]);
+        double circulant = Peers.Circulant();
+        double[] inC = Timing.Medians(5, () => Peers.C("table16"), () => Peers.C("table200"), () => Peers.C("table4096"));
+
+        Markdown.Table("Nanoseconds a sample against the depth of a dense table", depths.Select(depth => $"{depth:N0}"));
+        Markdown.Row("`CreateSimulator`", runTime);
+        Console.WriteLine($"\nGenerated, 65,536 steps cost {generated[3]:F2} ns: {generated[3] / generated[2]:F2} times what 4,096 do. Circulant embedding costs {circulant:F1} ns.");
+
+        var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "sans-serif", DefaultFontSize = 13 };
+        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "steps of memory", Base = 4, Minimum = 3, Maximum = 90_000, StringFormat = "N0" });
+        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "nanoseconds a sample", Minimum = 0.5, Maximum = 1000, MajorGridlineStyle = LineStyle.Dot });
+        plot.Legends.Add(new Legend { LegendPosition = LegendPosition.TopLeft });
+        plot.Series.Add(Line("hand-written C", OxyColors.Firebrick, [16, 200, 4096], inC, MarkerType.Square));
+        plot.Series.Add(Line("circulant embedding", OxyColors.Gray, [depths[0], depths[^1]], [circulant, circulant], MarkerType.None));
+        plot.Series.Add(Line("CreateSimulator", OxyColors.SteelBlue, depths, runTime, MarkerType.None));
+        LineSeries points = Line("generated", OxyColors.Navy, [16, 200, 4096, 65_536], generated, MarkerType.Circle);
+        points.LineStyle = LineStyle.None;
+        plot.Series.Add(points);
+
+        string path = Path.Combine(Shell.Scratch, "depth.svg");
+        File.WriteAllText(path, SvgExporter.ExportToString(plot, 680, 400, isDocument: true));
+        Console.WriteLine($"The plot is in {path}.");
+    }
+
+    public static double[] PerSample(IEnumerable<IMemoryProcess> processes) =>
+        [.. Timing.Nanoseconds([.. processes.Select(Workload.FillOf)]).Select(time => time / Workload.Samples)];
+
+    private static LineSeries Line(string title, OxyColor colour, int[] depths, double[] times, MarkerType marker) => new()
+    {
+        Title = title,
+        Color = colour,
+        MarkerFill = colour,
+        MarkerType = marker,
+        MarkerSize = 4,
+        ItemsSource = depths.Zip(times, (depth, time) => new DataPoint(depth, time)).ToList(),
+    };
+}

@@ -1,0 +1,43 @@
+namespace KernelGen.Benchmarks.Reports;
+
+/// <summary>Each workload beside its peers and the machine's limit.</summary>
+internal static class PeersReport
+{
+    private const string OnlyC = "KERNELGEN_ONLY_C";
+
+    public static void Print()
+    {
+        Workload[] workloads = Workload.Standard;
+        double[][] times = [.. workloads.Select(Measure)];
+        double[] ours = [.. times.Select(time => time[0])];
+        void Peer(string name, IEnumerable<double> theirs) =>
+            Markdown.Row(name, theirs.Select((time, i) => $"{Markdown.Figure(time)} ({Markdown.Figure(time / ours[i])}×)"));
+
+        string width = Block512.IsSupported ? "512" : Block256.IsSupported ? "256" : "128";
+        Markdown.Table($"Nanoseconds a sample with {width}-bit vectors, and how many times as fast KernelGen is", workloads.Select(workload => workload.Name));
+        Markdown.Row("KernelGen", ours);
+        Peer("hand-written C", times.Select(time => time[1]));
+        Peer("`CreateSimulator`", times.Select(time => time[2]));
+        if (Environment.GetEnvironmentVariable(OnlyC) is null)
+        {
+            Peer("SciPy `lfilter`", workloads.Select(workload => Peers.Lfilter(workload.Name)));
+            Peer("circulant embedding", Enumerable.Repeat(Peers.Circulant(), workloads.Length));
+            Peer("MathNet + NWaves", workloads.Select(workload => Peers.NWaves(workload.Discrete())));
+        }
+
+        double noise = Limits.Noise(), tap = Limits.Tap();
+        Markdown.Row(
+            "limit: noise, plus direct FMAs for tables",
+            workloads.Select(workload => noise + (workload.Name.StartsWith("table", StringComparison.Ordinal) ? tap * workload.Discrete().Recurrence.Order : 0)));
+    }
+
+    public static void PrintWithoutAvx512() =>
+        Console.Write(Shell.Run("dotnet", [Shell.Self, "peers"], ("DOTNET_EnableAVX512", "0"), (OnlyC, "1")));
+
+    private static double[] Measure(Workload workload)
+    {
+        Func<double> generated = Timing.Timer(Workload.FillOf(workload.Create()));
+        Func<double> runTime = Timing.Timer(Workload.FillOf(workload.Discrete().CreateSimulator(1)));
+        return Timing.Medians(21, () => generated() / Workload.Samples, () => Peers.C(workload.Name), () => runTime() / Workload.Samples);
+    }
+}
