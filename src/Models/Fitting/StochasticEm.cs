@@ -20,11 +20,8 @@ internal static class StochasticEm
         Estimate burg = Burg.Fit(series, Math.Min(most, FirstOrder));
         double[] reflections = burg.Bounded(burg.BestOrder(), Estimate.LeastError), step = new double[most];
         int rounds = 0;
-        while (Round() > 0 || rounds < 2)
-        {
-            if (rounds == MostRounds)
-                break;
-        }
+        for (bool moving = true; rounds < 2 || (moving && rounds < MostRounds); rounds++)
+            moving = Round();
 
         // The mean of several fillings has less of their noise. A long series needs few.
         List<Estimate> estimates = [];
@@ -36,10 +33,10 @@ internal static class StochasticEm
 
         return estimates;
 
-        // Positive while the model moves on in the direction of its last step. Once settled, it jitters to and fro.
-        double Round()
+        // True while the model moves on in the direction of its last step, or its prediction error falls by more than
+        // chance. Once settled, it jitters to and fro.
+        bool Round()
         {
-            rounds++;
             sampler.Draw(reflections, burg.Variance);
             burg = Burg.Fit(series, most);
             double[] next = burg.Bounded(Math.Max(least, burg.BestOrder(sampler.Known)), Estimate.LeastError);
@@ -51,10 +48,13 @@ internal static class StochasticEm
                 step[k] = change;
             }
 
+            double fall = LogError(reflections) - LogError(next);
             reflections = next;
-            return agreement;
+            return agreement > 0 || fall > 1 / Math.Sqrt(series.Length);
         }
     }
+
+    private static double LogError(double[] reflections) => reflections.Sum(phi => Math.Log((1 - phi) * (1 + phi)));
 
     // Fisher's z, in which a change near ±1 weighs as much as it matters.
     private static double Stretched(double[] reflections, int k) =>

@@ -8,6 +8,8 @@ namespace KernelGen.Inverse;
 /// </summary>
 internal static class Prescriber
 {
+    private const int LeastLagsBeyond = 64;
+
     /// <summary>From the autocovariance at the lags 0 … N.</summary>
     public static Prescription FromCorrelation(
         ReadOnlySpan<double> values, double timeStep, double whiteNoise, CancellationToken cancellation = default)
@@ -44,31 +46,32 @@ internal static class Prescriber
         if (spectrum is null)
             throw new ArgumentNullException(nameof(spectrum));
 
-        CosineTransform transform = Transform(timeStep, depth, whiteNoise);
+        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise);
         new SpectrumQuadrature(spectrum, Math.PI / timeStep, cancellation).AddTo(transform);
-        return Solve(transform, timeStep, whiteNoise, nameof(spectrum), cancellation);
+        return Solve(transform, lags, timeStep, whiteNoise, nameof(spectrum), cancellation);
     }
 
     /// <summary>From a table with rising frequencies. It is straight between its rows and zero outside them.</summary>
     public static Prescription FromSpectrum(
         double[] omegas, double[] values, double timeStep, double depth, double whiteNoise, CancellationToken cancellation = default)
     {
-        CosineTransform transform = Transform(timeStep, depth, whiteNoise);
+        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise);
         SpectrumTable.AddTo(transform, omegas, values, Math.PI / timeStep);
-        return Solve(transform, timeStep, whiteNoise, nameof(values), cancellation);
+        return Solve(transform, lags, timeStep, whiteNoise, nameof(values), cancellation);
     }
 
-    // Twice the depth, to see how the correlation goes on.
-    private static CosineTransform Transform(double timeStep, double depth, double whiteNoise)
+    // The transform reaches twice the depth, or more, to see how the correlation goes on.
+    private static (int Lags, CosineTransform Transform) Prepare(double timeStep, double depth, double whiteNoise)
     {
         if (!Require.IsFinite(Math.PI / Require.Positive(timeStep)))
             throw Require.Refuse(nameof(timeStep), $"timeStep is too small: π/{timeStep} overflows.");
         Require.NotNegative(whiteNoise);
-        return new(2 * Math.Max(1, (int)TimeGrid.Steps(Require.Positive(depth), timeStep)));
+        int lags = Math.Max(1, (int)TimeGrid.Steps(Require.Positive(depth), timeStep));
+        return (lags, new(lags + Math.Max(lags, LeastLagsBeyond)));
     }
 
     private static Prescription Solve(
-        CosineTransform transform, double timeStep, double whiteNoise, string argument, CancellationToken cancellation)
+        CosineTransform transform, int lags, double timeStep, double whiteNoise, string argument, CancellationToken cancellation)
     {
         double[] covariance = [.. transform.Lags(cancellation).Select(value => value / timeStep)];
         if (!covariance.All(Require.IsFinite))
@@ -80,9 +83,8 @@ internal static class Prescriber
                 $"The spectrum is zero wherever it was sampled between 0 and π/timeStep = {Math.PI / timeStep:G6}. Frequencies are in radians per unit time.");
         }
 
-        int count = transform.MaxLag / 2 + 1;
-        Prescription found = Solve([.. covariance.Take(count)], timeStep, whiteNoise, argument, cancellation);
-        return found with { Beyond = [.. covariance.Skip(count)] };
+        Prescription found = Solve([.. covariance.Take(lags + 1)], timeStep, whiteNoise, argument, cancellation);
+        return found with { Beyond = [.. covariance.Skip(lags + 1)] };
     }
 
     private static Prescription Solve(
