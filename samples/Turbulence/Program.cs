@@ -1,0 +1,31 @@
+using System.Numerics;
+using Turbulence;
+
+const double Flight = 10 * 3600;
+
+Console.WriteLine("Ten hours of three-axis Dryden gusts (head, side, vertical), in m/s.");
+Console.WriteLine($"{"frame time",-16} {"frames",8}   {"standard deviation",-20}   last gust");
+foreach ((double shortest, double longest) in ((double, double)[])[(0.004, 0.008), (0.010, 0.035), (0.030, 0.250)])
+{
+    var wind = new Wind(seed: 42);
+    var clock = new Random(1);
+    Vector3 gust = default;
+    double head = 0, side = 0, vertical = 0;
+    int frames = 0;
+    for (double left = Flight; left > 0; frames++)
+    {
+        double frame = Math.Min(left, shortest + (longest - shortest) * clock.NextDouble());
+        left -= frame;
+        gust = wind.Advance(frame);
+
+        Vector3 squares = gust * gust;
+        (head, side, vertical) = (head + squares.X, side + squares.Y, vertical + squares.Z);
+    }
+
+    string deviations = Columns(Math.Sqrt(head / frames), Math.Sqrt(side / frames), Math.Sqrt(vertical / frames));
+    Console.WriteLine($"{$"{1000 * shortest} to {1000 * longest} ms",-16} {frames,8}  {deviations}  {Columns(gust.X, gust.Y, gust.Z)}");
+}
+
+Console.WriteLine($"{"prescribed",-25}  {Columns(Dryden.LevelSigma, Dryden.LevelSigma, Dryden.VerticalSigma)}");
+
+static string Columns(double x, double y, double z) => $"{x,6:F3} {y,6:F3} {z,6:F3} ";
