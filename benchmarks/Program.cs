@@ -12,6 +12,8 @@ Dictionary<string, Action> reports = new()
     ["crossovers"] = CrossoversReport.Print,
     ["generator"] = GeneratorReport.Print,
     ["build"] = BuildReport.Print,
+    ["fit"] = FitReport.Print,
+    ["montecarlo"] = MonteCarloReport.Print,
 };
 
 if (args is ["benchmarkdotnet", .. string[] options])
@@ -23,6 +25,12 @@ if (args is ["benchmarkdotnet", .. string[] options])
 if (args is ["first-sample", string workload])
 {
     CallsReport.PrintFirstSample(workload);
+    return 0;
+}
+
+if (args is [MonteCarloReport.Child, .. string[] job])
+{
+    MonteCarloReport.PrintRate(job);
     return 0;
 }
 
