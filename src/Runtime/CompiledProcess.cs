@@ -49,6 +49,8 @@ public sealed class CompiledProcess
         Start = start;
         TailRatios = Recurrence.TailRatios();
         CoreSize = 1 + Recurrence.TailStates;
+        int[] middle = [.. Enumerable.Range(1, Math.Min(Recurrence.Order, FarPlan.FirstLag - 1)).Skip(BlockForm.Length)];
+        Middle = new(Array.FindAll(middle, lag => Recurrence.Taps[lag - 1] != 0), Recurrence.Taps);
         _far = new(() => new(LoopPlanner.Far(Recurrence.Taps), Recurrence.Taps));
         _fourier = new(() => (
             new(LoopPlanner.ByFourier(Recurrence).Far!, Recurrence.Finite),
@@ -68,6 +70,9 @@ public sealed class CompiledProcess
     internal int CoreSize { get; }
 
     internal int StateSize => CoreSize + Recurrence.Windows.Length;
+
+    /// <summary>The taps beyond one block of eight steps that are not yet far.</summary>
+    internal TapList Middle { get; }
 
     internal FarTaps Far => _far.Value;
 

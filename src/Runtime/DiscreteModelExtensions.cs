@@ -27,7 +27,7 @@ public static class DiscreteModelExtensions
     {
         var process = new CompiledProcess(model, model.Start);
         if (plan.Block is null)
-            return () => new FourierSimulator(process);
+            return () => plan.Kind == LoopKind.Fourier ? new FourierSimulator(process) : new SequentialSimulator(process);
         var tables = new TableSimulator.Tables(plan.Block, plan.Far is not null);
         return () => new TableSimulator(process, tables);
     }

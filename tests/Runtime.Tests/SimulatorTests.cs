@@ -18,10 +18,11 @@ public class SimulatorTests
         ["12000 taps"] = () => Table(12_000),
         ["sparse"] = () => Table(5000, lag => lag % 450 == 0),
         ["two bumps"] = () => Table(11_000, lag => lag is < 100 or > 10_900),
+        ["smooth"] = () => DiscreteModel.FromCorrelation([.. Enumerable.Range(0, 31).Select(n => Math.Exp(-0.09 * n * n))], 0.3),
         ["table and tail"] = () => new MemoryModel(1, 1, MemoryKernel.Tabulated([1, -1, 2, 0.5], 1), MemoryKernel.Exponential(1, 2), MemoryKernel.Step(1, 5)).Discretize(0.002),
     };
 
-    public static TheoryData<string> Names => new(Models.Keys);
+    public static TheoryData<string> Names => new(Models.Keys.Except(["smooth"]));
 
     [Fact]
     public void RandomModelsAgreeWithThePlainLoop() => RandomModels.Stationary.ForAll(
@@ -33,9 +34,11 @@ public class SimulatorTests
     {
         DiscreteModel model = Models[name]();
         double[] expected = Paths.Reference(model, 9, 3 * model.Recurrence.Order + 3000), buffer = new double[5000];
-        LoopPlan[] plans = model.Recurrence.Tails.Length > 0
-            ? [LoopPlanner.InBlocks(model.Recurrence)]
-            : [LoopPlanner.InBlocks(model.Recurrence), LoopPlanner.ByFourier(model.Recurrence)];
+        List<LoopPlan> plans = [LoopPlanner.InBlocks(model.Recurrence)];
+        if (model.Recurrence.Tails.Length == 0)
+            plans.Add(LoopPlanner.ByFourier(model.Recurrence));
+        if (model.Recurrence is { Tails: [], Windows: [] })
+            plans.Add(LoopPlanner.InSequence(model.Recurrence));
         foreach (LoopPlan plan in plans)
         {
             BlockSimulator simulator = DiscreteModelExtensions.Factory(model, plan)();
@@ -58,6 +61,7 @@ public class SimulatorTests
     [InlineData("sparse", "Unrolled", 11, 0)]
     [InlineData("200 taps", "Fourier", 0, 1)]
     [InlineData("12000 taps", "Fourier", 0, 2)]
+    [InlineData("smooth", "Sequential", 0, 0)]
     [InlineData("table and tail", "Blocked", 0, 2)]
     public void ThePlannerPicksTheLoop(string name, string kind, int directTaps, int levels)
     {

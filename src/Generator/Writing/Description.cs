@@ -49,9 +49,12 @@ internal static class Description
         string far = plan.Far is null ? "" : string.Concat(
             plan.Far.DirectLags.Length == 0 ? "" : $" Sparse far taps: {Count(plan.Far.DirectLags.Length, "vector multiply-add")} for eight steps.",
             plan.Far.Levels.Length == 0 ? "" : $" FFT convolution: {string.Join(", ", plan.Far.Levels.Select(Level))}.");
-        return plan.Block is BlockForm block
-            ? $"Loop: {(plan.Kind == LoopKind.Unrolled ? "unrolled" : "blocked")}, {Count(block.Columns, "vector multiply-add")} for eight steps.{far}"
-            : $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.{far}";
+        return plan.Kind switch
+        {
+            LoopKind.Fourier => $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.",
+            LoopKind.Sequential => "Loop: sequential, because so smooth a process would lose digits if it were unrolled; up to 8 scalar and 7 vector multiply-adds a step.",
+            _ => $"Loop: {(plan.Kind == LoopKind.Unrolled ? "unrolled" : "blocked")}, {Count(plan.Block!.Columns, "vector multiply-add")} for eight steps.",
+        } + far;
     }
 
     private static string Level(FarLevel level) => $"lags {level.First} to {level.Last} in blocks of {level.Block}";

@@ -11,11 +11,14 @@ internal enum LoopKind
 
     /// <summary>512 steps at once, by partitioned FFT convolution.</summary>
     Fourier,
+
+    /// <summary>One step at a time for the nearest eight taps, which keeps the digits of a very smooth process.</summary>
+    Sequential,
 }
 
 /// <summary>How a recurrence is run.</summary>
 /// <param name="Kind">The loop.</param>
-/// <param name="Block">The algebra of eight steps; null for <see cref="LoopKind.Fourier"/>.</param>
+/// <param name="Block">The algebra of eight steps; null for the loops that do not use it.</param>
 /// <param name="Far">How the taps that the loop leaves out reach its input; null if it leaves none out.</param>
 internal sealed record LoopPlan(LoopKind Kind, BlockForm? Block, FarPlan? Far);
 

@@ -23,20 +23,33 @@ internal static class LoopPlanner
     private const double FourierLoopCost = 56, TransformCost = 32, PartitionCost = 3, DirectTapCost = 1.2;
 
     // An FFT's rounding is white and as large as its largest terms. A smooth process amplifies white errors, by about
-    // the square of Amplification, so it takes its nearest lags one by one instead.
+    // the square of Amplification, so its nearest lags must not go through one.
     private const double MostAmplification = 300;
+
+    // The columns of a very smooth process are large and cancel, which multiplies its rounding errors by their size.
+    private const double MostGrowth = 100;
 
     /// <exception cref="ArgumentException">The recurrence grows so fast that eight steps overflow.</exception>
     public static LoopPlan Plan(Recurrence recurrence)
     {
         LoopPlan inBlocks = InBlocks(recurrence);
-        double cost = inBlocks.Block!.Columns + Cost(inBlocks.Far, recurrence.Taps);
-        if (cost <= FourierLoopCost || recurrence.Tails.Length > 0)
+        if (recurrence.Tails.Length > 0)
             return inBlocks;
-        LoopPlan fourier = ByFourier(recurrence);
-        bool cheaper = FourierLoopCost + Cost(fourier.Far, recurrence.Finite) - TransformCost < cost;
-        return cheaper && Amplification(recurrence.Finite) <= MostAmplification ? fourier : inBlocks;
+
+        double cost = inBlocks.Block!.Columns + Cost(inBlocks.Far, recurrence.Taps);
+        if (cost > FourierLoopCost && Amplification(recurrence.Finite) <= MostAmplification)
+        {
+            LoopPlan fourier = ByFourier(recurrence);
+            if (FourierLoopCost + Cost(fourier.Far, recurrence.Finite) - TransformCost < cost)
+                return fourier;
+        }
+
+        double growth = inBlocks.Block.History.Sum(past => past.Column.Max(Math.Abs));
+        return growth > MostGrowth && recurrence.Windows.Length == 0 ? InSequence(recurrence) : inBlocks;
     }
+
+    public static LoopPlan InSequence(Recurrence recurrence) =>
+        new(LoopKind.Sequential, null, recurrence.Order >= FarPlan.FirstLag ? Far(recurrence.Taps) : null);
 
     public static LoopPlan InBlocks(Recurrence recurrence)
     {

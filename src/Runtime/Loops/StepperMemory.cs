@@ -25,11 +25,10 @@ public sealed class StepperMemory
     public StepperMemory(CompiledProcess process, bool sumsOldTaps)
     {
         _process = process;
-        double[] taps = process.Recurrence.Taps;
-        _history = new(process, sumsOldTaps && taps.Length >= FarPlan.FirstLag ? process.Far : null);
+        _history = new(process, sumsOldTaps && process.Recurrence.Order >= FarPlan.FirstLag ? process.Far : null);
         if (sumsOldTaps)
         {
-            _middle = new([.. Enumerable.Range(9, FarPlan.FirstLag - 9).Where(lag => lag <= taps.Length && taps[lag - 1] != 0)], taps);
+            _middle = process.Middle;
             _far = new(FarPlan.FirstLag);
         }
     }

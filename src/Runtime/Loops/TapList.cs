@@ -27,11 +27,11 @@ internal sealed class TapList(int[] lags, double[] taps)
     {
         if (count == 8)
         {
-            // Two sums take turns, which halves the wait on the adder.
-            T sum = T.Load(input), other = default;
+            // Four sums take turns, so that none waits for the one before.
+            T first = T.Load(input), second = default, third = default, fourth = default;
             foreach ((int lag, double weight) in _taps)
-                (sum, other) = (other, sum.Plus(weight, T.Load(values.At(-lag))));
-            sum.Plus(other).Store(input);
+                (first, second, third, fourth) = (second, third, fourth, first.Plus(weight, T.Load(values.At(-lag))));
+            first.Plus(second).Plus(third.Plus(fourth)).Store(input);
             return;
         }
 
