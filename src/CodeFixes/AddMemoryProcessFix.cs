@@ -16,8 +16,7 @@ public sealed class AddMemoryProcessFix() : SingleEditFix<TypeDeclarationSyntax>
         // Written as the kernel is, so that it needs no using directive which the kernel did without.
         NameSyntax? kernel = node.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<AttributeSyntax>()?.Name;
         string prefix = kernel is QualifiedNameSyntax qualified ? $"{qualified.Left}." : "";
-        AttributeListSyntax marker = SyntaxFactory.AttributeList([SyntaxFactory.Attribute(
-            SyntaxFactory.ParseName($"{prefix}MemoryProcess"), SyntaxFactory.ParseAttributeArgumentList("(timeStep: 0.01)"))]);
+        AttributeListSyntax marker = SyntaxFactory.ParseMemberDeclaration($"[{prefix}MemoryProcess(timeStep: 0.01)] class C;")!.AttributeLists[0];
 
         SyntaxTriviaList before = node.GetLeadingTrivia();
         SyntaxTrivia[] indentation = before.Count > 0 && before.Last().IsKind(SyntaxKind.WhitespaceTrivia) ? [before.Last()] : [];

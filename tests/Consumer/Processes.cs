@@ -1,0 +1,33 @@
+using System;
+using KernelGen;
+
+namespace Consumer;
+
+// Its time step is too coarse, which .editorconfig silences.
+[MemoryProcess(0.1, Variance = 1)]
+[StepKernel(4, 2)]
+[DeltaKernel(0.1, 0.73)]
+[ExponentialKernel(0.5, 1, Frequency = 9)]
+internal sealed partial class Unrolled;
+
+[MemoryProcess(0.04, Damping = 1)]
+[TabulatedKernel(File = @"a\mu.csv")]
+internal sealed partial class Blocked;
+
+[MemoryProcess(0.0001, Damping = 1)]
+[TabulatedKernel(File = "a/mu.csv")]
+internal sealed partial class Fourier;
+
+[MemoryProcess(1)]
+[PrescribedCorrelation(File = "b/mu.csv")]
+internal sealed partial class Measured;
+
+// Ill-conditioned, so that one wrong bit anywhere would show.
+#pragma warning disable KG019
+[MemoryProcess(0.5)]
+[PrescribedCorrelation(Function = nameof(Correlation), Depth = 750)]
+internal sealed partial class Smooth
+{
+    public static double Correlation(double t) => t == 0 ? 1 : Math.Sin(t) / t;
+}
+#pragma warning restore KG019

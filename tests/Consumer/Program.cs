@@ -1,0 +1,34 @@
+using System;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Consumer;
+using KernelGen;
+
+double[] samples = new double[20_000];
+IMemoryProcess[] processes = [new Unrolled(1), new Blocked(1), new Fourier(1), new Measured(1), new Smooth(1), Unrolled.Discrete.CreateSimulator(1)];
+foreach (IMemoryProcess process in processes)
+{
+    process.Fill(samples);
+    Print(process.GetType().Name, samples);
+}
+
+new MemoryModel(1, 1, MemoryKernel.Step(1, 1), MemoryKernel.Tabulated([1, 0], 1)).Discretize(0.01).CreateSimulator(1).Fill(samples);
+Print("RunTime", samples);
+
+var stepper = new Smooth.Stepper();
+foreach (ref double sample in samples.AsSpan())
+    sample = stepper.Step(sample, force: 1e-6);
+Print("Stepper", samples);
+
+var ensemble = new Unrolled.Ensemble(20_000, 1);
+for (int i = 0; i < 10; i++)
+    ensemble.Step();
+double squares = 0;
+foreach (double value in ensemble.Values)
+    squares += value * value;
+ensemble.Step(samples);
+Print("Ensemble", ensemble.Values);
+Console.WriteLine(FormattableString.Invariant($"variance {squares / samples.Length:F1}"));
+
+static void Print(string name, ReadOnlySpan<double> values) =>
+    Console.WriteLine($"{name} {Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(values)))}");
