@@ -14,6 +14,7 @@ Dictionary<string, Action> reports = new()
     ["build"] = BuildReport.Print,
     ["fit"] = FitReport.Print,
     ["montecarlo"] = MonteCarloReport.Print,
+    ["tool"] = ToolReport.Print,
 };
 
 if (args is ["benchmarkdotnet", .. string[] options])

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using KernelGen.Tables;
 using KernelGen.Tool.Commands;
@@ -17,16 +19,18 @@ internal static class Cli
         var root = new Command("kernelgen", "Fits, analyzes and simulates stochastic processes with memory.")
         {
             new FitCommand(terminal), new AnalyzeCommand(terminal), new SimulateCommand(terminal),
-            new System.CommandLine.Help.HelpOption(), new VersionOption(),
+            new HelpOption(), new VersionOption(),
         };
         try
         {
             // Bundling would take -0.5 for options, and response files would take @data.csv for a list of them.
             ParseResult parsed = root.Parse(
-                arguments is [] ? ["--help"] : arguments, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+                arguments is [] ? ["--help"] : arguments,
+                new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
                 return Fail(terminal, Misuse(parsed), Misused);
-            return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (IOException closed) when (closed.HResult == BrokenPipe && !OperatingSystem.IsWindows())
         {
@@ -43,11 +47,13 @@ internal static class Cli
     {
         string command = parsed.CommandResult.Command.Name;
         string? unknown = parsed.Tokens.Select(token => token.Value).FirstOrDefault(word =>
-            word.StartsWith("--", StringComparison.Ordinal) && word != "--" && parsed.CommandResult.Command.Options.All(option => option.Name != word));
+            word.StartsWith("--", StringComparison.Ordinal) && word != "--"
+                && parsed.CommandResult.Command.Options.All(option => option.Name != word));
         string cause = parsed.CommandResult == parsed.RootCommandResult && parsed.UnmatchedTokens is [string first, ..]
             ? $"'{first}' is not a command; they are fit, analyze and simulate."
             : unknown is not null ? $"There is no option '{unknown}'."
-            : parsed.Errors[0].SymbolResult is System.CommandLine.Parsing.ArgumentResult { Argument.Name: "FILE", Tokens: [] } ? "Give the FILE to fit."
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Argument.Name: "FILE", Tokens: [] }
+                ? "Give the FILE to fit."
             : parsed.Errors[0].Message;
         return $"{cause} See 'kernelgen {(command == "kernelgen" ? "" : command + " ")}--help'.";
     }

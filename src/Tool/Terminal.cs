@@ -5,21 +5,27 @@ using Spectre.Console;
 
 namespace KernelGen.Tool;
 
-/// <summary>The standard streams. On a terminal it draws tables and progress bars; in a pipe it writes plain lines.</summary>
-internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter error, bool isInteractive = false) : IDisposable
+/// <summary>
+/// The standard streams. On a terminal it draws tables and progress bars; in a pipe it writes plain lines.
+/// </summary>
+internal sealed class Terminal(
+    Func<Stream> openInput, Stream output, TextWriter error, bool isInteractive = false) : IDisposable
 {
     private const string ShowCursor = "\e[?25h";
 
     public Stream Output { get; } = output;
 
-    public TextWriter Out { get; } = isInteractive ? Console.Out : new StreamWriter(output, leaveOpen: true) { AutoFlush = true };
+    public TextWriter Out { get; } = isInteractive
+        ? Console.Out
+        : new StreamWriter(output, leaveOpen: true) { AutoFlush = true };
 
     public TextWriter Error { get; } = error;
 
     public static Terminal OfProcess()
     {
         Console.OutputEncoding = new UTF8Encoding(false);
-        return new(Console.OpenStandardInput, OpenOutput(), Console.Error, !Console.IsOutputRedirected && !Console.IsErrorRedirected);
+        bool isInteractive = !Console.IsOutputRedirected && !Console.IsErrorRedirected;
+        return new(Console.OpenStandardInput, OpenOutput(), Console.Error, isInteractive);
     }
 
     public Stream OpenInput() => openInput();
@@ -42,7 +48,11 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
 
         Table table = new Table().HideHeaders().RoundedBorder().BorderColor(Color.Grey).AddColumns("", "");
         foreach (Fact fact in facts)
-            table.AddRow(new Text(fact.Label, new Style(decoration: Decoration.Bold)), new Text(Format.OneLine(fact.Value)));
+        {
+            table.AddRow(
+                new Text(fact.Label, new Style(decoration: Decoration.Bold)), new Text(Format.OneLine(fact.Value)));
+        }
+
         AnsiConsole.Write(table);
     }
 
@@ -52,7 +62,8 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
         if (!isInteractive)
             return work((_, _) => { });
 
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes });
+        IAnsiConsole console = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes });
         using var interruption = new Interruption(() => Error.WriteLine(ShowCursor));
         return console.Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn())
@@ -61,7 +72,9 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
                 ProgressTask task = context.AddTask("Starting", maxValue: 1);
 
                 // A task that reaches its end stops its clock, but another stage may follow.
-                return work((stage, share) => (task.Description, task.IsIndeterminate, task.Value) = (stage, share == 0, Math.Min(share, 0.999)));
+                return work(
+                    (stage, share) =>
+                        (task.Description, task.IsIndeterminate, task.Value) = (stage, share == 0, Math.Min(share, 0.999)));
             });
     }
 

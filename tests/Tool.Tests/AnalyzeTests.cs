@@ -21,15 +21,22 @@ public class AnalyzeTests : ToolTest
     [Fact]
     public void AddsUpRepeatedKernelsWithNegativeNumbers()
     {
-        JsonNode found = Json("analyze --delta -0.5 1 --exponential 1 2 --damping 2 --delta .25 2 --exponential -1e-1 1 -3 --step -0.1 1 --table", Save("mu.csv", "0,0.5\n0.5,0.25\n2,0\n"));
+        JsonNode found = Json(
+            "analyze --delta -0.5 1 --exponential 1 2 --damping 2 --delta .25 2 --exponential -1e-1 1 -3 --step -0.1 "
+            + "1 --table", Save("mu.csv", "0,0.5\n0.5,0.25\n2,0\n"));
         var model = new MemoryModel(
-            2, 1, MemoryKernel.Delta(-0.5, 1), MemoryKernel.Delta(0.25, 2), MemoryKernel.Exponential(1, 2), MemoryKernel.Exponential(-0.1, 1, -3),
+            2, 1,
+            MemoryKernel.Delta(-0.5, 1),
+            MemoryKernel.Delta(0.25, 2),
+            MemoryKernel.Exponential(1, 2),
+            MemoryKernel.Exponential(-0.1, 1, -3),
             MemoryKernel.Step(-0.1, 1), MemoryKernel.Tabulated([0.5, 0.25, 0.25 * 2 / 3, 0.25 / 3, 0], 0.5));
         Close.Relative(model.Variance, (double)found["variance"]!, 1e-7);
     }
 
     [Fact]
-    public void SetsSigmaFromTheVariance() => Close.Relative(Math.Sqrt(12), (double)Json("analyze --damping 2 --variance 3")["sigma"]!, 1e-9);
+    public void SetsSigmaFromTheVariance() =>
+        Close.Relative(Math.Sqrt(12), (double)Json("analyze --damping 2 --variance 3")["sigma"]!, 1e-9);
 
     [Theory]
     [InlineData("--delta 2 1", "Diverging")]

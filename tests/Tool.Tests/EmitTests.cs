@@ -11,7 +11,8 @@ public class EmitTests : ToolTest
     [InlineData(12)]
     public void TheTableGivesBackTheFittedModel(int order)
     {
-        JsonNode fit = Json($"fit --dt 0.0333333333333 --order {order} --name Wind --emit", Folder, Save("a.csv", Rows(Series(500))));
+        JsonNode fit = Json(
+            $"fit --dt 0.0333333333333 --order {order} --name Wind --emit", Folder, Save("a.csv", Rows(Series(500))));
         JsonNode read = Json("analyze --correlation", PathOf("Wind.correlation.csv"));
         Close.All(order == 0 ? [0] : Numbers(fit["coefficients"]), Numbers(read["coefficients"]), 1e-12);
         Close.Relative((double)fit["sigma"]!, (double)read["sigma"]!, 1e-12);
@@ -24,9 +25,11 @@ public class EmitTests : ToolTest
     [Fact]
     public void FormatOneStillOpens()
     {
-        JsonNode read = Json("analyze --correlation", Repository.PathOf("tests", "Tool.Tests", "Fixtures", "format1.correlation.csv"));
+        JsonNode read = Json(
+            "analyze --correlation", Repository.PathOf("tests", "Tool.Tests", "Fixtures", "format1.correlation.csv"));
         Assert.Equal(0.1, (double)read["timeStep"]!);
-        Close.All([0.97350768717443, -0.01380763917763, -0.014394849715709, -0.046918952122512], Numbers(read["coefficients"]), 1e-12);
+        Close.All(
+            [0.97350768717443, -0.01380763917763, -0.014394849715709, -0.046918952122512], Numbers(read["coefficients"]), 1e-12);
         Close.Relative(1.8846816806796, (double)read["sigma"]!, 1e-12);
     }
 
@@ -63,7 +66,8 @@ public class EmitTests : ToolTest
     [Fact]
     public void TitlesStayText()
     {
-        string data = Save("a.csv", "t,\"<script>x</script> & \"\"q\"\"\nclass X {}\u001b[0m\"\n" + Rows(Series(100), i => $"{i}"));
+        string data = Save(
+            "a.csv", "t,\"<script>x</script> & \"\"q\"\"\nclass X {}\u001b[0m\"\n" + Rows(Series(100), i => $"{i}"));
         string output = Succeed("fit --name Wind --emit", Folder, "--report", PathOf("r.html"), data);
         Assert.DoesNotContain('\e', output);
         Assert.DoesNotContain("<script", File.ReadAllText(PathOf("r.html")));

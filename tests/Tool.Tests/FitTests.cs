@@ -43,7 +43,8 @@ public class FitTests : ToolTest
     public void SeldomSeesATrendInAStationarySeries()
     {
         // The test's level is 0.2%, so more than 3 alarms in 200 have a chance below 0.1%.
-        Assert.InRange(Enumerable.Range(0, 200).Count(seed => KernelGen.Tool.Fitting.Trend.Of(Series(200, seed)).IsClear), 0, 3);
+        Assert.InRange(
+            Enumerable.Range(0, 200).Count(seed => KernelGen.Tool.Fitting.Trend.Of(Series(200, seed)).IsClear), 0, 3);
     }
 
     [Fact]
@@ -77,7 +78,8 @@ public class FitTests : ToolTest
     [InlineData("1\n3\n2\n", "--method best", "burg or yule-walker")]
     [InlineData("1\n3\n2\n", "--colum 1", "no option '--colum'")]
     [InlineData("1\n3\n2\n", "--encoding klingon", "not known")]
-    public void RefusesInOneLine(string text, string options, string cause) => Refused(cause, $"fit {options}", Save("a.csv", text));
+    public void RefusesInOneLine(string text, string options, string cause) =>
+        Refused(cause, $"fit {options}", Save("a.csv", text));
 
     [Fact]
     public void RefusesWhatIsNoFile()

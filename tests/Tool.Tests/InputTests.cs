@@ -26,7 +26,8 @@ public class InputTests : ToolTest
     [Fact]
     public void ListsTheColumnsWhereThereIsAChoice()
     {
-        string file = Save("a.csv", "time,u (m/s),v,note\n" + string.Concat(Values.Select((value, i) => $"{i},{value},{value + 1},ok\n")));
+        string file = Save(
+            "a.csv", "time,u (m/s),v,note\n" + string.Concat(Values.Select((value, i) => $"{i},{value},{value + 1},ok\n")));
         Refused("--column: 2 'u (m/s)', 3 'v'.", "fit", file);
         Refused("no column 'w'", "fit --column w", file);
         Refused("line 2: 'ok'", "fit --column note", file);
@@ -45,7 +46,8 @@ public class InputTests : ToolTest
             $"<row><c s=\"1\"><v>{45292 + i / 24.0:R}</v></c>{(i == 9 ? "<c t=\"e\"><v>#N/A</v></c>" : $"<c><v>{value:R}</v></c>")}</row>"));
         string data = $"<row>{Text("Mast 4")}</row><row>{Text("when")}{Text("speed\n(m/s)")}</row>{rows}";
         JsonNode fit = Json("fit", Workbook("one.xlsx", $"<row>{Text("Notes")}</row>", data));
-        Assert.Equal((3600.0, 40, 1, "speed (m/s)"), ((double)fit["timeStep"]!, (int)fit["rows"]!, (int)fit["gaps"]!, (string)fit["column"]!));
+        Assert.Equal(
+            (3600.0, 40, 1, "speed (m/s)"), ((double)fit["timeStep"]!, (int)fit["rows"]!, (int)fit["gaps"]!, (string)fit["column"]!));
         Close.Absolute(Values.Where((_, i) => i != 9).Average(), (double)fit["mean"]!, 1e-14);
 
         string two = Workbook("two.xlsx", data, data.Replace("<c t=\"e\"><v>#N/A</v></c>", Text("calm")));
@@ -68,11 +70,14 @@ public class InputTests : ToolTest
     [Fact]
     public void MangledFilesGiveAFitOrOneLine()
     {
-        string whole = "date,v\n" + Rows(Values[..12].Select(value => Math.Round(value, 2)), i => $"2024-01-{i + 10} 12:00:00");
-        Gen<string> debris = Gen.OneOf(",", ";", "\n", "-", ":", "/", "9", "0", "99999999999", "NA", " ", "e300", "T", "Z", "Q", "Jan", "\"", "");
+        string whole = "date,v\n"
+            + Rows(Values[..12].Select(value => Math.Round(value, 2)), i => $"2024-01-{i + 10} 12:00:00");
+        Gen<string> debris = Gen.OneOf(
+            ",", ";", "\n", "-", ":", "/", "9", "0", "99999999999", "NA", " ", "e300", "T", "Z", "Q", "Jan", "\"", "");
         Gen.Select(Gen.Int[0, whole.Length - 30], Gen.Int[0, 5], debris).Array[1, 4].ForAll(400, edits =>
         {
-            Input = Encoding.UTF8.GetBytes(edits.Aggregate(whole, (text, edit) => text.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3)));
+            Input = Encoding.UTF8.GetBytes(
+                edits.Aggregate(whole, (text, edit) => text.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3)));
             (int code, string output, string error) = Run("fit - --order 1 --json");
             if (code == 0)
                 Assert.True(double.IsFinite((double)JsonNode.Parse(output)!["sigma"]!));
@@ -86,11 +91,18 @@ public class InputTests : ToolTest
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
         const string Relation = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         using ZipArchive archive = ZipFile.Open(PathOf(name), ZipArchiveMode.Create);
-        Add("workbook.xml", $"<workbook {Main} xmlns:r=\"{Relation}\"><sheets>{Each(i => $"<sheet name=\"S{i}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>")}</sheets></workbook>");
-        Add("_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+        Add(
+            "workbook.xml",
+            $"<workbook {Main} xmlns:r=\"{Relation}\"><sheets>{Each(i => $"<sheet name=\"S{i}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>")}</sheets></workbook>");
+        Add(
+            "_rels/workbook.xml.rels",
+            "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
             + Each(i => $"<Relationship Id=\"r{i}\" Type=\"{Relation}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>")
             + $"<Relationship Id=\"s\" Type=\"{Relation}/styles\" Target=\"styles.xml\"/></Relationships>");
-        Add("styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
+        Add(
+            "styles.xml",
+            $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\" "
+            + $"applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
         for (int i = 0; i < sheets.Length; i++)
             Add($"worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{sheets[i]}</sheetData></worksheet>");
         return PathOf(name);

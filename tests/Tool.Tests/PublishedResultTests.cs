@@ -8,9 +8,11 @@ public class PublishedResultTests : ToolTest
     public void Sunspots()
     {
         JsonNode fit = FitOf("sunspots.csv", "--order 4 --method yule-walker");
-        Close.All([1.2831003105694765, -0.45240924374091945, -0.20770298557575195, 0.047943648089542337], Numbers(fit["coefficients"]), 1e-12);
+        Close.All(
+            [1.2831003105694765, -0.45240924374091945, -0.20770298557575195, 0.047943648089542337], Numbers(fit["coefficients"]), 1e-12);
         Close.Relative(16.808022730464351, (double)fit["sigma"]!, 1e-12);
-        Close.All([1.30934186, -0.48086633, -0.20185982, 0.05501941], Numbers(FitOf("sunspots.csv", "--order 4")["coefficients"]), 1e-8);
+        Close.All(
+            [1.30934186, -0.48086633, -0.20185982, 0.05501941], Numbers(FitOf("sunspots.csv", "--order 4")["coefficients"]), 1e-8);
         Assert.DoesNotContain("trend", Warnings(fit));
     }
 
@@ -18,7 +20,8 @@ public class PublishedResultTests : ToolTest
     public void CarbonDioxideHasWeeklyDatesGapsAndATrend()
     {
         JsonNode fit = FitOf("co2.csv", "--order 2");
-        Assert.Equal((2284, 59, 7.0, "day"), ((int)fit["rows"]!, (int)fit["gaps"]!, (double)fit["timeStep"]!, (string)fit["timeUnit"]!));
+        Assert.Equal(
+            (2284, 59, 7.0, "day"), ((int)fit["rows"]!, (int)fit["gaps"]!, (double)fit["timeStep"]!, (string)fit["timeUnit"]!));
         Assert.Contains("has a trend", Warnings(fit));
         Assert.DoesNotContain("uneven", Warnings(fit));
     }

@@ -15,7 +15,10 @@ public partial class ReportTests : ToolTest
     [InlineData(3, "--order 1", 5)]
     public void AFitGivesOnePage(int rows, string options, int plots)
     {
-        Succeed($"fit {options} --report", PathOf("r.html"), Save("a.csv", Rows(Series(rows).Select((value, i) => i % 97 == 50 ? double.NaN : value))));
+        Succeed(
+            $"fit {options} --report",
+            PathOf("r.html"),
+            Save("a.csv", Rows(Series(rows).Select((value, i) => i % 97 == 50 ? double.NaN : value))));
         AssertPage(plots);
     }
 
@@ -48,7 +51,8 @@ public partial class ReportTests : ToolTest
     {
         // (1 − 0.5·B)(1 + 0.81·B²) has the factors 0.5 and ±0.9i.
         Complex[] roots = RecurrenceRoots.Of(new(Recurrence.Autoregressive(2, [0.5, -0.81, 0.405], 1)))!;
-        Close.All([-Math.Log(0.9) / 2, Math.PI / 4, Math.Log(2) / 2, 0], [.. roots.SelectMany(root => new[] { root.Real, root.Imaginary })], 1e-12);
+        Close.All(
+            [-Math.Log(0.9) / 2, Math.PI / 4, Math.Log(2) / 2, 0], [.. roots.SelectMany(root => new[] { root.Real, root.Imaginary })], 1e-12);
     }
 
     [Fact]

@@ -17,7 +17,8 @@ public class SimulateTests : ToolTest
     {
         string[] lines = Succeed($"{Model} --samples {samples} --paths 2 --every {every}").TrimEnd().Split('\n');
         Assert.Equal("time,path0,path1", lines[0]);
-        double[] Column(int index) => [.. lines.Skip(1).Select(line => double.Parse(line.Split(',')[index], CultureInfo.InvariantCulture))];
+        double[] Column(int index) =>
+            [.. lines.Skip(1).Select(line => double.Parse(line.Split(',')[index], CultureInfo.InvariantCulture))];
         Close.All([.. Enumerable.Range(0, samples).Select(i => i * every * 0.025)], Column(0), 1e-11);
         Assert.Equal(Expected(0, samples, every), Column(1));
         Assert.Equal(Expected(1, samples, every), Column(2));
@@ -29,8 +30,11 @@ public class SimulateTests : ToolTest
         Succeed($"{Model} --samples 2e4 --paths 2 --every 2 -o", PathOf("v.npy"));
         byte[] file = File.ReadAllBytes(PathOf("v.npy"));
         Assert.Equal([0x93, .. "NUMPY"u8, 1, 0, 118, 0], file[..10]);
-        Assert.Equal("{'descr': '<f8', 'fortran_order': False, 'shape': (2, 20000), }".PadRight(117) + "\n", Encoding.ASCII.GetString(file[10..128]));
-        Assert.Equal([.. Expected(0, 20_000, 2), .. Expected(1, 20_000, 2)], MemoryMarshal.Cast<byte, double>(file.AsSpan(128)).ToArray());
+        Assert.Equal(
+            "{'descr': '<f8', 'fortran_order': False, 'shape': (2, 20000), }".PadRight(117)
+                + "\n", Encoding.ASCII.GetString(file[10..128]));
+        Assert.Equal(
+            [.. Expected(0, 20_000, 2), .. Expected(1, 20_000, 2)], MemoryMarshal.Cast<byte, double>(file.AsSpan(128)).ToArray());
     }
 
     [Fact]

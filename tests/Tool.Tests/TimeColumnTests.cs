@@ -55,7 +55,8 @@ public class TimeColumnTests : ToolTest
     [Fact]
     public void FollowsAChangeOfZoneAndQuarters()
     {
-        DateTimeOffset At(int i) => new DateTimeOffset(Start, TimeSpan.Zero).AddHours(i).ToOffset(TimeSpan.FromHours(i < 30 ? 1 : -5.5));
+        DateTimeOffset At(int i) =>
+            new DateTimeOffset(Start, TimeSpan.Zero).AddHours(i).ToOffset(TimeSpan.FromHours(i < 30 ? 1 : -5.5));
         AssertFit(3600, "s", Rows(Values, i => $"{At(i):yyyy-MM-ddTHH:mm:sszzz}"));
         AssertFit(3, "month", Rows(Values, i => $"{2000 + i / 4}Q{i % 4 + 1}"));
     }
@@ -89,7 +90,10 @@ public class TimeColumnTests : ToolTest
         string twice = Save("twice.csv", "t,v\n" + Rows(Values, i => $"{i / 2}"));
         Refused("line 3: the time in column 't' does not advance", "fit", twice);
         Assert.Equal(60, (int)Json("fit --time none --dt 0.5", twice)["rows"]!);
-        Refused("1 day apart with the day first, and 1 month", "fit", Save("a.csv", Rows(Values[..12], i => $"{i + 1:00}/01/2024")));
+        Refused(
+            "1 day apart with the day first, and 1 month",
+            "fit",
+            Save("a.csv", Rows(Values[..12], i => $"{i + 1:00}/01/2024")));
         Refused("line 2: '2023-02-29'", "fit", Save("b.csv", "2023-02-28,1.5\n2023-02-29,2.5\n"));
         Refused("line 3: the row has no time", "fit", Save("c.csv", "t,v\n0,1.5\n,2.5\n2,0.5\n"));
     }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using KernelGen.Tool;
+using MathNet.Numerics.Distributions;
 
 namespace KernelGen.Tests.Tool;
 
@@ -26,16 +27,18 @@ public abstract class ToolTest : IDisposable
         var random = new Random(seed);
         double[] series = new double[count + 100];
         for (int i = 2; i < series.Length; i++)
-            series[i] = 0.9 * series[i - 1] - 0.3 * series[i - 2] + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
+            series[i] = 0.9 * series[i - 1] - 0.3 * series[i - 2] + Normal.Sample(random, 0, 1);
         return series[100..];
     }
 
     protected static string Rows(IEnumerable<double> values, Func<int, string>? time = null) =>
-        string.Concat(values.Select((value, i) => FormattableString.Invariant($"{(time is null ? "" : time(i) + ",")}{value:R}\n")));
+        string.Concat(
+            values.Select((value, i) => FormattableString.Invariant($"{(time is null ? "" : time(i) + ",")}{value:R}\n")));
 
     protected static double[] Numbers(JsonNode? array) => [.. array!.AsArray().Select(number => (double)number!)];
 
-    protected static string Warnings(JsonNode json) => string.Join('\n', json["warnings"]!.AsArray().Select(warning => (string)warning!));
+    protected static string Warnings(JsonNode json) =>
+        string.Join('\n', json["warnings"]!.AsArray().Select(warning => (string)warning!));
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 

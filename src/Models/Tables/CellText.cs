@@ -32,7 +32,8 @@ internal static class CellText
     private static readonly Regex Stamp = new($"^(({Date})([t _]+{Clock})?|{Clock})$", Options);
 
     // Infinity, a letter for a digit (O.5), or a word before a decimal number (about 1.5).
-    private static readonly Regex Spoiled = new(@"^([-+−]?(inf|infinity|∞)|\*{3,}|\w[.,]\d+|[a-z]+\.? [-+−]?\d+[.,]\d+)$", Options);
+    private static readonly Regex Spoiled = new(
+        @"^([-+−]?(inf|infinity|∞)|\*{3,}|\w[.,]\d+|[a-z]+\.? [-+−]?\d+[.,]\d+)$", Options);
 
     private static readonly Regex TimeTitle = new(
         @"^\W*(t|ts|lag|tau|jd|mjd|utc|s|sec|ms|seconds?|minutes?|hours?|days?|weeks?|months?|quarter|years?|yr|epoch|elapsed"

@@ -22,12 +22,14 @@ internal static class CurveFile
     /// <param name="expectedSpacing">A step whose exact multiples replace abscissas that round to them.</param>
     /// <exception cref="TableException">The file is wrong or ambiguous.</exception>
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1068", Justification = "The spacing is the rarer argument.")]
-    public static CurveTable Read(string text, string name, CancellationToken cancellation = default, double? expectedSpacing = null) =>
+    public static CurveTable Read(
+        string text, string name, CancellationToken cancellation = default, double? expectedSpacing = null) =>
         Read(new TableReader(new StringReader(text), name, isCurve: true, cancellation: cancellation), expectedSpacing);
 
     public static CurveTable Read(TableReader table, double? expectedSpacing)
     {
-        int second = table.Columns.Where(column => column.HoldsValues && !column.IsRowNumbers).ElementAtOrDefault(1)?.Index ?? int.MaxValue;
+        int second = table.Columns.Where(column => column.HoldsValues && !column.IsRowNumbers).ElementAtOrDefault(1)?.Index
+            ?? int.MaxValue;
         TableColumn[] columns = [.. table.Columns.Where(IsPartOfCurve)];
         TableColumn[] unused = [.. table.Columns.Where(column => column.Kind == CellKind.Empty).Except(columns)];
         if (columns is [TableColumn only] && IsAbscissa(only))
@@ -39,7 +41,11 @@ internal static class CurveFile
         while (table.Read())
         {
             if (columns.Length is not (1 or 2))
-                throw table.Refuse($"a curve has one column of values, or two of abscissas and values, but this table has {columns.Length}.");
+            {
+                throw table.Refuse(
+                    $"a curve has one column of values, or two of abscissas and values, but this table has {columns.Length}.");
+            }
+
             if (values.Count == MostPoints)
                 throw table.Refuse($"the curve has more than the limit of {MostPoints:N0} points.");
             if (Array.Find(unused, column => !table.Text(column).IsEmpty) is { } stray)

@@ -54,8 +54,12 @@ internal sealed record Dialect(char Separator, List<SampleRow> Rows, int Width, 
     private bool IsOneColumn(List<SampleRow> rows, TableHead head, string name, bool isCurve)
     {
         SampleRow? above = Rows.FindLast(row => row.Line < rows[0].Line);
-        if (above is null && head.CommentAbove.TryGetValue(rows[0].Line, out string? comment) && comment.Count(c => c == ' ') < 3)
-            above = new SampleRow(0, comment.TrimStart('#', '%', ' '), new Cells(Separator)) is { Width: 2 } titles ? titles : null;
+        if (above is null && head.CommentAbove.TryGetValue(rows[0].Line, out string? comment))
+        {
+            var titles = new SampleRow(0, comment.TrimStart('#', '%', ' '), new Cells(Separator));
+            above = titles.Width == 2 && comment.Count(c => c == ' ') < 3 ? titles : null;
+        }
+
         bool oneTitle = above is { Width: 1, IsWords: true };
         bool twoTitles = above is { Width: > 1 } && above.Width == rows.Max(row => row.Width);
 
@@ -77,6 +81,9 @@ internal sealed record Dialect(char Separator, List<SampleRow> Rows, int Width, 
             return false;
 
         SampleRow example = rows.Find(row => row.Width > 1)!;
-        throw new TableException(name, example.Line, $"{TableException.Quote(example.Text.Trim())} may be one number with a decimal comma, or two columns. Start the file with the line 'sep=;' for one column, or 'sep=,' for two.");
+        throw new TableException(
+            name,
+            example.Line,
+            $"{TableException.Quote(example.Text.Trim())} may be one number with a decimal comma, or two columns. Start the file with the line 'sep=;' for one column, or 'sep=,' for two.");
     }
 }

@@ -10,7 +10,9 @@ internal readonly record struct Digits(int Significant, int Decimals)
 
     public Digits Max(Digits other) => new(Math.Max(Significant, other.Significant), Math.Max(Decimals, other.Decimals));
 
-    /// <summary>The unit of a value's last digit, whether the writer fixed the decimals or the significant digits.</summary>
+    /// <summary>
+    /// The unit of a value's last digit, whether the writer fixed the decimals or the significant digits.
+    /// </summary>
     public double Unit(double value) =>
         Math.Pow(10, Math.Max(-(double)Decimals, Math.Floor(Math.Log10(Math.Abs(value))) + 1 - Significant));
 }

@@ -65,7 +65,9 @@ internal readonly record struct EvenGrid(double Start, double Step)
         if (Math.Abs(offset) <= 100 && StepFrom(points, 0, offset, 0, rough, noise, digits) is double step)
             return new EvenGrid(offset * step, step);
         double doubt = points[0] == 0 ? 0 : Tolerance(points[0], rough, noise, digits);
-        return StepFrom(points, points[0], 0, doubt, rough, noise, digits) is double free ? new EvenGrid(points[0], free) : null;
+        return StepFrom(points, points[0], 0, doubt, rough, noise, digits) is double free
+            ? new EvenGrid(points[0], free)
+            : null;
     }
 
     /// <summary>Each point bounds the step in origin + (offset + i)·step from both sides.</summary>
@@ -75,7 +77,8 @@ internal readonly record struct EvenGrid(double Start, double Step)
         double least = rough / 2, most = rough * 2;
         for (int i = 0; i < points.Length; i++)
         {
-            double steps = offset + i, distance = points[i] - origin, tolerance = doubt + Tolerance(points[i], rough, noise, digits);
+            double steps = offset + i, distance = points[i] - origin;
+            double tolerance = doubt + Tolerance(points[i], rough, noise, digits);
             if (steps != 0)
             {
                 least = Math.Max(least, distance / steps - tolerance / Math.Abs(steps));

@@ -52,7 +52,11 @@ internal sealed class LineReader(TextReader text, string name, CancellationToken
             int found = _buffer.AsSpan(_start + length, _end - _start - length).IndexOfAny('\n', '\r', '\0');
             length = found < 0 ? _end - _start : length + found;
             if (length > LongestLine)
-                throw new TableException(name, _linesRead + 1, $"the line is longer than the limit of {LongestLine:N0} characters.");
+            {
+                throw new TableException(
+                    name, _linesRead + 1, $"the line is longer than the limit of {LongestLine:N0} characters.");
+            }
+
             if (found >= 0 || !Fill())
                 break;
         }
@@ -61,7 +65,11 @@ internal sealed class LineReader(TextReader text, string name, CancellationToken
             return false;
         char ending = _start + length < _end ? _buffer[_start + length] : '\n';
         if (ending == '\0')
-            throw new TableException(name, _linesRead + 1, $"there is a NUL character, so the file is damaged or is not text.");
+        {
+            throw new TableException(
+                name, _linesRead + 1, $"there is a NUL character, so the file is damaged or is not text.");
+        }
+
         if (++_linesRead == int.MaxValue - 1)
             throw new TableException(name, 0, $"the file has too many lines.");
 

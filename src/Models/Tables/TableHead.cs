@@ -10,7 +10,8 @@ internal sealed class TableHead
     private const int MostCharacters = 1 << 18;
     private const int FewestLines = 8;
 
-    private static readonly Regex SeparatorLine = new("^\"?sep=([^\"])\"?[,;\t ]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex SeparatorLine = new(
+        "^\"?sep=([^\"])\"?[,;\t ]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
     private static readonly Regex GraceTitle = new("^@ *(?:xaxis +label|s([0-9]{1,4}) +legend) +\"(.*)\"");
 
     public TableHead(LineReader reader)

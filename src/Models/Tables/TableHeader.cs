@@ -7,10 +7,12 @@ namespace KernelGen.Tables;
 internal sealed class TableHeader(TableColumn[] columns, char separator, string name)
 {
     private const int MostTitleLines = 4;
+    private const string IfTitle = "If the line is a title, start it with #.";
 
     private static readonly Regex Unit = new(@"^([(\[].*|.{1,4}/.{1,5}|°.?|m?[smVAg]|Hz|K|h?Pa|deg ?C?)$");
     private static readonly Regex ValueTitle = new(
-        "^(values?|mu|c|kernel|correlation|covariance|autocovariance|acf|spectrum)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        "^(values?|mu|c|kernel|correlation|covariance|autocovariance|acf|spectrum)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     private static readonly Regex TitleWithUnit = new(@"[^\s(\[]+(\s*[(\[][^)\]]{0,20}[)\]])?");
 
@@ -28,8 +30,10 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
         {
             if (TitlesOf(row, counts) is not { } titles)
             {
-                if (lines.Count == 0 && separator != Cells.Spaces && row.Filled > 1 && row.IsWords && !row.Text.Contains(separator + " "))
-                    throw new TableException(name, row.Line, $"the header has {row.Filled} titles, but the rows have {columns.Length} cells.");
+                // A comma with a space after it is prose.
+                bool isHeader = separator != Cells.Spaces && row.Filled > 1 && !row.Text.Contains(separator + " ");
+                if (lines.Count == 0 && row.IsWords && isHeader)
+                    throw Refuse(row, $"the header has {row.Filled} titles, but the rows have {columns.Length} cells.");
                 break;
             }
 
@@ -37,9 +41,16 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
         }
 
         if (lines.Count == 0 && head.GraceTitles.Count > 0)
-            lines.Add([.. columns.Select(column => head.GraceTitles.TryGetValue(column.Index, out string? title) ? title : "")]);
-        if (lines.Count == 0 && head.CommentAbove.TryGetValue(data[0].Line, out string? comment) && TitlesOf(comment) is { } commented)
+        {
+            lines.Add(
+                [.. columns.Select(column => head.GraceTitles.TryGetValue(column.Index, out string? title) ? title : "")]);
+        }
+
+        if (lines.Count == 0 && head.CommentAbove.TryGetValue(data[0].Line, out string? comment)
+            && TitlesOf(comment) is { } commented)
+        {
             lines.Add(commented);
+        }
 
         // Names stand above their units, but a single column's name stands below the file's title.
         if (columns.Length > 1)
@@ -50,13 +61,16 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
                 column.Titles.Add(titles[column.Index]);
         }
 
-        bool unnamed = lines.Count > 0 ? columns[0].Name is "" or "Unnamed: 0" or "rownames" or "row.names" : QuotesOnlyFirst(data[0]);
+        bool unnamed = lines.Count > 0
+            ? columns[0].Name is "" or "Unnamed: 0" or "rownames" or "row.names"
+            : QuotesOnlyFirst(data[0]);
         columns[0].IsRowNumbers = counts && unnamed;
     }
 
     private static bool IsName(string title) => title.Any(char.IsLetter) && !Unit.IsMatch(title);
 
-    private static bool QuotesOnlyFirst(SampleRow row) => row.StartsQuoted && !row.Text.TrimEnd().EndsWith("\"", StringComparison.Ordinal);
+    private static bool QuotesOnlyFirst(SampleRow row) =>
+        row.StartsQuoted && !row.Text.TrimEnd().EndsWith("\"", StringComparison.Ordinal);
 
     /// <summary>Whether the first column counts from 0 or 1, or rises in quotes as in a subset that R wrote.</summary>
     private static bool CountsRows(List<SampleRow> data)
@@ -93,14 +107,18 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
         return row.IsWords && (columns.Length > 1 || row.Width == 1) ? TitlesOf(row, counts: false) : null;
     }
 
-    /// <summary>A first row with a bad or missing cell must not pass for a title, nor a whole table for a preamble.</summary>
+    /// <summary>
+    /// A first row with a bad or missing cell must not pass for a title, nor a whole table for a preamble.
+    /// </summary>
     private void RefuseLostRows(List<SampleRow> above, SampleRow first)
     {
-        int lastWords = above.FindLastIndex(row => row.IsWords && !Array.Exists(row.Kinds, kind => kind == CellKind.Mangled));
-        if (columns.Length == 1 && above is [.., { Width: 1 } title, { Width: 1, IsWords: true } word] && word.Line == title.Line + 1
-            && ValueTitle.IsMatch(title.Cells[0]) && word.Cells[0].Length > 2 && IsName(word.Cells[0]) && !ValueTitle.IsMatch(word.Cells[0]))
+        int lastWords = above.FindLastIndex(
+            row => row.IsWords && !Array.Exists(row.Kinds, kind => kind == CellKind.Mangled));
+        if (columns.Length == 1 && above is [.., { Width: 1 } title, { Width: 1, IsWords: true } word]
+            && word.Line == title.Line + 1 && ValueTitle.IsMatch(title.Cells[0])
+            && word.Cells[0].Length > 2 && IsName(word.Cells[0]) && !ValueTitle.IsMatch(word.Cells[0]))
         {
-            throw new TableException(name, word.Line, $"{TableException.Quote(word.Cells[0])} is not a number. If the line is a title, start it with #.");
+            throw Refuse(word, $"{TableException.Quote(word.Cells[0])} is not a number. {IfTitle}");
         }
 
         for (int i = 0, run = 0; i < above.Count; i++)
@@ -108,30 +126,40 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
             SampleRow row = above[i];
             run = row.Score == 1 ? run + 1 : 0;
             if (run == 3 && i < lastWords)
-                throw new TableException(name, first.Line, $"a second table starts here, after the one on line {above[i - 2].Line}. Keep one table in a file.");
+                throw Refuse(first, $"a second table starts here, after one on line {above[i - 2].Line}. Keep only one.");
             if (i <= lastWords || !ResemblesData(row) || IsPandasDefault(row, first))
                 continue;
 
-            TableColumn? spoiled = Array.Find(columns, column => column.HoldsValues && row.KindAt(column.Index) is CellKind.Text or CellKind.Mangled);
-            throw row.Width == columns.Length && spoiled is not null
-                ? new TableException(name, row.Line, $"{TableException.Quote(row.Cells[spoiled.Index])} in {spoiled} is not a {(spoiled.Kind == CellKind.Stamp ? "date" : "number")}. If the line is a title, start it with #.")
-                : new TableException(name, row.Line, $"the row has {row.Width} cell(s), but the rows below have {columns.Length}. If the line is a title, start it with #.");
+            TableColumn? spoiled = Array.Find(
+                columns, column => column.HoldsValues && row.KindAt(column.Index) is CellKind.Text or CellKind.Mangled);
+            if (row.Width != columns.Length || spoiled is null)
+                throw Refuse(row, $"the row has {row.Width} cell(s), but the rows below have {columns.Length}. {IfTitle}");
+            string wanted = spoiled.Kind == CellKind.Stamp ? "date" : "number";
+            throw Refuse(row, $"{TableException.Quote(row.Cells[spoiled.Index])} in {spoiled} is not a {wanted}. {IfTitle}");
         }
     }
 
+    private TableException Refuse(SampleRow row, FormattableString cause) => new(name, row.Line, cause);
+
     private bool ResemblesData(SampleRow row)
     {
-        int numbers = row.Kinds.Count(kind => kind == CellKind.Number), mangled = row.Kinds.Count(kind => kind == CellKind.Mangled);
+        int numbers = row.Kinds.Count(kind => kind == CellKind.Number);
+        int mangled = row.Kinds.Count(kind => kind == CellKind.Mangled);
         if (row.Cells[0] is [.., ':' or '='])
             return false;
         if (row.Width != columns.Length)
-            return 2 * (numbers + mangled) > row.Filled || (columns[0].Kind == CellKind.Stamp && row.Kinds[0] == CellKind.Stamp);
+        {
+            return 2 * (numbers + mangled) > row.Filled
+                || (columns[0].Kind == CellKind.Stamp && row.Kinds[0] == CellKind.Stamp);
+        }
+
         if (columns.Length == 1)
             return mangled > 0;
 
         // Titles may be numbers, as in "time,10,20" for heights.
         if (row.Kinds[0] == CellKind.Text && CellText.NamesTime(row.Cells[0]))
             return false;
-        return numbers > 0 || Array.IndexOf(row.Kinds, CellKind.Stamp) >= 0 || (mangled > 0 && !row.Text.Any(char.IsLetter));
+        return numbers > 0 || Array.IndexOf(row.Kinds, CellKind.Stamp) >= 0
+            || (mangled > 0 && !row.Text.Any(char.IsLetter));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class TableLayout
         _leastWidth = Array.FindLastIndex(Columns, column => column.HoldsValues) + 1;
 
         // Rows of gaps are data only if they lead up to the first value.
-        int start = rows.FindIndex(row => IsData(row) && Array.Exists(row.Kinds, kind => kind is CellKind.Number or CellKind.Stamp));
+        int start = rows.FindIndex(
+            row => IsData(row) && Array.Exists(row.Kinds, kind => kind is CellKind.Number or CellKind.Stamp));
         if (start < 0)
             throw NoNumbers(rows);
         while (start > 0 && IsData(rows[start - 1]))
@@ -48,7 +49,8 @@ internal sealed class TableLayout
     {
         int Count(CellKind kind) => rows.Count(row => row.Kinds[index] == kind);
 
-        int numbers = Count(CellKind.Number) + Count(CellKind.Mangled), stamps = Count(CellKind.Stamp), words = Count(CellKind.Text);
+        int numbers = Count(CellKind.Number) + Count(CellKind.Mangled);
+        int stamps = Count(CellKind.Stamp), words = Count(CellKind.Text);
         if (3 * Math.Max(numbers, stamps) < words)
             return CellKind.Text;
         return stamps > numbers ? CellKind.Stamp : numbers > 0 ? CellKind.Number : CellKind.Empty;
@@ -79,13 +81,15 @@ internal sealed class TableLayout
             column.UsualMark = points ? '.' : commas ? ',' : '\0';
 
         // Semicolons are what spreadsheets write where the comma is decimal.
-        if (separator == ';' && !points && !data.Exists(row => row.Cells.Where((_, i) => row.Kinds[i] == CellKind.Number).Any(cell => cell.Contains('.'))))
+        IEnumerable<string> numbers = data.SelectMany(row => row.Cells.Where((_, i) => row.Kinds[i] == CellKind.Number));
+        if (separator == ';' && !points && !numbers.Any(cell => cell.Contains('.')))
             Array.ForEach(Columns, column => column.UsualMark = ',');
     }
 
     private TableException NoNumbers(List<SampleRow> rows)
     {
         SampleRow last = rows[rows.Count - 1];
-        return new(_name, last.Line, $"no row of numbers was found; this line reads {TableException.Quote(last.Text.Trim())}.");
+        return new(
+            _name, last.Line, $"no row of numbers was found; this line reads {TableException.Quote(last.Text.Trim())}.");
     }
 }

@@ -19,12 +19,19 @@ internal sealed class TableReader
     /// <param name="separator">The separator, where it is known.</param>
     /// <param name="isCurve">Whether the first of two columns would have to rise.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public TableReader(TextReader text, string name, char? separator = null, bool isCurve = false, CancellationToken cancellation = default)
+    public TableReader(
+        TextReader text,
+        string name,
+        char? separator = null,
+        bool isCurve = false,
+        CancellationToken cancellation = default)
     {
         Name = name;
         _lines = new LineReader(text, name, cancellation);
         var head = new TableHead(_lines);
-        Dialect dialect = (separator ?? head.Separator) is char known ? Dialect.Of(head, known) : Dialect.Detect(head, name, isCurve);
+        Dialect dialect = (separator ?? head.Separator) is char known
+            ? Dialect.Of(head, known)
+            : Dialect.Detect(head, name, isCurve);
         _layout = new TableLayout(head, dialect, name);
         _head = new(head.Lines.Where(line => line.Line >= _layout.FirstLine));
         _cells = new Cells(Separator = dialect.Separator);
@@ -63,7 +70,7 @@ internal sealed class TableReader
     {
         ReadOnlySpan<char> cell = _cells[column.Index];
         if (!WrittenNumber.TryParse(cell, out WrittenNumber number))
-            return CellText.IsGap(cell) ? double.NaN : throw Refuse(column, IsTotal(cell) ? "is not a number. Remove the row, or start it with #" : "is not a finite number");
+            return CellText.IsGap(cell) ? double.NaN : throw Refuse(column, "is not a finite number");
         if (column.Interpret(number, out double value) is string fault)
             throw Refuse(column, fault);
         return Require.IsFinite(value) ? value : throw Refuse(column, "is too large for a double");
@@ -114,10 +121,17 @@ internal sealed class TableReader
         do
         {
             bool fits = _layout.HasWidth(_cells.Count, _cells.Filled);
-            if (CellText.KindOf(_cells[0]) != CellKind.Text || (fits && Columns.Any(column => CellText.KindOf(Text(column)) == CellKind.Number)))
+            if (CellText.KindOf(_cells[0]) != CellKind.Text
+                || (fits && Columns.Any(column => CellText.KindOf(Text(column)) == CellKind.Number)))
+            {
                 throw ragged;
-            if (!Columns[0].HoldsValues && Enumerable.Range(0, _cells.Count).Any(i => CellText.KindOf(_cells[i]) == CellKind.Number))
+            }
+
+            if (!Columns[0].HoldsValues
+                && Enumerable.Range(0, _cells.Count).Any(i => CellText.KindOf(_cells[i]) == CellKind.Number))
+            {
                 throw ragged;
+            }
         }
         while (ReadFilled());
         return false;

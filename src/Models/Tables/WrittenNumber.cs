@@ -67,7 +67,8 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
         double size = Compose(digits.Slice(zeros), count - zeros, exponent);
         char mark = hasFraction ? last : first switch { '.' => ',', ',' => '.', _ => '\0' };
         bool mayBeThousands = hasFraction && marks == 1 && startsAsGroup && endsAsGroup;
-        number = new(sign < 0 ? -size : size, mark, hasGroups && first is '.' or ',', mayBeThousands, new(count - zeros, -exponent));
+        number = new(
+            sign < 0 ? -size : size, mark, hasGroups && first is '.' or ',', mayBeThousands, new(count - zeros, -exponent));
         return true;
     }
 

@@ -12,27 +12,35 @@ namespace KernelGen.Tool.Commands;
 internal sealed class FitCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _file = new("FILE") { Description = "A text table or a workbook; - reads standard input." };
+    private readonly Argument<string> _file =
+        new("FILE") { Description = "A text table or a workbook; - reads standard input." };
     private readonly Option<string?> _column = Text("--column", "NAME|NUMBER", "The column to fit. Numbers count from 1.");
-    private readonly Option<string?> _time = Text("--time", "NAME|NUMBER|none", "The time column, where it is not the obvious one.");
-    private readonly Option<double?> _timeStep = Positive("--dt", "The time step. The default comes from the time column, or is 1.");
-    private readonly Option<long?> _order = Whole("--order", "N", "The number of coefficients. The default is chosen from the data.", 0, TimeGrid.MaxSteps);
-    private readonly Option<FitMethod?> _method = Choice("--method", "The estimator. The default is burg.", ("burg", FitMethod.Burg), ("yule-walker", FitMethod.YuleWalker));
+    private readonly Option<string?> _time = Text(
+        "--time", "NAME|NUMBER|none", "The time column, where it is not the obvious one.");
+    private readonly Option<double?> _timeStep = Positive(
+        "--dt", "The time step. The default comes from the time column, or is 1.");
+    private readonly Option<long?> _order = Whole(
+        "--order", "N", "The number of coefficients. The default is chosen from the data.", 0, TimeGrid.MaxSteps);
+    private readonly Option<FitMethod?> _method = Choice(
+        "--method", "The estimator. The default is burg.", ("burg", FitMethod.Burg), ("yule-walker", FitMethod.YuleWalker));
     private readonly Option<bool> _detrend = Flag("--detrend", "Removes a straight line first.");
-    private readonly Option<string?> _emit = Text("--emit", "DIR", "Writes a partial class and its correlation table there.");
+    private readonly Option<string?> _emit = Text(
+        "--emit", "DIR", "Writes a partial class and its correlation table there.");
     private readonly Option<string?> _name = Text("--name", "NAME", "The emitted class, such as Wind or Lab.Wind.");
     private readonly Option<bool> _force = Flag("--force", "Lets --emit overwrite files.");
     private readonly Option<bool> _json = Json();
     private readonly Option<string?> _report = ReportFile();
     private readonly Option<string?> _sheet = Text("--sheet", "NAME|NUMBER", "The sheet of a workbook.");
-    private readonly Option<string?> _encoding = Text("--encoding", "NAME", "The code page of a file that is neither Unicode nor Windows-1252.");
+    private readonly Option<string?> _encoding = Text(
+        "--encoding", "NAME", "The code page of a file that is neither Unicode nor Windows-1252.");
 
     public FitCommand(Terminal terminal)
         : base("fit", "Fits a process to a measured series.")
     {
         _terminal = terminal;
         Add(_file);
-        Array.ForEach<Option>([_column, _time, _timeStep, _order, _method, _detrend, _emit, _name, _force, _json, _report, _sheet, _encoding], Add);
+        Array.ForEach<Option>(
+            [_column, _time, _timeStep, _order, _method, _detrend, _emit, _name, _force, _json, _report, _sheet, _encoding], Add);
         SetAction(Run);
     }
 
@@ -55,7 +63,11 @@ internal sealed class FitCommand : Command
             Recording recording = Read(parsed, warnings, share => progress("Reading", share));
             progress("Fitting", 0);
             var study = new FitStudy(
-                recording, (int?)parsed.GetValue(_order), parsed.GetValue(_method) ?? FitMethod.Burg, parsed.GetValue(_detrend), warnings);
+                recording,
+                (int?)parsed.GetValue(_order),
+                parsed.GetValue(_method) ?? FitMethod.Burg,
+                parsed.GetValue(_detrend),
+                warnings);
             progress("Writing", 0);
             if (report is not null)
                 OutputFile.Write(report, FitReport.Page(study));

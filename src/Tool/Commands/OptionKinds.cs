@@ -9,22 +9,27 @@ internal static class OptionKinds
 {
     private const double MostExact = 1L << 53;
 
-    public static Option<bool> Flag(string name, string help) => new(name) { Description = help, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string help) =>
+        new(name) { Description = help, Arity = ArgumentArity.Zero };
 
-    public static Option<string?> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
+    public static Option<string?> Text(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help };
 
     public static Option<bool> Json() => Flag("--json", "Prints the results as JSON.");
 
     public static Option<string?> ReportFile() => Text("--report", "FILE.html", "Writes a self-contained page with plots.");
 
-    public static Option<double?> Number(string name, string help, string demand = "a finite number", Func<double, bool>? allows = null) =>
-        Parsed<double>(name, "X", help, demand, text => ToNumber(text) is double number && (allows?.Invoke(number) ?? true) ? number : null);
+    public static Option<double?> Number(
+        string name, string help, string demand = "a finite number", Func<double, bool>? allows = null) =>
+        Parsed<double>(name, "X", help, demand, text =>
+            ToNumber(text) is double number && (allows?.Invoke(number) ?? true) ? number : null);
 
-    public static Option<double?> Positive(string name, string help) => Number(name, help, "a positive number", number => number > 0);
+    public static Option<double?> Positive(string name, string help) =>
+        Number(name, help, "a positive number", number => number > 0);
 
     /// <summary>A whole number, which may be written as 1e6.</summary>
     public static Option<long?> Whole(string name, string value, string help, long least, long most) =>
-        Parsed<long>(name, value, help, least == long.MinValue ? "a whole number" : $"a whole number from {least} to {most:N0}", text =>
+        Parsed<long>(name, value, help, least < 0 ? "a whole number" : $"a whole number from {least} to {most:N0}", text =>
         {
             long? whole = long.TryParse(text, CultureInfo.InvariantCulture, out long exact) ? exact
                 : ToNumber(text) is double number && number % 1 == 0 && Math.Abs(number) < MostExact ? (long)number : null;
@@ -38,7 +43,8 @@ internal static class OptionKinds
             string.Join('|', choices.Select(choice => choice.Word)),
             help,
             string.Join(" or ", choices.Select(choice => choice.Word)),
-            text => choices.Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(choice => (T?)choice.Value).FirstOrDefault());
+            text => choices.Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase))
+                .Select(choice => (T?)choice.Value).FirstOrDefault());
 
     /// <summary>An option that takes several numbers and may be repeated.</summary>
     public static Option<string[]> Repeated(string name, string values, string help) =>
@@ -51,16 +57,21 @@ internal static class OptionKinds
         {
             if (parsed.Tokens[i].Type != TokenType.Option || parsed.Tokens[i].Value != option.Name)
                 continue;
-            string[] words = [.. parsed.Tokens.Skip(i + 1).TakeWhile(token => token.Type == TokenType.Argument).Select(token => token.Value)];
+            IEnumerable<Token> tokens = parsed.Tokens.Skip(i + 1).TakeWhile(token => token.Type == TokenType.Argument);
+            string[] words = [.. tokens.Select(token => token.Value)];
             double[] numbers = [.. words.Select(ToNumber).OfType<double>()];
             yield return numbers.Length == words.Length && words.Length >= least && words.Length <= most
                 ? numbers
-                : throw new ToolException($"{option.Name} takes the finite numbers {option.HelpName}, but got '{string.Join(' ', words)}'.");
+                : throw new ToolException(
+                    $"{option.Name} takes the finite numbers {option.HelpName}, but got '{string.Join(' ', words)}'.");
         }
     }
 
     private static double? ToNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
+            ? number
+            : null;
 
     private static Option<T?> Parsed<T>(string name, string value, string help, string demand, Func<string, T?> parse)
         where T : struct => new(name)

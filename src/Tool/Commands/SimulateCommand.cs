@@ -11,11 +11,16 @@ internal sealed class SimulateCommand : Command
 
     private readonly Terminal _terminal;
     private readonly ModelOptions _model;
-    private readonly Option<long?> _samples = Whole("--samples", "N", "How many samples of each path to write.", 1, MostSteps);
-    private readonly Option<long?> _paths = Whole("--paths", "P", "How many independent paths. The default is one.", 1, int.MaxValue);
-    private readonly Option<long?> _seed = Whole("--seed", "S", "Fixes the samples. The default is 0.", long.MinValue, long.MaxValue);
-    private readonly Option<long?> _every = Whole("--every", "K", "Writes every Kth sample of the same path.", 1, MostSteps);
-    private readonly Option<string?> _output = Text("--output", "FILE", "A CSV file, or NumPy's format if it ends in .npy. The default is standard output.");
+    private readonly Option<long?> _samples = Whole(
+        "--samples", "N", "How many samples of each path to write.", 1, MostSteps);
+    private readonly Option<long?> _paths = Whole(
+        "--paths", "P", "How many independent paths. The default is one.", 1, int.MaxValue);
+    private readonly Option<long?> _seed = Whole(
+        "--seed", "S", "Fixes the samples. The default is 0.", long.MinValue, long.MaxValue);
+    private readonly Option<long?> _every = Whole(
+        "--every", "K", "Writes every Kth sample of the same path.", 1, MostSteps);
+    private readonly Option<string?> _output = Text(
+        "--output", "FILE", "A CSV file, or NumPy's format if it ends in .npy. The default is standard output.");
 
     public SimulateCommand(Terminal terminal)
         : base("simulate", "Writes samples of a model.")

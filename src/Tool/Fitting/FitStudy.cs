@@ -30,7 +30,10 @@ internal sealed class FitStudy
         Fit = DiscreteModel.Fit(series, recording.TimeStep, order, method);
         Coefficients = Fit.Model.Coefficients(Fit.Order);
         if (!double.IsNormal(Fit.Model.Variance) || !double.IsFinite(Fit.Model.Damping) || !Kernel.All(double.IsFinite))
-            throw new ToolException($"The model of {Subject} is beyond the range of a double. Change the unit of the values or of time.");
+        {
+            throw new ToolException(
+                $"The model of {Subject} is beyond the range of a double. Change the unit of the values or of time.");
+        }
 
         int lags = Math.Max(1, Math.Min(Math.Max(Lags.WorthShowing(Fit.Model), Fit.Order), series.Length / 4));
         (Measured, _deviation) = Lags.Measure(series, lags);
@@ -58,16 +61,25 @@ internal sealed class FitStudy
 
     public string MethodName => _method == FitMethod.Burg ? "Burg" : "Yule–Walker";
 
-    public string Subject => (Recording.Column.Length > 0 ? $"'{Recording.Column}' in " : "") + Path.GetFileName(Recording.File);
+    public string Subject =>
+        (Recording.Column.Length > 0 ? $"'{Recording.Column}' in " : "") + Path.GetFileName(Recording.File);
+
+    private string Whiteness => (Fit.WhitenessPValue < LeastPValue ? "not white" : "pass for white")
+        + $" (Ljung–Box p = {Format.Number(Fit.WhitenessPValue, 2)})";
 
     public Findings Findings()
     {
         DiscreteModel model = Fit.Model;
-        string line = IsDetrended ? $", after removing a slope of {Format.Number(_trend.Slope / model.TimeStep)} per {Recording.TimeUnit ?? "unit of time"}" : "";
+        string line = IsDetrended
+            ? $", after removing a slope of {Format.Number(_trend.Slope / model.TimeStep)} per "
+                + $"{Recording.TimeUnit ?? "unit of time"}"
+            : "";
+        string gaps = Recording.Gaps > 0 ? $", {Format.Count(Recording.Gaps, "gap")}" : "";
+        string source = Recording.TimeSource is null ? "" : $", from {Recording.TimeSource}";
         List<Fact> facts =
         [
-            new("Data", $"{Subject}: {Format.Count(Recording.Count, "value")}{(Recording.Gaps > 0 ? $", {Format.Count(Recording.Gaps, "gap")}" : "")}"),
-            new("Time step", Format.Time(model.TimeStep, Recording.TimeUnit) + (Recording.TimeSource is string source ? $", from {source}" : "")),
+            new("Data", $"{Subject}: {Format.Count(Recording.Count, "value")}{gaps}"),
+            new("Time step", Format.Time(model.TimeStep, Recording.TimeUnit) + source),
             new("Order", $"{Fit.Order} ({MethodName})"),
             new("Mean", Format.Mean(Fit.Mean, _deviation) + line),
             new("Damping ν", Format.Number(model.Damping)),
@@ -75,7 +87,7 @@ internal sealed class FitStudy
             new("Coefficients", Fit.Order == 0 ? "none (white noise)" : Format.List(Coefficients, 6)),
             new("Standard deviation", $"{Format.Number(Math.Sqrt(model.Variance))} (data {Format.Number(_deviation)})"),
             new("Correlation", $"within {Format.Percent(_error)} of the data's up to lag {Measured.Length - 1}"),
-            new("Residuals", $"{(Fit.WhitenessPValue < LeastPValue ? "not white" : "pass for white")} (Ljung–Box p = {Format.Number(Fit.WhitenessPValue, 2)})"),
+            new("Residuals", Whiteness),
         ];
         var json = new JsonObject
         {
@@ -105,15 +117,17 @@ internal sealed class FitStudy
         if (_trend.IsClear && !IsDetrended)
         {
             _warnings.Add(
-                $"The series has a trend: a straight line explains {Format.Percent(_trend.Share)} of its variance, and a stationary "
-                + "model takes that for memory. Remove it with --detrend.");
+                $"The series has a trend: a straight line explains {Format.Percent(_trend.Share)} of its variance, "
+                + "and a stationary model takes that for memory. Remove it with --detrend.");
         }
 
-        string advice = order is null ? "The series may have a cycle, very long memory, or a noise that changes." : "Try a higher --order, or leave it out.";
+        string advice = order is null
+            ? "The series may have a cycle, very long memory, or a noise that changes."
+            : "Try a higher --order, or leave it out.";
         if (Fit.WhitenessPValue < LeastPValue)
-            _warnings.Add($"The fit is poor: the residuals are not white (Ljung–Box p = {Format.Number(Fit.WhitenessPValue, 2)}). {advice}");
+            _warnings.Add($"The fit is poor: the residuals are {Whiteness}. {advice}");
         else if (_error > 0.05 && _error > 4 * Lags.CorrelationErrors(Fit.Model, Modelled.Length - 1, Recording.Count).Max())
-            _warnings.Add($"The fit is poor: the model's correlation is off by {Format.Percent(_error)} of C(0), more than chance explains. {advice}");
+            _warnings.Add($"The fit is poor: the correlation is off by {Format.Percent(_error)} of C(0). {advice}");
         if (Recording.Count < FewValues)
             _warnings.Add($"With only {Recording.Count} values the model is rough, and the checks of it are weak.");
     }

@@ -11,7 +11,8 @@ internal static class Lags
     public static int WorthShowing(DiscreteModel model)
     {
         double[] covariance = model.Autocovariance(Most);
-        return Math.Clamp(Array.FindLastIndex(covariance, value => Math.Abs(value) > 0.03 * covariance[0]) * 3 / 2, Fewest, Most);
+        return Math.Clamp(
+            Array.FindLastIndex(covariance, value => Math.Abs(value) > 0.03 * covariance[0]) * 3 / 2, Fewest, Most);
     }
 
     /// <summary>The measured C(lag)/C(0). A lag that the gaps leave without a pair is NaN.</summary>

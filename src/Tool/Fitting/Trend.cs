@@ -15,10 +15,15 @@ internal sealed record Trend(double Slope, double Centre, double Share, bool IsC
         int blocks = Math.Min(Blocks, series.Length);
         double[] means = new double[blocks];
         for (int block = 0; block < blocks; block++)
-            means[block] = Line(series[(int)((long)block * series.Length / blocks)..(int)((block + 1L) * series.Length / blocks)]).Mean;
+        {
+            means[block] = Line(
+                series[(int)((long)block * series.Length / blocks)..(int)((block + 1L) * series.Length / blocks)]).Mean;
+        }
+
         int freedom = means.Count(double.IsFinite) - 2;
         double steadiness = Line(means).Share;
-        bool steady = freedom > 0 && MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, 1 - steadiness) < 0.002;
+        bool steady = freedom > 0
+            && MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, 1 - steadiness) < 0.002;
 
         (_, double centre, double slope, double share) = Line(series);
         return new(slope, centre, share, steady && share > 0.02);

@@ -3,7 +3,9 @@ using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
 
-/// <summary>The column to fit, and those that tell the time: none, one, a date and a clock, or year, month and so on.</summary>
+/// <summary>
+/// The column to fit, and those that tell the time: none, one, a date and a clock, or year, month and so on.
+/// </summary>
 internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
 {
     private const int MostListed = 100;
@@ -16,7 +18,8 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
     {
         TableColumn? chosen = column is null ? null : Find(table, "--column", column);
         TableColumn[] others = [.. table.Columns.Where(other => other.HoldsValues && !other.IsRowNumbers && other != chosen)];
-        bool alone = chosen is null && others is [{ Kind: CellKind.Number } only] && !(table.Columns.Count > 1 && IsNamedTime(only) && Advances(only));
+        bool alone = chosen is null && others is [{ Kind: CellKind.Number } only]
+            && !(table.Columns.Count > 1 && IsNamedTime(only) && Advances(only));
         TableColumn[] clock = time is null or "none" ? (alone ? [] : FindTime(others)) : [Find(table, "--time", time)];
         if (chosen is not null && clock.Contains(chosen))
             throw new ToolException($"--column and --time both name {chosen}.");
@@ -27,8 +30,10 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
         chosen ??= candidates switch
         {
             [TableColumn one] => one,
-            [] => throw new ToolException($"{table.Name} has no column of numbers beside the time. Its columns are {List(table.Columns)}."),
-            _ => throw new ToolException($"{table.Name} has several columns of numbers. Choose one with --column: {List(candidates)}."),
+            [] => throw new ToolException(
+                $"{table.Name} has no column of numbers beside the time. Its columns are {List(table.Columns)}."),
+            _ => throw new ToolException(
+                $"{table.Name} has several columns of numbers. Choose one with --column: {List(candidates)}."),
         };
         return new(chosen, time == "none" ? [] : clock);
     }
@@ -42,14 +47,18 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
             column => column.Titles.Any(title => Plain(title) == Plain(wanted)),
             column => column.Titles.Any(title => Plain(title.Split('(', '[')[0]) == Plain(wanted)),
         ];
-        return matchers.Select(matches => table.Columns.Where(matches).ToArray()).FirstOrDefault(found => found.Length > 0) switch
+        return matchers.Select(matches => table.Columns.Where(matches).ToArray())
+            .FirstOrDefault(found => found.Length > 0) switch
         {
             [TableColumn one] => one,
-            null => throw new ToolException($"{table.Name} has no column '{wanted}' for {option}. Its columns are {List(table.Columns)}."),
-            var several => throw new ToolException($"{table.Name} has several columns '{wanted}'. Give {option} a number: {List(several)}."),
+            null => throw new ToolException(
+                $"{table.Name} has no column '{wanted}' for {option}. Its columns are {List(table.Columns)}."),
+            var several => throw new ToolException(
+                $"{table.Name} has several columns '{wanted}'. Give {option} a number: {List(several)}."),
         };
 
-        static string Plain(string title) => string.Concat(title.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant();
+        static string Plain(string title) =>
+            string.Concat(title.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant();
     }
 
     private static TableColumn[] FindTime(TableColumn[] columns)
@@ -75,11 +84,13 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
 
     private static bool IsNamedTime(TableColumn column) => column.Titles.Any(CellText.NamesTime);
 
-    private static double[] Steps(TableColumn column) => [.. column.FirstNumbers.Zip(column.FirstNumbers.Skip(1), (a, b) => b - a)];
+    private static double[] Steps(TableColumn column) =>
+        [.. column.FirstNumbers.Zip(column.FirstNumbers.Skip(1), (a, b) => b - a)];
 
     private static bool IsCounter(TableColumn column) => Steps(column) is [_, _, ..] steps && steps.All(step => step == 1);
 
-    private static bool MostlyRises(TableColumn column) => Steps(column) is var steps && 10 * steps.Count(step => step < 0) <= steps.Length;
+    private static bool MostlyRises(TableColumn column) =>
+        Steps(column) is var steps && 10 * steps.Count(step => step < 0) <= steps.Length;
 
     /// <summary>Whether the column moves one way in like steps, as time does and measurements seldom do.</summary>
     private static bool Advances(TableColumn column)
@@ -92,6 +103,9 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
     }
 
     private static string List(IReadOnlyCollection<TableColumn> columns) =>
-        string.Join(", ", columns.Take(MostListed).Select(column => $"{column.Index + 1} {TableException.Quote(column.Name)}".Replace(" ''", "")))
+        string.Join(
+            ", ",
+            columns.Take(MostListed).Select(
+                column => $"{column.Index + 1} {TableException.Quote(column.Name)}".Replace(" ''", "")))
         + (columns.Count > MostListed ? $" and {columns.Count - MostListed} more" : "");
 }

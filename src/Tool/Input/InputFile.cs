@@ -32,10 +32,12 @@ internal static class InputFile
             throw new ToolException($"--sheet is for workbooks, but {name} is not one.");
 
         using var bytes = new MeteredStream(
-            start, stream, name, isWorkbook ? WorkbookReader.MostBytes : MostBytes, done => progress?.Invoke(length > 0 ? (double)done / length : 0));
+            start, stream, name, isWorkbook ? WorkbookReader.MostBytes : MostBytes,
+            done => progress?.Invoke(length > 0 ? (double)done / length : 0));
         using TextReader text = isWorkbook
             ? new WorkbookReader(bytes, name, source.Sheet)
-            : new StreamReader(bytes, Named(source.Encoding) ?? Guess(start), detectEncodingFromByteOrderMarks: true, Sniffed);
+            : new StreamReader(
+                bytes, Named(source.Encoding) ?? Guess(start), detectEncodingFromByteOrderMarks: true, Sniffed);
         return read(new TableReader(text, name, isWorkbook ? '\t' : null, source.IsCurve));
     }
 

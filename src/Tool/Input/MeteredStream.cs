@@ -15,7 +15,8 @@ internal sealed class MeteredStream(byte[] start, Stream rest, string name, long
 
     public override long Position { get => _position; set => throw new NotSupportedException(); }
 
-    public static ToolException TooLarge(string name, long limit) => new($"{name} is larger than the limit of {limit >> 20:N0} MiB.");
+    public static ToolException TooLarge(string name, long limit) =>
+        new($"{name} is larger than the limit of {limit >> 20:N0} MiB.");
 
     public override int Read(byte[] buffer, int offset, int count)
     {

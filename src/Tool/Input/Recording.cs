@@ -7,7 +7,8 @@ namespace KernelGen.Tool.Input;
 /// <param name="Rows">The number of rows in the file.</param>
 /// <param name="TimeStep">The time between two values.</param>
 /// <param name="TimeUnit">The unit of time, where dates or timestamps tell it.</param>
-internal sealed record Recording(string File, string Column, Memory<double> Values, int Rows, double TimeStep, string? TimeUnit)
+internal sealed record Recording(
+    string File, string Column, Memory<double> Values, int Rows, double TimeStep, string? TimeUnit)
 {
     /// <summary>The column that gave the time step, as a message names it.</summary>
     public string? TimeSource { get; init; }

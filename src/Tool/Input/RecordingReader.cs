@@ -3,7 +3,9 @@ using KernelGen.Tool.Output;
 
 namespace KernelGen.Tool.Input;
 
-/// <summary>Reads one column of a table and lays it on an even grid of time. What it had to assume goes in the warnings.</summary>
+/// <summary>
+/// Reads one column of a table and lays it on an even grid of time. What it had to assume goes in the warnings.
+/// </summary>
 internal sealed class RecordingReader(TableReader table, ColumnChoice columns, double? timeStep, List<string> warnings)
 {
     public const int MostRows = 100_000_000;
@@ -20,14 +22,29 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
         if (_rows < 2)
             throw new ToolException($"{table.Name} has only one row of data, which is too few to fit.");
         if (table.Separator == ';' && columns.Values is { IsMarkAssumed: true, Mark: '.' })
-            warnings.Add($"The points in {columns.Values} were read as decimal points. If they separate thousands, save the file without them.");
+        {
+            warnings.Add(
+                $"The points in {columns.Values} were read as decimal points. If they separate thousands, save the "
+                + $"file without them.");
+        }
+
         if (clock is null)
         {
-            TableColumn? unread = table.Columns.FirstOrDefault(column => column.Kind == CellKind.Text && CellText.NamesTime(column.Name));
+            TableColumn? unread = table.Columns.FirstOrDefault(
+                column => column.Kind == CellKind.Text && CellText.NamesTime(column.Name));
             if (timeStep is null)
-                warnings.Add($"{(unread is null ? "There is no time column" : $"The times in {unread} are in no known form")}, so the time step is taken as 1. Set it with --dt.");
+            {
+                warnings.Add(
+                    $"{(unread is null ? "There is no time column" : $"The times in {unread} are in no known form")}, "
+                    + $"so the time step is taken as 1. Set it with --dt.");
+            }
+
             if (table.FirstEmptyLine > 0)
-                warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA where a value is missing.");
+            {
+                warnings.Add(
+                    $"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
+            }
+
             return new(table.Name, columns.Values.Name, values.AsMemory(0, _rows), _rows, timeStep ?? 1, null);
         }
 
@@ -37,8 +54,14 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
         Judge(axis);
         bool overridden = timeStep is double given && Math.Abs(given / axis.Step - 1) > 1e-9;
         if (overridden)
-            warnings.Add($"--dt {timeStep} replaces the time step of {Format.Time(axis.Step, axis.Unit)} in {columns.Time[0]}.");
-        Memory<double> series = axis.Jumps.Count == 0 || axis.IsIrregular ? values.AsMemory(0, _rows) : WithGaps(values, axis);
+        {
+            warnings.Add(
+                $"--dt {timeStep} replaces the time step of {Format.Time(axis.Step, axis.Unit)} in {columns.Time[0]}.");
+        }
+
+        Memory<double> series = axis.Jumps.Count == 0 || axis.IsIrregular
+            ? values.AsMemory(0, _rows)
+            : WithGaps(values, axis);
         return new(table.Name, columns.Values.Name, series, _rows, timeStep ?? axis.Step, overridden ? null : axis.Unit)
         {
             TimeSource = overridden ? null : columns.Time[0].ToString(),
@@ -65,11 +88,13 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
 
     private TimeAxis Choose(TimeAxis[] readings)
     {
-        if (readings is [var a, var b] && a.Jumps.Count == b.Jumps.Count && (a.Step, a.Unit) != (b.Step, b.Unit) && timeStep is null)
+        if (readings is [var a, var b] && a.Jumps.Count == b.Jumps.Count && (a.Step, a.Unit) != (b.Step, b.Unit)
+            && timeStep is null)
         {
             throw new ToolException(
-                $"{table.Name}: the dates in {columns.Time[0]} are {Format.Time(a.Step, a.Unit)} apart with the day first, and "
-                + $"{Format.Time(b.Step, b.Unit)} with the month first. Give the time step with --dt, or write them like 2024-01-31.");
+                $"{table.Name}: the dates in {columns.Time[0]} are {Format.Time(a.Step, a.Unit)} apart with the day "
+                + $"first, and {Format.Time(b.Step, b.Unit)} with the month first. "
+                + "Give the time step with --dt, or write them like 2024-01-31.");
         }
 
         return readings.MinBy(reading => reading.Jumps.Count)!;
@@ -89,19 +114,26 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
         string step = Format.Time(axis.Step, axis.Unit);
         if (axis.IsIrregular)
         {
-            warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; resample them for a true fit.");
+            warnings.Add(
+                $"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; "
+                + $"resample them for a true fit.");
         }
         else if (axis.Jumps.Count > 0)
         {
             IEnumerable<string> places = axis.Jumps.Take(MostJumpsListed)
                 .Select(jump => $"of {Format.Time(jump.Distance, axis.Unit)} to line {LineOf(jump.Row, axis)}");
             warnings.Add(
-                $"The time grid is uneven: among steps of {step} it has {Format.Count(axis.Jumps.Count, "jump")} ({string.Join(", ", places)}"
-                + $"{(axis.Jumps.Count > MostJumpsListed ? ", ..." : "")}). Each is treated as a gap; --time none joins the rows instead.");
+                $"The time grid is uneven: among steps of {step} it has {Format.Count(axis.Jumps.Count, "jump")} "
+                + $"({string.Join(", ", places)}{(axis.Jumps.Count > MostJumpsListed ? ", ..." : "")}). "
+                + "Each is treated as a gap; --time none joins the rows instead.");
         }
 
         if (axis.Jitter > 0.01)
-            warnings.Add($"The time grid is uneven: steps stray up to {Format.Percent(axis.Jitter)} from {step}, and were taken as equal.");
+        {
+            warnings.Add(
+                $"The time grid is uneven: steps stray up to {Format.Percent(axis.Jitter)} from {step}, and were "
+                + $"taken as equal.");
+        }
     }
 
     private int LineOf(int row, TimeAxis axis)

@@ -13,20 +13,27 @@ internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Cloc
 
     public bool HasDate => (DayFirst ?? MonthFirst) is not null;
 
-    /// <summary>Null if the text is no date or time. DateTime.Parse is too slow for 10⁷ rows, and guesses in silence.</summary>
+    /// <summary>
+    /// Null if the text is no date or time. DateTime.Parse is too slow for 10⁷ rows, and guesses in silence.
+    /// </summary>
     public static Stamp? Parse(ReadOnlySpan<char> text)
     {
         int colon = text.IndexOf(':');
         int split = colon < 0 ? text.Length : text[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
         if (colon < 0 && text.Length >= 13 && text[8] is 'T' or 't' && !text[..8].ContainsAnyExceptInRange('0', '9'))
-            return Parse($"{text[..4]}-{text[4..6]}-{text[6..8]} {text[9..11]}:{text[11..13]}{(text.Length > 14 ? ":" : "")}{text[13..]}");
+        {
+            return Parse(
+                $"{text[..4]}-{text[4..6]}-{text[6..8]} "
+                + $"{text[9..11]}:{text[11..13]}{(text.Length > 14 ? ":" : "")}{text[13..]}");
+        }
 
         Stamp? stamp = split == 0 ? new Stamp() : ParseDate(colon < 0 ? text : text[..split].TrimEnd("Tt _"));
         return colon < 0 ? (split == 0 ? null : stamp) : stamp?.WithClock(text[split..]);
     }
 
     public static int? DayNumber(double year, double month, double day) =>
-        year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
+        year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1
+            && day <= DateTime.DaysInMonth((int)year, (int)month)
             ? new DateOnly((int)year, (int)month, (int)day).DayNumber
             : null;
 
@@ -54,7 +61,9 @@ internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Cloc
 
         (int a, int b, int c) = (parts[0].Value, parts[1].Value, parts[2].Value);
         bool yearFirst = parts[0].Length > 2;
-        int year = count == 0 ? 0 : yearFirst ? a : parts[count - 1] is (int y, <= 2) ? y + (y < 50 ? 2000 : 1900) : parts[count - 1].Value;
+        (int year, int yearDigits) = parts[yearFirst ? 0 : Math.Max(0, count - 1)];
+        if (yearDigits <= 2)
+            year += year < 50 ? 2000 : 1900;
         int? date = (count, named) switch
         {
             (1, > 0) => DayNumber(year, named, 1),
@@ -98,9 +107,12 @@ internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Cloc
         _ = Skip(ref text, "Z") || Skip(ref text, "UTC") || Skip(ref text, "GMT");
         int sign = Skip(ref text, "+") ? 1 : Skip(ref text, "-") ? -1 : 0;
         (int zone, int zoneDigits) = sign == 0 ? default : TakeNumber(ref text);
-        minutes -= sign * (zoneDigits > 2 ? zone / 100 * 60 + zone % 100 : 60 * zone + (Skip(ref text, ":") ? TakeNumber(ref text).Value : 0));
+        if (zoneDigits is 1 or 2)
+            zone = 100 * zone + (Skip(ref text, ":") ? TakeNumber(ref text).Value : 0);
+        minutes -= sign * (zone / 100 * 60 + zone % 100);
 
-        long ticks = ((hours * 60L + minutes) * 60 + seconds) * TimeSpan.TicksPerSecond + (long)Math.Round(fraction * Math.Pow(10, 7 - decimals));
+        long ticks = ((hours * 60L + minutes) * 60 + seconds) * TimeSpan.TicksPerSecond
+            + (long)Math.Round(fraction * Math.Pow(10, 7 - decimals));
         return text.IsEmpty ? this with { Clock = ticks, Decimals = Math.Min(decimals, 7) } : null;
     }
 

@@ -49,13 +49,16 @@ internal sealed class TimeReader(TableReader table, TableColumn[] columns)
 
     private Stamp Parse(TableColumn column) =>
         Stamp.Parse(table.Text(column))
-        ?? throw table.Refuse(column, "is not a date or time. Write it like 2024-01-31 13:45:00, or ignore the times with --time none");
+        ?? throw table.Refuse(
+            column, "is not a date or time. Write it like 2024-01-31 13:45:00, or ignore the times with --time none");
 
     private Stamp ComposedStamp()
     {
-        int day = Stamp.DayNumber(Number(0, 1), Number(1, 1), Number(2, 1)) ?? throw table.Refuse($"the year, month and day are not a date.");
+        int day = Stamp.DayNumber(Number(0, 1), Number(1, 1), Number(2, 1))
+            ?? throw table.Refuse($"the year, month and day are not a date.");
         double seconds = 3600 * Number(3, 0) + 60 * Number(4, 0) + Number(5, 0);
-        return new(day, day, (long)Math.Round(seconds * TimeSpan.TicksPerSecond), Math.Clamp(columns[^1].Digits.Decimals, 0, 7));
+        return new(
+            day, day, (long)Math.Round(seconds * TimeSpan.TicksPerSecond), Math.Clamp(columns[^1].Digits.Decimals, 0, 7));
     }
 
     private void Add(Stamp stamp)

@@ -21,21 +21,31 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit)
             && seconds.TrueForAll(time => Math.Abs(Math.IEEERemainder(time, Month)) < 4 * Day)
             && (first > 30 * Day || EvenGrid.Find(times.Span, times.Digits) is null);
         if (monthly)
-            return seconds.TrueForAll(time => Math.Round(time / Month) % 12 == 0) ? times.In(12 * Month, "year") : times.In(Month, "month");
+        {
+            return seconds.TrueForAll(time => Math.Round(time / Month) % 12 == 0)
+                ? times.In(12 * Month, "year")
+                : times.In(Month, "month");
+        }
 
         // Midnights in a zone with summer time are an hour off.
         bool daily = first > Day / 2 && seconds.TrueForAll(time => Math.Abs(Math.IEEERemainder(time, Day)) is 0 or 3600);
         return daily ? times.In(Day, "day") : times;
     }
 
-    /// <summary>Plain numbers, unless they are uneven and all read as dates: 195803, 19580329, or on to the second.</summary>
+    /// <summary>
+    /// Plain numbers, unless they are uneven and all read as dates: 195803, 19580329, or on to the second.
+    /// </summary>
     public static Times FromNumbers(List<double> numbers, TableColumn column)
     {
         var times = new Times(numbers, column.Digits, null);
         bool titledDate = column.Name.Contains("date", StringComparison.OrdinalIgnoreCase);
         int length = (int)Math.Log10(Math.Max(1, numbers[0])) + 1;
-        if (length is not (6 or 8 or 10 or 12 or 14) || !numbers.TrueForAll(number => PackedSeconds(number, length) is not null))
+        if (length is not (6 or 8 or 10 or 12 or 14)
+            || !numbers.TrueForAll(number => PackedSeconds(number, length) is not null))
+        {
             return times;
+        }
+
         if (!titledDate && EvenGrid.Find(times.Span, Digits.None with { Significant = 99 }) is not null)
             return times;
 
@@ -49,7 +59,8 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit)
         double Part(double unit) => Math.Floor(full / unit) % 100;
 
         return number % 1 == 0 && full is >= 1e13 and < 3e13 && Part(1e4) <= 24 && Part(100) < 60 && Part(1) < 60
-            ? Stamp.DayNumber(Math.Floor(full / 1e10), Part(1e8), Part(1e6)) * Day + Part(1e4) * 3600 + Part(100) * 60 + Part(1)
+            ? Stamp.DayNumber(Math.Floor(full / 1e10), Part(1e8), Part(1e6)) * Day + Part(1e4) * 3600 + Part(100) * 60
+                + Part(1)
             : null;
     }
 

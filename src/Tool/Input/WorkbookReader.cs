@@ -60,7 +60,9 @@ internal sealed class WorkbookReader : TextReader
         if (index < 0)
         {
             string cause = wanted is null ? "has several sheets with numbers" : $"has no sheet '{wanted}'";
-            throw new ToolException($"{_name} {cause}. Choose one with --sheet: {string.Join(", ", sheets.Select((sheet, i) => $"{i + 1} '{sheet.Name}'"))}.");
+            throw new ToolException(
+                $"{_name} {cause}. Choose one with --sheet: "
+                + $"{string.Join(", ", sheets.Select((sheet, i) => $"{i + 1} '{sheet.Name}'"))}.");
         }
 
         _sheet.Reset();
@@ -72,7 +74,9 @@ internal sealed class WorkbookReader : TextReader
         for (int row = 0, found = 0; row < 1000 && _sheet.Read(); row++)
         {
             bool numeric = Enumerable.Range(0, _sheet.FieldCount).Select(_sheet.GetValue)
-                .Any(cell => cell is double or int || (cell is string text && Tables.WrittenNumber.TryParse(text.Trim(), out _)));
+                .Any(
+                    cell => cell is double or int
+                        || (cell is string text && Tables.WrittenNumber.TryParse(text.Trim(), out _)));
             if (numeric && ++found == 2)
                 return true;
         }
@@ -96,7 +100,8 @@ internal sealed class WorkbookReader : TextReader
         TimeSpan span => $"{(long)span.TotalHours}:{span:mm\\:ss\\.fff}",
 
         // The exponent keeps 1.234 from being taken for thousands beside text with decimal commas.
-        double number when Math.Round(number, 3) == number && number % 1 != 0 && Math.Abs(number) is >= 1 and < 1000 => $"{number:R}e0",
+        double number when Math.Round(number, 3) == number && number % 1 != 0 && Math.Abs(number) is >= 1 and < 1000 =>
+            $"{number:R}e0",
         string text when text.StartsWith("# ", StringComparison.Ordinal) && index == 0 => text.ReplaceLineEndings(" "),
         string text => text.Trim().Length == 0 ? "" : $"\"{text.Replace("\"", "\"\"").ReplaceLineEndings(" ")}\"",
         object other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",

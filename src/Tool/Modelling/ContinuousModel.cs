@@ -28,9 +28,10 @@ internal sealed class ContinuousModel : GivenModel
 
     public override DiscreteModel Recurrence(List<string> warnings)
     {
-        DiscreteModel discrete = Discretize() ?? throw new ToolException("No suitable time step was found for this model. Give one with --dt.");
+        DiscreteModel discrete = Discretize()
+            ?? throw new ToolException("No suitable time step was found for this model. Give one with --dt.");
         if (_timeStep is null)
-            warnings.Add($"There is no --dt, so the time step is {Format.Number(discrete.TimeStep)}, which suits this model.");
+            warnings.Add($"There is no --dt, so the time step is a suitable one: {Format.Number(discrete.TimeStep)}.");
         else if (Judge(discrete).Fault is string fault)
             warnings.Add(discrete.IsStationary ? fault : throw new ToolException(fault));
         if (!_model.IsStationary)
@@ -55,10 +56,17 @@ internal sealed class ContinuousModel : GivenModel
             Describe(roots),
             new("Thresholds", ModelText.Of(_model, ends)),
             _model.IsStationary ? DescribeVariance(_model.Variance) : new("Variance", "none: it grows without bound"),
-            new("Suitable time step", _suitable.Value is double step ? $"{Format.Number(step)} ({_scheme})" : "none within the limit on memory"),
+            new(
+                "Suitable time step",
+                _suitable.Value is double step ? $"{Format.Number(step)} ({_scheme})" : "none within the limit on memory"),
         ];
         if (error is double share)
-            facts.Add(new("Given time step", $"{Format.Number(_timeStep!.Value)}, correlation within {Format.Percent(share)} of C(0)"));
+        {
+            facts.Add(
+                new(
+                    "Given time step",
+                    $"{Format.Number(_timeStep!.Value)}, correlation within {Format.Percent(share)} of C(0)"));
+        }
 
         var json = new JsonObject
         {
@@ -88,7 +96,10 @@ internal sealed class ContinuousModel : GivenModel
         {
             null or { Innovation: 0 } => [],
             { IsStationary: true } discrete when _model.IsStationary => ModelFigures.Sampled(
-                figures, discrete, lags => [.. Enumerable.Range(0, lags + 1).Select(lag => _model.Correlation(lag * discrete.TimeStep))], _model.Spectrum),
+                figures,
+                discrete,
+                lags => [.. Enumerable.Range(0, lags + 1).Select(lag => _model.Correlation(lag * discrete.TimeStep))],
+                _model.Spectrum),
             var growing => [ModelFigures.FromRest(figures, growing)],
         };
         return HtmlPage.Render(
@@ -102,24 +113,32 @@ internal sealed class ContinuousModel : GivenModel
     private DiscreteModel? Discretize()
     {
         DiscreteModel? discrete = (_timeStep ?? _suitable.Value) is double step ? _model.Discretize(step, _scheme) : null;
-        return discrete is { IsStationary: true } && _variance is double variance ? discrete.WithVariance(variance) : discrete;
+        return discrete is { IsStationary: true } && _variance is double variance
+            ? discrete.WithVariance(variance)
+            : discrete;
     }
 
     private (double? Error, string? Fault) Judge(DiscreteModel discrete)
     {
-        static string Advice(double? step) => step is null ? "No step within the limit on memory would do." : $"--dt {Format.Number(step.Value)} would do.";
+        static string Advice(double? step) =>
+            step is null ? "No step within the limit on memory would do." : $"--dt {Format.Number(step.Value)} would do.";
 
         string given = $"The time step {Format.Number(discrete.TimeStep)}";
         if (_model.IsStationary && !discrete.IsStationary)
-            return (null, $"{given} makes this stationary model unstable. {Advice(TimeStepAdvice.Stable(_model, discrete.TimeStep, _scheme))}");
+        {
+            return (null, $"{given} makes this stationary model unstable. "
+                + $"{Advice(TimeStepAdvice.Stable(_model, discrete.TimeStep, _scheme))}");
+        }
 
         bool rescaled = _variance is not null;
         double? error = TimeStepAdvice.Error(_model, discrete, rescaled);
         return error > TimeStepAdvice.Tolerance
-            ? (error, $"{given} puts the correlation off by {Format.Percent(error.Value)} of C(0). {Advice(TimeStepAdvice.Accurate(_model, discrete.TimeStep, _scheme, rescaled))}")
+            ? (error, $"{given} puts the correlation off by {Format.Percent(error.Value)} of C(0). "
+                + $"{Advice(TimeStepAdvice.Accurate(_model, discrete.TimeStep, _scheme, rescaled))}")
             : (error, null);
     }
 
     private string NotStationary() =>
-        $"The process is not stationary: it {(_model.Regime == Regime.Marginal ? "wanders without bound" : "grows exponentially")}.";
+        "The process is not stationary: it "
+        + $"{(_model.Regime == Regime.Marginal ? "wanders without bound" : "grows exponentially")}.";
 }

@@ -7,7 +7,9 @@ namespace KernelGen.Tool.Modelling;
 internal static class ModelText
 {
     public static string Of(MemoryModel model) =>
-        string.Join(", ", [$"ν = {Format.Number(model.Damping)}", $"σ = {Format.Number(model.Sigma)}", .. model.Kernels.Select(Of)]);
+        string.Join(
+            ", ",
+            [$"ν = {Format.Number(model.Damping)}", $"σ = {Format.Number(model.Sigma)}", .. model.Kernels.Select(Of)]);
 
     /// <summary>The thresholds as strengths where there is one kernel, and as factors on all of them otherwise.</summary>
     public static string Of(MemoryModel model, Thresholds? ends)

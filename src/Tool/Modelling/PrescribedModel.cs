@@ -21,7 +21,9 @@ internal sealed class PrescribedModel(DiscreteModel model, string file) : GivenM
         List<Fact> facts =
         [
             regime is Regime known ? Describe(known) : new("Regime", "stationary"),
-            roots is null ? new("Slowest roots", $"worked out only up to order {RecurrenceRoots.HighestOrder}") : Describe(roots),
+            roots is null
+                ? new("Slowest roots", $"worked out only up to order {RecurrenceRoots.HighestOrder}")
+                : Describe(roots),
             DescribeVariance(model.Variance),
             new("Time step", $"{Format.Time(model.TimeStep, null)}, at which the correlation is exact"),
             new("Order", $"{coefficients.Length}"),

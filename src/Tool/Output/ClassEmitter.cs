@@ -14,7 +14,10 @@ internal sealed partial class ClassEmitter
     public const string FormatLine = "# KernelGen correlation table, format 1";
 
     private static readonly string[] Taken =
-        ["Characteristic", "Discrete", "Ensemble", "Fill", "KernelGen", "Mean", "Model", "Next", "Reset", "Stepper", "System", "TimeStep"];
+    [
+        "Characteristic", "Discrete", "Ensemble", "Fill", "KernelGen", "Mean", "Model", "Next", "Reset", "Stepper",
+        "System", "TimeStep",
+    ];
 
     private readonly string _namespace;
     private readonly string _name;
@@ -48,14 +51,17 @@ internal sealed partial class ClassEmitter
 
     public string TablePath { get; }
 
-    /// <summary>The line for the project file, with the table's path from the nearest project above it, if there is one.</summary>
+    /// <summary>
+    /// The line for the project file, with the table's path from the nearest project above it, if there is one.
+    /// </summary>
     public string AdditionalFilesLine()
     {
         DirectoryInfo? project = new FileInfo(TablePath).Directory;
         while (project is not null && !project.EnumerateFiles("*.csproj", new EnumerationOptions()).Any())
             project = project.Parent;
         string path = project is null ? Path.GetFileName(TablePath) : Path.GetRelativePath(project.FullName, TablePath);
-        string escaped = string.Concat(path.Replace('\\', '/').Select(c => "%*?@$;".Contains(c) ? $"%{(int)c:X2}" : c.ToString()));
+        string escaped = string.Concat(
+            path.Replace('\\', '/').Select(c => "%*?@$;".Contains(c) ? $"%{(int)c:X2}" : c.ToString()));
         return $"<AdditionalFiles Include=\"{SecurityElement.Escape(escaped)}\" />";
     }
 
@@ -69,8 +75,9 @@ internal sealed partial class ClassEmitter
         if (change > 1e-6)
         {
             warnings.Add(
-                $"The series is so smooth that its correlation does not fix the coefficients in double precision: the class has the "
-                + $"fitted correlation up to lag {study.Fit.Order}, but its coefficients differ by up to {Format.Number(change, 2)}.");
+                $"The series is so smooth that its correlation does not fix the coefficients in double precision: the "
+                + $"class has the fitted correlation up to lag {study.Fit.Order}, but its coefficients differ by "
+                + $"up to {Format.Number(change, 2)}.");
         }
 
         OutputFile.Write(TablePath, Table(covariance, model.TimeStep), _force);
@@ -79,7 +86,10 @@ internal sealed partial class ClassEmitter
 
     private static string Table(double[] covariance, double timeStep)
     {
-        var table = new StringBuilder($"{FormatLine}\n# The autocovariance of a fitted model. Every digit counts: do not round it.\ntime,autocovariance\n");
+        var table = new StringBuilder(
+            $"{FormatLine}\n"
+            + "# The autocovariance of a fitted model. Every digit counts: do not round it.\n"
+            + "time,autocovariance\n");
         for (int lag = 0; lag < covariance.Length; lag++)
             table.Append($"{lag * timeStep:R},{covariance[lag]:R}\n");
         return table.ToString();

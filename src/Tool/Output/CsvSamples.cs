@@ -14,14 +14,18 @@ internal static class CsvSamples
     {
         long most = Math.Min(MostPaths, MostHistory / request.Model.Recurrence.Order);
         if (request.PathCount > most)
-            throw new ToolException($"--paths may be at most {most:N0} in a CSV file of this model. Write more to a .npy file with -o.");
+        {
+            throw new ToolException(
+                $"--paths may be at most {most:N0} in a CSV file of this model. Write more to a .npy file with -o.");
+        }
     }
 
     public static void Write(Stream stream, SampleRequest request, Action<double> progress)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         IEnumerable<int> numbers = Enumerable.Range(0, request.PathCount);
-        writer.Write($"time,{(request.PathCount == 1 ? "value" : string.Join(',', numbers.Select(path => $"path{path}")))}\n");
+        writer.Write(
+            $"time,{(request.PathCount == 1 ? "value" : string.Join(',', numbers.Select(path => $"path{path}")))}\n");
 
         ThinnedPath[] paths = [.. numbers.Select(path => new ThinnedPath(request, path))];
         int rows = Block / paths.Length;

@@ -28,7 +28,8 @@ internal static class Format
 
     /// <summary>Text without line ends, terminal escapes or marks that reorder what is shown.</summary>
     public static string OneLine(string text) => string.Concat(text.Select(c =>
-        char.IsControl(c) || char.GetUnicodeCategory(c) is UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+        char.IsControl(c)
+            || char.GetUnicodeCategory(c) == UnicodeCategory.Format || c is '\u2028' or '\u2029'
             ? ' '
             : c));
 }

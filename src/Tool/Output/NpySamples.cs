@@ -3,7 +3,9 @@ using System.Text;
 
 namespace KernelGen.Tool.Output;
 
-/// <summary>Writes NumPy's format 1.0: an array of shape (samples,), or (paths, samples) with one path after another.</summary>
+/// <summary>
+/// Writes NumPy's format 1.0: an array of shape (samples,), or (paths, samples) with one path after another.
+/// </summary>
 internal static class NpySamples
 {
     private const int Preamble = 10, Alignment = 64;
@@ -11,7 +13,8 @@ internal static class NpySamples
     public static void Write(Stream stream, SampleRequest request, Action<double> progress)
     {
         string shape = request.Paths is int paths ? $"({paths}, {request.Samples})" : $"({request.Samples},)";
-        string header = $"{{'descr': '{(BitConverter.IsLittleEndian ? '<' : '>')}f8', 'fortran_order': False, 'shape': {shape}, }}";
+        string header = $"{{'descr': '{(BitConverter.IsLittleEndian ? '<' : '>')}f8', 'fortran_order': False, "
+            + $"'shape': {shape}, }}";
         header = header.PadRight((Preamble + header.Length + Alignment) / Alignment * Alignment - Preamble - 1) + "\n";
         var buffered = new BufferedStream(stream, 1 << 16);
         buffered.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);

@@ -9,7 +9,11 @@ internal static class OutputFile
     public static void Check(string option, string path, IEnumerable<string> inputs)
     {
         if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-            throw new ToolException($"{option} needs the name of a file, but '{path}' is {(path.Length == 0 ? "empty" : "a folder")}.");
+        {
+            throw new ToolException(
+                $"{option} needs the name of a file, but '{path}' is {(path.Length == 0 ? "empty" : "a folder")}.");
+        }
+
         if (inputs.Any(input => input is not ("" or "-") && Resolve(input) == Resolve(path)))
             throw new ToolException($"{option} would overwrite the input file {path}.");
     }
@@ -54,7 +58,8 @@ internal static class OutputFile
     private static FileStream? OpenDevice(string path)
     {
         string full = Path.GetFullPath(path);
-        bool isDevice = Path.GetDirectoryName(full) is "/dev" or "/dev/fd" or "/proc/self/fd" || Path.GetDirectoryName(Resolve(full)) == "/dev";
+        bool isDevice = Path.GetDirectoryName(full) is "/dev" or "/dev/fd" or "/proc/self/fd"
+            || Path.GetDirectoryName(Resolve(full)) == "/dev";
         if (!isDevice && new FileInfo(Resolve(full)) is not { Exists: true, Length: 0 })
             return null;
 
@@ -66,5 +71,7 @@ internal static class OutputFile
     }
 
     private static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 }

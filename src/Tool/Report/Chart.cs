@@ -13,7 +13,8 @@ internal sealed partial class Chart
     private const double LeftMargin = 72;
 
     public static readonly OxyColor DataColour = OxyColor.Parse("#2563a8"), ModelColour = OxyColor.Parse("#d9541e");
-    private static readonly OxyColor Soft = OxyColor.Parse("#5b6775"), Grid = OxyColor.Parse("#edf0f3"), Rule = OxyColor.Parse("#b4bcc6");
+    private static readonly OxyColor Soft = OxyColor.Parse("#5b6775"), Grid = OxyColor.Parse("#edf0f3");
+    private static readonly OxyColor Rule = OxyColor.Parse("#b4bcc6");
 
     private readonly PlotModel _plot = new()
     {
@@ -54,14 +55,16 @@ internal sealed partial class Chart
     public Chart Dots(IEnumerable<DataPoint> points, OxyColor colour, double size = 2.4)
     {
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerSize = size };
-        dots.Points.AddRange(points.Where(point => double.IsFinite(point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
+        dots.Points.AddRange(
+            points.Where(point => double.IsFinite(point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
         _plot.Series.Add(dots);
         return this;
     }
 
     public Chart Band(IEnumerable<DataPoint> points, Func<int, double> halfWidth)
     {
-        var band = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(32, ModelColour) };
+        OxyColor none = OxyColors.Transparent;
+        var band = new AreaSeries { Color = none, Color2 = none, Fill = OxyColor.FromAColor(32, ModelColour) };
         band.Points.AddRange(points.Select((point, i) => new DataPoint(point.X, point.Y + halfWidth(i))));
         band.Points2.AddRange(points.Select((point, i) => new DataPoint(point.X, point.Y - halfWidth(i))));
         _plot.Series.Add(band);
@@ -98,15 +101,18 @@ internal sealed partial class Chart
 
         // OxyPlot only estimates the width of the labels, and would set this title on top of them.
         double middle = _plot.PlotArea.Center.Y;
-        string title = $"<text transform=\"translate(11,{middle:F0}) rotate(-90)\" text-anchor=\"middle\" font-family=\"{_plot.DefaultFont}\" "
-            + $"font-size=\"13\" fill=\"#{Soft.R:x2}{Soft.G:x2}{Soft.B:x2}\">{_yTitle}</text>";
+        string title = $"<text transform=\"translate(11,{middle:F0}) rotate(-90)\" text-anchor=\"middle\" "
+            + $"font-family=\"{_plot.DefaultFont}\" font-size=\"13\" "
+            + $"fill=\"#{Soft.R:x2}{Soft.G:x2}{Soft.B:x2}\">{_yTitle}</text>";
         return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{name}\">{title}{svg}";
     }
 
     [GeneratedRegex("(id=\"|#)(clipPath)")]
     private static partial Regex ClipName();
 
-    /// <summary>Coordinates beyond a hundredth of a pixel. The text of a label, which ends at a tag, is left whole.</summary>
+    /// <summary>
+    /// Coordinates beyond a hundredth of a pixel. The text of a label, which ends at a tag, is left whole.
+    /// </summary>
     [GeneratedRegex(@"(\.\d\d)\d+(?=[ ,"")])")]
     private static partial Regex LongDecimals();
 
@@ -118,7 +124,8 @@ internal sealed partial class Chart
         axis.LabelFormatter = value =>
         {
             double tidy = !logarithmic && Math.Abs(value) < 1e-6 * axis.ActualMajorStep ? 0 : value;
-            return Format.Number(tidy, logarithmic ? 4 : 6).Replace("e+0", "e").Replace("e+", "e").Replace("e-0", "e-").Replace('-', '−');
+            return Format.Number(tidy, logarithmic ? 4 : 6).Replace("e+0", "e").Replace("e+", "e").Replace("e-0", "e-")
+                .Replace('-', '−');
         };
         _plot.Axes.Add(axis);
         return axis;

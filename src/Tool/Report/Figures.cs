@@ -13,6 +13,8 @@ internal sealed class Figures(string? unit, string data)
 {
     private const int MostDots = 120;
 
+    private static readonly OxyColor Unstable = OxyColor.FromArgb(28, 90, 100, 115);
+
     public string TimeAxis(string name) => unit is null ? name : $"{name} ({unit}{(unit == "s" ? "" : "s")})";
 
     /// <summary>Paths one above the other, on the same scale.</summary>
@@ -22,10 +24,13 @@ internal sealed class Figures(string? unit, string data)
         double margin = all.Max() > all.Min() ? 0.06 * (all.Max() - all.Min()) : 1;
         return string.Join('\n', paths.Select((path, i) =>
         {
-            Chart chart = new Chart(i + 1 == paths.Length ? TimeAxis("time") : "", "V").Line(Chart.Even(path.Values, timeStep, start), path.Colour, 1.1);
+            Chart chart = new Chart(i + 1 == paths.Length ? TimeAxis("time") : "", "V")
+                .Line(Chart.Even(path.Values, timeStep, start), path.Colour, 1.1);
             (chart.X.Minimum, chart.X.Maximum) = (start, start + (path.Values.Length - 1) * timeStep);
             (chart.Y.Minimum, chart.Y.Maximum, chart.Y.IntervalLength) = (all.Min() - margin, all.Max() + margin, 30);
-            return i + 1 < paths.Length ? chart.WithoutXLabels().Svg($"path{i}", 1064, 134) : chart.Svg($"path{i}", 1064, paths.Length > 1 ? 170 : 230);
+            return i + 1 < paths.Length
+                ? chart.WithoutXLabels().Svg($"path{i}", 1064, 134)
+                : chart.Svg($"path{i}", 1064, paths.Length > 1 ? 170 : 230);
         }));
     }
 
@@ -37,7 +42,10 @@ internal sealed class Figures(string? unit, string data)
             .Band(curve, lag => 2 * errors[lag])
             .Line(curve, Chart.ModelColour);
         DataPoint[] points = Chart.Even(measured, model.TimeStep);
-        chart.Dots(points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0), Chart.DataColour, points.Length > MostDots ? 1.6 : 2.4);
+        chart.Dots(
+            points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0),
+            Chart.DataColour,
+            points.Length > MostDots ? 1.6 : 2.4);
         string caption = $"The band is two standard errors for {Format.Count(count, "value")} of the model.";
         return new("Correlation", chart.Svg("correlation"), caption) { Key = (data, "model") };
     }
@@ -45,7 +53,8 @@ internal sealed class Figures(string? unit, string data)
     public Figure Spectrum(ReadOnlySpan<double> series, double mean, double timeStep, Func<double, double> model)
     {
         DataPoint[] measured = Spectra.Measured(series, mean, timeStep);
-        double highest = Math.PI / timeStep, lowest = 0.8 * (measured.Length > 0 ? Math.Min(measured[0].X, highest / 10) : highest / 100);
+        double highest = Math.PI / timeStep;
+        double lowest = 0.8 * (measured.Length > 0 ? Math.Min(measured[0].X, highest / 10) : highest / 100);
         IEnumerable<DataPoint> curve = Enumerable.Range(0, 801)
             .Select(i => lowest * Math.Pow(highest / lowest, i / 800.0))
             .Select(omega => new DataPoint(omega, model(omega)));
@@ -53,7 +62,8 @@ internal sealed class Figures(string? unit, string data)
             .Line(curve.Where(point => point.Y > 0), Chart.ModelColour)
             .Dots(measured, Chart.DataColour, 2.1);
         string caption = measured.Length == 0 ? "Two-sided. The series is too short or broken for an estimate of its own."
-            : "Two-sided, up to the Nyquist frequency. The points are Welch's estimate" + (series.Contains(double.NaN) ? ", with gaps bridged." : ".");
+            : "Two-sided, up to the Nyquist frequency. The points are Welch's estimate"
+                + (series.Contains(double.NaN) ? ", with gaps bridged." : ".");
         return new("Spectrum", chart.Svg("spectrum"), caption) { Key = (data, "model") };
     }
 
@@ -75,7 +85,8 @@ internal sealed class Figures(string? unit, string data)
 
         chart.Line(points, Chart.ModelColour, 1.4).Dots(points.Length > MostDots ? [] : points, Chart.ModelColour);
         string caption = "How strongly the value a time t ago pulls the process back. It is zero after the last point.";
-        return new("Memory kernel", chart.Svg("kernel"), caption + (count is null ? "" : " The band is two standard errors."));
+        return new(
+            "Memory kernel", chart.Svg("kernel"), caption + (count is null ? "" : " The band is two standard errors."));
     }
 
     public Chart KernelChart(double depth)
@@ -94,16 +105,22 @@ internal sealed class Figures(string? unit, string data)
                 : "White noise has no roots.");
         }
 
-        double least = Math.Min(0, slowest.Real), most = Math.Max(0, roots[^1].Real), height = roots.Max(root => root.Imaginary);
+        double least = Math.Min(0, slowest.Real), most = Math.Max(0, roots[^1].Real);
+        double height = roots.Max(root => root.Imaginary);
         double width = most > least ? most - least : height > 0 ? height : 1;
         string per = unit is null ? "" : $" (1/{unit})";
-        Chart chart = new Chart($"decay rate Re λ{per}", unit is null ? "frequency Im λ" : $"frequency Im λ (rad/{unit})").ZeroLine()
-            .With(new RectangleAnnotation { MaximumX = 0, Fill = OxyColor.FromArgb(28, 90, 100, 115), Layer = AnnotationLayer.BelowSeries })
-            .Dots(roots.Skip(1).SelectMany(Pair), OxyColor.FromAColor(150, Chart.ModelColour), roots.Length > 40 ? 2.2 : 3.4)
+        Chart chart = new Chart($"decay rate Re λ{per}", unit is null ? "frequency Im λ" : $"frequency Im λ (rad/{unit})")
+            .ZeroLine()
+            .With(new RectangleAnnotation { MaximumX = 0, Fill = Unstable, Layer = AnnotationLayer.BelowSeries })
+            .Dots(
+                roots.Skip(1).SelectMany(Pair), OxyColor.FromAColor(150, Chart.ModelColour), roots.Length > 40 ? 2.2 : 3.4)
             .Dots(Pair(slowest), Chart.ModelColour, 5);
         (chart.X.Minimum, chart.X.Maximum) = (least - 0.12 * width, most + 0.08 * width);
         (chart.Y.Minimum, chart.Y.Maximum) = height > 0 ? (-1.15 * height, 1.15 * height) : (-width, width);
-        return new("Roots", chart.Svg("roots"), $"Each root is a mode exp(−λt); one in the grey half would grow. The slowest is {Format.Root(slowest)}.");
+        return new(
+            "Roots",
+            chart.Svg("roots"),
+            $"Each root is a mode exp(−λt); one in the grey half would grow. The slowest is {Format.Root(slowest)}.");
 
         static DataPoint[] Pair(Complex root) => [new(root.Real, root.Imaginary), new(root.Real, -root.Imaginary)];
     }

@@ -19,7 +19,8 @@ internal static class FitReport
             [
                 Paths(study, figures),
                 figures.Correlation(study.Measured, study.Modelled, model, study.Recording.Count),
-                figures.Spectrum(study.Recording.Values.Span, study.Fit.Mean, model.TimeStep, omega => Spectra.Of(model, omega)),
+                figures.Spectrum(
+                    study.Recording.Values.Span, study.Fit.Mean, model.TimeStep, omega => Spectra.Of(model, omega)),
                 figures.Kernel(model, study.Recording.Count),
                 figures.Roots(RecurrenceRoots.Of(model)),
             ]);
@@ -28,7 +29,9 @@ internal static class FitReport
     private static Figure Paths(FitStudy study, Figures figures)
     {
         ReadOnlySpan<double> series = study.Recording.Values.Span;
-        int length = series.Length <= LongestPath ? series.Length : Math.Clamp(12 * study.Measured.Length, 600, LongestPath);
+        int length = series.Length <= LongestPath
+            ? series.Length
+            : Math.Clamp(12 * study.Measured.Length, 600, LongestPath);
         (int start, length) = FullestStretch(series, length);
         double[] simulated = new double[length];
         study.Fit.Model.CreateSimulator(seed: 1).Fill(simulated);
@@ -43,7 +46,8 @@ internal static class FitReport
             ([.. simulated.Select(value => value + (study.Fit.Mean - shift))], Chart.ModelColour));
         string caption = (length == series.Length ? "The recording" : $"{Format.Count(length, "step")} of the recording")
             + (study.IsDetrended ? " without its trend" : "")
-            + $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look alike in kind, not in detail.";
+            + $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look "
+            + "alike in kind, not in detail.";
         return new("Sample path", svg, caption) { IsWide = true, Key = ("data", "model") };
     }
 

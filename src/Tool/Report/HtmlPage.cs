@@ -19,7 +19,8 @@ internal sealed record Figure(string Title, string Svg, string Caption)
 internal static class HtmlPage
 {
     private const string Equation =
-        "d<i>V</i> = −<i>ν V</i> d<i>t</i> − [∫ <i>μ</i>(<i>s</i>) <i>V</i>(<i>t</i> − <i>s</i>) d<i>s</i>] d<i>t</i> + <i>σ</i> d<i>W</i>";
+        "d<i>V</i> = −<i>ν V</i> d<i>t</i> − [∫ <i>μ</i>(<i>s</i>) <i>V</i>(<i>t</i> − <i>s</i>) d<i>s</i>] d<i>t</i> "
+        + "+ <i>σ</i> d<i>W</i>";
 
     /// <param name="title">The heading.</param>
     /// <param name="findings">The table of facts, and the warnings.</param>

@@ -11,7 +11,8 @@ internal static class ModelFigures
 {
     private const int Samples = 1 << 20, LongestPath = 4000;
 
-    public static Figure[] Sampled(Figures figures, DiscreteModel model, Func<int, double[]> covariance, Func<double, double> spectrum)
+    public static Figure[] Sampled(
+        Figures figures, DiscreteModel model, Func<int, double[]> covariance, Func<double, double> spectrum)
     {
         double[] series = new double[Samples];
         model.CreateSimulator(seed: 1).Fill(series);
@@ -19,7 +20,11 @@ internal static class ModelFigures
         Figure power = figures.Spectrum(series, 0, model.TimeStep, spectrum);
         return
         [
-            Path(figures, series[..Math.Clamp(8 * lags, 600, LongestPath)], model.TimeStep, "It is stationary from its first sample."),
+            Path(
+                figures,
+                series[..Math.Clamp(8 * lags, 600, LongestPath)],
+                model.TimeStep,
+                "It is stationary from its first sample."),
             figures.Correlation(Lags.Measure(series, lags).Correlation, Lags.Normalised(covariance(lags)), model, Samples),
             power with { Caption = $"{power.Caption} Near that frequency, aliasing lifts them above a continuous model." },
         ];
@@ -32,7 +37,11 @@ internal static class ModelFigures
         List<double> series = [process.Next(), process.Next()];
         while (series.Count < LongestPath && Math.Abs(series[^1]) < 1e4 * model.Innovation)
             series.Add(process.Next());
-        return Path(figures, [.. series], model.TimeStep, "It starts at rest. There is no stationary correlation or spectrum to show.");
+        return Path(
+            figures,
+            [.. series],
+            model.TimeStep,
+            "It starts at rest. There is no stationary correlation or spectrum to show.");
     }
 
     public static Figure Kernel(Figures figures, MemoryModel model)
@@ -41,24 +50,36 @@ internal static class ModelFigures
             return new("Memory kernel", "", "There is none: this is the Ornstein–Uhlenbeck process.");
 
         double depth = model.Kernels.Max(Depth);
-        DataPoint[] curve = [.. Enumerable.Range(0, 1051).Select(i => depth * i / 1000).Select(t => new DataPoint(t, model.Kernels.Sum(kernel => Value(kernel, t))))];
+        DataPoint[] curve = Chart.Even(
+            Enumerable.Range(0, 1051).Select(i => model.Kernels.Sum(kernel => Value(kernel, depth * i / 1000))), depth / 1000);
         Chart chart = figures.KernelChart(depth).Line(curve, Chart.ModelColour);
         DeltaMemory[] deltas = [.. model.Kernels.OfType<DeltaMemory>().Where(delta => delta.Weight != 0)];
         double height = curve.Max(point => Math.Abs(point.Y)) is > 0 and double highest ? highest : 1;
         foreach (DeltaMemory delta in deltas)
         {
             DataPoint tip = new(delta.Delay, height * delta.Weight / deltas.Max(other => Math.Abs(other.Weight)));
-            chart.Dots([tip], OxyColors.Transparent)
-                .With(new ArrowAnnotation { StartPoint = new(tip.X, 0), EndPoint = tip, Color = Chart.ModelColour, HeadLength = 5, HeadWidth = 2 });
+            chart.Dots([tip], OxyColors.Transparent).With(new ArrowAnnotation
+            {
+                StartPoint = new(tip.X, 0),
+                EndPoint = tip,
+                Color = Chart.ModelColour,
+                HeadLength = 5,
+                HeadWidth = 2,
+            });
         }
 
         string arrows = deltas.Length == 0 ? ""
-            : $" Arrows are delta functions, not to scale, of weight {Format.List([.. deltas.Select(delta => delta.Weight)], 6)}.";
-        return new("Memory kernel", chart.Svg("kernel"), $"How strongly the value a time t ago pulls the process back.{arrows}");
+            : $" Arrows are delta functions, not to scale, of weight "
+                + $"{Format.List([.. deltas.Select(delta => delta.Weight)], 6)}.";
+        return new(
+            "Memory kernel", chart.Svg("kernel"), $"How strongly the value a time t ago pulls the process back.{arrows}");
     }
 
     private static Figure Path(Figures figures, double[] values, double timeStep, string remark) =>
-        new("Sample path", figures.Paths(0, timeStep, (values, Chart.DataColour)), $"One path at time step {Format.Number(timeStep)}. {remark}") { IsWide = true };
+        new(
+            "Sample path",
+            figures.Paths(0, timeStep, (values, Chart.DataColour)),
+            $"One path at time step {Format.Number(timeStep)}. {remark}") { IsWide = true };
 
     private static double Depth(MemoryKernel kernel) => kernel switch
     {

@@ -10,7 +10,9 @@ internal static class Spectra
 {
     private const int LongestSegment = 8192, ShortestSegment = 8, MostSegments = 500, BinsPerDecade = 40;
 
-    /// <summary>Welch's estimate with Hann windows, averaged over bands of equal logarithmic width. It may be empty.</summary>
+    /// <summary>
+    /// Welch's estimate with Hann windows, averaged over bands of equal logarithmic width. It may be empty.
+    /// </summary>
     public static DataPoint[] Measured(ReadOnlySpan<double> series, double mean, double timeStep)
     {
         int longest = Math.Clamp(1 << BitOperations.Log2((uint)series.Length / 4), ShortestSegment, LongestSegment);
@@ -22,7 +24,9 @@ internal static class Spectra
             [
                 .. Enumerable.Range(1, length / 2)
                     .GroupBy(k => (int)(BinsPerDecade * Math.Log10(k)))
-                    .Select(band => new DataPoint(2 * Math.PI * band.Average() / length / timeStep, timeStep * band.Average(k => power[k])))
+                    .Select(
+                        band => new DataPoint(
+                            2 * Math.PI * band.Average() / length / timeStep, timeStep * band.Average(k => power[k])))
                     .Where(point => point.Y > 0),
             ];
         }
@@ -39,7 +43,9 @@ internal static class Spectra
         return model.TimeStep * Math.Pow(model.Innovation / (1 - sum).Magnitude, 2);
     }
 
-    /// <summary>The mean periodogram of the segments that are at least four fifths whole, or null if there are too few.</summary>
+    /// <summary>
+    /// The mean periodogram of the segments that are at least four fifths whole, or null if there are too few.
+    /// </summary>
     private static double[]? Power(ReadOnlySpan<double> series, double mean, int length)
     {
         double[] window = Window.HannPeriodic(length), power = new double[length / 2 + 1];
@@ -62,7 +68,9 @@ internal static class Spectra
         return used < (length > ShortestSegment ? 3 : 1) ? null : [.. power.Select(sum => sum / scale)];
     }
 
-    /// <summary>Straight lines across the gaps. Zeros there would spread the power of a peak over all frequencies.</summary>
+    /// <summary>
+    /// Straight lines across the gaps. Zeros there would spread the power of a peak over all frequencies.
+    /// </summary>
     private static double[] Bridged(ReadOnlySpan<double> segment)
     {
         double[] values = segment.ToArray();

@@ -9,7 +9,27 @@ public class TableReaderTests
     private static readonly Gen<double> AnyFinite = Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite);
 
     private static readonly Gen<string> Debris = Gen.OneOf(
-        ",", ";", "\t", " ", "\"", "\n", "\r", "\0", "#", "%", "@", ".", "-", "e", "1", "0", "NA", "x", "\uFEFF", "\uD800", "\u2028",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "\"",
+        "\n",
+        "\r",
+        "\0",
+        "#",
+        "%",
+        "@",
+        ".",
+        "-",
+        "e",
+        "1",
+        "0",
+        "NA",
+        "x",
+        "\uFEFF",
+        "\uD800",
+        "\u2028",
         "sep=", "1e400", "1e-400", "2024-01-01", "\"\"", "|", ":", "(", "@ s9 legend \"a\"\n");
 
     [Theory]
@@ -41,7 +61,8 @@ public class TableReaderTests
 
     [Fact]
     public void ParsesAsTheFrameworkDoes() =>
-        Gen.Select(Gen.OneOf(AnyFinite, Gen.Double[-1e4, 1e4]), Gen.OneOf("R", "G17", "G15", "E8", "F3", "F20")).ForAll(5000, pair =>
+        Gen.Select(Gen.OneOf(AnyFinite, Gen.Double[-1e4, 1e4]), Gen.OneOf("R", "G17", "G15", "E8", "F3", "F20"))
+            .ForAll(5000, pair =>
         {
             string text = pair.Item1.ToString(pair.Item2, CultureInfo.InvariantCulture);
             Assert.True(WrittenNumber.TryParse(text, out WrittenNumber number));
@@ -52,13 +73,20 @@ public class TableReaderTests
     public void ReadsBackWhatWasWrittenOrRefuses()
     {
         int read = 0;
-        Gen.Select(Gen.Double[-3000, 3000].Array[2, 30], Gen.OneOf(",", ";", "\t", "  ", ""), Gen.OneOf("R", "F0", "F1", "F3", "E4"), Gen.Bool, Gen.Bool)
+        Gen.Select(
+            Gen.Double[-3000, 3000].Array[2, 30],
+            Gen.OneOf(",", ";", "\t", "  ", ""),
+            Gen.OneOf("R", "F0", "F1", "F3", "E4"),
+            Gen.Bool,
+            Gen.Bool)
             .ForAll(1500, drawn =>
             {
                 (double[] values, string separator, string format, bool comma, bool header) = drawn;
                 string[] cells = [.. values.Select(value => value.ToString(format, CultureInfo.InvariantCulture))];
-                string Row(string cell, int i) => (separator == "" ? "" : i + separator) + (comma && separator != "," ? cell.Replace('.', ',') : cell);
-                string text = (header ? (separator == "" ? "v\n" : $"t{separator}v\n") : "") + string.Join('\n', cells.Select(Row));
+                string Row(string cell, int i) =>
+                    (separator == "" ? "" : i + separator) + (comma && separator != "," ? cell.Replace('.', ',') : cell);
+                string text = (header ? (separator == "" ? "v\n" : $"t{separator}v\n") : "")
+                    + string.Join('\n', cells.Select(Row));
                 if (TryRead(text) is not { } curve)
                     return;
                 Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), curve.Values);
@@ -71,7 +99,12 @@ public class TableReaderTests
     public void MangledFilesGiveACurveOrARefusal()
     {
         Gen<string> files = Gen.OneOf(
-            "t,c\n0,1\n0.5,0.25\n1,0.125\n", "Title\n\"a\";\"b\"\r\n0;1,5\r\n1;2,5\r\n", "# c\n1\n2\n3\n", ",0\n0,1\n1,2\n", "0 1\n1 2\n", "");
+            "t,c\n0,1\n0.5,0.25\n1,0.125\n",
+            "Title\n\"a\";\"b\"\r\n0;1,5\r\n1;2,5\r\n",
+            "# c\n1\n2\n3\n",
+            ",0\n0,1\n1,2\n",
+            "0 1\n1 2\n",
+            "");
         Gen.Select(files, Gen.Select(Gen.Int[0, 99], Gen.Int[0, 3], Debris).Array[1, 8]).ForAll(10_000, drawn =>
         {
             string text = drawn.Item1;
@@ -86,7 +119,8 @@ public class TableReaderTests
             Assert.NotEmpty(curve.Values);
             Assert.All(curve.Values, value => Assert.True(double.IsFinite(value)));
             double[] points = curve.Abscissas ?? [];
-            Assert.All(points, (point, i) => Assert.True(double.IsFinite(point) && (i == 0 ? point >= 0 : point > points[i - 1])));
+            Assert.All(
+                points, (point, i) => Assert.True(double.IsFinite(point) && (i == 0 ? point >= 0 : point > points[i - 1])));
         });
     }
 
