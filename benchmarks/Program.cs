@@ -10,6 +10,7 @@ Dictionary<string, Action> reports = new()
     ["stepper"] = StepperReport.Print,
     ["depth"] = DepthReport.Print,
     ["crossovers"] = CrossoversReport.Print,
+    ["roots"] = RootsReport.Print,
     ["generator"] = GeneratorReport.Print,
     ["build"] = BuildReport.Print,
     ["fit"] = FitReport.Print,
