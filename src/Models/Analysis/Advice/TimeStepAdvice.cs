@@ -80,7 +80,7 @@ internal static class TimeStepAdvice
                 // A decay rate that is off by the share d puts the variance off by d/(1 − d). Aim a little long, so as
                 // not to pass over a step that would do, and do not try a long recurrence that has no chance.
                 next = 1.2 * step * Math.Pow(Tolerance * (1 + error) / error, 1 / order);
-                if (next < RoundSteps.At(shortest) / 2)
+                if (next < RoundSteps.At(shortest))
                     break;
             }
 
