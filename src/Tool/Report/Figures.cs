@@ -61,6 +61,8 @@ internal sealed class Figures(string? unit, string data)
         Chart chart = new Chart(unit is null ? "angular frequency ω" : $"ω (rad/{unit})", "S(ω)", logarithmic: true)
             .Line(curve.Where(point => point.Y > 0), Chart.ModelColour)
             .Dots(measured, Chart.DataColour, 2.1);
+        if (highest < 100 * lowest)
+            chart.X.IntervalLength = 100;
         string caption = measured.Length == 0 ? "Two-sided. The series is too short or broken for an estimate of its own."
             : "Two-sided, up to the Nyquist frequency. The points are Welch's estimate"
                 + (series.Contains(double.NaN) ? ", with gaps bridged." : ".");
