@@ -79,7 +79,10 @@ internal static class ModelFigures
         new(
             "Sample path",
             figures.Paths(0, timeStep, (values, Chart.DataColour)),
-            $"One path at time step {Format.Number(timeStep)}. {remark}") { IsWide = true };
+            $"One path at time step {Format.Number(timeStep)}. {remark}")
+        {
+            IsWide = true,
+        };
 
     private static double Depth(MemoryKernel kernel) => kernel switch
     {
