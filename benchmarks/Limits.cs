@@ -29,7 +29,7 @@ internal static class Limits
                 : Timing.Nanoseconds(() => MultiplyAdds<Lanes128>(lanes))[0] / (Rounds * Sums * Lanes128.Count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private static void MultiplyAdds<T>(double[] lanes)
         where T : struct, ILanes<T>
     {

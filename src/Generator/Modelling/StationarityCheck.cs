@@ -88,7 +88,7 @@ internal sealed class StationarityCheck(
         });
         unit = unit != 0 ? unit : 1;
         if (KernelModeller.Attempt<(double, double)>(() => scaled.Thresholds() is { } ends ? (unit * ends.Lower, unit * ends.Upper) : null) is not var (first, second))
-            return "No strength of this memory was found that would hold it; it needs more Damping.";
+            return "No range of strength was found that would hold it; more Damping would.";
 
         (double low, double high) = (Math.Min(first, second), Math.Max(first, second));
         string range = double.IsInfinity(high) ? $"above {Text.Round(low, 5)}"

@@ -7,10 +7,24 @@ namespace KernelGen.Generator.Writing;
 /// <summary>Writes the loop behind <c>Fill</c> and <c>Next</c>: eight steps at once, as a sum of columns.</summary>
 internal static class PathLoopWriter
 {
+    // AVX-512 has 32 registers, and the sums and states need some.
+    private const int MostHeld = 25;
+
     public static void Write(CodeWriter code, Recurrence recurrence, LoopPlan plan, TableSet tables)
     {
         BlockForm block = plan.Block!;
         string[] names = StateNames.All(recurrence);
+        Term[] forcing =
+        [
+            .. block.Inputs.Select((column, i) => new Term($"x[{i}]", $"ofX{i}", column)),
+            .. plan.Kind == LoopKind.Unrolled ? block.History.Select(past => new Term($"v[{Whole(-past.Lag)}]", $"ofLag{past.Lag}", past.Column)) : [],
+        ];
+        Term[] states =
+        [
+            .. names.Select((name, k) => new Term(name, $"of{char.ToUpperInvariant(name[0])}{name.Substring(1)}", block.States[k].Column))
+                .Where(term => term.Column.Any(entry => entry != 0)).Reverse(),
+        ];
+
         using (code.Block($"file sealed class PathLoop() : BlockSimulator(Constants.Process, addsFarTaps: {(plan.Far is null ? "false" : "true")})"))
         {
             if (plan.Kind == LoopKind.Blocked)
@@ -21,12 +35,15 @@ internal static class PathLoopWriter
 
             using (SourceWriter.Advance(code, "SampleCursor v, SampleCursor x, SampleCursor state, int count", "v, x, state, count"))
             {
-                code.Line($"double {string.Join(", ", names.Select((name, k) => $"{name} = state[{k}]"))};");
+                code.Comment("What one input x, past value v or state adds to the next eight samples.");
+                foreach ((Term term, int i) in forcing.Concat(states).Select((term, i) => (term, i)))
+                    code.Line($"T {term.Name} = T.Column({Literals(term.Column)}){(i < MostHeld ? ".Held()" : "")};");
+                code.Line($"\ndouble {string.Join(", ", names.Select((name, k) => $"{name} = state[{k}]"))};");
                 if (plan.Kind == LoopKind.Blocked)
                     code.Line("ColumnTable history = History;");
                 using (code.Block("for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))"))
                 {
-                    WriteSamples(code, plan, names);
+                    WriteSamples(code, plan.Kind, forcing, states);
                     WriteStates(code, block, names);
                 }
 
@@ -37,31 +54,20 @@ internal static class PathLoopWriter
         code.Line();
     }
 
-    private static void WriteSamples(CodeWriter code, LoopPlan plan, string[] names)
+    private static void WriteSamples(CodeWriter code, LoopKind kind, Term[] forcing, Term[] states)
     {
-        BlockForm block = plan.Block!;
-        (string Value, double[] Column)[] terms =
-        [
-            .. block.Inputs.Select((column, i) => ($"x[{i}]", column)),
-            .. plan.Kind == LoopKind.Unrolled ? block.History.Select(past => ($"v[{Whole(-past.Lag)}]", past.Column)) : [],
-        ];
-        string sums = terms.Length > 20 ? "abcd" : "ab";
-
-        code.Comment("Each column is what one input x or past value v adds to the next eight samples. The sums take turns, so that none waits for the one before.");
-        for (int i = 0; i < terms.Length; i++)
+        string[] sums = forcing.Length > 20 ? ["a", "b", "c", "d"] : ["a", "b"];
+        code.Comment("The sums take turns, so that none waits for the one before.");
+        for (int first = 0; first < forcing.Length; first += sums.Length)
         {
-            char sum = sums[i % sums.Length];
-            code.Line($"{(i < sums.Length ? $"T {sum} = T.Column" : $"{sum} = {sum}.Plus")}({terms[i].Value}, {Literals(terms[i].Column)});");
+            code.Line(string.Join(" ", forcing.Skip(first).Zip(sums, (term, sum) =>
+                first == 0 ? $"T {sum} = {term.Name}.Times({term.Value});" : $"{sum} = {sum}{term.Added};")));
         }
 
         string total = sums.Length == 2 ? "a.Plus(b)" : "a.Plus(b).Plus(c.Plus(d))";
-        code.Line($"T forced = {(plan.Kind == LoopKind.Unrolled ? total : $"history.AddTo({total}, v)")}, samples = forced;");
-        for (int k = names.Length - 1; k >= 0; k--)
-        {
-            if (block.States[k].Column.Any(entry => entry != 0))
-                code.Line($"samples = samples.Plus({names[k]}, {Literals(block.States[k].Column)});");
-        }
-
+        code.Line($"T forced = {(kind == LoopKind.Unrolled ? total : $"history.AddTo({total}, v)")}, samples = forced;");
+        foreach (Term state in states)
+            code.Line($"samples = samples{state.Added};");
         code.Line("samples.Store(v);");
     }
 
@@ -75,10 +81,16 @@ internal static class PathLoopWriter
             BlockState state = block.States[k];
             string fromBlock = k == 0 ? $"{source}.Last()"
                 : state.Window is int window ? $"{source}.Minus(T.Load(v.At({Whole(-window)}))).Sum()"
-                : $"{source}.Times({Literals(state.Weights)}).Sum()";
+                : $"{source}.Times(T.Column({Literals(state.Weights)})).Sum()";
             Sums.OfNumbers(code, $"{names[k]}Next", [(1, fromBlock), .. state.Mix.Select((factor, j) => (factor, names[j])).Reverse()]);
         }
 
         code.Line(string.Join(" ", names.Select(name => $"{name} = {name}Next;")));
+    }
+
+    /// <summary>A value, and the name and numbers of the column that it multiplies.</summary>
+    private sealed record Term(string Value, string Name, double[] Column)
+    {
+        public string Added => $".Plus({Value}, {Name})";
     }
 }

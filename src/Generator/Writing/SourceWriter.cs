@@ -69,7 +69,7 @@ internal static class SourceWriter
                 else Advance<Block128>({{arguments}});
             }
 
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
             """);
         return code.Block($"private void Advance<T>({parameters}) where T : struct, ISampleBlock<T>");
     }

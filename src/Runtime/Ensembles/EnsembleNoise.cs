@@ -35,7 +35,7 @@ internal sealed class EnsembleNoise(int width, double deviation)
         return _first.At(0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private void Fill<T>()
         where T : struct, ILanes<T>
     {

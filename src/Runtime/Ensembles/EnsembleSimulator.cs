@@ -73,7 +73,7 @@ public abstract class EnsembleSimulator
 
     /// <summary>Moves every path on by one step, under its own force.</summary>
     /// <exception cref="ArgumentException">There is not one force for each path.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     public void Step(ReadOnlySpan<double> forces)
     {
         if (forces.Length != _paths)
@@ -99,7 +99,7 @@ public abstract class EnsembleSimulator
     /// <param name="x">The input of each path: noise and force, scaled, and the old taps if they were asked for.</param>
     protected abstract void Advance(SampleCursor x);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private void Step(SampleCursor input)
     {
         foreach (int lag in _summedLags)

@@ -7,30 +7,28 @@ namespace KernelGen.Fourier;
 /// Radix-8 passes of a <see cref="FourierTransform"/>. Each group of 8·stride numbers has four complex factors, stored
 /// as eight rows of eight lanes. Real parts and imaginary parts lie in separate runs.
 /// </summary>
-internal static class Butterflies<T>
+internal static class Butterflies<T, TPass>
     where T : struct, ILanes<T>
+    where TPass : struct, IPass
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Forward(
-        SampleCursor fromReal, SampleCursor fromImaginary, SampleCursor to, nint length, nint stride, SampleCursor factors)
+    /// <summary>An outer pass reads real numbers alone; an inner one works in place.</summary>
+    [MethodImpl(Jit.HotLoop)]
+    public static void Forward(SampleCursor from, SampleCursor to, nint length, nint stride, SampleCursor factors)
     {
         for (nint group = 0; group < length; group += 8 * stride, factors = factors.At(64))
         {
             for (nint i = group; i < group + stride; i += T.Count)
             {
-                ref double w = ref factors[i & 7], re = ref fromReal[i], im = ref fromImaginary[i];
+                ref double w = ref factors[i & 7], re = ref to[i], im = ref to[i + length];
+                if (TPass.IsOuter)
+                    re = ref from[i];
                 T wr = T.Load(ref w, 0), wi = T.Load(ref w, 8);
-                Pair x0 = new(ref re, ref im, 0), x4 = new(ref re, ref im, 4 * stride);
-                Split(ref x0, ref x4, wr, wi);
-                Pair x2 = new(ref re, ref im, 2 * stride), x6 = new(ref re, ref im, 6 * stride);
-                Split(ref x2, ref x6, wr, wi);
-                Pair x1 = new(ref re, ref im, stride), x5 = new(ref re, ref im, 5 * stride);
-                Split(ref x1, ref x5, wr, wi);
-                Pair x3 = new(ref re, ref im, 3 * stride), x7 = new(ref re, ref im, 7 * stride);
-                Split(ref x3, ref x7, wr, wi);
+                LoadSplit(ref re, ref im, 0, 4 * stride, wr, wi, out Pair x0, out Pair x4);
+                LoadSplit(ref re, ref im, 2 * stride, 6 * stride, wr, wi, out Pair x2, out Pair x6);
+                LoadSplit(ref re, ref im, stride, 5 * stride, wr, wi, out Pair x1, out Pair x5);
+                LoadSplit(ref re, ref im, 3 * stride, 7 * stride, wr, wi, out Pair x3, out Pair x7);
 
                 re = ref to[i];
-                im = ref to[i + length];
                 (wr, wi) = (T.Load(ref w, 16), T.Load(ref w, 24));
                 Split(ref x0, ref x2, wr, wi);
                 Split(ref x1, ref x3, wr, wi);
@@ -56,9 +54,9 @@ internal static class Butterflies<T>
         }
     }
 
-    /// <summary>Undoes <see cref="Forward"/> in place, but for a factor of 8.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Inverse(SampleCursor data, nint length, nint stride, SampleCursor factors)
+    /// <summary>Undoes <see cref="Forward"/> but for a factor of 8. An outer pass writes the imaginary parts alone.</summary>
+    [MethodImpl(Jit.HotLoop)]
+    public static void Inverse(SampleCursor data, SampleCursor imaginary, nint length, nint stride, SampleCursor factors)
     {
         for (nint group = 0; group < length; group += 8 * stride, factors = factors.At(64))
         {
@@ -83,21 +81,41 @@ internal static class Butterflies<T>
                 Join(ref x1, ref x3, wr, wi);
                 JoinTurned(ref x5, ref x7, wr, wi);
 
+                if (TPass.IsOuter)
+                    im = ref imaginary[i];
                 (wr, wi) = (T.Load(ref w, 0), T.Load(ref w, 8));
                 Join(ref x0, ref x4, wr, wi);
-                x0.Store(ref re, ref im, 0);
-                x4.Store(ref re, ref im, 4 * stride);
+                x0.Finish(ref re, ref im, 0);
+                x4.Finish(ref re, ref im, 4 * stride);
                 Join(ref x2, ref x6, wr, wi);
-                x2.Store(ref re, ref im, 2 * stride);
-                x6.Store(ref re, ref im, 6 * stride);
+                x2.Finish(ref re, ref im, 2 * stride);
+                x6.Finish(ref re, ref im, 6 * stride);
                 Join(ref x1, ref x5, wr, wi);
-                x1.Store(ref re, ref im, stride);
-                x5.Store(ref re, ref im, 5 * stride);
+                x1.Finish(ref re, ref im, stride);
+                x5.Finish(ref re, ref im, 5 * stride);
                 Join(ref x3, ref x7, wr, wi);
-                x3.Store(ref re, ref im, 3 * stride);
-                x7.Store(ref re, ref im, 7 * stride);
+                x3.Finish(ref re, ref im, 3 * stride);
+                x7.Finish(ref re, ref im, 7 * stride);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void LoadSplit(ref double re, ref double im, nint first, nint second, T wr, T wi, out Pair a, out Pair b)
+    {
+        if (TPass.IsOuter)
+        {
+            T x = T.Load(ref re, first), y = T.Load(ref re, second);
+            a.Re = T.MultiplyAdd(wr, y, x);
+            b.Re = T.MultiplySubtract(wr, y, x);
+            a.Im = wi * y;
+            b.Im = default(T) - a.Im;
+            return;
+        }
+
+        a = new(ref re, ref im, first);
+        b = new(ref re, ref im, second);
+        Split(ref a, ref b, wr, wi);
     }
 
     // (a, b) ← a ± w·b
@@ -150,5 +168,29 @@ internal static class Butterflies<T>
             T.Store(Re, ref toRe, at);
             T.Store(Im, ref toIm, at);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Finish(ref double toRe, ref double toIm, nint at)
+        {
+            if (!TPass.IsOuter)
+                T.Store(Re, ref toRe, at);
+            T.Store(Im, ref toIm, at);
+        }
     }
+}
+
+/// <summary>Which pass a butterfly is compiled for: the one next to the samples, or any other.</summary>
+internal interface IPass
+{
+    static abstract bool IsOuter { get; }
+}
+
+internal readonly struct OuterPass : IPass
+{
+    public static bool IsOuter => true;
+}
+
+internal readonly struct InnerPass : IPass
+{
+    public static bool IsOuter => false;
 }

@@ -39,36 +39,33 @@ internal sealed class FourierTransform
 
     public static FourierTransform Of(int length) => ByLength.GetOrAdd(length, static length => new(length));
 
-    /// <summary>Writes the spectrum: n real parts, then n imaginary parts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Forward<T>(SampleCursor real, SampleCursor imaginary, SampleCursor spectrum)
+    /// <summary>Writes the spectrum of n real numbers: n real parts, then n imaginary parts.</summary>
+    [MethodImpl(Jit.HotLoop)]
+    public void Forward<T>(SampleCursor real, SampleCursor spectrum)
         where T : struct, ILanes<T>
     {
-        int pass = 0;
-        for (int stride = _length / 8; stride >= 8; stride /= 8)
-        {
-            Butterflies<T>.Forward(real, imaginary, spectrum, _length, stride, _factors[pass++].At(0));
-            real = spectrum;
-            imaginary = spectrum.At(_length);
-        }
-
+        Butterflies<T, OuterPass>.Forward(real, spectrum, _length, _length / 8, _factors[0].At(0));
+        int pass = 1;
+        for (int stride = _length / 64; stride >= 8; stride /= 8)
+            Butterflies<T, InnerPass>.Forward(spectrum, spectrum, _length, stride, _factors[pass++].At(0));
         Transpose<T>(spectrum, _length);
-        Butterflies<T>.Forward(real, imaginary, spectrum, _length, 8, _factors[pass].At(0));
+        Butterflies<T, InnerPass>.Forward(spectrum, spectrum, _length, 8, _factors[pass].At(0));
     }
 
-    /// <summary>Turns a spectrum into n times its polynomial, in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Inverse<T>(SampleCursor spectrum)
+    /// <summary>Writes n times the imaginary part of the polynomial that has this spectrum, which is used up.</summary>
+    [MethodImpl(Jit.HotLoop)]
+    public void Inverse<T>(SampleCursor spectrum, SampleCursor imaginary)
         where T : struct, ILanes<T>
     {
         int pass = _factors.Length - 1;
-        Butterflies<T>.Inverse(spectrum, _length, 8, _factors[pass].At(0));
+        Butterflies<T, InnerPass>.Inverse(spectrum, spectrum, _length, 8, _factors[pass].At(0));
         Transpose<T>(spectrum, _length);
-        for (int stride = 8; stride < _length; stride *= 8)
-            Butterflies<T>.Inverse(spectrum, _length, stride, _factors[--pass].At(0));
+        for (int stride = 8; stride < _length / 8; stride *= 8)
+            Butterflies<T, InnerPass>.Inverse(spectrum, spectrum, _length, stride, _factors[--pass].At(0));
+        Butterflies<T, OuterPass>.Inverse(spectrum, imaginary, _length, _length / 8, _factors[0].At(0));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private static void Transpose<T>(SampleCursor data, nint length)
         where T : struct, ILanes<T>
     {

@@ -14,22 +14,16 @@ internal sealed class PartitionedFilter
         Block = block;
         Ages = ages;
         Transform = FourierTransform.Of(block);
-        Zeros = new(block);
         Spectra = new(2 * block * ages.Length);
-        var work = new AlignedBuffer(2 * block);
-        Span<double> spectrum = work.Span, spectra = Spectra.Span;
         for (int k = 0; k < ages.Length; k++)
         {
-            for (int i = 0; i < 2 * block; i++)
-                spectrum[i] = tap((ages[k] - 1) * block + i) / block;
-            if (Block512.IsSupported)
-                Transform.Forward<Lanes512>(work.At(0), work.At(block), work.At(0));
-            else if (Block256.IsSupported)
-                Transform.Forward<Lanes256>(work.At(0), work.At(block), work.At(0));
-            else
-                Transform.Forward<Lanes128>(work.At(0), work.At(block), work.At(0));
-            for (int i = 0; i < 2 * block; i += 8)
-                spectrum.Slice(i, 8).CopyTo(spectra[(2 * (i % block) * ages.Length + 16 * k + 8 * (i / block))..]);
+            // The first block of taps is the real part, and the second the imaginary.
+            ReadOnlySpan<double> first = Spectrum(tap, (ages[k] - 1) * block), second = Spectrum(tap, ages[k] * block);
+            for (int i = 0; i < block; i++)
+            {
+                Span<double> place = Spectra.Span[(2 * (i & ~7) * ages.Length + 16 * k + (i & 7))..];
+                (place[0], place[8]) = (first[i] - second[block + i], first[block + i] + second[i]);
+            }
         }
     }
 
@@ -39,9 +33,6 @@ internal sealed class PartitionedFilter
     public int[] Ages { get; }
 
     public FourierTransform Transform { get; }
-
-    /// <summary>The imaginary part of a real block.</summary>
-    public AlignedBuffer Zeros { get; }
 
     /// <summary>By eight frequencies, then by partition, then real and imaginary: the order in which they are read.</summary>
     public AlignedBuffer Spectra { get; }
@@ -53,4 +44,18 @@ internal sealed class PartitionedFilter
     /// <summary>The filter that convolves a block with a response of the same length, from rest.</summary>
     public static PartitionedFilter Within(double[] response) =>
         new(response.Length, [1], lag => lag < response.Length ? 0 : response[lag - response.Length]);
+
+    private Span<double> Spectrum(Func<int, double> tap, int firstLag)
+    {
+        double[] taps = new double[Block], spectrum = new double[2 * Block];
+        for (int i = 0; i < taps.Length; i++)
+            taps[i] = tap(firstLag + i) / Block;
+        if (Block512.IsSupported)
+            Transform.Forward<Lanes512>(new(ref taps[0]), new(ref spectrum[0]));
+        else if (Block256.IsSupported)
+            Transform.Forward<Lanes256>(new(ref taps[0]), new(ref spectrum[0]));
+        else
+            Transform.Forward<Lanes128>(new(ref taps[0]), new(ref spectrum[0]));
+        return spectrum;
+    }
 }

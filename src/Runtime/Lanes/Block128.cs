@@ -30,21 +30,12 @@ public readonly struct Block128 : ISampleBlock<Block128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block128 Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(
-            Vector128.Create(x) * Vector128.Create(c0, c1),
-            Vector128.Create(x) * Vector128.Create(c2, c3),
-            Vector128.Create(x) * Vector128.Create(c4, c5),
-            Vector128.Create(x) * Vector128.Create(c6, c7));
+    public static Block128 Column(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(Vector128.Create(c0, c1), Vector128.Create(c2, c3), Vector128.Create(c4, c5), Vector128.Create(c6, c7));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block128 Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c0, c1), _a),
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c2, c3), _b),
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c4, c5), _c),
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), Vector128.Create(c6, c7), _d));
+    public Block128 Held() => this;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,15 +57,6 @@ public readonly struct Block128 : ISampleBlock<Block128>
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block128 Times(double x) => new(_a * x, _b * x, _c * x, _d * x);
-
-    /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block128 Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(
-            _a * Vector128.Create(c0, c1),
-            _b * Vector128.Create(c2, c3),
-            _c * Vector128.Create(c4, c5),
-            _d * Vector128.Create(c6, c7));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

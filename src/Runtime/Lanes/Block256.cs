@@ -27,17 +27,12 @@ public readonly struct Block256 : ISampleBlock<Block256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block256 Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(
-            Vector256.Create(x) * Vector256.Create(c0, c1, c2, c3),
-            Vector256.Create(x) * Vector256.Create(c4, c5, c6, c7));
+    public static Block256 Column(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(Vector256.Create(c0, c1, c2, c3), Vector256.Create(c4, c5, c6, c7));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block256 Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(
-            Vector256.FusedMultiplyAdd(Vector256.Create(x), Vector256.Create(c0, c1, c2, c3), _a),
-            Vector256.FusedMultiplyAdd(Vector256.Create(x), Vector256.Create(c4, c5, c6, c7), _b));
+    public Block256 Held() => this;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,11 +52,6 @@ public readonly struct Block256 : ISampleBlock<Block256>
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block256 Times(double x) => new(_a * x, _b * x);
-
-    /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block256 Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(_a * Vector256.Create(c0, c1, c2, c3), _b * Vector256.Create(c4, c5, c6, c7));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

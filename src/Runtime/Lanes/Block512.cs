@@ -8,6 +8,9 @@ namespace KernelGen;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Block512 : ISampleBlock<Block512>
 {
+    // Always zero, but the JIT cannot know that. It would read a constant from memory at every use.
+    private static long _opaqueZero;
+
     private readonly Vector512<double> _a;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,14 +29,12 @@ public readonly struct Block512 : ISampleBlock<Block512>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block512 Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(Vector512.Create(x) * Vector512.Create(c0, c1, c2, c3, c4, c5, c6, c7));
+    public static Block512 Column(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
+        new(Vector512.Create(c0, c1, c2, c3, c4, c5, c6, c7));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block512 Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(
-            Vector512.FusedMultiplyAdd(Vector512.Create(x), Vector512.Create(c0, c1, c2, c3, c4, c5, c6, c7), _a));
+    public Block512 Held() => new(_a | Vector512.Create(Volatile.Read(ref _opaqueZero)).AsDouble());
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,11 +52,6 @@ public readonly struct Block512 : ISampleBlock<Block512>
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block512 Times(double x) => new(_a * x);
-
-    /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block512 Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
-        new(_a * Vector512.Create(c0, c1, c2, c3, c4, c5, c6, c7));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,11 +14,11 @@ public interface ISampleBlock<T>
     /// <summary>The eight numbers from the cursor on.</summary>
     static abstract T Load(SampleCursor source);
 
-    /// <summary>x times a column.</summary>
-    static abstract T Column(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
+    /// <summary>Eight constants.</summary>
+    static abstract T Column(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
 
-    /// <summary>Adds x times a column, rounding once.</summary>
-    T Plus(double x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
+    /// <summary>The same numbers, to be kept in a register through a loop where there are registers enough.</summary>
+    T Held();
 
     /// <summary>Adds x times another block, rounding once.</summary>
     T Plus(double x, T other);
@@ -31,9 +31,6 @@ public interface ISampleBlock<T>
 
     /// <summary>Multiplies by a number.</summary>
     T Times(double x);
-
-    /// <summary>Multiplies each number by its own factor.</summary>
-    T Times(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
 
     /// <summary>Multiplies each number by that of another block.</summary>
     T Times(T other);

@@ -10,6 +10,25 @@ internal static class Runs
 {
     public static Span<double> Span(this SampleCursor start, int count) => MemoryMarshal.CreateSpan(ref start[0], count);
 
+    /// <summary>Copies in whole blocks where it can, which beats the framework's copy at the length of a chunk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(SampleCursor source, Span<double> target)
+    {
+        if (!Block512.IsSupported || target.Length < 8)
+        {
+            source.Span(target.Length).CopyTo(target);
+            return;
+        }
+
+        // The first and last blocks may overlap their neighbours, so that all between are stored on whole cache lines.
+        SampleCursor to = new(ref MemoryMarshal.GetReference(target));
+        nint last = target.Length - 8;
+        Block512.Load(source).Store(to);
+        for (nint i = Unsafe.ByteOffset(ref to[0], ref Unsafe.NullRef<double>()) >> 3 & 7; i < last; i += 8)
+            Block512.Load(source.At(i)).Store(to.At(i));
+        Block512.Load(source.At(last)).Store(to.At(last));
+    }
+
     /// <summary>target += weight·source, over a multiple of eight numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(SampleCursor target, double weight, SampleCursor source, nint count)
@@ -22,7 +41,7 @@ internal static class Runs
             AddScaled<Block128>(target, weight, source, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     public static bool AreFinite(ReadOnlySpan<double> values)
     {
         // x − x is 0 for a finite x, and NaN for any other.
@@ -42,7 +61,7 @@ internal static class Runs
         : Block256.IsSupported ? SumBefore<Block256>(end, count)
         : SumBefore<Block128>(end, count);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private static void AddScaled<T>(SampleCursor target, double weight, SampleCursor source, nint count)
         where T : struct, ISampleBlock<T>
     {
@@ -50,7 +69,7 @@ internal static class Runs
             T.Load(target.At(i)).Plus(weight, T.Load(source.At(i))).Store(target.At(i));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private static double SumBefore<T>(SampleCursor end, int count)
         where T : struct, ISampleBlock<T>
     {

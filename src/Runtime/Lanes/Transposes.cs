@@ -34,7 +34,7 @@ internal static class Transposes
         upper.Store(ref square, 32);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     public static void With128(ref double square)
     {
         for (nuint row = 0; row < 8; row += 2)

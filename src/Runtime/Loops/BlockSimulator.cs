@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Noise;
@@ -13,7 +12,7 @@ namespace KernelGen;
 /// from there, which is why their bits do not depend on how they are asked for.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class BlockSimulator : IMemoryProcess
+public abstract unsafe class BlockSimulator : IMemoryProcess
 {
     private const int Chunk = 256;
 
@@ -22,9 +21,10 @@ public abstract class BlockSimulator : IMemoryProcess
     private readonly PathStarter _starter;
     private readonly NormalSource _noise = new();
     private readonly AlignedBuffer _input;
-    private readonly double[] _values;
     private readonly int _stride;
-    private nint _next, _made;
+
+    // Into the history, which is pinned.
+    private double* _next, _made;
     private Condition _condition;
 
     /// <summary>Makes room for one path, which <see cref="Reset"/> starts.</summary>
@@ -41,7 +41,6 @@ public abstract class BlockSimulator : IMemoryProcess
         _history = new(process, far);
         _starter = new(process);
         _input = new(Math.Max(Chunk, stride));
-        _values = _history.Values;
         _stride = stride;
     }
 
@@ -55,28 +54,35 @@ public abstract class BlockSimulator : IMemoryProcess
     /// <inheritdoc/>
     public double TimeStep => _process.Recurrence.TimeStep;
 
+    private protected FarMemory? Far => _history.Far;
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
     {
-        nint next = _next;
+        double* next = _next;
         if (next >= _made)
             next = MakeChunk();
+        double sample = *next;
         _next = next + 1;
-        return Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_values), next);
+        GC.KeepAlive(this);
+        return sample;
     }
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     public void Fill(Span<double> destination)
     {
         while (!destination.IsEmpty)
         {
-            int next = (int)(_next < _made ? _next : MakeChunk()), count = Math.Min(destination.Length, (int)_made - next);
-            _values.AsSpan(next, count).CopyTo(destination);
+            double* next = _next < _made ? _next : MakeChunk();
+            int count = Math.Min(destination.Length, (int)(_made - next));
+            Runs.Copy(new(ref *next), destination[..count]);
             destination = destination[count..];
             _next = next + count;
         }
+
+        GC.KeepAlive(this);
     }
 
     /// <inheritdoc/>
@@ -85,7 +91,7 @@ public abstract class BlockSimulator : IMemoryProcess
         _noise.Seed(seed, stream, Purpose.Path);
         _starter.Draw(_noise, _history.Past, _history.Core);
         _history.Restart();
-        _next = _made = _history.First;
+        _next = _made = Address(_history.First);
         _condition = Condition.Running;
     }
 
@@ -99,8 +105,8 @@ public abstract class BlockSimulator : IMemoryProcess
     /// <param name="count">How many samples to make, a multiple of eight.</param>
     protected abstract void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count);
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private nint MakeChunk()
+    [MethodImpl(Jit.HotLoop)]
+    private double* MakeChunk()
     {
         if (_condition != Condition.Running)
         {
@@ -108,14 +114,15 @@ public abstract class BlockSimulator : IMemoryProcess
                 "The process has no seed. A constructor of your own must chain to this(seed) or call Reset(seed).");
         }
 
-        int first = (int)_made, count = _input.Length;
-        if (first + count > _history.End)
+        double* first = _made;
+        int count = _input.Length;
+        if (first + count > Address(_history.End))
         {
             _history.Slide();
-            first = _history.First;
+            first = Address(_history.First);
         }
 
-        SampleCursor v = _history.At(first), x = _input.At(0);
+        SampleCursor v = new(ref *first), x = _input.At(0);
         _noise.Fill(x, count, _process.Recurrence.Innovation);
         for (int i = 0; i < count; i += _stride)
         {
@@ -128,12 +135,14 @@ public abstract class BlockSimulator : IMemoryProcess
     }
 
     // The finite samples are still handed out; asking for the one after them throws.
-    private int StopAtOverflow(int first)
+    private double* StopAtOverflow(double* first)
     {
         _condition = Condition.Overflowed;
         _next = _made = first;
-        while (double.IsFinite(_values[_made]))
+        while (double.IsFinite(*_made))
             _made++;
         return _made > first ? first : throw Overflow();
     }
+
+    private double* Address(int index) => (double*)Unsafe.AsPointer(ref _history.Values[index]);
 }

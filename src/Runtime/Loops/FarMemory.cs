@@ -5,30 +5,41 @@ using KernelGen.Lanes;
 namespace KernelGen.Loops;
 
 /// <summary>What the far taps add to the input of one path.</summary>
-internal sealed class FarMemory(FarTaps taps)
+internal sealed class FarMemory
 {
-    private readonly Convolver[] _levels = [.. taps.Levels.Select(level => new Convolver(level))];
+    private readonly TapList _direct;
+    private readonly (Convolver Level, AlignedBuffer Output)[] _levels;
     private uint _time;
+
+    public FarMemory(FarTaps taps)
+    {
+        _direct = taps.Direct;
+        Work = new(2 * taps.Levels.Select(level => level.Block).DefaultIfEmpty().Max());
+        _levels = [.. taps.Levels.Select(level => (new Convolver(level, Work), new AlignedBuffer(level.Block)))];
+    }
+
+    /// <summary>Room for one spectrum. Convolvers take turns with it, so that it stays in the cache.</summary>
+    public AlignedBuffer Work { get; }
 
     /// <summary>Starts again, after the history that ends at <paramref name="values"/>.</summary>
     public void Restart(SampleCursor values)
     {
         _time = 0;
-        foreach (Convolver level in _levels)
+        foreach ((Convolver level, _) in _levels)
             level.Prime(values);
     }
 
     /// <summary>Adds the far taps of the next samples. The count is always the same, and divides every level's block.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     public void AddTo(SampleCursor values, SampleCursor input, int count)
     {
-        taps.Direct.AddTo(values, input, count);
-        foreach (Convolver level in _levels)
+        _direct.AddTo(values, input, count);
+        foreach ((Convolver level, AlignedBuffer output) in _levels)
         {
             int phase = (int)_time & (level.Block - 1);
             if (phase == 0)
-                level.Push(values.At(-level.Block));
-            Runs.AddScaled(input, 1, level.Output.At(phase), count);
+                level.Push(values.At(-level.Block), output.At(0));
+            Runs.AddScaled(input, 1, output.At(phase), count);
         }
 
         _time += (uint)count;

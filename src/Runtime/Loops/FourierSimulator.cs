@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using KernelGen.Fourier;
-using KernelGen.Lanes;
 using KernelGen.Planning;
 
 namespace KernelGen;
@@ -9,17 +8,16 @@ namespace KernelGen;
 /// For generated code: the loop for long dense tables. One convolution adds what the past contributes to the input of
 /// the next 512 steps; a second, with the impulse response, takes those steps at once.
 /// </summary>
-/// <param name="process">A process without tails.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class FourierSimulator(CompiledProcess process)
-    : BlockSimulator(process, process.Fourier.Past, LoopPlanner.FourierBlock)
+public sealed class FourierSimulator : BlockSimulator
 {
-    private readonly Convolver _response = new(process.Fourier.Response);
+    private readonly Convolver _response;
+
+    /// <summary>Makes room for one path of a process without tails.</summary>
+    public FourierSimulator(CompiledProcess process)
+        : base(process, process.Fourier.Past, LoopPlanner.FourierBlock) =>
+        _response = new(process.Fourier.Response, Far is { Work: { Length: > 0 } shared } ? shared : new(2 * LoopPlanner.FourierBlock));
 
     /// <inheritdoc/>
-    protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)
-    {
-        _response.Push(x);
-        _response.Output.Span(count).CopyTo(v.Span(count));
-    }
+    protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count) => _response.Push(x, v);
 }

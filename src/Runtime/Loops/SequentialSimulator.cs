@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Planning;
 
@@ -18,7 +19,7 @@ public sealed class SequentialSimulator(CompiledProcess process)
     private readonly TapList _middle = process.Middle;
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)
     {
         double f1 = _near[0], f2 = _near[1], f3 = _near[2], f4 = _near[3], f5 = _near[4], f6 = _near[5], f7 = _near[6], f8 = _near[7];

@@ -66,7 +66,7 @@ public sealed class StepperMemory
     /// <summary>Makes room for more values.</summary>
     /// <param name="slid">Whether the values have moved, and the running sums were summed afresh.</param>
     /// <returns>The position of the next value.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     public nint Turn(out bool slid)
     {
         int position = (int)Due;

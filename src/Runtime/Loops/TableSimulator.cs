@@ -20,7 +20,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
             Advance<Block128>(v, x, state, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private void Advance<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
         where T : struct, ISampleBlock<T>
     {
@@ -29,13 +29,14 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         (double[] Weights, double[] Mix, int Window)[] updates = tables.Updates;
         bool looksAhead = tables.LooksAhead;
         double last = state[0];
+        T x0 = T.Load(inputs), x1 = T.Load(inputs.At(8)), x2 = T.Load(inputs.At(16)), x3 = T.Load(inputs.At(24));
+        T x4 = T.Load(inputs.At(32)), x5 = T.Load(inputs.At(40)), x6 = T.Load(inputs.At(48)), x7 = T.Load(inputs.At(56));
 
         // Blocks come in pairs, so the states end where they began.
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
-            T even = T.Load(inputs).Times(x[0]), odd = T.Load(inputs.At(8)).Times(x[1]);
-            even = even.Plus(x[2], T.Load(inputs.At(16))).Plus(x[4], T.Load(inputs.At(32))).Plus(x[6], T.Load(inputs.At(48)));
-            odd = odd.Plus(x[3], T.Load(inputs.At(24))).Plus(x[5], T.Load(inputs.At(40))).Plus(x[7], T.Load(inputs.At(56)));
+            T even = x0.Times(x[0]).Plus(x[2], x2).Plus(x[4], x4).Plus(x[6], x6);
+            T odd = x1.Times(x[1]).Plus(x[3], x3).Plus(x[5], x5).Plus(x[7], x7);
             T forced = history.AddTo(even.Plus(odd), v), samples = forced;
             for (int k = 1; k < updates.Length; k++)
                 samples = samples.Plus(state[k], T.Load(columns.At(8 * k)));

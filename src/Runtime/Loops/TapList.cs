@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using KernelGen.Lanes;
 
 namespace KernelGen.Loops;
 
@@ -21,7 +22,7 @@ internal sealed class TapList(int[] lags, double[] taps)
             AddTo<Block128>(values, input, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.HotLoop)]
     private void AddTo<T>(SampleCursor values, SampleCursor input, int count)
         where T : struct, ISampleBlock<T>
     {

@@ -5,55 +5,84 @@ using KernelGen.Lanes;
 namespace KernelGen.Noise;
 
 /// <summary>The normal numbers of one path: eight lanes of generators for radii, and eight for angles.</summary>
+/// <remarks>
+/// Done in one go, the long chain through the division and the root fills the processor's queues and leaves its pipes
+/// idle. So radii are made in a pass of their own, and each division is begun four rounds before it is needed.
+/// </remarks>
 internal sealed class NormalSource
 {
-    /// <summary>Numbers are made in multiples of this.</summary>
-    public const int Unit = 16;
+    /// <summary>Numbers are made in multiples of this: four rounds of eight pairs.</summary>
+    public const int Unit = 64;
 
-    private const int Generator = 32;
+    private const int Generator = 32, Round = 16;
 
-    private readonly AlignedBuffer _state = new(2 * Generator);
+    // The two generators, then the ratios and halvings that have been begun.
+    private readonly AlignedBuffer _state = new(2 * Generator + Unit);
+    private bool _begun;
 
-    public void Seed(long seed, long stream, Purpose purpose) =>
-        Seeding.Seed(MemoryMarshal.Cast<double, ulong>(_state.Span), 1, seed, stream, purpose);
+    public void Seed(long seed, long stream, Purpose purpose)
+    {
+        Seeding.Seed(MemoryMarshal.Cast<double, ulong>(_state.Span[..(2 * Generator)]), 1, seed, stream, purpose);
+        _begun = false;
+    }
 
     /// <summary>Writes normals with the given standard deviation. How they are split into calls does not matter.</summary>
+    [MethodImpl(Jit.HotLoop)]
     public void Fill(SampleCursor target, int count, double deviation)
     {
         if (Block512.IsSupported)
-            Fill<Lanes512>(_state.At(0), target, count, deviation);
+            Fill<Lanes512>(target, count, deviation);
         else if (Block256.IsSupported)
-            Fill<Lanes256>(_state.At(0), target, count, deviation);
+            Fill<Lanes256>(target, count, deviation);
         else
-            Fill<Lanes128>(_state.At(0), target, count, deviation);
+            Fill<Lanes128>(target, count, deviation);
     }
 
-    // Three short passes: in a single one, the long chain through the division and the root fills the processor's
-    // queues and leaves its pipes idle.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill<T>(SampleCursor state, SampleCursor target, nint count, double deviation)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Fill<T>(SampleCursor target, int count, double deviation)
         where T : struct, ILanes<T>
     {
-        ref double first = ref target[0], second = ref target[8];
+        SampleCursor state = _state.At(0);
         for (nint lane = 0; lane < 8; lane += T.Count)
         {
-            var bits = new Xoshiro<T>(ref state[lane]);
-            for (nint i = lane; i < count; i += Unit)
-            {
-                T.Store(BoxMuller<T>.Reduce(bits.Next(), out T halvings), ref first, i);
-                T.Store(halvings, ref second, i);
-            }
-
-            bits.Save(ref state[lane]);
-            bits = new Xoshiro<T>(ref state[Generator + lane]);
-            for (nint i = lane; i < count; i += Unit)
-            {
-                T.Store(BoxMuller<T>.Radius(T.Load(ref first, i), T.Load(ref second, i)), ref first, i);
-                T.Store(bits.Next(), ref second, i);
-            }
-
-            bits.Save(ref state[Generator + lane]);
-            BoxMuller<T>.Turn(ref first, ref second, lane, count, Unit, deviation);
+            if (!_begun)
+                Radii<T>(state.At(lane), target.At(lane), Unit);
+            Radii<T>(state.At(lane), target.At(lane), count);
+            Angles<T>(state.At(Generator + lane), target.At(lane), count, deviation);
         }
+
+        _begun = true;
+    }
+
+    [MethodImpl(Jit.HotLoop)]
+    private static void Radii<T>(SampleCursor state, SampleCursor target, nint count)
+        where T : struct, ILanes<T>
+    {
+        var bits = new Xoshiro<T>(ref state[0]);
+        for (nint i = 0; i < count; i += Round)
+        {
+            ref double begun = ref state[2 * Generator + (i & (Unit - 1))];
+            T.Store(BoxMuller<T>.Radius(T.Load(ref begun, 0), T.Load(ref begun, 8)), ref target[0], i);
+            T.Store(BoxMuller<T>.Reduce(bits.Next(), out T halvings), ref begun, 0);
+            T.Store(halvings, ref begun, 8);
+        }
+
+        bits.Save(ref state[0]);
+    }
+
+    [MethodImpl(Jit.HotLoop)]
+    private static void Angles<T>(SampleCursor state, SampleCursor target, nint count, double deviation)
+        where T : struct, ILanes<T>
+    {
+        var bits = new Xoshiro<T>(ref state[0]);
+        T scale = T.All(deviation);
+        for (nint i = 0; i < count; i += Round)
+        {
+            BoxMuller<T>.Turn(T.Load(ref target[0], i) * scale, bits.Next(), out T first, out T second);
+            T.Store(first, ref target[0], i);
+            T.Store(second, ref target[8], i);
+        }
+
+        bits.Save(ref state[0]);
     }
 }
