@@ -9,7 +9,9 @@ namespace KernelGen;
 public readonly struct Block512 : ISampleBlock<Block512>
 {
     // Always zero, but the JIT cannot know that. It would read a constant from memory at every use.
+#pragma warning disable CS0649, IDE0044
     private static long _opaqueZero;
+#pragma warning restore CS0649, IDE0044
 
     private readonly Vector512<double> _a;
 
