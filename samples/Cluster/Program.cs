@@ -41,7 +41,8 @@ var coordinator = new Coordinator(host.Services.GetRequiredService<IGrainFactory
 try
 {
     Summary peak = await coordinator.Run();
-    Console.WriteLine($"Ranges from A: {ranges.GetValueOrDefault("A")}, from B: {ranges.GetValueOrDefault("B")}. Requests repeated: {coordinator.Repeats}.");
+    Console.WriteLine($"Ranges from A: {ranges.GetValueOrDefault("A")}, from B: {ranges.GetValueOrDefault("B")}.");
+    Console.WriteLine($"Requests repeated: {coordinator.Repeats}.");
     Console.WriteLine($"Over {peak.Count:N0} paths, the peak of |V| is {peak.Mean:F4} ± {peak.StandardError:F4}.");
     Console.WriteLine(JsonSerializer.Serialize(peak));
     return 0;

@@ -15,8 +15,8 @@ internal sealed class Worker : IDisposable
         Name = name;
         string program = Environment.ProcessPath!;
         string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Worker).Assembly.Location] : [];
-        _process = Process.Start(
-            new ProcessStartInfo(program, [.. assembly, Option, cluster, name, $"{coordinatorPort}"]) { RedirectStandardInput = true })!;
+        string[] arguments = [.. assembly, Option, cluster, name, $"{coordinatorPort}"];
+        _process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true })!;
     }
 
     public string Name { get; }

@@ -23,7 +23,8 @@ foreach ((double shortest, double longest) in ((double, double)[])[(0.004, 0.008
     }
 
     string deviations = Columns(Math.Sqrt(head / frames), Math.Sqrt(side / frames), Math.Sqrt(vertical / frames));
-    Console.WriteLine($"{$"{1000 * shortest} to {1000 * longest} ms",-16} {frames,8}  {deviations}  {Columns(gust.X, gust.Y, gust.Z)}");
+    string range = $"{1000 * shortest} to {1000 * longest} ms";
+    Console.WriteLine($"{range,-16} {frames,8}  {deviations}  {Columns(gust.X, gust.Y, gust.Z)}");
 }
 
 Console.WriteLine($"{"prescribed",-25}  {Columns(Dryden.LevelSigma, Dryden.LevelSigma, Dryden.VerticalSigma)}");

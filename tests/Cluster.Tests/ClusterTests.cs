@@ -38,7 +38,8 @@ public class ClusterTests
         Summary found = JsonSerializer.Deserialize<Summary>(output[output.IndexOf('{')..]);
         Assert.Equal(OnOneMachine.Value, found);
         Assert.Equal(Job.Ranges * Job.PathsInRange, found.Count);
-        Assert.Equal(3, new HashSet<int>([sample.Process.Id, Number(output, "A is process"), Number(output, "B is process")]).Count);
+        Assert.Equal(
+            3, new HashSet<int>([sample.Process.Id, Number(output, "A is process"), Number(output, "B is process")]).Count);
         Assert.Equal(Job.Ranges, Number(output, "from A:") + Number(output, "from B:"));
         Assert.InRange(Number(output, "from A:"), 4, Job.Ranges - 4);
         Assert.Equal(kill, output.Contains("Killed silo A"));

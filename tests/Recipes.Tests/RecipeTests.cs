@@ -9,17 +9,27 @@ public class RecipeTests
     {
         [nameof(SensorBias)] = new(() => new SensorBias(0), SensorBias.Discrete, 60, 0.0004, t => Math.Exp(-t / 30)),
         [nameof(DrydenAlong)] = new(() => new DrydenAlong(0), DrydenAlong.Discrete, 24, 2.25, t => Math.Exp(-t / 4)),
-        [nameof(DrydenAcross)] = new(() => new DrydenAcross(0), DrydenAcross.Discrete, 24, 2.25, t => (1 - t / 8) * Math.Exp(-t / 4)),
+        [nameof(DrydenAcross)] = new(
+            () => new DrydenAcross(0), DrydenAcross.Discrete, 24, 2.25, t => (1 - t / 8) * Math.Exp(-t / 4)),
         [nameof(VonKarmanAlong)] = new(
             () => new VonKarmanAlong(0), VonKarmanAlong.Discrete, 24, 2.25, t => Targets.VonKarman(t / 5.356, across: false)),
         [nameof(VonKarmanAcross)] = new(
             () => new VonKarmanAcross(0), VonKarmanAcross.Discrete, 24, 2.25, t => Targets.VonKarman(t / 5.356, across: true)),
         [nameof(Jakes)] = new(() => new Jakes(0), Jakes.Discrete, 1, 0.5, t => Targets.BesselJ0(100 * Math.PI * t)),
         [nameof(Matern)] = new(
-            () => new Matern(0), Matern.Discrete, 10, 1, t => (1 + Math.Sqrt(1.25) * t + 5 * t * t / 12) * Math.Exp(-Math.Sqrt(1.25) * t)),
-        [nameof(FractionalNoise)] = new(() => new FractionalNoise(0), FractionalNoise.Discrete, 4096, 1, t => Targets.FractionalNoise(0.8, t)),
+            () => new Matern(0),
+            Matern.Discrete,
+            10,
+            1,
+            t => (1 + Math.Sqrt(1.25) * t + 5 * t * t / 12) * Math.Exp(-Math.Sqrt(1.25) * t)),
+        [nameof(FractionalNoise)] = new(
+            () => new FractionalNoise(0), FractionalNoise.Discrete, 4096, 1, t => Targets.FractionalNoise(0.8, t)),
         [nameof(PinkNoise)] = new(
-            () => new PinkNoise(0), PinkNoise.Discrete, 16, 1, Targets.OfSpectrum(omega => 1 / omega, 500, 2 * Math.PI, 200 * Math.PI)),
+            () => new PinkNoise(0),
+            PinkNoise.Discrete,
+            16,
+            1,
+            Targets.OfSpectrum(omega => 1 / omega, 500, 2 * Math.PI, 200 * Math.PI)),
         [nameof(Jonswap)] = new(
             () => new Jonswap(0),
             Jonswap.Discrete,
@@ -36,7 +46,10 @@ public class RecipeTests
     {
         Recipe recipe = All[name];
 
-        Close.All([.. Enumerable.Range(0, recipe.Lags + 1).Select(recipe.Target)], recipe.Model.Autocovariance(recipe.Lags), 1e-6 * recipe.Variance);
+        Close.All(
+            [.. Enumerable.Range(0, recipe.Lags + 1).Select(recipe.Target)],
+            recipe.Model.Autocovariance(recipe.Lags),
+            1e-6 * recipe.Variance);
     }
 
     // 4.5 standard errors, over 40 comparisons: a false alarm about once in 2,000 seeds.
@@ -60,12 +73,14 @@ public class RecipeTests
     public void ThePageShowsExactlyTheCodeThatIsCompiledAndChecked()
     {
         string page = File.ReadAllText(Repository.PathOf("docs", "recipes.md")).ReplaceLineEndings("\n");
-        string[] shown = [.. Regex.Matches(page, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+        string[] shown =
+            [.. Regex.Matches(page, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
         IEnumerable<string> compiled = Directory.GetFiles(Repository.PathOf("tests", "Recipes.Tests", "Recipes"))
             .Select(file => File.ReadAllText(file).ReplaceLineEndings("\n").Replace($"namespace {typeof(Jakes).Namespace};\n\n", ""));
 
         Assert.Equal(compiled.Order(), shown.Order());
-        Assert.Equal(All.Keys.Order(), Regex.Matches(string.Concat(shown), @"class (\w+)").Select(match => match.Groups[1].Value).Order());
+        Assert.Equal(
+            All.Keys.Order(), Regex.Matches(string.Concat(shown), @"class (\w+)").Select(match => match.Groups[1].Value).Order());
     }
 
     // The mean is known to be zero, so this has no bias, even with long memory.
@@ -77,7 +92,8 @@ public class RecipeTests
         return sum / (path.Length - lag);
     }
 
-    private sealed record Recipe(Func<IMemoryProcess> Create, DiscreteModel Model, double Depth, double Variance, Func<double, double> Correlation)
+    private sealed record Recipe(
+        Func<IMemoryProcess> Create, DiscreteModel Model, double Depth, double Variance, Func<double, double> Correlation)
     {
         public int Lags => (int)Math.Round(Depth / Model.TimeStep);
 

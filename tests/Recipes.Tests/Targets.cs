@@ -8,7 +8,8 @@ internal static class Targets
     private static readonly GaussLegendreRule Rule = new(0, 1, 20);
 
     /// <summary>J₀(x) is the mean of cos(x sin θ), for which the midpoint rule converges fast.</summary>
-    public static double BesselJ0(double x) => Enumerable.Range(0, 400).Average(i => Math.Cos(x * Math.Sin((i + 0.5) * Math.PI / 400)));
+    public static double BesselJ0(double x) =>
+        Enumerable.Range(0, 400).Average(i => Math.Cos(x * Math.Sin((i + 0.5) * Math.PI / 400)));
 
     /// <summary>
     /// Von Kármán's turbulence as a mixture of Gaussian eddies, with weights s^(−2/3)·e^(−s). Across the wind,

@@ -49,12 +49,15 @@ public class MonteCarloStatisticsTests
     {
         static double Correlation(double t) => (1 - t) * Math.Exp(-1.1 * t);
 
-        Matches(DiscreteModel.FromCorrelation([.. Enumerable.Range(0, Steps).Select(lag => Correlation(lag * TimeStep))], TimeStep), Correlation);
+        Matches(
+            DiscreteModel.FromCorrelation([.. Enumerable.Range(0, Steps).Select(lag => Correlation(lag * TimeStep))], TimeStep),
+            Correlation);
     }
 
     [Fact]
     public void MatchesAPrescribedSpectrum() => Matches(
-        DiscreteModel.FromSpectrum(omega => Math.Sqrt(Math.PI) * Math.Exp(-omega * omega / 4), TimeStep, 2), t => Math.Exp(-t * t));
+        DiscreteModel.FromSpectrum(omega => Math.Sqrt(Math.PI) * Math.Exp(-omega * omega / 4), TimeStep, 2),
+        t => Math.Exp(-t * t));
 
     [Fact]
     public void BrownianMotionSpreadsInProportionToTime()

@@ -28,7 +28,8 @@ public class MonteCarloTests
             double mean = values.Average();
             Assert.Equal((paths, values.Min(), values.Max()), (moments[step].Count, moments[step].Min, moments[step].Max));
             Close.Absolute(mean, moments[step].Mean, 1e-14);
-            Close.Absolute(values.Sum(value => (value - mean) * (value - mean)) / Math.Max(1, paths - 1), moments[step].Variance, 1e-13);
+            Close.Absolute(
+                values.Sum(value => (value - mean) * (value - mean)) / Math.Max(1, paths - 1), moments[step].Variance, 1e-13);
         }
     }
 
@@ -117,7 +118,8 @@ public class MonteCarloTests
         MonteCarlo Job(int steps) => new(() => diverging.CreateSimulator(0)) { Paths = 10, Steps = steps };
         var overflowing = new MonteCarlo(() => new StreamNumber(1e307)) { Paths = 100, Steps = 3 };
 
-        Assert.Contains("path 18: sample 0 is Infinity", Assert.Throws<InvalidOperationException>(() => overflowing.Moments()).Message);
+        Assert.Contains(
+            "path 18: sample 0 is Infinity", Assert.Throws<InvalidOperationException>(() => overflowing.Moments()).Message);
         Assert.Contains("path 0:", Assert.Throws<InvalidOperationException>(() => Job(1000).Moments()).Message);
         Assert.Throws<OverflowException>(() => Job(500).Moments());
     }
@@ -142,7 +144,8 @@ public class MonteCarloTests
         using var source = new CancellationTokenSource(50);
         MonteCarlo endless = Numbered(long.MaxValue);
 
-        Assert.Equal(source.Token, Assert.Throws<OperationCanceledException>(() => endless.Moments(null, source.Token)).CancellationToken);
+        Assert.Equal(
+            source.Token, Assert.Throws<OperationCanceledException>(() => endless.Moments(null, source.Token)).CancellationToken);
         Assert.Throws<OperationCanceledException>(() => endless.Measure(_ => 0, null, source.Token));
     }
 

@@ -32,7 +32,8 @@ public class SimulateAndFitTests
         // The errors have the covariance innovation²·R⁻¹/n, so this is χ² with 120 degrees of freedom: 120 ± 15.5.
         // Gaps take about twice their share of the information.
         double[] covariance = model.Autocovariance(order);
-        var error = Vector<double>.Build.Dense(fit.Model.Coefficients(order)) - Vector<double>.Build.Dense(model.Coefficients(order));
+        var error =
+            Vector<double>.Build.Dense(fit.Model.Coefficients(order)) - Vector<double>.Build.Dense(model.Coefficients(order));
         double chiSquared = error * Matrix<double>.Build.Dense(order, order, (i, j) => covariance[Math.Abs(i - j)]) * error
             * Length * (1 - 2 * gaps) / (model.Innovation * model.Innovation);
         Assert.InRange(chiSquared, 60, 195);

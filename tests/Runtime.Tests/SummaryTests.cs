@@ -26,7 +26,8 @@ public partial class SummaryTests
     });
 
     [Fact]
-    public void ALargeMeanDoesNotSwallowTheVariance() => Assert.Equal(30, Of([1e12 + 4, 1e12 + 7, 1e12 + 13, 1e12 + 16]).Variance, 1e-12);
+    public void ALargeMeanDoesNotSwallowTheVariance() =>
+        Assert.Equal(30, Of([1e12 + 4, 1e12 + 7, 1e12 + 13, 1e12 + 16]).Variance, 1e-12);
 
     [Fact]
     public void CountsBeyondAnInt()
@@ -43,8 +44,12 @@ public partial class SummaryTests
         static void RoundTrips(Summary summary)
         {
             Assert.Equal(summary, JsonSerializer.Deserialize<Summary>(JsonSerializer.Serialize(summary)));
-            Assert.Equal(summary, JsonSerializer.Deserialize<Summary>(JsonSerializer.Serialize(summary, JsonSerializerOptions.Web), JsonSerializerOptions.Web));
-            Assert.Equal(summary, JsonSerializer.Deserialize(JsonSerializer.Serialize(summary, Generated.Default.Summary), Generated.Default.Summary));
+            Assert.Equal(
+                summary,
+                JsonSerializer.Deserialize<Summary>(JsonSerializer.Serialize(summary, JsonSerializerOptions.Web), JsonSerializerOptions.Web));
+            Assert.Equal(
+                summary,
+                JsonSerializer.Deserialize(JsonSerializer.Serialize(summary, Generated.Default.Summary), Generated.Default.Summary));
         }
 
         RoundTrips(default);

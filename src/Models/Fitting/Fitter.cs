@@ -15,9 +15,10 @@ internal static class Fitter
         var centred = CentredSeries.Of(series);
         if (centred.Known <= Math.Max(least, 1))
         {
+            string what = least > 1 ? FormattableString.Invariant($"order {least}") : "a fit";
             throw Require.Refuse(
                 nameof(series),
-                $"The series is too short: {(least > 1 ? FormattableString.Invariant($"order {least}") : "a fit")} needs at least {Math.Max(least, 1) + 1} values, but it has {centred.Known}.");
+                $"The series is too short: {what} needs at least {Math.Max(least, 1) + 1} values, but it has {centred.Known}.");
         }
 
         if (centred.IsConstant)

@@ -79,7 +79,9 @@ internal sealed class GapSampler
                 double rest = entry - Vectors.Dot(row.Slice(0, j - first[i]), factor.AsSpan(rows[j] + first[i]));
 
                 // A pivot that rounding has eaten leaves its value where it is.
-                row[j - first[i]] = j < i ? rest / factor[rows[j] + j] : rest > 1e-13 * entry ? Math.Sqrt(rest) : double.PositiveInfinity;
+                row[j - first[i]] = j < i ? rest / factor[rows[j] + j]
+                    : rest > 1e-13 * entry ? Math.Sqrt(rest)
+                    : double.PositiveInfinity;
             }
 
             double known = Vectors.Dot(row.Slice(0, i - first[i]), move.AsSpan(first[i]));

@@ -33,7 +33,9 @@ internal sealed record Schur(double[] Reflections, int FailedLag, bool EndedEarl
                 return new(Take(order), k, false);
 
             // Passing over single lags would not do: in a smooth correlation, each one stirs up larger misses.
-            if ((missed < k || !matters(forward[missed])) && (missed = Array.FindLastIndex(forward, k + count - 1, count, matters)) < 0)
+            if (missed < k || !matters(forward[missed]))
+                missed = Array.FindLastIndex(forward, k + count - 1, count, matters);
+            if (missed < 0)
                 return new(Take(order), 0, true);
             if (Math.Abs(forward[k]) < Tiny)
                 continue;

@@ -32,7 +32,8 @@ internal static class SpectrumTable
             if (!Require.IsFinite(omega) || omega < 0)
             {
                 throw Require.Refuse(
-                    nameof(omegas), $"A frequency must be finite and not negative, but one is {omega}. The spectrum is even: give it from ω = 0 up.");
+                    nameof(omegas),
+                    $"A frequency must be finite and not negative, but one is {omega}. The spectrum is even: give it from ω = 0 up.");
             }
 
             if (row > 0 && omega <= omegas[row - 1])

@@ -10,7 +10,7 @@ namespace KernelGen.Sampling;
 /// <param name="width">How many quantities a tally has.</param>
 /// <param name="window">How far a thread may run ahead of the merging. It bounds the memory.</param>
 /// <param name="progress">Hears each further thousandth, from one thread at a time.</param>
-internal sealed class BatchQueue(long batches, int width, int window, IProgress<double>? progress)
+internal sealed class BatchQueue(long batches, int width, long window, IProgress<double>? progress)
 {
     private readonly object _gate = new();
     private readonly Tally _total = new(width);

@@ -22,7 +22,7 @@ internal sealed class PathRun(
         cancellation.ThrowIfCancellationRequested();
         long batches = (job.Paths - 1) / _batchSize + 1;
         int threads = (int)Math.Min(job.Threads, batches), width = measure is null ? job.Steps : 1;
-        var queue = new BatchQueue(batches, width, (int)Math.Min(int.MaxValue, threads * Math.Clamp(65_536L / width, 2, 64)), progress);
+        var queue = new BatchQueue(batches, width, window: threads * Math.Clamp(65_536L / width, 2, 64), progress);
 
         // Threads of its own start at once, and do not starve the pool of a host.
         List<Thread> helpers = [];

@@ -72,7 +72,8 @@ public class FitTests
     [InlineData(0.05)]
     public void TheWhitenessTestIsFairToTheTrueOrderAndCatchesALowOne(double gaps)
     {
-        double[][] series = [.. Enumerable.Range(0, 100).Select(seed => Series.Autoregression([1.2, -0.5], 1000, seed).WithGaps(gaps, seed))];
+        double[][] series =
+            [.. Enumerable.Range(0, 100).Select(seed => Series.Autoregression([1.2, -0.5], 1000, seed).WithGaps(gaps, seed))];
 
         // The mean of 100 uniform numbers has a standard deviation of 0.029.
         Close.Absolute(0.5, series.Average(values => DiscreteModel.Fit(values, 1, 2).WhitenessPValue), 0.1);

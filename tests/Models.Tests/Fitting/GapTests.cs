@@ -73,7 +73,9 @@ public class GapTests
         double[] series = Series.Autoregression([0.1, 0.8], 100_000, 2);
 
         Close.All(
-            DiscreteModel.Fit(series, 1, 1).Model.Coefficients(1), DiscreteModel.Fit(series.WithGaps(0.2, 2), 1, 1).Model.Coefficients(1), 0.004);
+            DiscreteModel.Fit(series, 1, 1).Model.Coefficients(1),
+            DiscreteModel.Fit(series.WithGaps(0.2, 2), 1, 1).Model.Coefficients(1),
+            0.004);
     }
 
     [Theory]
@@ -89,7 +91,9 @@ public class GapTests
 
         // Yule–Walker's coefficients have a standard error of about 1.6/√known here.
         Close.All(
-            [1.2, -0.5], DiscreteModel.Fit(series, 1, order, FitMethod.YuleWalker).Model.Coefficients(2), 6 / Math.Sqrt(series.Count(double.IsFinite)));
+            [1.2, -0.5],
+            DiscreteModel.Fit(series, 1, order, FitMethod.YuleWalker).Model.Coefficients(2),
+            6 / Math.Sqrt(series.Count(double.IsFinite)));
     }
 
     [Theory]
@@ -110,7 +114,8 @@ public class GapTests
         Gen.Select(Gen.Int[2, 150], RandomModels.Between(0, 0.8), Gen.Int[1, 8], Gen.Int[-8, 12], Gen.Enum<FitMethod>()).ForAll(400, test =>
         {
             (int length, double gaps, int run, int order, FitMethod method) = test;
-            double[] series = Series.Autoregression(order % 2 == 0 ? [1.98, -0.9801] : [-0.5], length, length).WithGaps(gaps, length, run);
+            double[] series =
+                Series.Autoregression(order % 2 == 0 ? [1.98, -0.9801] : [-0.5], length, length).WithGaps(gaps, length, run);
             FitResult Fit() => DiscreteModel.Fit(series, 1, order < 0 ? null : order, method);
             if (Record.Exception(Fit) is ArgumentException refusal)
             {

@@ -17,7 +17,10 @@ public class PublishedResultTests
         double[] series = Read("sunspots.csv", 1);
         DiscreteModel yuleWalker = DiscreteModel.Fit(series, 1, 4, FitMethod.YuleWalker).Model;
 
-        Close.All([1.2831003105694765, -0.45240924374091945, -0.20770298557575195, 0.047943648089542337], yuleWalker.Coefficients(4), 1e-12);
+        Close.All(
+            [1.2831003105694765, -0.45240924374091945, -0.20770298557575195, 0.047943648089542337],
+            yuleWalker.Coefficients(4),
+            1e-12);
         Close.Absolute(16.808022730464351, yuleWalker.Innovation, 1e-11);
         Close.All([1.30934186, -0.48086633, -0.20185982, 0.05501941], DiscreteModel.Fit(series, 1, 4).Model.Coefficients(4), 1e-8);
     }
@@ -37,14 +40,18 @@ public class PublishedResultTests
     }
 
     [PublicDataFact]
-    public void TheNileHasItsPublishedMean() => Close.Absolute(1148.1252, DiscreteModel.Fit(Read("NileRiverMin.csv", 1), 1).Mean, 1e-4);
+    public void TheNileHasItsPublishedMean() =>
+        Close.Absolute(1148.1252, DiscreteModel.Fit(Read("NileRiverMin.csv", 1), 1).Mean, 1e-4);
 
     [PublicDataFact]
     public void AnOscillatorFitsAsItsDeviationsDo()
     {
         double[] series = Read("ocxo_frequency.txt", 3);
 
-        Close.All(Series.Burg([.. series.Select(value => value - 1e7)], 30), DiscreteModel.Fit(series, 1, 30).Model.Coefficients(30), 1e-10);
+        Close.All(
+            Series.Burg([.. series.Select(value => value - 1e7)], 30),
+            DiscreteModel.Fit(series, 1, 30).Model.Coefficients(30),
+            1e-10);
     }
 
     [PublicDataFact]

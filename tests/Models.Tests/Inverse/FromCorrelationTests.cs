@@ -40,7 +40,8 @@ public class FromCorrelationTests
         {
             int lags = (int)Math.Round(40 / timeStep);
             var model = DiscreteModel.FromCorrelation(Sampled(Figure2, timeStep, lags), timeStep);
-            double kernel = model.Kernel(lags).Select((mu, r) => Math.Abs(mu - (a - c) * (a - c) * Math.Exp(-c * (r + 1) * timeStep))).Max();
+            double kernel =
+                model.Kernel(lags).Select((mu, r) => Math.Abs(mu - (a - c) * (a - c) * Math.Exp(-c * (r + 1) * timeStep))).Max();
             return kernel + Math.Abs(model.Damping - (2 * a - c)) + Math.Abs(model.Sigma - Math.Sqrt(2 * (a + b)));
         }
 
@@ -183,7 +184,8 @@ public class FromCorrelationTests
         Assert.Contains("not positive definite", message);
         Assert.Contains($"lag {lag} ", message);
         Assert.InRange(mend, needed, 1.11 * needed);
-        Close.All(values.AsSpan(1), DiscreteModel.FromCorrelation(values, 0.1, mend).Autocovariance(values.Length - 1).AsSpan(1), 1e-6);
+        Close.All(
+            values.AsSpan(1), DiscreteModel.FromCorrelation(values, 0.1, mend).Autocovariance(values.Length - 1).AsSpan(1), 1e-6);
     }
 
     [Fact]
