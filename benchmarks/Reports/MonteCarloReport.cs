@@ -25,7 +25,7 @@ internal static class MonteCarloReport
                     _ => Task.Run(() => Shell.Number("dotnet", Shell.Self, Child, method, $"{steps}", $"{threads}", start)))).Result.Sum();
             }
 
-            double[] rates = Timing.Medians(3, () => Rate(1, 1), () => Rate(1, 2), () => Rate(2, 1));
+            double[] rates = Timing.Medians(5, () => Rate(1, 1), () => Rate(1, 2), () => Rate(2, 1));
             Markdown.Row(
                 $"`{method}`, {steps:N0} steps",
                 Markdown.Figure(1e9 / rates[0]),
@@ -39,7 +39,10 @@ internal static class MonteCarloReport
     public static void PrintRate(string[] arguments)
     {
         long Number(int index) => long.Parse(arguments[index], CultureInfo.InvariantCulture);
-        var job = new MonteCarlo(() => new Step(0)) { Steps = (int)Number(1), Threads = (int)Number(2), Paths = 40_000_000 / (Number(1) + 512) };
+
+        // A run takes about a third of a second on one thread.
+        long paths = 200_000_000 / (Number(1) + 512);
+        var job = new MonteCarlo(() => new Step(0)) { Paths = paths, Steps = (int)Number(1), Threads = (int)Number(2) };
         Action run = arguments[0] == "Moments" ? () => job.Moments() : () => job.Measure(path => path[0] * path[^1]);
         int RunUntil(DateTime end)
         {
