@@ -10,15 +10,12 @@ internal static class Transposes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void With512(ref double square)
     {
-        // Loading half rows does one of the three rounds of shuffling on the load ports.
         Unpack(ref square, 0, out Vector512<double> even0, out Vector512<double> odd0);
         Unpack(ref square, 16, out Vector512<double> even1, out Vector512<double> odd1);
-        Unpack(ref square, 4, out Vector512<double> even2, out Vector512<double> odd2);
-        Unpack(ref square, 20, out Vector512<double> even3, out Vector512<double> odd3);
-        StorePairs(even0, even1, ref square, 0);
-        StorePairs(odd0, odd1, ref square, 8);
-        StorePairs(even2, even3, ref square, 32);
-        StorePairs(odd2, odd3, ref square, 40);
+        Unpack(ref square, 32, out Vector512<double> even2, out Vector512<double> odd2);
+        Unpack(ref square, 48, out Vector512<double> even3, out Vector512<double> odd3);
+        StorePairs(even0, even1, even2, even3, ref square, 0);
+        StorePairs(odd0, odd1, odd2, odd3, ref square, 8);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,19 +53,25 @@ internal static class Transposes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Unpack(ref double square, nuint at, out Vector512<double> even, out Vector512<double> odd)
+    private static void Unpack(ref double square, nuint row, out Vector512<double> even, out Vector512<double> odd)
     {
-        Vector512<double> first = Vector512.Create(Vector256.LoadUnsafe(ref square, at), Vector256.LoadUnsafe(ref square, at + 32));
-        Vector512<double> second = Vector512.Create(Vector256.LoadUnsafe(ref square, at + 8), Vector256.LoadUnsafe(ref square, at + 40));
+        Vector512<double> first = Vector512.LoadUnsafe(ref square, row), second = Vector512.LoadUnsafe(ref square, row + 8);
         even = Avx512F.UnpackLow(first, second);
         odd = Avx512F.UnpackHigh(first, second);
     }
 
+    // A 4 × 4 transpose of pairs, into every second row.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StorePairs(Vector512<double> a, Vector512<double> b, ref double square, nuint row)
+    private static void StorePairs(
+        Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, ref double square, nuint row)
     {
-        Avx512F.PermuteVar8x64x2(a, Vector512.Create(0L, 1, 8, 9, 4, 5, 12, 13), b).StoreUnsafe(ref square, row);
-        Avx512F.PermuteVar8x64x2(a, Vector512.Create(2L, 3, 10, 11, 6, 7, 14, 15), b).StoreUnsafe(ref square, row + 16);
+        const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
+        Vector512<double> abEven = Avx512F.Shuffle4x128(a, b, Even), abOdd = Avx512F.Shuffle4x128(a, b, Odd);
+        Vector512<double> cdEven = Avx512F.Shuffle4x128(c, d, Even), cdOdd = Avx512F.Shuffle4x128(c, d, Odd);
+        Avx512F.Shuffle4x128(abEven, cdEven, Even).StoreUnsafe(ref square, row);
+        Avx512F.Shuffle4x128(abOdd, cdOdd, Even).StoreUnsafe(ref square, row + 16);
+        Avx512F.Shuffle4x128(abEven, cdEven, Odd).StoreUnsafe(ref square, row + 32);
+        Avx512F.Shuffle4x128(abOdd, cdOdd, Odd).StoreUnsafe(ref square, row + 48);
     }
 
     // The transpose of the 4 × 4 numbers from a corner on.
