@@ -107,10 +107,9 @@ static void fill_exponential(void) {
 static inline __attribute__((always_inline)) void fill_table(const int depth) {
   for (int n = 0; n < SAMPLES; n++) v[n] = gaussian();
   for (int n = 0; n < SAMPLES; n++) {
-    const double *past = v + n - depth;
     double older = 0, newer = 0;
-    for (int k = 0; k < depth - 8; k++) older += taps[k] * past[k];
-    for (int k = depth - 8; k < depth; k++) newer += taps[k] * ((const volatile double *)past)[k];
+    for (int k = 0; k < depth - 8; k++) older += taps[k] * v[n - depth + k];
+    for (int k = depth - 8; k < depth; k++) newer += taps[k] * ((const volatile double *)v)[n - depth + k];
     v[n] += older + newer;
   }
 }

@@ -40,6 +40,7 @@ def circulant():
 
 
 def main():
+    np.empty(2**21)  # Once a block this large has been freed, glibc stops mapping fresh pages for every array.
     samples, run = circulant() if sys.argv[1] == "circulant" else lfilter(sys.argv[2])
     after_warm_up = timeit.repeat(run, number=1, repeat=8)[1:]
     print(statistics.median(after_warm_up) * 1e9 / samples)

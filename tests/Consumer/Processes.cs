@@ -12,6 +12,7 @@ internal sealed partial class Unrolled;
 
 [MemoryProcess(0.04, Damping = 1)]
 [TabulatedKernel(File = @"a\mu.csv")]
+[ExponentialKernel(1, 1)]
 internal sealed partial class Blocked;
 
 [MemoryProcess(0.0001, Damping = 1)]

@@ -86,13 +86,14 @@ public class NoiseTests
             state[24] = BitOperations.RotateRight((state[1] >> trial % 64) - state[0], 23) - state[0];
             double[] pair = Pair<Lanes128>([.. state]);
             Assert.Equal(pair, Pair<Lanes256>([.. state]));
-            Assert.Equal(pair, Pair<Lanes512>([.. state]));
+            if (Block512.IsSupported)
+                Assert.Equal(pair, Pair<Lanes512>([.. state]));
 
             double radius = Math.Sqrt(-2 * Math.Log((Next(state) | 1) / Math.Pow(2, 64)));
             ulong bits = Next(state);
-            double angle = ((bits & ((1UL << 52) - 1)) / Math.Pow(2, 52)) * Math.PI / 2;
-            Close.Absolute((bits >> 63 == 0 ? 1 : -1) * radius * Math.Sin(angle), pair[0], 8e-16 * radius);
-            Close.Absolute(((bits >> 62 & 1) == 0 ? 1 : -1) * radius * Math.Cos(angle), pair[1], 8e-16 * radius);
+            (double sine, double cosine) = double.SinCosPi((bits & ((1UL << 52) - 1)) / Math.Pow(2, 52) - 0.5);
+            double sign = bits >> 63 == 0 ? 1 : -1;
+            Close.All([sign * radius * sine, sign * radius * cosine], pair, 8e-16 * radius);
         }
     }
 

@@ -13,6 +13,9 @@ public class SimulatorTests
         ["many exponentials"] = () => new MemoryModel(1, 1, [.. Enumerable.Range(1, 5).Select(i => MemoryKernel.Exponential(1, i, i % 3))]).Discretize(0.05),
         ["40 taps"] = () => Table(40),
         ["200 taps"] = () => Table(200),
+        ["64 taps"] = () => Table(64),
+        ["256 taps"] = () => Table(256),
+        ["257 taps"] = () => Table(257),
         ["513 taps"] = () => Table(513),
         ["4096 taps"] = () => Table(4096),
         ["12000 taps"] = () => Table(12_000),
@@ -57,7 +60,7 @@ public class SimulatorTests
     [Theory]
     [InlineData("far delay", "Unrolled", 0, 0)]
     [InlineData("long step", "Unrolled", 0, 0)]
-    [InlineData("40 taps", "Blocked", 0, 0)]
+    [InlineData("40 taps", "Fourier", 0, 1)]
     [InlineData("sparse", "Unrolled", 11, 0)]
     [InlineData("200 taps", "Fourier", 0, 1)]
     [InlineData("12000 taps", "Fourier", 0, 2)]

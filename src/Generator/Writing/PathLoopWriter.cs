@@ -56,7 +56,7 @@ internal static class PathLoopWriter
 
     private static void WriteSamples(CodeWriter code, LoopKind kind, Term[] forcing, Term[] states)
     {
-        string[] sums = forcing.Length > 20 ? ["a", "b", "c", "d"] : ["a", "b"];
+        string[] sums = forcing.Length > 12 ? ["a", "b", "c", "d"] : ["a", "b"];
         code.Comment("The sums take turns, so that none waits for the one before.");
         for (int first = 0; first < forcing.Length; first += sums.Length)
         {
@@ -91,6 +91,6 @@ internal static class PathLoopWriter
     /// <summary>A value, and the name and numbers of the column that it multiplies.</summary>
     private sealed record Term(string Value, string Name, double[] Column)
     {
-        public string Added => $".Plus({Value}, {Name})";
+        public string Added => $".Plus{(Column.Take(4).All(entry => entry == 0) ? "Late" : "")}({Value}, {Name})";
     }
 }

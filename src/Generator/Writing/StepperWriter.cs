@@ -9,7 +9,7 @@ internal static class StepperWriter
     private const string Memory = "global::KernelGen.StepperMemory";
 
     // With more taps than this, those beyond NearLags are summed eight steps at a time.
-    private const int MostTaps = 20, NearLags = 8;
+    private const int MostTaps = 20, NearLags = 8, LongestChain = 4;
 
     public static void Write(CodeWriter code, Recurrence recurrence)
     {
@@ -57,14 +57,26 @@ internal static class StepperWriter
             code.Line($"nint n = _position;\nif (n >= _due) n = Turn();\n_position = n + 1;\nglobal::KernelGen.SampleCursor v = {Memory}.At(_values, n);");
         code.Line($"double {string.Join(", ", StateNames.All(recurrence).Select(name => $"{name} = _{name}"))};");
 
-        int oldest = sumsOldTaps ? NearLags : recurrence.Order;
+        (double Factor, string Value)[] past =
+        [
+            (sumsOldTaps ? 1 : 0, "v[0]"),
+            .. Enumerable.Range(2, (sumsOldTaps ? NearLags : recurrence.Order) - 1).Reverse()
+                .Where(lag => recurrence.Taps[lag - 1] != 0).Select(lag => (recurrence.Taps[lag - 1], $"v[{Whole(-lag)}]")),
+        ];
+
+        // One long chain of sums would keep the processor waiting.
+        for (int part = 1; past.Length > LongestChain + 1; part++)
+        {
+            Sums.OfNumbers(code, $"older{part}", past.Take(LongestChain));
+            past = [.. past.Skip(LongestChain).Take(past.Length - LongestChain - 1), (1, $"older{part}"), past[past.Length - 1]];
+        }
+
         var tails = StateNames.Tails(recurrence).ToList();
         Sums.OfNumbers(code, "next",
         [
             (recurrence.ForceGain, "force"),
             (recurrence.Innovation, "noise"),
-            (sumsOldTaps ? 1 : 0, "v[0]"),
-            .. Enumerable.Range(2, oldest - 1).Reverse().Where(lag => recurrence.Taps[lag - 1] != 0).Select(lag => (recurrence.Taps[lag - 1], $"v[{Whole(-lag)}]")),
+            .. past,
             .. tails.Select(tail => (tail.Weight, tail.Name)),
             .. recurrence.Windows.Select((window, i) => (window.Weight, StateNames.Sum(i))),
             (recurrence.Finite[0], StateNames.Last),

@@ -20,7 +20,10 @@ internal static class LoopPlanner
     private const int MostFarColumns = 20;
 
     private const int LongestBlock = 4096, MostPartitions = 20;
-    private const double FourierLoopCost = 56, TransformCost = 32, PartitionCost = 3, DirectTapCost = 1.2;
+    private const double TransformCost = 26, PartitionCost = 5, DirectTapCost = 0.85;
+
+    // Unrolled code is quicker than the tables on which the costs were measured, and starts a path sooner.
+    private const double LeastCostForFourier = 42;
 
     // An FFT's rounding is white and as large as its largest terms. A smooth process amplifies white errors, by about
     // the square of Amplification, so its nearest lags must not go through one.
@@ -37,10 +40,11 @@ internal static class LoopPlanner
             return inBlocks;
 
         double cost = inBlocks.Block!.Columns + Cost(inBlocks.Far, recurrence.Taps);
-        if (cost > FourierLoopCost && Amplification(recurrence.Finite) <= MostAmplification)
+        if (cost > LeastCostForFourier && Amplification(recurrence.Finite) <= MostAmplification)
         {
             LoopPlan fourier = ByFourier(recurrence);
-            if (FourierLoopCost + Cost(fourier.Far, recurrence.Finite) - TransformCost < cost)
+            double share = Math.Min(1, (double)FirstBlock(recurrence) / FourierBlock);
+            if (TransformCost + share * Cost(fourier.Far, recurrence.Finite) < cost)
                 return fourier;
         }
 
@@ -64,9 +68,9 @@ internal static class LoopPlanner
             hasFar ? Far(recurrence.Taps) : null);
     }
 
-    /// <summary>The first level holds the lags within one block too: the loop runs it on the block before.</summary>
+    /// <summary>The first level holds the lags within one block too, since the loop runs it on the block before.</summary>
     public static LoopPlan ByFourier(Recurrence recurrence) =>
-        new(LoopKind.Fourier, null, Partition(recurrence.Finite, FourierBlock, 1));
+        new(LoopKind.Fourier, null, Partition(recurrence.Finite, FirstBlock(recurrence), 1));
 
     /// <summary>The plan for the taps from <see cref="FarPlan.FirstLag"/> on.</summary>
     public static FarPlan Far(double[] taps) => Partition(taps, FarPlan.FirstLag, FarPlan.FirstLag);
@@ -82,6 +86,9 @@ internal static class LoopPlanner
         Array.Reverse(response);
         return response;
     }
+
+    // A short memory reaches only the start of the next block, and a shorter transform does for that.
+    private static int FirstBlock(Recurrence recurrence) => recurrence.Order switch { <= 64 => 64, <= 256 => 256, _ => FourierBlock };
 
     // Each level's block is eight times the one before, so the cost grows as the logarithm of the depth.
     private static FarPlan Partition(double[] taps, int block, int first)

@@ -5,7 +5,7 @@ using KernelGen.Lanes;
 namespace KernelGen.Fourier;
 
 /// <summary>
-/// Evaluates a complex polynomial at the roots of x^n = i, for n = 64, 512 or 4,096, so that a product of spectra is a
+/// Evaluates a complex polynomial at the roots of x^n = i, for n = 64, 256, 512 or 4,096, so that a product of spectra is a
 /// product of polynomials modulo x^n − i. With x^n in the place of i, that is a real convolution of length 2n (the
 /// right-angle convolution of Crandall and Fagin, Math. Comp. 62, 1994), and real data need no pass of their own.
 /// </summary>
@@ -20,18 +20,19 @@ internal sealed class FourierTransform
     // Where the eight remainders of a group lie on the circle, in eighths of a turn from the first.
     private static readonly int[] Eighths = [0, 4, 2, 6, 1, 5, 3, 7];
 
-    private readonly int _length;
+    private readonly int _length, _outerStride;
     private readonly AlignedBuffer[] _factors;
 
     private FourierTransform(int length)
     {
         _length = length;
+        _outerStride = length == 256 ? 64 : length / 8;
         List<AlignedBuffer> passes = [];
         double[] turns = [0.25];
-        for (int stride = length / 8; stride >= 1; stride /= 8)
+        for (int stride = _outerStride, radix = length / stride; stride >= 1; stride /= 8, radix = 8)
         {
             passes.Add(Factors(stride > 1 ? [.. turns.SelectMany(turn => Enumerable.Repeat(turn, 8))] : turns));
-            turns = [.. turns.SelectMany(turn => Eighths.Select(eighth => (turn + eighth) / 8))];
+            turns = [.. turns.SelectMany(turn => Eighths.Take(radix).Select(eighth => turn / radix + eighth / 8.0))];
         }
 
         _factors = [.. passes];
@@ -44,9 +45,12 @@ internal sealed class FourierTransform
     public void Forward<T>(SampleCursor real, SampleCursor spectrum)
         where T : struct, ILanes<T>
     {
-        Butterflies<T, OuterPass>.Forward(real, spectrum, _length, _length / 8, _factors[0].At(0));
+        if (_length == 4 * _outerStride)
+            Butterflies<T, OuterPass>.ForwardInFour(real, spectrum, _length, _factors[0].At(0));
+        else
+            Butterflies<T, OuterPass>.Forward(real, spectrum, _length, _outerStride, _factors[0].At(0));
         int pass = 1;
-        for (int stride = _length / 64; stride >= 8; stride /= 8)
+        for (int stride = _outerStride / 8; stride >= 8; stride /= 8)
             Butterflies<T, InnerPass>.Forward(spectrum, spectrum, _length, stride, _factors[pass++].At(0));
         Transpose<T>(spectrum, _length);
         Butterflies<T, InnerPass>.Forward(spectrum, spectrum, _length, 8, _factors[pass].At(0));
@@ -60,9 +64,12 @@ internal sealed class FourierTransform
         int pass = _factors.Length - 1;
         Butterflies<T, InnerPass>.Inverse(spectrum, spectrum, _length, 8, _factors[pass].At(0));
         Transpose<T>(spectrum, _length);
-        for (int stride = 8; stride < _length / 8; stride *= 8)
+        for (int stride = 8; stride < _outerStride; stride *= 8)
             Butterflies<T, InnerPass>.Inverse(spectrum, spectrum, _length, stride, _factors[--pass].At(0));
-        Butterflies<T, OuterPass>.Inverse(spectrum, imaginary, _length, _length / 8, _factors[0].At(0));
+        if (_length == 4 * _outerStride)
+            Butterflies<T, OuterPass>.InverseInFour(spectrum, imaginary, _length, _factors[0].At(0));
+        else
+            Butterflies<T, OuterPass>.Inverse(spectrum, imaginary, _length, _outerStride, _factors[0].At(0));
     }
 
     [MethodImpl(Jit.HotLoop)]

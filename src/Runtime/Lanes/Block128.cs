@@ -39,12 +39,27 @@ public readonly struct Block128 : ISampleBlock<Block128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block128 Plus(double x, Block128 other) =>
-        new(
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._a, _a),
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._b, _b),
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._c, _c),
-            Vector128.FusedMultiplyAdd(Vector128.Create(x), other._d, _d));
+    public Block128 Plus(double x, Block128 other)
+    {
+        Vector128<double> each = Vector128.Create(x);
+        return new(
+            Vector128.FusedMultiplyAdd(each, other._a, _a),
+            Vector128.FusedMultiplyAdd(each, other._b, _b),
+            Vector128.FusedMultiplyAdd(each, other._c, _c),
+            Vector128.FusedMultiplyAdd(each, other._d, _d));
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 PlusLate(double x, Block128 other)
+    {
+        Vector128<double> each = Vector128.Create(x);
+        return new(
+            _a,
+            _b,
+            Vector128.FusedMultiplyAdd(each, other._c, _c),
+            Vector128.FusedMultiplyAdd(each, other._d, _d));
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,7 +71,11 @@ public readonly struct Block128 : ISampleBlock<Block128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block128 Times(double x) => new(_a * x, _b * x, _c * x, _d * x);
+    public Block128 Times(double x)
+    {
+        Vector128<double> each = Vector128.Create(x);
+        return new(_a * each, _b * each, _c * each, _d * each);
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -36,10 +36,19 @@ public readonly struct Block256 : ISampleBlock<Block256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block256 Plus(double x, Block256 other) =>
-        new(
-            Vector256.FusedMultiplyAdd(Vector256.Create(x), other._a, _a),
-            Vector256.FusedMultiplyAdd(Vector256.Create(x), other._b, _b));
+    public Block256 Plus(double x, Block256 other)
+    {
+        Vector256<double> each = Vector256.Create(x);
+        return new(Vector256.FusedMultiplyAdd(each, other._a, _a), Vector256.FusedMultiplyAdd(each, other._b, _b));
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 PlusLate(double x, Block256 other)
+    {
+        Vector256<double> each = Vector256.Create(x);
+        return new(_a, Vector256.FusedMultiplyAdd(each, other._b, _b));
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,7 +60,11 @@ public readonly struct Block256 : ISampleBlock<Block256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block256 Times(double x) => new(_a * x, _b * x);
+    public Block256 Times(double x)
+    {
+        Vector256<double> each = Vector256.Create(x);
+        return new(_a * each, _b * each);
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,6 +45,10 @@ public readonly struct Block512 : ISampleBlock<Block512>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 PlusLate(double x, Block512 other) => Plus(x, other);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block512 Plus(Block512 other) => new(_a + other._a);
 
     /// <inheritdoc/>

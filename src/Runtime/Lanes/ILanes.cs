@@ -27,8 +27,6 @@ internal interface ILanes<T>
 
     static abstract T operator <<(T a, int bits);
 
-    static abstract T operator >>>(T a, int bits);
-
     static abstract T All(double value);
 
     static abstract T AllBits(ulong bits);
@@ -57,6 +55,9 @@ internal interface ILanes<T>
 
     /// <summary>The double nearest to each integer.</summary>
     static abstract T ToDouble(T a);
+
+    /// <summary>a·2^doublings, exactly, for the doublings that would bring the guide between 2⁶⁴ and 2⁶⁵.</summary>
+    static abstract T Rescale(T a, T guide, out T doublings);
 
     /// <summary>Transposes 8 × 8 numbers in place.</summary>
     static abstract void Transpose(ref double square);

@@ -23,6 +23,9 @@ public interface ISampleBlock<T>
     /// <summary>Adds x times another block, rounding once.</summary>
     T Plus(double x, T other);
 
+    /// <summary>The same for a block whose first four numbers are zero, which narrower vectors skip.</summary>
+    T PlusLate(double x, T other);
+
     /// <summary>Adds another block.</summary>
     T Plus(T other);
 

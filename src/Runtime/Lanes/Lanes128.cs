@@ -42,9 +42,6 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 operator <<(Lanes128 a, int bits) => From(a.Bits << bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 operator >>>(Lanes128 a, int bits) => From(a.Bits >>> bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 All(double value) => new(Vector128.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,6 +78,15 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 ToDouble(Lanes128 a) => new(Vector128.ConvertToDouble(a.Bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Rescale(Lanes128 a, Lanes128 guide, out Lanes128 doublings)
+    {
+        // A whole number below 2⁵² becomes a double when it is put in the mantissa of 2⁵².
+        Vector128<ulong> count = Vector128.Create(0x4330000000000000UL + 1023 + 64) - (guide.Bits >>> 52);
+        doublings = From(count) - All(1L << 52);
+        return From(a.Bits + (count << 52));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With128(ref square);

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace KernelGen.Lanes;
 
@@ -42,9 +43,6 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 operator <<(Lanes256 a, int bits) => From(a.Bits << bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 operator >>>(Lanes256 a, int bits) => From(a.Bits >>> bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 All(double value) => new(Vector256.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,7 +60,7 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 MultiplySubtract(Lanes256 a, Lanes256 b, Lanes256 c) =>
-        new(Vector256.FusedMultiplyAdd(-a._value, b._value, c._value));
+        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a._value, b._value, c._value)) : MultiplyAdd(new(-a._value), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Xor(Lanes256 a, Lanes256 b, Lanes256 c) => a ^ b ^ c;
@@ -81,6 +79,15 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 ToDouble(Lanes256 a) => new(Vector256.ConvertToDouble(a.Bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 Rescale(Lanes256 a, Lanes256 guide, out Lanes256 doublings)
+    {
+        // A whole number below 2⁵² becomes a double when it is put in the mantissa of 2⁵².
+        Vector256<ulong> count = Vector256.Create(0x4330000000000000UL + 1023 + 64) - (guide.Bits >>> 52);
+        doublings = From(count) - All(1L << 52);
+        return From(a.Bits + (count << 52));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With256(ref square);

@@ -43,9 +43,6 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 operator <<(Lanes512 a, int bits) => From(a.Bits << bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 operator >>>(Lanes512 a, int bits) => From(a.Bits >>> bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 All(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,7 +60,7 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 MultiplySubtract(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        new(Vector512.FusedMultiplyAdd(-a._value, b._value, c._value));
+        new(Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) =>
@@ -84,6 +81,13 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 ToDouble(Lanes512 a) => new(Vector512.ConvertToDouble(a.Bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Rescale(Lanes512 a, Lanes512 guide, out Lanes512 doublings)
+    {
+        doublings = All(64) - new Lanes512(Avx512F.GetExponent(guide._value));
+        return new(Avx512F.Scale(a._value, doublings._value));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With512(ref square);

@@ -38,7 +38,7 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
     private protected BlockSimulator(CompiledProcess process, FarTaps? far, int stride)
     {
         _process = process;
-        _history = new(process, far);
+        _history = new(process, far, stride);
         _starter = new(process);
         _input = new(Math.Max(Chunk, stride));
         _stride = stride;

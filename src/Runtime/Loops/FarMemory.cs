@@ -11,10 +11,10 @@ internal sealed class FarMemory
     private readonly (Convolver Level, AlignedBuffer Output)[] _levels;
     private uint _time;
 
-    public FarMemory(FarTaps taps)
+    public FarMemory(FarTaps taps, int leastBlock)
     {
         _direct = taps.Direct;
-        Work = new(2 * taps.Levels.Select(level => level.Block).DefaultIfEmpty().Max());
+        Work = new(2 * taps.Levels.Select(level => level.Block).Append(leastBlock).Max());
         _levels = [.. taps.Levels.Select(level => (new Convolver(level, Work), new AlignedBuffer(level.Block)))];
     }
 
@@ -29,7 +29,10 @@ internal sealed class FarMemory
             level.Prime(values);
     }
 
-    /// <summary>Adds the far taps of the next samples. The count is always the same, and divides every level's block.</summary>
+    /// <summary>
+    /// Adds the far taps of the next samples. The count is always the same. It divides a level's block, unless that
+    /// level's taps reach no further than one block.
+    /// </summary>
     [MethodImpl(Jit.HotLoop)]
     public void AddTo(SampleCursor values, SampleCursor input, int count)
     {
@@ -39,7 +42,7 @@ internal sealed class FarMemory
             int phase = (int)_time & (level.Block - 1);
             if (phase == 0)
                 level.Push(values.At(-level.Block), output.At(0));
-            Runs.AddScaled(input, 1, output.At(phase), count);
+            Runs.AddScaled(input, 1, output.At(phase), Math.Min(count, level.Block));
         }
 
         _time += (uint)count;

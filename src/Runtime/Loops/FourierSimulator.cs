@@ -16,7 +16,7 @@ public sealed class FourierSimulator : BlockSimulator
     /// <summary>Makes room for one path of a process without tails.</summary>
     public FourierSimulator(CompiledProcess process)
         : base(process, process.Fourier.Past, LoopPlanner.FourierBlock) =>
-        _response = new(process.Fourier.Response, Far is { Work: { Length: > 0 } shared } ? shared : new(2 * LoopPlanner.FourierBlock));
+        _response = new(process.Fourier.Response, Far!.Work);
 
     /// <inheritdoc/>
     protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count) => _response.Push(x, v);

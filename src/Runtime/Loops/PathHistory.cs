@@ -15,7 +15,7 @@ internal sealed class PathHistory
     private readonly CompiledProcess _process;
     private readonly AlignedBuffer _buffer;
 
-    public PathHistory(CompiledProcess process, FarTaps? far)
+    public PathHistory(CompiledProcess process, FarTaps? far, int stride)
     {
         _process = process;
         int kept = AlignedBuffer.RoundUp(Math.Max(process.Recurrence.Order, far?.Reach ?? 0), 8);
@@ -23,7 +23,7 @@ internal sealed class PathHistory
         First = _buffer.Offset + kept;
         End = _buffer.Offset + _buffer.Length;
         States = new double[process.StateSize];
-        Far = far is null ? null : new(far);
+        Far = far is null ? null : new(far, stride);
     }
 
     public double[] Values => _buffer.Array;

@@ -35,8 +35,8 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         // Blocks come in pairs, so the states end where they began.
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
-            T even = x0.Times(x[0]).Plus(x[2], x2).Plus(x[4], x4).Plus(x[6], x6);
-            T odd = x1.Times(x[1]).Plus(x[3], x3).Plus(x[5], x5).Plus(x[7], x7);
+            T even = x0.Times(x[0]).Plus(x[2], x2).PlusLate(x[4], x4).PlusLate(x[6], x6);
+            T odd = x1.Times(x[1]).Plus(x[3], x3).PlusLate(x[5], x5).PlusLate(x[7], x7);
             T forced = history.AddTo(even.Plus(odd), v), samples = forced;
             for (int k = 1; k < updates.Length; k++)
                 samples = samples.Plus(state[k], T.Load(columns.At(8 * k)));

@@ -10,28 +10,28 @@ namespace KernelGen.Noise;
 internal static class BoxMuller<T>
     where T : struct, ILanes<T>
 {
-    private const ulong One = 0x3FF0000000000000, RootHalf = 0x3FE6A09E667F3BCD, TwoTo52 = 0x4330000000000000;
+    private const ulong One = 0x3FF0000000000000, RootHalf = 0x3FE6A09E667F3BCD;
     private const ulong Mantissa = (1UL << 52) - 1, Sign = 1UL << 63;
+    private const double TwoTo64 = 18446744073709551616.0;
 
     /// <summary>Writes u = (bits | 1)/2⁶⁴ as 2^(−halvings)·(1 − ratio)/(1 + ratio), with |ratio| &lt; 0.172.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Reduce(T bits, out T halvings)
     {
-        T shifted = T.AddBits(T.ToDouble(bits | T.AllBits(1)), T.AllBits(One - RootHalf));
-        halvings = T.All((1L << 52) + 1023 + 64) - ((shifted >>> 52) | T.AllBits(TwoTo52));
-        T mantissa = T.AddBits(shifted & T.AllBits(Mantissa), T.AllBits(RootHalf));
-        return (T.All(1) - mantissa) / (T.All(1) + mantissa);
+        T whole = T.ToDouble(bits | T.AllBits(1));
+        T scaled = T.Rescale(whole, T.AddBits(whole, T.AllBits(One - RootHalf)), out halvings);
+        return (T.All(TwoTo64) - scaled) / (T.All(TwoTo64) + scaled);
     }
 
-    /// <summary>√(−ln u), which is the radius over √2.</summary>
+    /// <summary>√(−2 ln u).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Radius(T ratio, T halvings)
     {
         T series = Polynomial(
             ratio * ratio,
-            2.0000000000000004, 0.6666666666655285, 0.40000000061773056, 0.2857141601597565,
-            0.22223434921408206, 0.18121922003893642, 0.16837813568898644);
-        return T.Sqrt(T.MultiplyAdd(ratio, series, halvings * T.All(0.6931471805599453)));
+            4.000000000000001, 1.333333333331057, 0.8000000012354611, 0.571428320319513,
+            0.4444686984281641, 0.36243844007787285, 0.33675627137797287);
+        return T.Sqrt(T.MultiplyAdd(ratio, series, halvings * T.All(1.3862943611198906)));
     }
 
     /// <summary>Turns radii and random bits into two normals each, in place, with the given standard deviation.</summary>
@@ -48,22 +48,24 @@ internal static class BoxMuller<T>
     }
 
     /// <summary>
-    /// The two normals. For |θ| ≤ π/4, (cos θ ± sin θ)/√2 covers one quadrant; two more bits choose the quadrant.
+    /// The two normals. With s and c as √2 times the sine and cosine of |θ| ≤ π/4, sin 2θ = sc and cos 2θ = 1 − s² cover
+    /// half the circle; one more bit chooses the half.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Turn(T radius, T bits, out T first, out T second)
     {
         T quarterTurns = T.MaskXor(bits, T.AllBits(Mantissa), T.AllBits(One)) - T.All(1.5), square = quarterTurns * quarterTurns;
-        T cosine = Polynomial(
-            square,
-            1.0, -1.2337005501361513, 0.25366950789986475, -0.02086348073494657,
-            0.000919259950041661, -2.520013526428479e-05, 4.6552961874867623e-07);
         T sine = quarterTurns * Polynomial(
             square,
-            1.5707963267948966, -0.6459640975062443, 0.07969262624604301, -0.004681754132340976,
-            0.0001604411507421909, -3.59864335298231e-06, 5.633933781537854e-08);
-        first = (cosine + sine) * T.MaskXor(bits, T.AllBits(Sign), radius);
-        second = (cosine - sine) * T.MaskXor(bits << 1, T.AllBits(Sign), radius);
+            2.221441469079183, -0.9135311874994271, 0.1127023928582841, -0.006621000189652891,
+            0.00022689805134235255, -5.089250235931372e-06, 7.967585563362772e-08);
+        T cosine = Polynomial(
+            square,
+            1.414213562373095, -1.7447160499096936, 0.3587428584324977, -0.029505417413671225,
+            0.0013000298886953307, -3.563837306438805e-05, 6.583583005207542e-07);
+        T signed = T.MaskXor(bits, T.AllBits(Sign), radius), product = signed * sine;
+        first = product * cosine;
+        second = T.MultiplySubtract(product, sine, signed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

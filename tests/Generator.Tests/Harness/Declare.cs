@@ -18,7 +18,7 @@ internal static class Declare
         ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 20 "),
         ["exponentials"] = (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3), ExponentialKernel(1, 4)]"), "unrolled, 13 "),
         ["short table"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.16)]", Rough), "unrolled, 25 "),
-        ["blocked"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.36)]", Rough), "blocked"),
+        ["blocked"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.36), ExponentialKernel(1, 1)]", Rough), "blocked"),
         ["sparse"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), DeltaKernel(0.3, 1), DeltaKernel(0.3, 2), DeltaKernel(0.3, 3.005), DeltaKernel(1, 9)]"), "Sparse far taps"),
         ["Fourier"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 7), StepKernel(1, 3)]", Rough), "partitioned FFT"),
         ["table and tail"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 15), ExponentialKernel(1, 1)]", Rough), "in blocks of 64"),
