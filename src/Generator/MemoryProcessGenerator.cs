@@ -39,16 +39,15 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
             context.RegisterSourceOutput(generated, static (output, process) =>
             {
                 if (process.Source is not null)
-                    output.AddSource(process.HintName, process.Source);
+                    output.AddSource(process.Type.HintName, process.Source);
             });
 
             IncrementalValuesProvider<Diagnostic> diagnostics = generated
-                .SelectMany(static (process, _) => process.Problems.Select(problem => (process.HintName, Problem: problem)))
+                .SelectMany(static (process, _) => process.Problems.Select(problem => (process.Type, Problem: problem)))
                 .Combine(found.Collect())
+                .Select(static (pair, _) => (pair.Left.Problem, pair.Right.First(located => located.Declaration.Type == pair.Left.Type).Places))
                 .Combine(context.CompilationProvider)
-                .Select(static (all, _) => all.Left.Left.Problem.ToDiagnostic(
-                    all.Left.Right.First(located => located.Declaration.Type.HintName == all.Left.Left.HintName).Places,
-                    all.Right));
+                .Select(static (pair, _) => pair.Left.Problem.ToDiagnostic(pair.Left.Places, pair.Right));
             context.RegisterSourceOutput(diagnostics, static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
         }
     }

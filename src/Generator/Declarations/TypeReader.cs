@@ -24,7 +24,7 @@ internal static class TypeReader
         Problem? obstacle = Obstacle(type, nest, sites, cancellation);
         (string Name, Problem Problem)[] clashes = obstacle is null ? [.. Clashes(type, prescribed, sites, cancellation)] : [];
         var shape = new TypeShape(
-            HintName(type, string.Join(".", namespaces) + ":" + string.Join("+", nest.Select(part => part.MetadataName))),
+            Hash(string.Join(".", namespaces) + ":" + string.Join("+", nest.Select(part => part.MetadataName))),
             namespaces.Count == 0 ? null : string.Join(".", namespaces.Select(Escape)),
             [.. nest.Select(Header)],
             Escape(type.Name),
@@ -104,11 +104,7 @@ internal static class TypeReader
     private static string Escape(string name) =>
         SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
-    // File names ignore case and are limited in length, so the full name goes in as a hash (FNV-1a).
-    private static string HintName(INamedTypeSymbol type, string fullName)
-    {
-        ulong hash = fullName.Aggregate(0xCBF29CE484222325, (sum, letter) => (sum ^ letter) * 0x100000001B3);
-        string name = new([.. type.Name.Take(60).Select(letter => letter < 128 ? letter : '_')]);
-        return $"{name}.{hash.ToString("x16", CultureInfo.InvariantCulture)}.g.cs";
-    }
+    // FNV-1a.
+    private static string Hash(string fullName) => fullName
+        .Aggregate(0xCBF29CE484222325, (sum, letter) => (sum ^ letter) * 0x100000001B3).ToString("x16", CultureInfo.InvariantCulture);
 }

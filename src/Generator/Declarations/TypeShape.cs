@@ -1,18 +1,21 @@
 namespace KernelGen.Generator.Declarations;
 
 /// <summary>What it takes to write another part of the user's class. Names are escaped for C#.</summary>
-/// <param name="HintName">The name of the generated file, unique in the project whatever the file system.</param>
+/// <param name="Hash">Hexadecimal digits that stand for the full name.</param>
 /// <param name="Namespace">Null for the global namespace.</param>
 /// <param name="Headers">The declarations from the outermost type to the class, such as <c>partial class Outer&lt;T&gt;</c>.</param>
 /// <param name="Name">The name of the class.</param>
 /// <param name="CanExtend">Whether another part can be written at all.</param>
 /// <param name="Taken">Generated members that the class cannot be given.</param>
 internal sealed record TypeShape(
-    string HintName, string? Namespace, EquatableArray<string> Headers, string Name, bool CanExtend, EquatableArray<string> Taken)
+    string Hash, string? Namespace, EquatableArray<string> Headers, string Name, bool CanExtend, EquatableArray<string> Taken)
 {
     /// <summary>Stands for the generated constructor in <see cref="Taken"/>.</summary>
     public const string Constructor = ".ctor";
 
     /// <summary>The one private member that is generated. C# reserves names with two underscores for tools.</summary>
     public const string Field = "__simulator";
+
+    /// <summary>The name of the generated file. File names ignore case and are limited in length, hence the hash.</summary>
+    public string HintName => $"{new string([.. Name.TrimStart('@').Take(60).Select(letter => letter < 128 ? letter : '_')])}.{Hash}.g.cs";
 }

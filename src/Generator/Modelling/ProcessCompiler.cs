@@ -6,7 +6,7 @@ using KernelGen.Planning;
 namespace KernelGen.Generator.Modelling;
 
 /// <summary>What one declaration comes to. The source is null if the class cannot be extended.</summary>
-internal sealed record GeneratedProcess(string HintName, string? Source, EquatableArray<Problem> Problems);
+internal sealed record GeneratedProcess(TypeShape Type, string? Source, EquatableArray<Problem> Problems);
 
 /// <summary>Declaration → model → recurrence → loop plan → text.</summary>
 internal static class ProcessCompiler
@@ -24,7 +24,7 @@ internal static class ProcessCompiler
             CheckScale(settings, model);
             cancellation.ThrowIfCancellationRequested();
             LoopPlan plan = RefusalException.Guard(Rules.Overflow, settings.TimeStep.Site, () => LoopPlanner.Plan(model.Discrete.Recurrence));
-            return new(declaration.Type.HintName, SourceWriter.Write(declaration.Type, model, plan), new(model.Warnings));
+            return new(declaration.Type, SourceWriter.Write(declaration.Type, model, plan), new(model.Warnings));
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -40,7 +40,7 @@ internal static class ProcessCompiler
     }
 
     private static GeneratedProcess Refuse(ProcessDeclaration declaration, Problem problem) => new(
-        declaration.Type.HintName,
+        declaration.Type,
         declaration.Type.CanExtend ? StubWriter.Write(declaration.Type, declaration.IsPrescribed, problem.Rule.Id) : null,
         [problem]);
 }

@@ -82,6 +82,8 @@ internal static class StepperWriter
             (recurrence.Finite[0], StateNames.Last),
         ]);
 
+        // First of the stores, because the next step waits for it.
+        code.Line("_last = next;");
         foreach ((string name, _, (double, string)[] next) in tails)
         {
             Sums.OfNumbers(code, $"{name}Next", next);
@@ -90,6 +92,6 @@ internal static class StepperWriter
 
         for (int i = 0; i < recurrence.Windows.Length; i++)
             code.Line($"_{StateNames.Sum(i)} = {StateNames.Sum(i)} - v[{Whole(-recurrence.Windows[i].Length)}] + last;");
-        code.Line(keepsPast ? "return _last = v[0] = next;" : "return _last = next;");
+        code.Line(keepsPast ? "return v[0] = next;" : "return next;");
     }
 }
