@@ -13,8 +13,10 @@ internal static class Markdown
     public static void Row(string label, params IEnumerable<string> cells) =>
         Console.WriteLine($"| {label} | {string.Join(" | ", cells)} |");
 
-    public static void Row(string label, IEnumerable<double> cells, string unit = "") => Row(label, cells.Select(cell => Figure(cell) + unit));
+    public static void Row(string label, IEnumerable<double> cells, string unit = "") =>
+        Row(label, cells.Select(cell => Figure(cell) + unit));
 
     /// <summary>About three digits.</summary>
-    public static string Figure(double value) => value >= 99.95 ? $"{value:N0}" : value >= 9.995 ? $"{value:F1}" : $"{value:F2}";
+    public static string Figure(double value) =>
+        value >= 99.95 ? $"{value:N0}" : value >= 9.995 ? $"{value:F1}" : $"{value:F2}";
 }

@@ -18,7 +18,8 @@ internal static class Peers
 
     public static double C(string workload) => Shell.Number(Handwritten.Value, workload);
 
-    public static double Lfilter(string workload) => Shell.Number("/usr/bin/python3", Shell.Peer("scipy_noise.py"), "lfilter", workload);
+    public static double Lfilter(string workload) =>
+        Shell.Number("/usr/bin/python3", Shell.Peer("scipy_noise.py"), "lfilter", workload);
 
     public static double Circulant() => Shell.Number("/usr/bin/python3", Shell.Peer("scipy_noise.py"), "circulant");
 

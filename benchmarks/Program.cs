@@ -39,7 +39,8 @@ if (args is [MonteCarloReport.Child, .. string[] job])
 string[] names = args switch { [] => ["peers"], ["all"] => [.. reports.Keys], _ => args };
 if (names.FirstOrDefault(name => !reports.ContainsKey(name)) is string unknown)
 {
-    Console.Error.WriteLine($"There is no report '{unknown}'. Choose from: all, benchmarkdotnet, {string.Join(", ", reports.Keys)}.");
+    Console.Error.WriteLine(
+        $"There is no report '{unknown}'. Choose from: all, benchmarkdotnet, {string.Join(", ", reports.Keys)}.");
     return 1;
 }
 

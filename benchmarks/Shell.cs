@@ -22,7 +22,9 @@ internal static class Shell
         using Process process = Process.Start(start)!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed with code {process.ExitCode}:\n{output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} failed with code {process.ExitCode}:\n{output}");
     }
 
     public static double Number(string program, params string[] arguments) =>

@@ -1,6 +1,8 @@
 namespace KernelGen.Benchmarks.Reports;
 
-/// <summary>What processes add to <c>dotnet build</c> of a project that uses the package, with the compiler server running.</summary>
+/// <summary>
+/// What processes add to <c>dotnet build</c> of a project that uses the package, with the compiler server running.
+/// </summary>
 internal static class BuildReport
 {
     public static void Print()
@@ -20,7 +22,9 @@ internal static class BuildReport
     {
         // A version of its own, so that the compiler server cannot be holding an older generator.
         string version = $"0.0.0-t{DateTime.UtcNow.Ticks}", project = Path.Combine(folder, "app", "App.csproj");
-        Shell.Run("dotnet", ["pack", Repository.PathOf("src", "Package"), "-c", "Release", "-o", folder, $"-p:PackageVersion={version}"]);
+        Shell.Run(
+            "dotnet",
+            ["pack", Repository.PathOf("src", "Package"), "-c", "Release", "-o", folder, $"-p:PackageVersion={version}"]);
         Directory.CreateDirectory(Path.Combine(folder, "app"));
         File.WriteAllText(project, $"""
             <Project Sdk="Microsoft.NET.Sdk">
@@ -44,7 +48,8 @@ internal static class BuildReport
             ("a random table of 4,096 steps", Declarations.Table(4096)),
             ("a random table of 65,536 steps", Declarations.Table(65_536)),
         ];
-        double[] seconds = Timing.Medians(3, [.. cases.Select<(string, string Source), Func<double>>(one => () => Build(one.Source))]);
+        double[] seconds = Timing.Medians(
+            3, [.. cases.Select<(string, string Source), Func<double>>(one => () => Build(one.Source))]);
         Markdown.Table($"Added to a build that takes {seconds[0]:F1} s without them", "s");
         for (int i = 1; i < cases.Length; i++)
             Markdown.Row(cases[i].Name, [seconds[i] - seconds[0]]);

@@ -22,13 +22,17 @@ internal static class CallsReport
     public static void Print()
     {
         Markdown.Table("The cost of each call", Workloads.Select(workload => workload.Name));
-        double[][] times = [.. Workloads.Select(workload => Timing.Nanoseconds(Workload.FillOf(workload.Create()), workload.NextLoop()))];
+        double[][] times =
+            [.. Workloads.Select(workload => Timing.Nanoseconds(Workload.FillOf(workload.Create()), workload.NextLoop()))];
         Markdown.Row("`Fill`, ns a sample", times.Select(time => time[0] / Workload.Samples));
         Markdown.Row("`Next` over `Fill`", times.Select(time => time[1] / time[0]), "×");
         Markdown.Row("`Ensemble.Step` of 1,024 paths over `Fill`", Workloads.Select(EnsembleOverFill));
         Markdown.Row("slowest `Next`, µs", Workloads.Select(workload => SlowestNext(workload.Create())));
         Markdown.Row("`Reset`, µs", Workloads.Select(workload => Reset(workload.Create())));
-        Markdown.Row("first sample in a new process, ms", Workloads.Select(workload => Timing.Medians(3, () => Shell.Number("dotnet", Shell.Self, "first-sample", workload.Name))[0]));
+        Markdown.Row(
+            "first sample in a new process, ms",
+            Workloads.Select(
+                workload => Timing.Medians(3, () => Shell.Number("dotnet", Shell.Self, "first-sample", workload.Name))[0]));
         Markdown.Row("memory of one path, KB", Workloads.Select(Kilobytes));
 
         IMemoryProcess deep = DepthReport.RandomTable(64).CreateSimulator(1);

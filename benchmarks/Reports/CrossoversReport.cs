@@ -7,8 +7,14 @@ internal static class CrossoversReport
 {
     public static void Print()
     {
-        Compare("dense table of this depth", [16, 24, 32, 40, 48, 56, 63, 128, 512, 1024, 4096], depth => DepthReport.RandomTable(depth));
-        Compare("table of 4,096 steps with this many taps", [2, 4, 8, 16, 32, 64, 128, 256], taps => DepthReport.RandomTable(4096, lag => lag % (4096 / taps) == 0));
+        Compare(
+            "dense table of this depth",
+            [16, 24, 32, 40, 48, 56, 63, 128, 512, 1024, 4096],
+            depth => DepthReport.RandomTable(depth));
+        Compare(
+            "table of 4,096 steps with this many taps",
+            [2, 4, 8, 16, 32, 64, 128, 256],
+            taps => DepthReport.RandomTable(4096, lag => lag % (4096 / taps) == 0));
     }
 
     private static void Compare(string title, int[] sizes, Func<int, DiscreteModel> build)
@@ -26,7 +32,11 @@ internal static class CrossoversReport
                 simulator.Reset(1);
                 return simulator;
             }));
-            Markdown.Row(label, models.Select((model, i) => Markdown.Figure(times[i]) + (LoopPlanner.Plan(model.Recurrence).Kind == plan(model).Kind ? "*" : "")));
+            Markdown.Row(
+                label,
+                models.Select(
+                    (model, i) =>
+                        Markdown.Figure(times[i]) + (LoopPlanner.Plan(model.Recurrence).Kind == plan(model).Kind ? "*" : "")));
         }
     }
 }

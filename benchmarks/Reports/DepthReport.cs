@@ -27,14 +27,31 @@ internal static class DepthReport
 
         Markdown.Table("Nanoseconds a sample against the depth of a dense table", depths.Select(depth => $"{depth:N0}"));
         Markdown.Row("`CreateSimulator`", runTime);
-        Console.WriteLine($"\nGenerated, 65,536 steps cost {generated[3]:F2} ns: {generated[3] / generated[2]:F2} times what 4,096 do. Circulant embedding costs {circulant:F1} ns.");
+        Console.WriteLine(
+            $"\nGenerated, 65,536 steps cost {generated[3]:F2} ns: {generated[3] / generated[2]:F2} times what 4,096 do. Circulant embedding costs {circulant:F1} ns.");
 
         var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "sans-serif", DefaultFontSize = 13 };
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "steps of memory", Base = 4, Minimum = 3, Maximum = 90_000, StringFormat = "N0" });
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "nanoseconds a sample", Minimum = 0.5, Maximum = 1000, MajorGridlineStyle = LineStyle.Dot });
+        plot.Axes.Add(new LogarithmicAxis
+        {
+            Position = AxisPosition.Bottom,
+            Title = "steps of memory",
+            Base = 4,
+            Minimum = 3,
+            Maximum = 90_000,
+            StringFormat = "N0",
+        });
+        plot.Axes.Add(new LogarithmicAxis
+        {
+            Position = AxisPosition.Left,
+            Title = "nanoseconds a sample",
+            Minimum = 0.5,
+            Maximum = 1000,
+            MajorGridlineStyle = LineStyle.Dot,
+        });
         plot.Legends.Add(new Legend { LegendPosition = LegendPosition.TopLeft });
         plot.Series.Add(Line("hand-written C", OxyColors.Firebrick, [16, 200, 4096], inC, MarkerType.Square));
-        plot.Series.Add(Line("circulant embedding", OxyColors.Gray, [depths[0], depths[^1]], [circulant, circulant], MarkerType.None));
+        plot.Series.Add(
+            Line("circulant embedding", OxyColors.Gray, [depths[0], depths[^1]], [circulant, circulant], MarkerType.None));
         plot.Series.Add(Line("CreateSimulator", OxyColors.SteelBlue, depths, runTime, MarkerType.None));
         LineSeries points = Line("generated", OxyColors.Navy, [16, 200, 4096, 65_536], generated, MarkerType.Circle);
         points.LineStyle = LineStyle.None;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace KernelGen.Benchmarks.Reports;
 
-/// <summary><c>DiscreteModel.Fit</c> beside statsmodels and R, on one series. Only KernelGen also tests its residuals.</summary>
+/// <summary>
+/// <c>DiscreteModel.Fit</c> beside statsmodels and R, on one series. Only KernelGen also tests its residuals.
+/// </summary>
 internal static class FitReport
 {
     private const int Length = 10_000_000, Order = 100;
@@ -40,7 +42,8 @@ internal static class FitReport
         {
             string output = Shell.Run(program, [Shell.Peer(script), file, $"{Order}", name]);
             double[] numbers = [.. output.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
-            return numbers.Length == Order + 1 && coefficients.Zip(numbers.Skip(1)).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6)
+            return numbers.Length == Order + 1
+                && coefficients.Zip(numbers.Skip(1)).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6)
                 ? numbers[0]
                 : throw new InvalidOperationException($"{script} found other coefficients for {name}.");
         }

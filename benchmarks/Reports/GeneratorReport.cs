@@ -24,7 +24,8 @@ internal static class GeneratorReport
         Markdown.Row("an unrelated edit beside a correlation of 65,536 lags", [Edit([Declarations.Prescribed(65_536)])]);
     }
 
-    private static double Whole(string source) => Milliseconds(() => Run(CSharpGeneratorDriver.Create(new MemoryProcessGenerator()), Compile([source])));
+    private static double Whole(string source) =>
+        Milliseconds(() => Run(CSharpGeneratorDriver.Create(new MemoryProcessGenerator()), Compile([source])));
 
     private static double Edit(IEnumerable<string> sources)
     {
@@ -33,7 +34,8 @@ internal static class GeneratorReport
         int edits = 0;
         return Milliseconds(() =>
         {
-            compilation = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees.Last(), CSharpSyntaxTree.ParseText($"class Other {{ int x = {++edits}; }}"));
+            compilation = compilation.ReplaceSyntaxTree(
+                compilation.SyntaxTrees.Last(), CSharpSyntaxTree.ParseText($"class Other {{ int x = {++edits}; }}"));
             driver = driver.RunGenerators(compilation);
         });
     }
@@ -49,11 +51,13 @@ internal static class GeneratorReport
     private static GeneratorDriver Run(GeneratorDriver driver, Compilation compilation)
     {
         driver = driver.RunGenerators(compilation);
-        return driver.GetRunResult().Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is Diagnostic error
+        return driver.GetRunResult().Diagnostics.FirstOrDefault(
+            diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is Diagnostic error
             ? throw new InvalidOperationException(error.ToString())
             : driver;
     }
 
     private static CSharpCompilation Compile(IEnumerable<string> sources) =>
-        CSharpCompilation.Create("Bench", sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, path: $"{i}.cs")), References);
+        CSharpCompilation.Create(
+            "Bench", sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, path: $"{i}.cs")), References);
 }

@@ -14,7 +14,12 @@ internal static class MonteCarloReport
 
     public static void Print()
     {
-        Markdown.Table("Monte Carlo on the step kernel", "one thread, ns a sample", "two threads", "two processes", "threads/processes");
+        Markdown.Table(
+            "Monte Carlo on the step kernel",
+            "one thread, ns a sample",
+            "two threads",
+            "two processes",
+            "threads/processes");
         foreach ((string method, int steps) in ((string, int)[])[("Measure", 64), ("Measure", 4096), ("Moments", 4096)])
         {
             double Rate(int processes, int threads)
@@ -22,7 +27,9 @@ internal static class MonteCarloReport
                 // All are timed from the same moment, after each has warmed up.
                 string start = $"{(DateTime.UtcNow + WarmUp).Ticks}";
                 return Task.WhenAll(Enumerable.Range(0, processes).Select(
-                    _ => Task.Run(() => Shell.Number("dotnet", Shell.Self, Child, method, $"{steps}", $"{threads}", start)))).Result.Sum();
+                    _ => Task.Run(
+                        () => Shell.Number(
+                            "dotnet", Shell.Self, Child, method, $"{steps}", $"{threads}", start)))).Result.Sum();
             }
 
             double[] rates = Timing.Medians(5, () => Rate(1, 1), () => Rate(1, 2), () => Rate(2, 1));

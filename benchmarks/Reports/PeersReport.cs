@@ -14,7 +14,9 @@ internal static class PeersReport
             Markdown.Row(name, theirs.Select((time, i) => $"{Markdown.Figure(time)} ({Markdown.Figure(time / ours[i])}×)"));
 
         string width = Block512.IsSupported ? "512" : Block256.IsSupported ? "256" : "128";
-        Markdown.Table($"Nanoseconds a sample with {width}-bit vectors, and how many times as fast KernelGen is", workloads.Select(workload => workload.Name));
+        Markdown.Table(
+            $"Nanoseconds a sample with {width}-bit vectors, and how many times as fast KernelGen is",
+            workloads.Select(workload => workload.Name));
         Markdown.Row("KernelGen", ours);
         Peer("hand-written C", times.Select(time => time[1]));
         Peer("`CreateSimulator`", times.Select(time => time[2]));
@@ -28,7 +30,8 @@ internal static class PeersReport
         double noise = Limits.Noise(), tap = Limits.Tap();
         Markdown.Row(
             "limit: noise, plus direct FMAs for tables",
-            workloads.Select(workload => noise + (workload.Name.StartsWith("table", StringComparison.Ordinal) ? tap * workload.Discrete().Recurrence.Order : 0)));
+            workloads.Select(
+                workload => noise + (workload.Name.StartsWith("table", StringComparison.Ordinal) ? tap * workload.Discrete().Recurrence.Order : 0)));
     }
 
     public static void PrintWithoutAvx512() =>
@@ -38,6 +41,7 @@ internal static class PeersReport
     {
         Func<double> generated = Timing.Timer(Workload.FillOf(workload.Create()));
         Func<double> runTime = Timing.Timer(Workload.FillOf(workload.Discrete().CreateSimulator(1)));
-        return Timing.Medians(21, () => generated() / Workload.Samples, () => Peers.C(workload.Name), () => runTime() / Workload.Samples);
+        return Timing.Medians(
+            21, () => generated() / Workload.Samples, () => Peers.C(workload.Name), () => runTime() / Workload.Samples);
     }
 }

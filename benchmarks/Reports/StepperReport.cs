@@ -47,7 +47,8 @@ internal static class StepperReport
         public double Step(double noise, double force = 0)
         {
             int n = ++_n;
-            return _ring[n & 63] = _value += 0.158 * noise + 0.025 * force - 0.0125 * (_ring[(n - 40) & 63] + _ring[(n - 41) & 63]);
+            return _ring[n & 63] =
+                _value += 0.158 * noise + 0.025 * force - 0.0125 * (_ring[(n - 40) & 63] + _ring[(n - 41) & 63]);
         }
     }
 
@@ -60,7 +61,8 @@ internal static class StepperReport
         public double Step(double noise, double force = 0)
         {
             int n = ++_n;
-            double last = _value, rest = 0.158 * noise + 0.025 * force - 0.001874 * _ring[(n - 40) & 63] - 0.000625 * _ring[(n - 41) & 63];
+            double last = _value;
+            double rest = 0.158 * noise + 0.025 * force - 0.001874 * _ring[(n - 40) & 63] - 0.000625 * _ring[(n - 41) & 63];
             _ring[n & 63] = _value = Math.FusedMultiplyAdd(0.9975, last, rest - 0.0025 * _sum);
             _sum += last - _ring[(n - 39) & 63];
             return _value;
@@ -83,7 +85,8 @@ internal static class StepperReport
     // Every value is stored twice, so that the history is always one straight run.
     private sealed class HandTable(DiscreteModel model)
     {
-        private readonly double[] _taps = [.. Enumerable.Reverse(model.Recurrence.Finite)], _past = new double[2 * model.Recurrence.Order];
+        private readonly double[] _taps = [.. Enumerable.Reverse(model.Recurrence.Finite)];
+        private readonly double[] _past = new double[2 * model.Recurrence.Order];
         private int _oldest;
 
         public double Step(double noise, double force = 0)

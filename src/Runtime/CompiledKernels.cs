@@ -27,7 +27,9 @@ public static class CompiledKernels
         return sum;
     }
 
-    /// <summary>Checks the argument of a characteristic function, and gives its value as infinite where it overflowed.</summary>
+    /// <summary>
+    /// Checks the argument of a characteristic function, and gives its value as infinite where it overflowed.
+    /// </summary>
     /// <exception cref="ArgumentException">The rate is not finite.</exception>
     public static Complex Checked(Complex rate, Complex value)
     {

@@ -66,7 +66,9 @@ public sealed class CompiledProcess
 
     internal Complex[] TailRatios { get; }
 
-    /// <summary>The state of a path is its newest value and the states of the tails, which are these, then the running sums.</summary>
+    /// <summary>
+    /// The state of a path is its newest value and the states of the tails, which are these, then the running sums.
+    /// </summary>
     internal int CoreSize { get; }
 
     internal int StateSize => CoreSize + Recurrence.Windows.Length;

@@ -18,7 +18,8 @@ public static class DiscreteModelExtensions
     public static IMemoryProcess CreateSimulator(this DiscreteModel model, long seed, long stream = 0)
     {
         ArgumentNullException.ThrowIfNull(model);
-        BlockSimulator simulator = Factories.GetValue(model, static model => Factory(model, LoopPlanner.Plan(model.Recurrence)))();
+        BlockSimulator simulator = Factories.GetValue(
+            model, static model => Factory(model, LoopPlanner.Plan(model.Recurrence)))();
         simulator.Reset(seed, stream);
         return simulator;
     }

@@ -8,9 +8,12 @@ internal static class Command
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     /// <summary>The standard output of a program that must succeed.</summary>
-    public static string Run(string folder, string program, string[] arguments, params (string Name, string Value)[] environment)
+    public static string Run(
+        string folder, string program, string[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            program,
+            arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // The build that runs the tests leaves its own settings behind, and a build node that stayed would hold the pipes open.
         foreach (string inherited in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
@@ -24,7 +27,9 @@ internal static class Command
         if (!process.WaitForExit(Patience))
             process.Kill(entireProcessTree: true);
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', arguments)} failed:\n{output.Result}\n{errors.Result}");
+        Assert.True(
+            process.ExitCode == 0,
+            $"{program} {string.Join(' ', arguments)} failed:\n{output.Result}\n{errors.Result}");
         return output.Result;
     }
 }

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace KernelGen.Tests;
 
-/// <summary>Builds tests/Consumer in every way that users get KernelGen. It prints a hash of the samples of each loop.</summary>
+/// <summary>
+/// Builds tests/Consumer in every way that users get KernelGen. It prints a hash of the samples of each loop.
+/// </summary>
 [Collection(nameof(Packages))]
 public class ConsumerTests(Packages packages)
 {
@@ -20,7 +22,8 @@ public class ConsumerTests(Packages packages)
 
     private static (string Folder, string Output)? _fromPackage;
 
-    private (string Folder, string Output) FromPackage => _fromPackage ??= Run("Strict", "Release", "<Nullable>enable</Nullable>", packages.Reference);
+    private (string Folder, string Output) FromPackage =>
+        _fromPackage ??= Run("Strict", "Release", "<Nullable>enable</Nullable>", packages.Reference);
 
     [Fact]
     public void ThePackageHoldsWhatUsersNeed()
@@ -67,7 +70,8 @@ public class ConsumerTests(Packages packages)
     public void AnAppThatGetsKernelGenThroughALibraryCanUseAndDeclareProcesses()
     {
         string library = packages.NewProject("Library", "", packages.Reference + """<ItemGroup><InternalsVisibleTo Include="Through" /></ItemGroup>""");
-        File.WriteAllText(Path.Combine(library, "L.cs"), "[KernelGen.MemoryProcess(0.1, Damping = 1)] internal partial class L;");
+        File.WriteAllText(
+            Path.Combine(library, "L.cs"), "[KernelGen.MemoryProcess(0.1, Damping = 1)] internal partial class L;");
         string app = packages.NewProject("Through", "<OutputType>Exe</OutputType>", """<ItemGroup><ProjectReference Include="../Library/Library.csproj" /></ItemGroup>""");
         File.WriteAllText(Path.Combine(app, "Program.cs"), """
             System.Console.Write(new L(1).Next() == new A(1).Next() && L.Model.Roots(1)[0] == 1);

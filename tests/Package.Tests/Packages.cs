@@ -16,7 +16,10 @@ public sealed class Packages : IDisposable
         Feed = NewFolder("feed");
         Copy(Repository.Root, Checkout);
         Command.Run(Checkout, "dotnet", ["pack", "-c", "Release", "-o", Feed, "-warnaserror", $"-p:PackageVersion={Version}"]);
-        _sharedCache = Command.Run(Feed, "dotnet", ["nuget", "locals", "global-packages", "--list", "--force-english-output"]).Split(':', 2)[1].Trim();
+        _sharedCache = Command.Run(
+            Feed,
+            "dotnet",
+            ["nuget", "locals", "global-packages", "--list", "--force-english-output"]).Split(':', 2)[1].Trim();
     }
 
     /// <summary>New in every run, so that no cache can answer with an older package.</summary>

@@ -16,7 +16,8 @@ public class MonteCarloTests
     public void PathIIsStreamI(int paths, int steps)
     {
         var job = new MonteCarlo(Create) { Paths = paths, Steps = steps, Seed = 7, FirstPath = 5_000_000_000 };
-        double[][] samples = [.. Enumerable.Range(0, paths).Select(i => Model.CreateSimulator(7, 5_000_000_000 + i).Take(steps))];
+        double[][] samples =
+            [.. Enumerable.Range(0, paths).Select(i => Model.CreateSimulator(7, 5_000_000_000 + i).Take(steps))];
 
         Summary[] moments = job.Moments();
 
@@ -76,7 +77,8 @@ public class MonteCarloTests
     [Fact]
     public void MorePathsTakeNoMoreMemory()
     {
-        long Bytes(long paths) => Paths.Allocation(() => new MonteCarlo(Create) { Paths = paths, Steps = 10, Threads = 1 }.Moments());
+        long Bytes(long paths) =>
+            Paths.Allocation(() => new MonteCarlo(Create) { Paths = paths, Steps = 10, Threads = 1 }.Moments());
 
         Assert.InRange(Bytes(50_000), 0, Bytes(300) + 1000);
     }
@@ -145,7 +147,8 @@ public class MonteCarloTests
         MonteCarlo endless = Numbered(long.MaxValue);
 
         Assert.Equal(
-            source.Token, Assert.Throws<OperationCanceledException>(() => endless.Moments(null, source.Token)).CancellationToken);
+            source.Token, Assert.Throws<OperationCanceledException>(
+                () => endless.Moments(null, source.Token)).CancellationToken);
         Assert.Throws<OperationCanceledException>(() => endless.Measure(_ => 0, null, source.Token));
     }
 
@@ -164,7 +167,8 @@ public class MonteCarloTests
         Assert.Contains("FirstPath", Failed(Numbered(2, firstPath: long.MaxValue)));
         Assert.Contains("same process", Failed(new(() => shared) { Paths = 100, Steps = 1, Threads = 2 }));
         Assert.Contains("null", Failed(new(() => null!) { Paths = 1, Steps = 1 }));
-        Assert.Throws<FormatException>(() => new MonteCarlo(() => throw new FormatException()) { Paths = 9, Steps = 1 }.Moments());
+        Assert.Throws<FormatException>(
+            () => new MonteCarlo(() => throw new FormatException()) { Paths = 9, Steps = 1 }.Moments());
         Assert.Throws<FormatException>(() => Numbered(1000).Moments(new Listener(_ => throw new FormatException())));
     }
 

@@ -101,7 +101,11 @@ public class NoiseTests
         where T : struct, ILanes<T>
     {
         var bits = new Xoshiro<T>(ref MemoryMarshal.Cast<ulong, double>(state.AsSpan())[0]);
-        BoxMuller<T>.Turn(BoxMuller<T>.Radius(BoxMuller<T>.Reduce(bits.Next(), out T halvings), halvings), bits.Next(), out T x, out T y);
+        BoxMuller<T>.Turn(
+            BoxMuller<T>.Radius(BoxMuller<T>.Reduce(bits.Next(), out T halvings), halvings),
+            bits.Next(),
+            out T x,
+            out T y);
         double[] lanes = new double[16];
         T.Store(x, ref lanes[0], 0);
         T.Store(y, ref lanes[0], 8);

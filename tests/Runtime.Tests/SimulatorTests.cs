@@ -10,7 +10,8 @@ public class SimulatorTests
         ["damping"] = () => new MemoryModel(500, 1).Discretize(0.1),
         ["far delay"] = () => new MemoryModel(0, 1, MemoryKernel.Delta(1, 1)).Discretize(1 / 3000.0),
         ["long step"] = () => new MemoryModel(0, 1, MemoryKernel.Step(4, 1)).Discretize(1 / 1500.5),
-        ["many exponentials"] = () => new MemoryModel(1, 1, [.. Enumerable.Range(1, 5).Select(i => MemoryKernel.Exponential(1, i, i % 3))]).Discretize(0.05),
+        ["many exponentials"] = () => new MemoryModel(
+            1, 1, [.. Enumerable.Range(1, 5).Select(i => MemoryKernel.Exponential(1, i, i % 3))]).Discretize(0.05),
         ["40 taps"] = () => Table(40),
         ["200 taps"] = () => Table(200),
         ["64 taps"] = () => Table(64),
@@ -21,8 +22,14 @@ public class SimulatorTests
         ["12000 taps"] = () => Table(12_000),
         ["sparse"] = () => Table(5000, lag => lag % 450 == 0),
         ["two bumps"] = () => Table(11_000, lag => lag is < 100 or > 10_900),
-        ["smooth"] = () => DiscreteModel.FromCorrelation([.. Enumerable.Range(0, 31).Select(n => Math.Exp(-0.09 * n * n))], 0.3),
-        ["table and tail"] = () => new MemoryModel(1, 1, MemoryKernel.Tabulated([1, -1, 2, 0.5], 1), MemoryKernel.Exponential(1, 2), MemoryKernel.Step(1, 5)).Discretize(0.002),
+        ["smooth"] = () =>
+            DiscreteModel.FromCorrelation([.. Enumerable.Range(0, 31).Select(n => Math.Exp(-0.09 * n * n))], 0.3),
+        ["table and tail"] = () => new MemoryModel(
+            1,
+            1,
+            MemoryKernel.Tabulated([1, -1, 2, 0.5], 1),
+            MemoryKernel.Exponential(1, 2),
+            MemoryKernel.Step(1, 5)).Discretize(0.002),
     };
 
     public static TheoryData<string> Names => new(Models.Keys.Except(["smooth"]));
@@ -69,7 +76,9 @@ public class SimulatorTests
     public void ThePlannerPicksTheLoop(string name, string kind, int directTaps, int levels)
     {
         LoopPlan plan = LoopPlanner.Plan(Models[name]().Recurrence);
-        Assert.Equal((kind, directTaps, levels), (plan.Kind.ToString(), plan.Far?.DirectLags.Length ?? 0, plan.Far?.Levels.Length ?? 0));
+        Assert.Equal(
+            (kind, directTaps, levels),
+            (plan.Kind.ToString(), plan.Far?.DirectLags.Length ?? 0, plan.Far?.Levels.Length ?? 0));
     }
 
     [Theory]
@@ -158,7 +167,8 @@ public class SimulatorTests
     private static DiscreteModel Table(int order, Func<int, bool>? present = null)
     {
         var random = new Random(order);
-        double[] taps = [.. Enumerable.Range(1, order).Select(lag => present?.Invoke(lag) == false ? 0 : random.NextDouble() - 0.5)];
+        double[] taps =
+            [.. Enumerable.Range(1, order).Select(lag => present?.Invoke(lag) == false ? 0 : random.NextDouble() - 0.5)];
         double size = taps.Sum(Math.Abs);
         taps = [.. taps.Select((tap, i) => 0.4 * tap / size + (i == 0 ? 0.55 : 0))];
         return new(Recurrence.Autoregressive(0.1, taps, 0.7));

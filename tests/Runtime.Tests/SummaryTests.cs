@@ -12,7 +12,8 @@ public partial class SummaryTests
         values.Aggregate(default(Summary), (summary, value) => summary.Merge(new(1, value, 0, value, value)));
 
     [Fact]
-    public void MergingAnySplitGivesTheSummaryOfTheWhole() => Gen.Select(Numbers.Where(values => values.Length > 1), Gen.Int[0, 40]).ForAll(300, test =>
+    public void MergingAnySplitGivesTheSummaryOfTheWhole() =>
+        Gen.Select(Numbers.Where(values => values.Length > 1), Gen.Int[0, 40]).ForAll(300, test =>
     {
         (double[] values, int cut) = test;
         double mean = values.Average(), variance = values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1);
@@ -46,10 +47,12 @@ public partial class SummaryTests
             Assert.Equal(summary, JsonSerializer.Deserialize<Summary>(JsonSerializer.Serialize(summary)));
             Assert.Equal(
                 summary,
-                JsonSerializer.Deserialize<Summary>(JsonSerializer.Serialize(summary, JsonSerializerOptions.Web), JsonSerializerOptions.Web));
+                JsonSerializer.Deserialize<Summary>(
+                    JsonSerializer.Serialize(summary, JsonSerializerOptions.Web), JsonSerializerOptions.Web));
             Assert.Equal(
                 summary,
-                JsonSerializer.Deserialize(JsonSerializer.Serialize(summary, Generated.Default.Summary), Generated.Default.Summary));
+                JsonSerializer.Deserialize(
+                    JsonSerializer.Serialize(summary, Generated.Default.Summary), Generated.Default.Summary));
         }
 
         RoundTrips(default);

@@ -53,7 +53,8 @@ internal sealed class BlockAlgebra
 
         bool looksAhead = _states <= MostStatesAhead;
         double[][] fromSamples = [.. Enumerable.Range(0, Length).Select(i => StatesAfter(Unit(Length, i), -1))];
-        double[][] fromStates = [.. Enumerable.Range(0, _states).Select(k => StatesAfter(looksAhead ? columns[k] : new double[Length], k))];
+        double[][] fromStates =
+            [.. Enumerable.Range(0, _states).Select(k => StatesAfter(looksAhead ? columns[k] : new double[Length], k))];
         BlockState[] states =
         [
             .. Enumerable.Range(0, _states).Select(k => new BlockState(

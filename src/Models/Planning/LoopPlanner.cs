@@ -82,13 +82,17 @@ internal static class LoopPlanner
         double[] response = new double[FourierBlock];
         response[FourierBlock - 1] = 1;
         for (int n = 1; n < FourierBlock; n++)
-            response[FourierBlock - 1 - n] = Vectors.Dot(coefficients.AsSpan(0, Math.Min(n, coefficients.Length)), response.AsSpan(FourierBlock - n));
+        {
+            response[FourierBlock - 1 - n] = Vectors.Dot(
+                coefficients.AsSpan(0, Math.Min(n, coefficients.Length)), response.AsSpan(FourierBlock - n));
+        }
         Array.Reverse(response);
         return response;
     }
 
     // A short memory reaches only the start of the next block, and a shorter transform does for that.
-    private static int FirstBlock(Recurrence recurrence) => recurrence.Order switch { <= 64 => 64, <= 256 => 256, _ => FourierBlock };
+    private static int FirstBlock(Recurrence recurrence) =>
+        recurrence.Order switch { <= 64 => 64, <= 256 => 256, _ => FourierBlock };
 
     // Each level's block is eight times the one before, so the cost grows as the logarithm of the depth.
     private static FarPlan Partition(double[] taps, int block, int first)

@@ -17,8 +17,12 @@ internal sealed class EnsembleNoise(int width, double deviation)
     private readonly AlignedBuffer _state = new(4 * width), _first = new(width), _second = new(width);
     private bool _hasSecond;
 
-    public void Seed(int lane, long seed, long path) => Seeding.Seed(
-        MemoryMarshal.Cast<double, ulong>(_state.Span.Slice(4 * (lane & ~7) + (lane & 7), 25)), 8, seed, path, Purpose.EnsembleStep);
+    public void Seed(int lane, long seed, long path)
+    {
+        // The lane's four words lie eight apart.
+        Span<double> words = _state.Span.Slice(4 * (lane & ~7) + (lane & 7), 3 * 8 + 1);
+        Seeding.Seed(MemoryMarshal.Cast<double, ulong>(words), 8, seed, path, Purpose.EnsembleStep);
+    }
 
     /// <summary>One normal for each path. The caller may write over them.</summary>
     public SampleCursor Next()

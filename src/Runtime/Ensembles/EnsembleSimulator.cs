@@ -40,7 +40,8 @@ public abstract class EnsembleSimulator
         _noise = new(Width, recurrence.Innovation);
         _ring = Rows(recurrence.Order + 1);
         _states = Rows(process.StateSize - 1);
-        _summedLags = [.. Enumerable.Range(2, addsOldTaps ? recurrence.Order - 1 : 0).Where(lag => recurrence.Taps[lag - 1] != 0)];
+        _summedLags =
+            [.. Enumerable.Range(2, addsOldTaps ? recurrence.Order - 1 : 0).Where(lag => recurrence.Taps[lag - 1] != 0)];
         _next = recurrence.Order;
 
         var starter = new PathStarter(process);

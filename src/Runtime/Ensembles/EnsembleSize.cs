@@ -13,7 +13,11 @@ internal static class EnsembleSize
     {
         Require.Between(paths, 1, int.MaxValue);
         if (firstPath < 0 || firstPath > long.MaxValue - (paths - 1))
-            throw Require.Refuse(nameof(firstPath), $"The numbers of {paths} paths from firstPath {firstPath} must lie between 0 and {long.MaxValue}.");
+        {
+            throw Require.Refuse(
+                nameof(firstPath),
+                $"The numbers of {paths} paths from firstPath {firstPath} must lie between 0 and {long.MaxValue}.");
+        }
 
         long bytes = rows * ((paths + 7L) / 8 * 8 * sizeof(double) + RowOverhead);
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

@@ -9,7 +9,8 @@ internal static partial class Butterflies<T, TPass>
     [MethodImpl(Jit.HotLoop)]
     public static void ForwardInFour(SampleCursor from, SampleCursor to, nint length, SampleCursor factors)
     {
-        T wr = T.Load(ref factors[0], 0), wi = T.Load(ref factors[0], 8), ur = T.Load(ref factors[0], 16), ui = T.Load(ref factors[0], 24);
+        T wr = T.Load(ref factors[0], 0), wi = T.Load(ref factors[0], 8);
+        T ur = T.Load(ref factors[0], 16), ui = T.Load(ref factors[0], 24);
         for (nint i = 0, stride = length / 4; i < stride; i += T.Count)
         {
             ref double re = ref to[i], im = ref to[i + length];
@@ -27,7 +28,8 @@ internal static partial class Butterflies<T, TPass>
     [MethodImpl(Jit.HotLoop)]
     public static void InverseInFour(SampleCursor data, SampleCursor imaginary, nint length, SampleCursor factors)
     {
-        T wr = T.Load(ref factors[0], 0), wi = T.Load(ref factors[0], 8), ur = T.Load(ref factors[0], 16), ui = T.Load(ref factors[0], 24);
+        T wr = T.Load(ref factors[0], 0), wi = T.Load(ref factors[0], 8);
+        T ur = T.Load(ref factors[0], 16), ui = T.Load(ref factors[0], 24);
         for (nint i = 0, stride = length / 4; i < stride; i += T.Count)
         {
             ref double re = ref data[i], im = ref data[i + length];

@@ -80,7 +80,8 @@ internal sealed class Convolver(PartitionedFilter filter, AlignedBuffer work)
         SampleCursor allPast = _past.At(0), allTaps = filter.Spectra.At(0);
         for (nint i = 0; i < block; i += T.Count)
         {
-            SampleCursor past = allPast.At(2 * (i & ~7) * slots + (i & 7)), taps = allTaps.At(2 * (i & ~7) * partitions + (i & 7));
+            SampleCursor past = allPast.At(2 * (i & ~7) * slots + (i & 7));
+            SampleCursor taps = allTaps.At(2 * (i & ~7) * partitions + (i & 7));
             T.Store(T.Load(ref spectrum[i], 0), ref past[newest], 0);
             T.Store(T.Load(ref spectrum[i], block), ref past[newest], 8);
             T rr = default, ii = default, ri = default, ir = default;

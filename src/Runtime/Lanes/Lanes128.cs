@@ -74,7 +74,8 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => From(a.Bits + b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 RotateLeft(Lanes128 a, [ConstantExpected] byte bits) => From((a.Bits << bits) | (a.Bits >>> (64 - bits)));
+    public static Lanes128 RotateLeft(Lanes128 a, [ConstantExpected] byte bits) =>
+        From((a.Bits << bits) | (a.Bits >>> (64 - bits)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 ToDouble(Lanes128 a) => new(Vector128.ConvertToDouble(a.Bits));

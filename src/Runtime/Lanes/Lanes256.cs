@@ -75,7 +75,8 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => From(a.Bits + b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 RotateLeft(Lanes256 a, [ConstantExpected] byte bits) => From((a.Bits << bits) | (a.Bits >>> (64 - bits)));
+    public static Lanes256 RotateLeft(Lanes256 a, [ConstantExpected] byte bits) =>
+        From((a.Bits << bits) | (a.Bits >>> (64 - bits)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 ToDouble(Lanes256 a) => new(Vector256.ConvertToDouble(a.Bits));

@@ -43,7 +43,8 @@ internal static class Transposes
             {
                 nuint here = 8 * row + column, mirror = 8 * column + row;
                 Vector128<double> a = Vector128.LoadUnsafe(ref square, here), b = Vector128.LoadUnsafe(ref square, here + 8);
-                Vector128<double> c = Vector128.LoadUnsafe(ref square, mirror), d = Vector128.LoadUnsafe(ref square, mirror + 8);
+                Vector128<double> c = Vector128.LoadUnsafe(ref square, mirror);
+                Vector128<double> d = Vector128.LoadUnsafe(ref square, mirror + 8);
                 Vector128.Create(a[0], b[0]).StoreUnsafe(ref square, mirror);
                 Vector128.Create(a[1], b[1]).StoreUnsafe(ref square, mirror + 8);
                 Vector128.Create(c[0], d[0]).StoreUnsafe(ref square, here);

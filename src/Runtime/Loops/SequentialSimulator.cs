@@ -22,7 +22,8 @@ public sealed class SequentialSimulator(CompiledProcess process)
     [MethodImpl(Jit.HotLoop)]
     protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)
     {
-        double f1 = _near[0], f2 = _near[1], f3 = _near[2], f4 = _near[3], f5 = _near[4], f6 = _near[5], f7 = _near[6], f8 = _near[7];
+        double f1 = _near[0], f2 = _near[1], f3 = _near[2];
+        double f4 = _near[3], f5 = _near[4], f6 = _near[5], f7 = _near[6], f8 = _near[7];
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
             _middle.AddTo(v, x, 8);

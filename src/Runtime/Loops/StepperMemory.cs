@@ -25,7 +25,10 @@ public sealed class StepperMemory
     public StepperMemory(CompiledProcess process, bool sumsOldTaps)
     {
         _process = process;
-        _history = new(process, sumsOldTaps && process.Recurrence.Order >= FarPlan.FirstLag ? process.Far : null, FarPlan.FirstLag);
+        _history = new(
+            process,
+            sumsOldTaps && process.Recurrence.Order >= FarPlan.FirstLag ? process.Far : null,
+            FarPlan.FirstLag);
         if (sumsOldTaps)
         {
             _middle = process.Middle;

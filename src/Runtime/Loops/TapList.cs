@@ -8,7 +8,9 @@ internal sealed class TapList(int[] lags, double[] taps)
 {
     private readonly (int Lag, double Weight)[] _taps = [.. lags.OrderDescending().Select(lag => (lag, taps[lag - 1]))];
 
-    /// <summary>input[n] += Σ f_r values[n − r] for n &lt; count, which is 8 or a multiple of 32, and at most the shortest lag.</summary>
+    /// <summary>
+    /// input[n] += Σ f_r values[n − r] for n &lt; count, which is 8 or a multiple of 32, and at most the shortest lag.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(SampleCursor values, SampleCursor input, int count)
     {

@@ -54,7 +54,8 @@ internal static class BoxMuller<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Turn(T radius, T bits, out T first, out T second)
     {
-        T quarterTurns = T.MaskXor(bits, T.AllBits(Mantissa), T.AllBits(One)) - T.All(1.5), square = quarterTurns * quarterTurns;
+        T quarterTurns = T.MaskXor(bits, T.AllBits(Mantissa), T.AllBits(One)) - T.All(1.5);
+        T square = quarterTurns * quarterTurns;
         T sine = quarterTurns * Polynomial(
             square,
             2.221441469079183, -0.9135311874994271, 0.1127023928582841, -0.006621000189652891,
