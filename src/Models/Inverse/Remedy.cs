@@ -7,6 +7,7 @@ internal static class Remedy
 {
     // The numbers of two digits are counted from 1e-8, 90 to a decade, so that what is printed is what was tried.
     private const int PerDecade = 90, MostDecades = 28;
+    private const double Margin = 1.02, SafeCondition = 1e7;
 
     public static ArgumentException Refusal(
         CorrelationSolver solver, double[] values, double timeStep, double whiteNoise, string argument)
@@ -39,11 +40,20 @@ internal static class Remedy
 
         // Each trial of a long correlation is slow, so its answer may be up to a quarter too high.
         double slack = values.Length > 8192 ? 1.25 : 1;
+        var bounds = NoiseBounds.Of(values);
+        while (low + 1 < high && Noise(low + 1) < bounds.TooLittle)
+            low++;
+        while (slack > 1 && high - 1 > low && Noise(high - 1) > Margin * bounds.Enough)
+            high--;
         while (high - low > 1 && Noise(high) > slack * Noise(low))
         {
             int middle = (low + high) / 2;
             (low, high) = solver.FailedLag(Noise(middle)) > 0 ? (middle, high) : (low, middle);
         }
+
+        // No eigenvalue exceeds the sum of a row. A matrix as well conditioned as this needs no trial.
+        if (slack > 1 && enough + Noise(high) < SafeCondition * (Noise(high) - bounds.Enough))
+            return Noise(high);
 
         for (int stride = 1; high <= PerDecade * MostDecades; high += stride, stride *= 4)
         {

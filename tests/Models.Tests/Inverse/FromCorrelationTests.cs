@@ -188,6 +188,18 @@ public class FromCorrelationTests
             values.AsSpan(1), DiscreteModel.FromCorrelation(values, 0.1, mend).Autocovariance(values.Length - 1).AsSpan(1), 1e-6);
     }
 
+    [Theory]
+    [InlineData(0.9, 0.005)]
+    [InlineData(0.5, 0.0005)]
+    public void ALongRefusalGivesWhiteNoiseThatMendsAndIsNearlyTheLeast(double decay, double timeStep)
+    {
+        double[] values = Sampled(t => (1 - t) * Math.Exp(-decay * t), timeStep, 9000);
+        double mend = double.Parse(Regex.Match(Refusal(values), @"WhiteNoise = (\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
+
+        Close.All(values.AsSpan(1), DiscreteModel.FromCorrelation(values, 1, mend).Autocovariance(9000).AsSpan(1), 1e-6);
+        Assert.Contains("not positive definite", Refusal(values, 1, mend / 1.26));
+    }
+
     [Fact]
     public void BadArgumentsAreRefusedByName()
     {
