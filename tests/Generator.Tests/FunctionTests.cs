@@ -27,13 +27,21 @@ public class FunctionTests
     [InlineData("=> double.SinPi(t) + double.CosPi(-t) + double.Hypot(t, 2) + double.Exp2(-t) + double.Lerp(1, 3, t) + double.RootN(t, 5) + double.Pi;")]
     [InlineData("=> double.ExpM1(-t) + double.LogP1(t) + double.DegreesToRadians(t) + double.Atan2Pi(t, 1) + (double.IsNaN(Math.Sqrt(1 - t)) ? 1 : 0);")]
     [InlineData("=> BesselJ(0, t) + BesselK(1.0 / 3, t + 1) + Gamma(t / 9 + 1) + Erf(t) + BesselI0(t / 9) + Factorial(3) + GammaLowerRegularized(2, t);")]
+    [InlineData("=> t switch { 0 => 1, < Half => 2 * t, >= 1 and <= 2 or 8 => 3, var u when u > 9 => u * u, not 2.5 => -t, _ => 7 };")]
+    [InlineData("=> (t is > 0 and < 1 ? 1 : 0) + (Math.Sqrt(1 - t) is double.NaN ? 2 : 0) + (t * 2 is var u and > 3 ? u : -t) + ((t += 1) is 1 or 3 ? t : 0);")]
+    [InlineData("=> (t > 1) switch { true => (int)t switch { 2 => 5, _ => t }, false => Math.Sqrt(t - 0.5) switch { < 0.5 => 1, >= 0.5 => 2, _ => 3 } };")]
+    [InlineData("{ double s = 0; for (int k = 0; k < 6; k++) { switch (k + (int)t) { default: s += 1; break; case 0: case 3: continue; case 4 when t > 1: return s; case > 9: if (k > 2) break; s *= 2; break; } s += t; } return s; }")]
+    [InlineData("{ int n = (int)t - 3; long m = n; m <<= 33; return (n & 1) + (n | 4) + (n ^ 9) + (n >> 1) + (1 << (n + 35)) + m / 1e9 + (t > 1 & t < 9 ^ t > 2 | t == 0 ? 1 : 0); }")]
+    [InlineData("{ const int N = 2; double a = 2, first = G(1); a = t; return first + H(N); double G(double x) => a * x + t; double H(int k) { double b = k; return k == 0 ? G(3) : H(k - 1) + I(); double I() => b * a * N; } }")]
+    [InlineData("{ var (a, b) = (1.0, t); (double c, float d, _) = (2, 16777217, t); for (int k = 0; k < 3; k++) { (a, b) = (b, a + b); } (t, var e) = (c, t); return a - 2 * b + d % 8 + e * t; }")]
+    [InlineData("=> t * Other.Root + Other.Third;")]
     public void AgreesWithCompiledCode(string body)
     {
         GeneratorRun run = new TestProject($$"""
             using static MathNet.Numerics.SpecialFunctions;
             class P { const float Half = 0.5f; static double F(double t) {{body}} }
             """,
-            "static class Other { public static double Mix(double a, double b = 7) => a - 2 * b; }").Run();
+            "static class Other { public static double Mix(double a, double b = 7) => a - 2 * b; public static double Root => Math.Sqrt(2); public static float Third { get { return 1f / 3; } } }").Run();
         Compilation compilation = run.Output;
         FunctionProgram program = new ProgramReader(compilation.GetSemanticModel(compilation.SyntaxTrees.First()), new SiteList(), default)
             .Read(compilation.GetTypeByMetadataName("P")!, "F", default);

@@ -13,7 +13,7 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
     // The integers that a double holds exactly.
     private const double LargestExact = (1L << 53) - 1;
 
-    private readonly List<ISymbol> _variables = [.. method.Parameters];
+    private readonly List<ISymbol?> _variables = [.. method.Parameters, .. program.CapturesOf(method)];
     private int _nesting;
 
     public int VariableCount => _variables.Count;
@@ -23,7 +23,7 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         IThrowOperation => new(Op.Throw, [], Site: sites.Add(operation.Syntax)),
         _ when !IsNumber(operation.Type) => throw Unsupported(operation),
         { ConstantValue: { HasValue: true, Value: { } constant } } => Constant(constant, operation),
-        ILocalReferenceOperation or IParameterReferenceOperation => new(Op.Read, [], Variable(operation)),
+        ILocalReferenceOperation or IParameterReferenceOperation => new(Op.Read, [], Variable(Captures.VariableOf(operation), operation)),
         IParenthesizedOperation inner => Read(inner.Operand),
         IConversionOperation { OperatorMethod: null } conversion => Narrow(Read(conversion.Operand), conversion),
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Plus } plus => Read(plus.Operand),
@@ -32,12 +32,16 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         IBinaryOperation binary => Binary(binary.OperatorKind, Read(binary.LeftOperand), Read(binary.RightOperand), binary),
         IConditionalOperation { IsRef: false, WhenFalse: { } otherwise } choice =>
             new(Op.If, [Read(choice.Condition), Read(choice.WhenTrue), Read(otherwise)]),
+        IIsPatternOperation test => new PatternReader(this, test.Value).Is(test.Pattern),
+        ISwitchExpressionOperation choice =>
+            new PatternReader(this, choice.Value).Switch(choice, new(Op.Throw, [], Site: sites.Add(choice.Syntax))),
         ISimpleAssignmentOperation { IsRef: false } assignment => Write(assignment.Target, Read(assignment.Value)),
         ICompoundAssignmentOperation { InConversion.IsIdentity: true } update =>
             Write(update.Target, Binary(update.OperatorKind, Read(update.Target), Read(update.Value), update)),
         IIncrementOrDecrementOperation { Parent: IExpressionStatementOperation } count => Write(
             count.Target, Narrow(new(Op.Add, [Read(count.Target), Node.Constant(count.Kind == OperationKind.Increment ? 1 : -1)]), count)),
         IInvocationOperation call => Call(call),
+        IPropertyReferenceOperation read when program.IndexOf(read.Property) is int getter => new(Op.Call, [], getter),
         _ => throw Unsupported(operation),
     });
 
@@ -48,6 +52,34 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         _variables.Add(local);
         int index = _variables.Count - 1;
         return value is null ? Node.Nothing : new(Op.Write, [Read(value)], index);
+    }
+
+    /// <summary>(a, b) = (x, y), which works out every value before it assigns any.</summary>
+    public Node Deconstruct(IDeconstructionAssignmentOperation assignment)
+    {
+        IOperation left = (assignment.Target as IDeclarationExpressionOperation)?.Expression ?? assignment.Target;
+        IOperation right = (assignment.Value as IConversionOperation)?.Operand ?? assignment.Value;
+        if (left is not ITupleOperation targets || right is not ITupleOperation values || targets.Elements.Length != values.Elements.Length)
+            throw Unsupported(assignment.Value);
+
+        Node[] stores = [.. values.Elements.Select(value => Store(null, Read(value)))];
+        return new(Op.Sequence, [.. stores, .. targets.Elements.Select((target, i) => Assign(target, new(Op.Read, [], stores[i].Number)))]);
+
+        Node Assign(IOperation target, Node value) => target switch
+        {
+            IDiscardOperation => Node.Nothing,
+            _ when !IsNumber(target.Type) => throw Unsupported(target),
+            IDeclarationExpressionOperation declaration => Assign(declaration.Expression, value),
+            ILocalReferenceOperation { IsDeclaration: true } declared => Store(declared.Local, Narrow(value, target)),
+            _ => Write(target, Narrow(value, target)),
+        };
+    }
+
+    /// <summary>Puts a value into a new variable, which need not have a name.</summary>
+    public Node Store(ISymbol? name, Node value)
+    {
+        _variables.Add(name);
+        return new(Op.Write, [value], _variables.Count - 1);
     }
 
     /// <summary>Keeps a tree shallow enough for the stack, here and wherever it is compared or evaluated.</summary>
@@ -63,9 +95,14 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
     public RefusalException Unsupported(IOperation operation)
     {
         string text = new([.. operation.Syntax.ToString().TakeWhile(letter => !char.IsControl(letter)).Take(60)]);
-        string advice = operation is IFieldReferenceOperation
-            ? "Make the field const."
-            : "A function may use arithmetic, comparisons, ?:, if, loops, locals, constants, other such functions, Math and MathNet's SpecialFunctions.";
+        string advice = operation switch
+        {
+            IFieldReferenceOperation => "Make the field const, or a static property with => if its value needs a call.",
+            IInvocationOperation { TargetMethod.ContainingType.Name: "MathF" } => "Use Math: a curve needs double precision.",
+            ILocalReferenceOperation or IParameterReferenceOperation when IsNumber(operation.Type) =>
+                "A local function may read the variables around it, but not change them.",
+            _ => "A function may use arithmetic, comparisons, ?:, if, switch, loops, locals, constants, other such functions, Math and MathNet's SpecialFunctions.",
+        };
         return new(Rules.CannotEvaluate, sites.Add(operation.Syntax), $"'{text}' cannot be evaluated at build time. {advice}");
     }
 
@@ -77,17 +114,18 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
             ? throw Unsupported(operation)
             : Node.Constant(Convert.ToDouble(constant, CultureInfo.InvariantCulture));
 
-    // A local function's captured variables are not in the list.
-    private int Variable(IOperation reference)
+    private int Variable(ISymbol? symbol, IOperation reference)
     {
-        ISymbol? symbol = (reference as ILocalReferenceOperation)?.Local ?? (ISymbol?)(reference as IParameterReferenceOperation)?.Parameter;
-        int index = _variables.FindIndex(known => SymbolEqualityComparer.Default.Equals(known, symbol));
+        int index = _variables.FindIndex(known => known is not null && SymbolEqualityComparer.Default.Equals(known, symbol));
         return index >= 0 ? index : throw Unsupported(reference);
     }
 
-    private Node Write(IOperation target, Node value) => new(Op.Write, [value], Variable(target));
+    private Node Write(IOperation target, Node value) =>
+        Captures.VariableOf(target) is { } variable && SymbolEqualityComparer.Default.Equals(variable.ContainingSymbol, method)
+            ? new(Op.Write, [value], Variable(variable, target))
+            : throw Unsupported(target);
 
-    private Node Binary(BinaryOperatorKind kind, Node left, Node right, IOperation operation) => kind switch
+    public Node Binary(BinaryOperatorKind kind, Node left, Node right, IOperation operation) => kind switch
     {
         BinaryOperatorKind.Add => Narrow(new(Op.Add, [left, right]), operation),
         BinaryOperatorKind.Subtract => Narrow(new(Op.Subtract, [left, right]), operation),
@@ -100,10 +138,19 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         BinaryOperatorKind.LessThanOrEqual => new(Op.LessOrEqual, [left, right]),
         BinaryOperatorKind.GreaterThan => new(Op.Greater, [left, right]),
         BinaryOperatorKind.GreaterThanOrEqual => new(Op.GreaterOrEqual, [left, right]),
-        BinaryOperatorKind.ConditionalAnd => new(Op.If, [left, right, Node.Constant(0)]),
-        BinaryOperatorKind.ConditionalOr => new(Op.If, [left, Node.Constant(1), right]),
+        BinaryOperatorKind.ConditionalAnd => Node.And(left, right),
+        BinaryOperatorKind.ConditionalOr => Node.Or(left, right),
+        BinaryOperatorKind.And => new(Op.BitAnd, [left, right]),
+        BinaryOperatorKind.Or => new(Op.BitOr, [left, right]),
+        BinaryOperatorKind.ExclusiveOr => new(Op.BitXor, [left, right]),
+        BinaryOperatorKind.LeftShift => Narrow(new(Op.Shift, [left, Places(right, operation)]), operation),
+        BinaryOperatorKind.RightShift => new(Op.Shift, [left, new(Op.Negate, [Places(right, operation)])]),
         _ => throw Unsupported(operation),
     };
+
+    // C# uses only the low bits of the count.
+    private static Node Places(Node count, IOperation shift) =>
+        new(Op.BitAnd, [count, Node.Constant(shift.Type?.SpecialType == SpecialType.System_Int64 ? 63 : 31)]);
 
     // Gives a result the rounding of the type that C# works it out in.
     private Node Narrow(Node value, IOperation operation) => operation.Type?.SpecialType switch
@@ -122,7 +169,11 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
             throw Unsupported(call);
 
         // Arguments run in the order in which they are written, each into the variable of its parameter.
-        Node[] arguments = [.. call.Arguments.Select(argument => new Node(Op.Write, [Read(argument.Value)], argument.Parameter!.Ordinal))];
+        Node[] arguments =
+        [
+            .. call.Arguments.Select(argument => new Node(Op.Write, [Read(argument.Value)], argument.Parameter!.Ordinal)),
+            .. program.CapturesOf(target).Select((outer, i) => new Node(Op.Write, [new(Op.Read, [], Variable(outer, call))], target.Parameters.Length + i)),
+        ];
         return Narrow(new(library is null ? Op.Call : Op.Library, new(arguments), index, sites.Add(call.Syntax)), call);
     }
 }

@@ -5,7 +5,7 @@ namespace KernelGen.Generator.Functions;
 /// <summary>A user's function and those that it calls, as plain trees. The first is the one that was named.</summary>
 internal sealed record FunctionProgram(EquatableArray<FunctionBody> Functions);
 
-/// <summary>One function. Its parameters are its first variables.</summary>
+/// <summary>One function. Its first variables are its parameters, then those that it captures.</summary>
 internal sealed record FunctionBody(string Name, Site Site, int Variables, Node Body);
 
 /// <summary>An expression or a statement. Every value is a double: integers exactly, and booleans as 0 and 1.</summary>
@@ -18,6 +18,13 @@ internal sealed record Node(Op Op, EquatableArray<Node> Operands, double Number 
     public static readonly Node Nothing = new(Op.Sequence, []);
 
     public static Node Constant(double value) => new(Op.Constant, [], value);
+
+    public static Node And(Node left, Node right) => new(Op.If, [left, right, Constant(0)]);
+
+    public static Node Or(Node left, Node right) => new(Op.If, [left, Constant(1), right]);
+
+    public static Node FirstOf((Node Test, Node Result)[] cases, Node otherwise) =>
+        new(Op.If, [.. cases.SelectMany<(Node Test, Node Result), Node>(pair => [pair.Test, pair.Result]), otherwise]);
 }
 
 internal enum Op
@@ -33,6 +40,12 @@ internal enum Op
     Multiply,
     Divide,
     Remainder,
+    BitAnd,
+    BitOr,
+    BitXor,
+
+    /// <summary>Times two to the given power, rounded down.</summary>
+    Shift,
     Equal,
     Less,
     LessOrEqual,
@@ -44,12 +57,15 @@ internal enum Op
     /// <summary>Truncates, and fails beyond the size given as the number.</summary>
     ToInteger,
 
-    /// <summary>Condition, then, else.</summary>
+    /// <summary>Pairs of a condition and its result, then the result if none holds.</summary>
     If,
     Sequence,
 
     /// <summary>Condition at the top, body, then what follows the body, of which the value is the condition at the bottom.</summary>
     Loop,
+
+    /// <summary>A statement that a break leaves.</summary>
+    Switch,
     Return,
     Break,
     Continue,

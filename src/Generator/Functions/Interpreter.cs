@@ -55,9 +55,10 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
             Op.Not => 1 - Evaluate(of[0], variables),
             Op.ToSingle => (float)Evaluate(of[0], variables),
             Op.ToInteger => ToInteger(Evaluate(of[0], variables), node),
-            Op.If => Evaluate(of[Evaluate(of[0], variables) != 0 ? 1 : 2], variables),
+            Op.If => Evaluate(Choose(of, variables), variables),
             Op.Sequence => Sequence(of, variables),
             Op.Loop => Loop(of, variables),
+            Op.Switch => EndSwitch(Evaluate(of[0], variables)),
             Op.Return or Op.Break or Op.Continue => Jump(node.Op, Sequence(of, variables)),
             Op.Throw => throw Failure(node.Site, "throws"),
             _ => Binary(node.Op, Evaluate(of[0], variables), Evaluate(of[1], variables)),
@@ -73,6 +74,10 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
         Op.Multiply => left * right,
         Op.Divide => left / right,
         Op.Remainder => left % right,
+        Op.BitAnd => (long)left & (long)right,
+        Op.BitOr => (long)left | (long)right,
+        Op.BitXor => (long)left ^ (long)right,
+        Op.Shift => Math.Floor(left * Math.Pow(2, right)),
         Op.Equal => Truth(left == right),
         Op.Less => Truth(left < right),
         Op.LessOrEqual => Truth(left <= right),
@@ -88,6 +93,20 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
     private double Jump(Op jump, double value)
     {
         _jump = jump;
+        return value;
+    }
+
+    private Node Choose(EquatableArray<Node> cases, double[] variables)
+    {
+        int i = 0;
+        while (i + 1 < cases.Count && Evaluate(cases[i], variables) == 0)
+            i += 2;
+        return cases[Math.Min(i + 1, cases.Count - 1)];
+    }
+
+    private double EndSwitch(double value)
+    {
+        _jump = _jump == Op.Break ? null : _jump;
         return value;
     }
 

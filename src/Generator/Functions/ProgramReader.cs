@@ -11,7 +11,7 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
 
     public FunctionProgram Read(INamedTypeSymbol type, string name, Site site)
     {
-        IMethodSymbol[] named = [.. type.GetMembers(name).OfType<IMethodSymbol>()];
+        IMethodSymbol[] named = [.. Members(type, name).OfType<IMethodSymbol>()];
         IMethodSymbol? function = Array.Find(named, method => method is
         {
             Arity: 0,
@@ -32,6 +32,10 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
         return new([.. bodies]);
     }
 
+    /// <summary>The number of a getter that works its value out, or null for any other.</summary>
+    public int? IndexOf(IPropertySymbol property) =>
+        property.GetMethod is { } getter && IndexOf(getter) is int index && BodyOf(_methods[index]) is not null ? index : null;
+
     /// <summary>The number of a function whose source is in this project, or null for any other.</summary>
     public int? IndexOf(IMethodSymbol method)
     {
@@ -46,18 +50,28 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
         return _methods.FindIndex(known => SymbolEqualityComparer.Default.Equals(known, method));
     }
 
-    private FunctionBody ReadBody(IMethodSymbol method)
+    public ISymbol[] CapturesOf(IMethodSymbol method) => Captures.Of(method.OriginalDefinition, BodyOf);
+
+    private static IEnumerable<ISymbol> Members(INamedTypeSymbol? type, string name) =>
+        type is null ? [] : type.GetMembers(name).Concat(Members(type.BaseType, name));
+
+    private IOperation? BodyOf(IMethodSymbol method)
     {
         SyntaxNode syntax = method.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
         SemanticModel model = syntax.SyntaxTree == semantics.SyntaxTree ? semantics : semantics.Compilation.GetSemanticModel(syntax.SyntaxTree);
-        Site site = sites.Add(method.Locations[0]);
-        IOperation body = model.GetOperation(syntax, cancellation) switch
+        return model.GetOperation(syntax, cancellation) switch
         {
             IMethodBodyOperation whole => whole.BlockBody ?? whole.ExpressionBody,
             ILocalFunctionOperation local => local.Body,
+            IBlockOperation getter => getter,
             _ => null,
-        } ?? throw new RefusalException(Rules.CannotEvaluate, site, $"'{method.Name}' has no body.");
+        };
+    }
 
+    private FunctionBody ReadBody(IMethodSymbol method)
+    {
+        Site site = sites.Add(method.Locations[0]);
+        IOperation body = BodyOf(method) ?? throw new RefusalException(Rules.CannotEvaluate, site, $"'{method.Name}' has no body.");
         var expressions = new ExpressionReader(this, method, sites);
         Node root = new StatementReader(expressions).Read(body);
         return new(method.Name, site, expressions.VariableCount, root);

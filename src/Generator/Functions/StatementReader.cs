@@ -10,11 +10,13 @@ internal sealed class StatementReader(ExpressionReader expressions)
     {
         IBlockOperation block => All(block.Operations),
         IEmptyOperation or ILocalFunctionOperation => Node.Nothing,
+        IExpressionStatementOperation { Operation: IDeconstructionAssignmentOperation tuple } => expressions.Deconstruct(tuple),
         IExpressionStatementOperation statement => expressions.Read(statement.Operation),
         IVariableDeclarationGroupOperation group => All(group.Declarations.SelectMany(declaration => declaration.Declarators)),
         IVariableDeclaratorOperation variable => expressions.Declare(variable.Symbol, variable.GetVariableInitializer()?.Value, variable),
         IReturnOperation { Kind: OperationKind.Return, ReturnedValue: { } value } => new(Op.Return, [expressions.Read(value)]),
         IConditionalOperation choice => new(Op.If, [expressions.Read(choice.Condition), Read(choice.WhenTrue), Read(choice.WhenFalse)]),
+        ISwitchOperation choice => new PatternReader(expressions, choice.Value).Switch(choice, All),
         IForLoopOperation loop => new(Op.Sequence, [All(loop.Before), Loop(loop.Condition, loop.Body, loop.AtLoopBottom, null)]),
         IWhileLoopOperation { ConditionIsTop: true } loop => Loop(loop.Condition, loop.Body, [], null),
         IWhileLoopOperation loop => Loop(null, loop.Body, [], loop.Condition),
