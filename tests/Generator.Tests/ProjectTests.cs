@@ -21,6 +21,8 @@ public class ProjectTests
     [InlineData("namespace Lab.System { class Math; class Vector; class Span<T>; class Complex; class KernelGen; class Constants; class MethodImpl; @ partial class P; }", "Lab.System.P")]
     [InlineData("class Math; class Complex; class Tables; class Unsafe; class T; class SampleCursor; class #var; @ partial class PathLoop; @ partial class Constants;", "PathLoop", "Constants")]
     [InlineData("class Base { public void Reset() { } public virtual double Next() => 0; } @ partial class P : Base, IMemoryProcess { int _history, _noise, _memory; public P() : this(42) { _history = _noise = _memory = _history + _noise + _memory; } }", "P")]
+    [InlineData("@ partial class P { readonly double[] _history; public string Name { get; } public P(string name) : this(1) { Name = name; _history = [Next()]; } }", "P")]
+    [InlineData("[assembly: CLSCompliant(true)]\n/// <summary>Mine.</summary>\n@ public partial class P;", "P")]
     [InlineData("[Obsolete] @ partial class P;", "P")]
     public void AwkwardTypesBuildCleanAndGiveTheSameSamples(string source, params string[] names)
     {
@@ -32,6 +34,23 @@ public class ProjectTests
             Assert.Equal(expected, new GeneratedClass(type).New(1).Take(50));
         }
     }
+
+    [Theory]
+    [InlineData("[DeltaKernel(1, 1)] partial class Q; [DeltaKernel(1, 2)] partial class Q;", "KG004")]
+    [InlineData("@ partial class Q; [MemoryProcess(0.1)] partial class Q;", "CS0579")]
+    [InlineData("partial class A { @ partial class Q; } partial struct A { @ partial class Q; }", "CS0261")]
+    [InlineData("@ partial class Q : P { public Q() : base(1) { } }", "KG002")]
+    public void AFaultyNeighbourGivesOneErrorAndLeavesOthersAlone(string source, string error)
+    {
+        GeneratorRun run = new TestProject($"{Sum} partial class P; {source.Replace("@", Sum)}").Run();
+        Assert.Equal(error, Assert.Single(run.Reported.Concat(run.FromCompiler)).Id);
+        Assert.Single(run.Output.GetTypeByMetadataName("P")!.GetMembers("Fill"));
+    }
+
+    [Fact]
+    public void AFunctionMayBeInherited() => Close.Relative(3, new TestProject(
+        "class B { protected static double F(double t) => 3 * Math.Exp(-t); }",
+        "[MemoryProcess(0.1), PrescribedCorrelation(Function = nameof(F), Depth = 1)] partial class P : B;").Run().Class().Discrete.Variance, 1e-14);
 
     [Fact]
     public void AClassBelowTopLevelStatementsBuildsWithNullableOff()

@@ -17,6 +17,10 @@ internal static class DeclarationReader
         if ((marker ?? attributes.FirstOrDefault()) is not AttributeData owner || !context.Attributes.Contains(owner))
             return null;
 
+        // The context lists the attributes of every part in this file, and only one part may write the source.
+        if (!context.TargetNode.Span.Contains(owner.ApplicationSyntaxReference!.Span))
+            return null;
+
         var sites = new SiteList();
         sites.Add(((TypeDeclarationSyntax)context.TargetNode).Identifier.GetLocation());
         bool prescribed = attributes.Any(AttributeNames.Prescribes);
@@ -26,7 +30,7 @@ internal static class DeclarationReader
         {
             if (marker is null)
             {
-                Site site = sites.Add(owner.ApplicationSyntaxReference!.GetSyntax(cancellation));
+                Site site = sites.Add(owner.ApplicationSyntaxReference.GetSyntax(cancellation));
                 throw new RefusalException(Rules.NoMarker, site, $"{owner.Written()} does nothing without [MemoryProcess(timeStep)] on '{type.Name}'.");
             }
 

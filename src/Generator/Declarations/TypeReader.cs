@@ -24,7 +24,7 @@ internal static class TypeReader
         Problem? obstacle = Obstacle(type, nest, sites, cancellation);
         (string Name, Problem Problem)[] clashes = obstacle is null ? [.. Clashes(type, prescribed, sites, cancellation)] : [];
         var shape = new TypeShape(
-            Hash(string.Join(".", namespaces) + ":" + string.Join("+", nest.Select(part => part.MetadataName))),
+            Hash(string.Join(".", namespaces) + ":" + string.Join("+", nest.Select(Identity))),
             namespaces.Count == 0 ? null : string.Join(".", namespaces.Select(Escape)),
             [.. nest.Select(Header)],
             Escape(type.Name),
@@ -81,13 +81,18 @@ internal static class TypeReader
     private static bool TakesSeedAndStream(IMethodSymbol constructor) => constructor.Parameters.Length == 2
         && constructor.Parameters.All(parameter => parameter is { Type.SpecialType: SpecialType.System_Int64, RefKind: RefKind.None });
 
+    // Another process loses its implicit constructor once its own is generated.
     private static bool NeedsNoArguments(IMethodSymbol constructor, INamedTypeSymbol caller) =>
         constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)
+        && !(constructor.IsImplicitlyDeclared && constructor.ContainingType.GetAttributes().Any(AttributeNames.IsOurs))
         && (constructor.DeclaredAccessibility != Accessibility.Private
             || SymbolEqualityComparer.Default.Equals(constructor.ContainingType.OriginalDefinition, caller.ContainingType));
 
     private static IEnumerable<TypeDeclarationSyntax> Parts(INamedTypeSymbol type, CancellationToken cancellation) =>
         type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>();
+
+    // A class and a struct of one name are the compiler's error, but two files of one name would stop the generator.
+    private static string Identity(INamedTypeSymbol type) => type is { TypeKind: TypeKind.Class, IsRecord: false } ? type.MetadataName : Header(type);
 
     private static string Header(INamedTypeSymbol type)
     {

@@ -47,6 +47,7 @@ internal static class SourceWriter
         code.Line();
         code.Line("#nullable enable");
         code.Line("#pragma warning disable CS0108, CS0114, CS8981 // A base class's members may be hidden, and names may be lower case.");
+        code.Line("#pragma warning disable CS3003, CS8618 // Models are not marked CLS-compliant, and other constructors set other fields.");
         code.Line();
         var scopes = new Stack<CodeWriter.Scope>();
         if (type.Namespace is not null)
