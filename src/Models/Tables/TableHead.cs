@@ -14,6 +14,11 @@ internal sealed class TableHead
         "^\"?sep=([^\"])\"?[,;\t ]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
     private static readonly Regex GraceTitle = new("^@ *(?:xaxis +label|s([0-9]{1,4}) +legend) +\"(.*)\"");
 
+    // LabVIEW and others end their settings so. Those can look like rows, as in "Samples 400".
+    private static readonly Regex EndOfHeader = new(
+        @"^[-* ]*end[_ ](of[_ ])?header[-*,;\s]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex StartsWithNumber = new(@"^\W*\d");
+
     public TableHead(LineReader reader)
     {
         string? comment = null;
@@ -35,6 +40,10 @@ internal sealed class TableHead
             else if (Lines.Count == 0 && SeparatorLine.Match(text) is { Success: true } declared)
             {
                 Separator = declared.Groups[1].Value[0];
+            }
+            else if (EndOfHeader.IsMatch(text) && !Lines.Exists(line => StartsWithNumber.IsMatch(line.Text)))
+            {
+                Lines.Clear();
             }
             else
             {

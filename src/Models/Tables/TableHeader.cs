@@ -9,7 +9,7 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
     private const int MostTitleLines = 4;
     private const string IfTitle = "If the line is a title, start it with #.";
 
-    private static readonly Regex Unit = new(@"^([(\[].*|.{1,4}/.{1,5}|°.?|m?[smVAg]|Hz|K|h?Pa|deg ?C?)$");
+    private static readonly Regex Unit = new(@"^([(\[].*|.{1,4}/.{1,5}|°.?|m?[smVAg]|sec|Hz|K|h?Pa|deg ?C?)$");
     private static readonly Regex ValueTitle = new(
         "^(values?|mu|c|kernel|correlation|covariance|autocovariance|acf|spectrum)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
@@ -55,7 +55,9 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
         // Names stand above their units, but a single column's name stands below the file's title.
         if (columns.Length > 1)
             lines.Reverse();
-        foreach (string[] titles in lines.OrderByDescending(titles => titles.Count(IsName)))
+        foreach (string[] titles in lines
+            .OrderByDescending(titles => titles.Count(IsName))
+            .ThenByDescending(titles => titles.Length > 1 && IsName(titles[0]) && CellText.NamesTime(titles[0])))
         {
             foreach (TableColumn column in columns.Where(column => column.Index < titles.Length && titles[column.Index].Length > 0))
                 column.Titles.Add(titles[column.Index]);
@@ -91,6 +93,10 @@ internal sealed class TableHeader(TableColumn[] columns, char separator, string 
     private string[]? TitlesOf(SampleRow row, bool counts)
     {
         if (row.Width >= columns.Count(column => column.Kind != CellKind.Empty) && row.Filled <= columns.Length)
+            return row.Cells;
+
+        // LabVIEW titles a last column that its rows leave out.
+        if (row.Filled == columns.Length + 1 && row.Cells[columns.Length] == "Comment")
             return row.Cells;
         if (counts && row.Width == columns.Length - 1 && (row.StartsQuoted || row.Width > 1))
             return ["", .. row.Cells];

@@ -23,6 +23,7 @@ internal sealed class FitCommand : Command
         "--order", "N", "The number of coefficients. The default is chosen from the data.", 0, TimeGrid.MaxSteps);
     private readonly Option<FitMethod?> _method = Choice(
         "--method", "The estimator. The default is burg.", ("burg", FitMethod.Burg), ("yule-walker", FitMethod.YuleWalker));
+    private readonly Option<double?> _missing = Number("--missing", "A value that stands for a gap, such as -9999.");
     private readonly Option<bool> _detrend = Flag("--detrend", "Removes a straight line first.");
     private readonly Option<string?> _emit = Text(
         "--emit", "DIR", "Writes a partial class and its correlation table there.");
@@ -40,7 +41,11 @@ internal sealed class FitCommand : Command
         _terminal = terminal;
         Add(_file);
         Array.ForEach<Option>(
-            [_column, _time, _timeStep, _order, _method, _detrend, _emit, _name, _force, _json, _report, _sheet, _encoding], Add);
+            [
+                _column, _time, _timeStep, _missing, _order, _method, _detrend, _emit, _name, _force, _json, _report,
+                _sheet, _encoding,
+            ],
+            Add);
         SetAction(Run);
     }
 
@@ -92,7 +97,8 @@ internal sealed class FitCommand : Command
         Recording recording = InputFile.Read(source, _terminal, progress, table =>
         {
             var columns = ColumnChoice.Make(table, parsed.GetValue(_column), parsed.GetValue(_time));
-            return new RecordingReader(table, columns, parsed.GetValue(_timeStep), warnings).Read();
+            return new RecordingReader(table, columns, parsed.GetValue(_timeStep), warnings)
+                .Read(parsed.GetValue(_missing));
         });
 
         // The buffers that grew while reading are several times the series, and the fit is about to want as much.

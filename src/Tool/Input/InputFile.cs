@@ -28,6 +28,8 @@ internal static class InputFile
         bool isWorkbook = start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
         if (start is [0x1F, 0x8B, ..])
             throw new ToolException($"{name} is compressed. Unpack it, or pipe it in: gunzip -c FILE | kernelgen fit -");
+        if (start is [0x93, (byte)'N', (byte)'U', (byte)'M', ..])
+            throw new ToolException($"{name} is a NumPy array. Save it as text, with numpy.savetxt.");
         if (source.Sheet is not null && !isWorkbook)
             throw new ToolException($"--sheet is for workbooks, but {name} is not one.");
 

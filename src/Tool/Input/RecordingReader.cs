@@ -15,10 +15,13 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
     private readonly List<(int Row, int Line)> _lines = [];
     private int _rows;
 
-    public Recording Read()
+    /// <param name="missing">A value that stands for a gap.</param>
+    public Recording Read(double? missing)
     {
         TimeReader? clock = columns.Time.Length > 0 ? new(table, columns.Time) : null;
         double[] values = ReadRows(clock);
+        if (missing is double code)
+            values.AsSpan(0, _rows).Replace(code, double.NaN);
         if (_rows < 2)
             throw new ToolException($"{table.Name} has only one row of data, which is too few to fit.");
         if (table.Separator == ';' && columns.Values is { IsMarkAssumed: true, Mark: '.' })
@@ -53,7 +56,12 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
             values.AsSpan(0, _rows).Reverse();
         Judge(axis);
         bool overridden = timeStep is double given && Math.Abs(given / axis.Step - 1) > 1e-9;
-        if (overridden)
+        bool counts = columns.IsTimeUntitled && axis is { Step: 1, Unit: null };
+        if (counts && timeStep is null)
+        {
+            warnings.Add($"The time step is taken as 1, from {columns.Time[0]}. If that only counts the rows, set --dt.");
+        }
+        else if (overridden && !counts)
         {
             warnings.Add(
                 $"--dt {timeStep} replaces the time step of {Format.Time(axis.Step, axis.Unit)} in {columns.Time[0]}.");

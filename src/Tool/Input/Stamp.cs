@@ -10,6 +10,7 @@ namespace KernelGen.Tool.Input;
 internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Clock, int Decimals)
 {
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames;
+    private static readonly string[] Weekdays = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedDayNames;
 
     public bool HasDate => (DayFirst ?? MonthFirst) is not null;
 
@@ -18,6 +19,12 @@ internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Cloc
     /// </summary>
     public static Stamp? Parse(ReadOnlySpan<char> text)
     {
+        text = text.Trim("[]");
+        if (text.EndsWith(" sec", StringComparison.OrdinalIgnoreCase))
+            return ParseSeconds(text[..^4]);
+        if (text is [>= 'A', ..] && StartsWithWeekday(text))
+            text = text[(text.IndexOf(' ') + 1)..];
+
         int colon = text.IndexOf(':');
         int split = colon < 0 ? text.Length : text[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
         if (colon < 0 && text.Length >= 13 && text[8] is 'T' or 't' && !text[..8].ContainsAnyExceptInRange('0', '9'))
@@ -27,15 +34,55 @@ internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Cloc
                 + $"{text[9..11]}:{text[11..13]}{(text.Length > 14 ? ":" : "")}{text[13..]}");
         }
 
+        // pandas and Python write a duration as 2 days 13:45:00.
+        if (colon > 0 && text[..split].TrimEnd("s, ").EndsWith(" day"))
+        {
+            long days = TakeNumber(ref text).Value;
+            Stamp? rest = new Stamp().WithClock(text[(text.LastIndexOf(' ') + 1)..]);
+            return rest is { } clock && days < 1e6
+                ? clock with { Clock = clock.Clock + days * TimeSpan.TicksPerDay }
+                : null;
+        }
+
         Stamp? stamp = split == 0 ? new Stamp() : ParseDate(colon < 0 ? text : text[..split].TrimEnd("Tt _"));
         return colon < 0 ? (split == 0 ? null : stamp) : stamp?.WithClock(text[split..]);
     }
+
+    /// <summary>A date written as the number 20240131.</summary>
+    public static Stamp? FromPacked(double number) =>
+        number % 1 == 0 && DayNumber(Math.Floor(number / 1e4), Math.Floor(number / 100) % 100, number % 100) is int day
+            ? new Stamp(day, day, null, 0)
+            : null;
 
     public static int? DayNumber(double year, double month, double day) =>
         year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1
             && day <= DateTime.DaysInMonth((int)year, (int)month)
             ? new DateOnly((int)year, (int)month, (int)day).DayNumber
             : null;
+
+    /// <summary>A duration in a MATLAB timetable, without its " sec".</summary>
+    private static Stamp? ParseSeconds(ReadOnlySpan<char> text)
+    {
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+            || seconds is not (>= 0 and < 1e11))
+        {
+            return null;
+        }
+
+        int decimals = text.ContainsAny('e', 'E') ? 7 : text.Contains('.') ? text.Length - text.IndexOf('.') - 1 : 0;
+        return new Stamp(null, null, (long)Math.Round(seconds * TimeSpan.TicksPerSecond), Math.Min(decimals, 7));
+    }
+
+    private static bool StartsWithWeekday(ReadOnlySpan<char> text)
+    {
+        foreach (string day in Weekdays)
+        {
+            if (text.StartsWith(day, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
 
     private static Stamp? ParseDate(ReadOnlySpan<char> text)
     {
@@ -95,7 +142,8 @@ internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Cloc
         (int hours, int hourDigits) = TakeNumber(ref text);
         (int minutes, int minuteDigits) = Skip(ref text, ":") ? TakeNumber(ref text) : default;
         (int seconds, int secondDigits) = Skip(ref text, ":") ? TakeNumber(ref text) : default;
-        (int fraction, int decimals) = Skip(ref text, ".") || Skip(ref text, ",") ? TakeNumber(ref text) : default;
+        bool hasFraction = Skip(ref text, ".") || Skip(ref text, ",") || (text.Length == 4 && Skip(ref text, ":"));
+        (int fraction, int decimals) = hasFraction ? TakeNumber(ref text) : default;
         if (hourDigits == 0 || minuteDigits != 2 || minutes > 59 || seconds > 60 || (HasDate && hours > 24))
             return null;
         if (secondDigits == 0 && decimals > 0)
@@ -105,6 +153,10 @@ internal readonly record struct Stamp(int? DayFirst, int? MonthFirst, long? Cloc
         if (afternoon || Skip(ref text, "AM"))
             hours = hours % 12 + (afternoon ? 12 : 0);
         _ = Skip(ref text, "Z") || Skip(ref text, "UTC") || Skip(ref text, "GMT");
+
+        // Other names of zones are not unique. They are passed over, so a change to summer time shows as a jump.
+        if (text.TrimStart() is [>= 'A', _, .., 'T'] and { Length: <= 4 })
+            text = default;
         int sign = Skip(ref text, "+") ? 1 : Skip(ref text, "-") ? -1 : 0;
         (int zone, int zoneDigits) = sign == 0 ? default : TakeNumber(ref text);
         if (zoneDigits is 1 or 2)

@@ -1,11 +1,14 @@
+using System.Text.RegularExpressions;
 using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
 
 /// <summary>Collects the time of each row. Dates like 01/02/2024 are kept in both readings until one fails.</summary>
-internal sealed class TimeReader(TableReader table, TableColumn[] columns)
+internal sealed partial class TimeReader(TableReader table, TableColumn[] columns)
 {
     private readonly List<double> _numbers = [];
+    private readonly bool _minutesFirst = columns[0].Titles.Exists(title => MinutesTitle().IsMatch(title));
+    private readonly bool _startsWithDate = columns is [{ FirstNumbers: [> 1e7, ..] }, _];
     private Reading? _dayFirst = new();
     private Reading? _monthFirst;
     private bool _forked;
@@ -15,7 +18,7 @@ internal sealed class TimeReader(TableReader table, TableColumn[] columns)
 
     public void Add()
     {
-        if (columns[0].Kind != CellKind.Number)
+        if (columns[0].Kind != CellKind.Number || _startsWithDate)
             Add(WrittenStamp());
         else if (columns.Length > 1)
             Add(ComposedStamp());
@@ -28,6 +31,9 @@ internal sealed class TimeReader(TableReader table, TableColumn[] columns)
         ? [Times.FromNumbers(_numbers, columns[0])]
         : [.. new[] { _dayFirst, _monthFirst }.OfType<Reading>().Select(reading => Times.FromSeconds(reading.Seconds, _decimals))];
 
+    [GeneratedRegex(@"(?<![:a-z])(mm?|min):(ss?|sec)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex MinutesTitle();
+
     private double Number(int part, double otherwise) =>
         part >= columns.Length ? otherwise
         : table.Number(columns[part]) is double number and not double.NaN ? number
@@ -36,6 +42,10 @@ internal sealed class TimeReader(TableReader table, TableColumn[] columns)
     private Stamp WrittenStamp()
     {
         Stamp stamp = Parse(columns[0]);
+
+        // 12:30 is hours and minutes unless the title says otherwise.
+        if (_minutesFirst && stamp is { HasDate: false, Decimals: 0 } && table.Text(columns[0]).Count(':') == 1)
+            stamp = stamp with { Clock = stamp.Clock / 60 };
         if (columns.Length == 1 || (stamp.HasDate && stamp.Clock is not (null or 0)))
             return stamp;
 
@@ -48,9 +58,15 @@ internal sealed class TimeReader(TableReader table, TableColumn[] columns)
     }
 
     private Stamp Parse(TableColumn column) =>
-        Stamp.Parse(table.Text(column))
+        (column.Kind == CellKind.Number ? FromNumber(table.Number(column)) : Stamp.Parse(table.Text(column)))
         ?? throw table.Refuse(
             column, "is not a date or time. Write it like 2024-01-31 13:45:00, or ignore the times with --time none");
+
+    /// <summary>An hour of the day, or a packed date.</summary>
+    private static Stamp? FromNumber(double number) =>
+        number is >= 0 and <= 24
+            ? new Stamp(null, null, (long)Math.Round(number * TimeSpan.TicksPerHour), 0)
+            : Stamp.FromPacked(number);
 
     private Stamp ComposedStamp()
     {

@@ -46,6 +46,9 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit)
             return times;
         }
 
+        // Unix time has ten digits too, which would read as hours of the 18th century.
+        if (length == 10 && numbers[0] < 1.85e9)
+            return times;
         if (!titledDate && EvenGrid.Find(times.Span, Digits.None with { Significant = 99 }) is not null)
             return times;
 

@@ -61,12 +61,12 @@ internal sealed partial class Chart
         return this;
     }
 
-    public Chart Band(IEnumerable<DataPoint> points, Func<int, double> halfWidth)
+    public Chart Band(IEnumerable<DataPoint> points, Func<int, double> halfWidth, double bound = double.MaxValue)
     {
         OxyColor none = OxyColors.Transparent;
         var band = new AreaSeries { Color = none, Color2 = none, Fill = OxyColor.FromAColor(32, ModelColour) };
-        band.Points.AddRange(points.Select((point, i) => new DataPoint(point.X, point.Y + halfWidth(i))));
-        band.Points2.AddRange(points.Select((point, i) => new DataPoint(point.X, point.Y - halfWidth(i))));
+        band.Points.AddRange(points.Select((point, i) => new DataPoint(point.X, Math.Min(point.Y + halfWidth(i), bound))));
+        band.Points2.AddRange(points.Select((point, i) => new DataPoint(point.X, Math.Max(point.Y - halfWidth(i), -bound))));
         _plot.Series.Add(band);
         return this;
     }

@@ -39,7 +39,7 @@ internal sealed class Figures(string? unit, string data)
         DataPoint[] curve = Chart.Even(modelled, model.TimeStep);
         double[] errors = Lags.CorrelationErrors(model, modelled.Length - 1, count);
         Chart chart = new Chart(TimeAxis("lag t"), "C(t) / C(0)").ZeroLine()
-            .Band(curve, lag => 2 * errors[lag])
+            .Band(curve, lag => 2 * errors[lag], bound: 1)
             .Line(curve, Chart.ModelColour);
         DataPoint[] points = Chart.Even(measured, model.TimeStep);
         chart.Dots(
