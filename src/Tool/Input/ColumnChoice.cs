@@ -31,7 +31,10 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
         TableColumn[] candidates = [.. others.Where(other => other.Kind == CellKind.Number).Except(clock)];
         if (candidates.Length > 1
             && candidates.Where(other => !TimeColumns.IsCounter(other)).ToArray() is [_, ..] measured)
+        {
             candidates = measured;
+        }
+
         chosen ??= candidates switch
         {
             [TableColumn one] => one,
