@@ -100,7 +100,7 @@ public class SimulatorTests
     [Fact]
     public void ARunningSumDoesNotDrift()
     {
-        // After 2·10⁸ steps a sum that was only ever updated is off by about 1e-11 of the samples, or more.
+        // After 2·10⁸ steps a sum that was only ever updated fails this tolerance.
         DiscreteModel model = ReferenceModel.Named("figure 1b").Model.Discretize(0.025);
         IMemoryProcess process = model.CreateSimulator(1);
         var noise = new Noise.NormalSource();
