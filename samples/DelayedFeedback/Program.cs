@@ -26,7 +26,10 @@ for (long n = 0; n * timeStep < Duration; n++)
 
 Console.WriteLine($"Time spent in a well, over {stays.Sum()} hops. Most stays end soon after the delay of {Delay}.");
 for (int bin = 0; bin < stays.Length; bin++)
-    Console.WriteLine($"{bin * Delay / 8,4}{(bin == stays.Length - 1 ? '+' : ' ')} {stays[bin],6} {new string('#', 50 * stays[bin] / stays.Max())}");
+{
+    Console.WriteLine(
+        $"{bin * Delay / 8,4}{(bin == stays.Length - 1 ? '+' : ' ')} {stays[bin],6} {new string('#', 50 * stays[bin] / stays.Max())}");
+}
 
 // The linear part alone would not hold the particle; the well does.
 [MemoryProcess(timeStep: 0.02, Sigma = 0.45, AllowNonStationary = true)]

@@ -6,7 +6,8 @@ double[] samples = new double[2_000_000];
 process.Fill(samples);
 
 Complex slowest = Ringing.Model.Roots(1)[0];
-Console.WriteLine($"{Ringing.Model.Regime}: decays at rate {slowest.Real:F3} and turns at {slowest.Imaginary:F3} radians per unit time.");
+Console.WriteLine(
+    $"{Ringing.Model.Regime}: decays at rate {slowest.Real:F3} and turns at {slowest.Imaginary:F3} radians per unit time.");
 
 const int MaxLag = 120;
 double[] measured = TimeSeries.Autocovariance(samples, MaxLag), exact = Ringing.Discrete.Autocovariance(MaxLag);

@@ -11,7 +11,8 @@ namespace KernelGen.CodeFixes;
 public sealed class AddPartialFix() : SingleEditFix<TypeDeclarationSyntax>("KG001")
 {
     /// <inheritdoc/>
-    protected override (string Title, TypeDeclarationSyntax Replacement)? Edit(TypeDeclarationSyntax node, Diagnostic diagnostic)
+    protected override (string Title, TypeDeclarationSyntax Replacement)? Edit(
+        TypeDeclarationSyntax node, Diagnostic diagnostic)
     {
         // The modifier comes last, and takes over any comments and indentation before the keyword.
         SyntaxToken partial = SyntaxFactory.Token(node.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, [SyntaxFactory.Space]);

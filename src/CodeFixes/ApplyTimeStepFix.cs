@@ -11,7 +11,8 @@ namespace KernelGen.CodeFixes;
 public sealed class ApplyTimeStepFix() : SingleEditFix<AttributeArgumentSyntax>("KG012", "KG013")
 {
     /// <inheritdoc/>
-    protected override (string Title, AttributeArgumentSyntax Replacement)? Edit(AttributeArgumentSyntax node, Diagnostic diagnostic) =>
+    protected override (string Title, AttributeArgumentSyntax Replacement)? Edit(
+        AttributeArgumentSyntax node, Diagnostic diagnostic) =>
         diagnostic.Properties.TryGetValue("timeStep", out string? step) && step is not null
             ? ($"Use the time step {step}", node.WithExpression(SyntaxFactory.ParseExpression(step).WithTriviaFrom(node.Expression)))
             : null;

@@ -27,7 +27,10 @@ public abstract class SingleEditFix<TNode>(params string[] ids) : CodeFixProvide
                 && Edit(node, diagnostic) is var (title, replacement))
             {
                 context.RegisterCodeFix(
-                    CodeAction.Create(title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(node, replacement))), GetType().Name),
+                    CodeAction.Create(
+                        title,
+                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(node, replacement))),
+                        GetType().Name),
                     diagnostic);
             }
         }

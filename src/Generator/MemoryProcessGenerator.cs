@@ -32,7 +32,9 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
                 .Select(static (located, _) => located.Declaration)
                 .WithTrackingName("Declarations")
                 .Combine(project)
-                .Select(static (pair, cancellation) => TableFiles.Attach(pair.Left, pair.Right.Files, pair.Right.Folder, cancellation))
+                .Select(
+                    static (pair, cancellation) =>
+                        TableFiles.Attach(pair.Left, pair.Right.Files, pair.Right.Folder, cancellation))
                 .Select(ProcessCompiler.Compile)
                 .WithTrackingName("Processes");
 
@@ -45,7 +47,9 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
             IncrementalValuesProvider<Diagnostic> diagnostics = generated
                 .SelectMany(static (process, _) => process.Problems.Select(problem => (process.Type, Problem: problem)))
                 .Combine(found.Collect())
-                .Select(static (pair, _) => (pair.Left.Problem, pair.Right.First(located => located.Declaration.Type == pair.Left.Type).Places))
+                .Select(
+                    static (pair, _) =>
+                        (pair.Left.Problem, pair.Right.First(located => located.Declaration.Type == pair.Left.Type).Places))
                 .Combine(context.CompilationProvider)
                 .Select(static (pair, _) => pair.Left.Problem.ToDiagnostic(pair.Left.Places, pair.Right));
             context.RegisterSourceOutput(diagnostics, static (output, diagnostic) => output.ReportDiagnostic(diagnostic));

@@ -47,7 +47,9 @@ public sealed partial class DiscreteModel
     /// <summary>The stationary law, or null if there is none.</summary>
     internal Lattice? Lattice => _lattice.Value;
 
-    /// <summary>Whether the process that this recurrence samples is stationary too; null if it is the recurrence itself.</summary>
+    /// <summary>
+    /// Whether the process that this recurrence samples is stationary too; null if it is the recurrence itself.
+    /// </summary>
     internal Func<bool>? SourceIsStationary { get; init; }
 
     /// <summary>The law that a path starts from, or null if it starts at rest.</summary>
@@ -61,7 +63,8 @@ public sealed partial class DiscreteModel
     /// <exception cref="ArgumentException">The count is negative.</exception>
     public double[] Kernel(int count) =>
     [
-        .. Recurrence.Coefficients(Require.Between(count, 0, MostValues) + 1).Skip(1).Select(f => (0 - f) / TimeStep / TimeStep),
+        .. Recurrence.Coefficients(Require.Between(count, 0, MostValues) + 1).Skip(1)
+        .Select(f => (0 - f) / TimeStep / TimeStep),
     ];
 
     /// <summary>The exact autocovariance of the samples at the lags 0 … maxLag.</summary>

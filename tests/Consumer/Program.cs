@@ -5,14 +5,16 @@ using Consumer;
 using KernelGen;
 
 double[] samples = new double[20_000];
-IMemoryProcess[] processes = [new Unrolled(1), new Blocked(1), new Fourier(1), new Measured(1), new Smooth(1), Unrolled.Discrete.CreateSimulator(1)];
+IMemoryProcess[] processes =
+    [new Unrolled(1), new Blocked(1), new Fourier(1), new Measured(1), new Smooth(1), Unrolled.Discrete.CreateSimulator(1)];
 foreach (IMemoryProcess process in processes)
 {
     process.Fill(samples);
     Print(process.GetType().Name, samples);
 }
 
-new MemoryModel(1, 1, MemoryKernel.Step(1, 1), MemoryKernel.Tabulated([1, 0], 1)).Discretize(0.01).CreateSimulator(1).Fill(samples);
+new MemoryModel(1, 1, MemoryKernel.Step(1, 1), MemoryKernel.Tabulated([1, 0], 1)).Discretize(0.01).CreateSimulator(1)
+    .Fill(samples);
 Print("RunTime", samples);
 
 var stepper = new Smooth.Stepper();

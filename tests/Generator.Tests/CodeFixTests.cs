@@ -10,12 +10,14 @@ public class CodeFixTests
     [InlineData("[MemoryProcess(1, Damping = 1)]\n// why\n  class P;", "[MemoryProcess(1, Damping = 1)]\n// why\n  partial class P;")]
     [InlineData("[MemoryProcess(1, Damping = 1)] internal sealed class P;", "[MemoryProcess(1, Damping = 1)] internal sealed partial class P;")]
     [InlineData("record struct O { [MemoryProcess(1, Damping = 1)] partial class P; }", "partial record struct O { [MemoryProcess(1, Damping = 1)] partial class P; }")]
-    public async Task AddsPartial(string source, string expected) => Assert.Equal(expected, await Fix(new AddPartialFix(), source));
+    public async Task AddsPartial(string source, string expected) =>
+        Assert.Equal(expected, await Fix(new AddPartialFix(), source));
 
     [Theory]
     [InlineData("  // why\r\n  [StepKernel(1, 1)]\r\n  partial class P;", "  // why\r\n  [MemoryProcess(timeStep: 0.01)]\r\n  [StepKernel(1, 1)]\r\n  partial class P;")]
     [InlineData("[KernelGen.StepKernel(1, 1)] partial class P;", "[KernelGen.MemoryProcess(timeStep: 0.01)]\n[KernelGen.StepKernel(1, 1)] partial class P;")]
-    public async Task AddsTheMarker(string source, string expected) => Assert.Equal(expected, await Fix(new AddMemoryProcessFix(), source));
+    public async Task AddsTheMarker(string source, string expected) =>
+        Assert.Equal(expected, await Fix(new AddMemoryProcessFix(), source));
 
     [Theory]
     [InlineData("[MemoryProcess(timeStep: 1.0 / 4), StepKernel(4, 1)] partial class P;")]

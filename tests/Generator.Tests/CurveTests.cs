@@ -17,7 +17,9 @@ public class CurveTests
     public void EverySourceGivesTheSameKernel(string arguments, string file)
     {
         ReferenceModel triangle = ReferenceModel.Named("triangle");
-        GeneratedClass process = TestProject.Of($"[MemoryProcess(0.05, Damping = 0.3), TabulatedKernel({arguments})]", "static double K(double t) => 2 - t;")
+        GeneratedClass process = TestProject.Of(
+            $"[MemoryProcess(0.05, Damping = 0.3), TabulatedKernel({arguments})]",
+            "static double K(double t) => 2 - t;")
             .WithFile("/app/mu.csv", file).Run().Class();
         Close.All(triangle.Model.Discretize(0.05).Coefficients(60), process.Discrete.Coefficients(60), 1e-15);
         Close.Absolute(0, process.Characteristic(triangle.Roots[1]).Magnitude, 1e-10);
@@ -29,19 +31,28 @@ public class CurveTests
     {
         GeneratedClass process = Declare.Loops["prescribed"].Project.Run().Class();
         DiscreteModel discrete = process.Discrete;
-        Close.All([1.8438961303653278, 1.8619521768114644, 0.6435824479666071, 0.6281731931845883], [discrete.Damping, discrete.Sigma, .. discrete.Kernel(2)], 1e-9);
-        Close.All([.. Enumerable.Range(0, 201).Select(n => (1 - 0.1 * n) * Math.Exp(-0.11 * n))], discrete.Autocovariance(200), 1e-12);
+        Close.All(
+            [1.8438961303653278, 1.8619521768114644, 0.6435824479666071, 0.6281731931845883],
+            [discrete.Damping, discrete.Sigma, .. discrete.Kernel(2)],
+            1e-9);
+        Close.All(
+            [.. Enumerable.Range(0, 201).Select(n => (1 - 0.1 * n) * Math.Exp(-0.11 * n))],
+            discrete.Autocovariance(200),
+            1e-12);
         Assert.Null(process.Type.GetProperty("Model"));
 
         Complex rate = new(0.05, 0.7);
-        Complex expected = (discrete.Coefficients(200).Select((f, i) => f * Complex.Exp(rate * (i + 1) * 0.1)).Aggregate(Complex.Add) - 1) / 0.1;
+        Complex expected =
+            (discrete.Coefficients(200).Select((f, i) => f * Complex.Exp(rate * (i + 1) * 0.1)).Aggregate(Complex.Add) - 1) / 0.1;
         Close.Absolute(0, (process.Characteristic(rate) - expected).Magnitude, 1e-12);
     }
 
     [Fact]
     public void AnExponentialCorrelationCostsOneTapAndVarianceRescalesIt()
     {
-        GeneratorRun run = TestProject.Of("[MemoryProcess(0.01, Variance = 4), PrescribedCorrelation(Function = nameof(C), Depth = 10)]", "static double C(double t) => Math.Exp(-t);").Run();
+        GeneratorRun run = TestProject.Of(
+            "[MemoryProcess(0.01, Variance = 4), PrescribedCorrelation(Function = nameof(C), Depth = 10)]",
+            "static double C(double t) => Math.Exp(-t);").Run();
         Assert.Contains("with 1 tap,", run.Source);
         Close.All([4, 4 * Math.Exp(-0.01)], run.Class().Discrete.Autocovariance(1), 1e-12);
     }
@@ -52,7 +63,8 @@ public class CurveTests
     [InlineData("File = \"c.csv\"", "lag,c\n0,1\n0.1,0.75\n0.4,0", 1.0)]
     public void PointsOfACorrelationAreJoinedByLines(string arguments, string file, double variance) => Close.All(
         [variance, 0.75, 0.5, 0.25, 0],
-        TestProject.Of($"[MemoryProcess(0.1), PrescribedCorrelation({arguments})]").WithFile("/app/c.csv", file).Run().Class().Discrete.Autocovariance(4),
+        TestProject.Of($"[MemoryProcess(0.1), PrescribedCorrelation({arguments})]").WithFile("/app/c.csv", file).Run()
+            .Class().Discrete.Autocovariance(4),
         1e-12);
 
     [Theory]
@@ -62,9 +74,14 @@ public class CurveTests
     public void EverySourceGivesTheSameSpectrum(string source)
     {
         // C_n = (1/π)∫₀^π (2 − ω/π) cos nω dω.
-        DiscreteModel discrete = TestProject.Of($"[MemoryProcess(1), PrescribedSpectrum({source}, Depth = 20)]", "static double S(double w) => 2 - w / Math.PI;")
+        DiscreteModel discrete = TestProject.Of(
+            $"[MemoryProcess(1), PrescribedSpectrum({source}, Depth = 20)]",
+            "static double S(double w) => 2 - w / Math.PI;")
             .WithFile("/app/s.csv", Declare.Numbers([0, 2]) + "\n" + Declare.Numbers([2 * Math.PI, 0])).Run().Class().Discrete;
-        Close.All([.. Enumerable.Range(0, 21).Select(n => n == 0 ? 1.5 : n % 2 * 2 / Math.Pow(Math.PI * n, 2))], discrete.Autocovariance(20), 1e-9);
+        Close.All(
+            [.. Enumerable.Range(0, 21).Select(n => n == 0 ? 1.5 : n % 2 * 2 / Math.Pow(Math.PI * n, 2))],
+            discrete.Autocovariance(20),
+            1e-9);
     }
 
     [Theory]
@@ -79,7 +96,10 @@ public class CurveTests
         Assert.Matches(@"white noise of \S+ of C\(0\) was added", run.Source.Replace("\n// ", " ", StringComparison.Ordinal));
         GeneratedClass process = run.Class("P", "KG019");
         int lags = (int)(depth / timeStep);
-        Close.All([.. Enumerable.Range(0, lags).Select(n => process.Static<Func<double, double>>("C")(n * timeStep))], process.Discrete.Autocovariance(lags - 1), 1e-6);
+        Close.All(
+            [.. Enumerable.Range(0, lags).Select(n => process.Static<Func<double, double>>("C")(n * timeStep))],
+            process.Discrete.Autocovariance(lags - 1),
+            1e-6);
 
         // The plain loop's own rounding is amplified by deviation/innovation, about 1e6, which leaves up to 2e-8.
         Paths.Agree(Paths.Reference(process.Discrete, 1, 20_000), process.New(1).Take(20_000), 1e-7);
@@ -89,7 +109,8 @@ public class CurveTests
     [Fact]
     public void FilesAreFoundBesideTheSourceAndThenFromTheProject()
     {
-        static string Source(string name, string file) => $"[MemoryProcess(1), PrescribedCorrelation(File = @\"{file}\")] partial class {name};";
+        static string Source(string name, string file) =>
+            $"[MemoryProcess(1), PrescribedCorrelation(File = @\"{file}\")] partial class {name};";
         GeneratorRun run = (new TestProject
         {
             Sources = [("/app/a/A.cs", Source("A", "mu.csv")), ("/app/b/B.cs", Source("B", "mu.csv") + Source("C", @"a\mu.csv") + Source("D", "../mu.csv")), ("/app/e/E.cs", Source("E", "MU.csv"))],

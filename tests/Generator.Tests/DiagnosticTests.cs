@@ -9,7 +9,8 @@ public class DiagnosticTests
     private const string Ou = "[MemoryProcess(0.1, Damping = 1)]", Bare = "[MemoryProcess(0.1)]";
     private const string ByFunction = Ou + "[TabulatedKernel(Function = \"F\", Depth = 1)]";
 
-    private const string Healthy = "[MemoryProcess(0.1, Damping = 1)] partial class Healthy { static double Use() => new Healthy(1).Next(); }";
+    private const string Healthy =
+        "[MemoryProcess(0.1, Damping = 1)] partial class Healthy { static double Use() => new Healthy(1).Next(); }";
 
     private const string User = """
         static class User
@@ -136,7 +137,8 @@ public class DiagnosticTests
 
     [Theory]
     [MemberData(nameof(ClosedTypes))]
-    public void AClosedTypeGivesOneError(string id, string at, string source) => AssertOnly(id, at, new TestProject(source, Healthy).Run());
+    public void AClosedTypeGivesOneError(string id, string at, string source) =>
+        AssertOnly(id, at, new TestProject(source, Healthy).Run());
 
     [Theory]
     [InlineData("[DeltaKernel(]")]
@@ -154,21 +156,30 @@ public class DiagnosticTests
     {
         GeneratorRun run = new TestProject($"{Ou}{attribute} partial class P;", Healthy, User).Run();
         Assert.InRange(run.Reported.Length, 0, 1);
-        Assert.NotEmpty(run.Output.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToList());
+        Assert.NotEmpty(
+            run.Output.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToList());
         Assert.All(
             run.Output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning),
             diagnostic => Assert.Equal("/app/File0.cs", diagnostic.Location.SourceTree?.FilePath));
     }
 
     [Fact]
+    public void AnAbstractMemberOfAGeneratedNameIsPointedOut() => AssertOnly(
+        "KG003",
+        "Next",
+        new TestProject("abstract class Base { public abstract double Next(); }" + Ou + "abstract partial class P : Base;").Run());
+
+    [Fact]
     public void AnUnforeseenExceptionBecomesAnError() => Assert.Equal(
-        "KG020", RefusalException.ProblemOf(new FormatException("odd")).ToDiagnostic([new("", 0, 0, 0)], new TestProject().Compile()).Id);
+        "KG020", RefusalException.ProblemOf(new FormatException("odd")).ToDiagnostic(
+            [new("", 0, 0, 0)], new TestProject().Compile()).Id);
 
     [Fact]
     public void EveryRuleIsDocumentedAndRaisedHere()
     {
         string docs = File.ReadAllText(Repository.PathOf("docs", "diagnostics.md"));
-        DiagnosticDescriptor[] rules = [.. typeof(Rules).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!)];
+        DiagnosticDescriptor[] rules =
+            [.. typeof(Rules).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!)];
         IEnumerable<string> raised = Faults.Concat(ClosedTypes).Select(row => (string)row[0]).Append(Rules.Unexpected.Id);
         Assert.Equal(rules.Select(rule => rule.Id), raised.Distinct().Order());
         Assert.All(rules, rule =>

@@ -34,7 +34,8 @@ public class EnsembleTests
         GeneratedClass process = Declare.Loops[name].Project.Run().Class();
         GeneratedClass.Ensemble free = process.NewEnsemble(21, 5), alone = process.NewEnsemble(1, 5, 13), forced = process.NewEnsemble(11, 5, 10);
         GeneratedClass.Ensemble forcedAlone = process.NewEnsemble(1, 5, 13);
-        double[] force = [.. Enumerable.Range(0, Steps).Select(n => Math.Cos(n * n))], response = new double[Steps], forces = new double[11];
+        double[] force = [.. Enumerable.Range(0, Steps).Select(n => Math.Cos(n * n))];
+        double[] response = new double[Steps], forces = new double[11];
         for (int n = 0; n < Steps; n++)
         {
             forces[3] = force[n];
@@ -42,18 +43,24 @@ public class EnsembleTests
             alone.Step();
             forced.StepForced(forces);
             forcedAlone.StepForced([force[n]]);
-            Assert.Equal((free.Values()[13], free.Values()[20], forced.Values()[3]), (alone.Values()[0], forced.Values()[10], forcedAlone.Values()[0]));
+            Assert.Equal(
+                (free.Values()[13], free.Values()[20], forced.Values()[3]),
+                (alone.Values()[0], forced.Values()[10], forcedAlone.Values()[0]));
             response[n] = forced.Values()[3] - free.Values()[13];
         }
 
-        Paths.Agree(Paths.Plain(process.Discrete, [], [.. force.Select(f => f * process.Discrete.Recurrence.ForceGain)]), response, 1e-9);
+        Paths.Agree(
+            Paths.Plain(process.Discrete, [], [.. force.Select(f => f * process.Discrete.Recurrence.ForceGain)]),
+            response,
+            1e-9);
     }
 
     [Fact]
     public void TheNoiseOfAPathIsWhiteAndNormal()
     {
         const int Count = 400_000;
-        GeneratedClass.Ensemble ensemble = TestProject.Of("[MemoryProcess(1), PrescribedCorrelation(Values = [1])]").Run().Class().NewEnsemble(1, 1);
+        GeneratedClass.Ensemble ensemble = TestProject.Of("[MemoryProcess(1), PrescribedCorrelation(Values = [1])]")
+            .Run().Class().NewEnsemble(1, 1);
         double[] x = [.. Enumerable.Range(0, Count).Select(_ => { ensemble.Step(); return ensemble.Values()[0]; })];
         Close.All([1, 0, 0, 0, 0], TimeSeries.Autocovariance(x, 4), 4.5 * Math.Sqrt(2.0 / Count));
         Close.Absolute(3, x.Average(value => Math.Pow(value, 4)), 4.5 * Math.Sqrt(96.0 / Count));
@@ -62,13 +69,15 @@ public class EnsembleTests
     [Fact]
     public void BrownianMotionSpreadsFromRestAndDivergenceIsReported()
     {
-        GeneratedClass.Ensemble walk = TestProject.Of("[MemoryProcess(0.1, AllowNonStationary = true)]").Run().Class().NewEnsemble(20_000, 1);
+        GeneratedClass.Ensemble walk = TestProject.Of("[MemoryProcess(0.1, AllowNonStationary = true)]").Run().Class()
+            .NewEnsemble(20_000, 1);
         Assert.All(walk.Values().ToArray(), value => Assert.Equal(0, value));
         for (int n = 0; n < 50; n++)
             walk.Step();
         Close.Relative(5, walk.Values().ToArray().Average(x => x * x), 4.5 * Math.Sqrt(2.0 / 20_000));
 
-        GeneratedClass.Ensemble runaway = TestProject.Of("[MemoryProcess(1, Damping = -10, AllowNonStationary = true)]").Run().Class().NewEnsemble(5, 1);
+        GeneratedClass.Ensemble runaway = TestProject.Of("[MemoryProcess(1, Damping = -10, AllowNonStationary = true)]")
+            .Run().Class().NewEnsemble(5, 1);
         Assert.Throws<OverflowException>(() => Array.ForEach(new int[100], _ => runaway.Step()));
     }
 
@@ -76,9 +85,13 @@ public class EnsembleTests
     public void RefusalsNameTheCause()
     {
         GeneratedClass process = Declare.Loops["long step"].Project.Run().Class();
-        Assert.Matches(@"would need 19,9\d\d,\d{3},\d{3},\d{3} bytes", Assert.Throws<ArgumentException>(() => process.NewEnsemble(2_000_000_000, 1)).Message);
+        Assert.Matches(
+            @"would need 19,9\d\d,\d{3},\d{3},\d{3} bytes",
+            Assert.Throws<ArgumentException>(() => process.NewEnsemble(2_000_000_000, 1)).Message);
         Assert.Contains("paths must be", Assert.Throws<ArgumentException>(() => process.NewEnsemble(0, 1)).Message);
         Assert.Contains("firstPath", Assert.Throws<ArgumentException>(() => process.NewEnsemble(2, 1, long.MaxValue)).Message);
-        Assert.Contains("2 forces for 3 paths", Assert.Throws<ArgumentException>(() => process.NewEnsemble(3, 1).StepForced([1, 2])).Message);
+        Assert.Contains(
+            "2 forces for 3 paths",
+            Assert.Throws<ArgumentException>(() => process.NewEnsemble(3, 1).StepForced([1, 2])).Message);
     }
 }

@@ -43,7 +43,8 @@ public class FunctionTests
             """,
             "static class Other { public static double Mix(double a, double b = 7) => a - 2 * b; public static double Root => Math.Sqrt(2); public static float Third { get { return 1f / 3; } } }").Run();
         Compilation compilation = run.Output;
-        FunctionProgram program = new ProgramReader(compilation.GetSemanticModel(compilation.SyntaxTrees.First()), new SiteList(), default)
+        FunctionProgram program = new ProgramReader(
+            compilation.GetSemanticModel(compilation.SyntaxTrees.First()), new SiteList(), default)
             .Read(compilation.GetTypeByMetadataName("P")!, "F", default);
         var interpreter = new Interpreter(program, default);
         Func<double, double> compiled = run.Class().Static<Func<double, double>>("F");

@@ -23,7 +23,12 @@ public class PathTests
             Paths.Agree(discrete.CreateSimulator(8).Take(samples.Length), samples, 1e-10);
             AssertStepperAgrees(process);
             foreach (Complex rate in (Complex[])[0, 1e-9, new(0.3, 2), new(-1, 9)])
-                Close.Absolute(0, (process.Characteristic(rate) - model.Characteristic(rate)).Magnitude, 1e-12 * (10 + model.Characteristic(rate).Magnitude));
+            {
+                Close.Absolute(
+                    0,
+                    (process.Characteristic(rate) - model.Characteristic(rate)).Magnitude,
+                    1e-12 * (10 + model.Characteristic(rate).Magnitude));
+            }
         });
 
     [Theory]
@@ -43,7 +48,8 @@ public class PathTests
     public void NothingAllocatesEvenInADebugBuild(string name)
     {
         TestProject project = Declare.Loops[name].Project;
-        GeneratedClass process = (project with { Options = project.Options.WithOptimizationLevel(OptimizationLevel.Debug) }).Run().Class();
+        GeneratedClass process =
+            (project with { Options = project.Options.WithOptimizationLevel(OptimizationLevel.Debug) }).Run().Class();
         IMemoryProcess path = process.New(1);
         GeneratedClass.Stepper stepper = process.NewStepper();
         GeneratedClass.Ensemble ensemble = process.NewEnsemble(9, 1);
@@ -74,7 +80,10 @@ public class PathTests
 
         // Bartlett's variance is at most 2∫C²dt/T, and ∫C²dt is about C(0)²/Re λ or less. The scheme adds 0.3%.
         double error = Math.Sqrt(2 / (reference.Roots[0].Real * Count * TimeStep));
-        Close.All(reference.Correlation!, [.. ReferenceModel.Times.Select(t => Sampled((int)Math.Round(t / TimeStep)))], (4 * error + 0.003) * reference.Correlation![0]);
+        Close.All(
+            reference.Correlation!,
+            [.. ReferenceModel.Times.Select(t => Sampled((int)Math.Round(t / TimeStep)))],
+            (4 * error + 0.003) * reference.Correlation![0]);
     }
 
     [Fact]
@@ -90,7 +99,8 @@ public class PathTests
     [InlineData(30)]
     public void VarianceIsMetAtAnyRate(int hertz)
     {
-        GeneratedClass process = TestProject.Of($"[MemoryProcess(1.0 / {hertz}, Damping = 1, Variance = 2.5), StepKernel(1, 1)]").Run().Class();
+        GeneratedClass process = TestProject.Of(
+            $"[MemoryProcess(1.0 / {hertz}, Damping = 1, Variance = 2.5), StepKernel(1, 1)]").Run().Class();
         Close.Relative(2.5, process.Discrete.Variance, 1e-14);
         Close.Relative(process.Model.Discretize(1.0 / hertz).Innovation, process.Discrete.Innovation, 1e-15);
 
@@ -101,7 +111,8 @@ public class PathTests
     [Fact]
     public void VanishingDampingKeepsItsNoise() => Close.Relative(
         3 * Math.Sqrt(0.1),
-        TestProject.Of("[MemoryProcess(0.1, Damping = 1e-18, Sigma = 3, AllowNonStationary = true)]").Run().Class().NewStepper().Step(1, 0),
+        TestProject.Of("[MemoryProcess(0.1, Damping = 1e-18, Sigma = 3, AllowNonStationary = true)]").Run().Class()
+            .NewStepper().Step(1, 0),
         1e-15);
 
     [Fact]
@@ -122,7 +133,9 @@ public class PathTests
     public void AConstantForceIsBalancedByDampingAndMemory(string scheme, double pull)
     {
         // At rest, force = (ν + ∫μ)·V. Euler's sum leaves out one step of the 100.
-        GeneratedClass.Stepper stepper = TestProject.Of($"[MemoryProcess(0.01, Damping = 1, Scheme = Scheme.{scheme}), StepKernel(2, 1)]").Run().Class("P", "KG013").NewStepper();
+        GeneratedClass.Stepper stepper = TestProject.Of(
+            $"[MemoryProcess(0.01, Damping = 1, Scheme = Scheme.{scheme}), StepKernel(2, 1)]").Run().Class("P", "KG013")
+            .NewStepper();
         for (int i = 0; i < 10_000; i++)
             stepper.Step(0, 6);
         Close.Relative(6 / pull, stepper.Value(), 1e-12);
@@ -131,7 +144,8 @@ public class PathTests
     [Fact]
     public void ARunningSumForgetsAHugeKick()
     {
-        GeneratedClass.Stepper stepper = TestProject.Of("[MemoryProcess(0.025, Damping = 3), StepKernel(1, 1)]").Run().Class().NewStepper();
+        GeneratedClass.Stepper stepper = TestProject.Of("[MemoryProcess(0.025, Damping = 3), StepKernel(1, 1)]").Run()
+            .Class().NewStepper();
         stepper.Step(1e20, 0);
         for (int i = 0; i < 10_000; i++)
             stepper.Step(0, 0);
@@ -142,7 +156,10 @@ public class PathTests
     public void AConstructorThatDoesNotSeedIsCaught()
     {
         Type type = TestProject.Of("[MemoryProcess(0.1, Damping = 1)]", "public P() { }").Run().Class().Type;
-        Assert.Contains("this(seed)", Assert.Throws<InvalidOperationException>(() => ((IMemoryProcess)Activator.CreateInstance(type)!).Next()).Message);
+        Assert.Contains(
+            "this(seed)",
+            Assert.Throws<InvalidOperationException>(
+                () => ((IMemoryProcess)Activator.CreateInstance(type)!).Next()).Message);
     }
 
     private static void AssertStepperAgrees(GeneratedClass process)
@@ -156,7 +173,8 @@ public class PathTests
             if (known > 0)
                 stepper.Reset(history);
             Assert.Equal(history.LastOrDefault(), stepper.Value());
-            double[] input = [.. noise.Zip(force, (n, f) => process.Discrete.Innovation * n + process.Discrete.Recurrence.ForceGain * f)];
+            double[] input =
+                [.. noise.Zip(force, (n, f) => process.Discrete.Innovation * n + process.Discrete.Recurrence.ForceGain * f)];
             Paths.Agree(Paths.Plain(process.Discrete, history, input), [.. noise.Zip(force, stepper.Step)], 1e-10);
         }
     }

@@ -7,7 +7,8 @@ namespace KernelGen.Tests;
 /// <summary>The kinds of project that break source generators.</summary>
 public class ProjectTests
 {
-    private const string Sum = "[MemoryProcess(0.05, Damping = 1), DeltaKernel(-0.1, 0.25), StepKernel(1, 1), ExponentialKernel(0.5, 3, Frequency = 1)]";
+    private const string Sum =
+        "[MemoryProcess(0.05, Damping = 1), DeltaKernel(-0.1, 0.25), StepKernel(1, 1), ExponentialKernel(0.5, 3, Frequency = 1)]";
 
     [Theory]
     [InlineData("@ partial class Ou; @ partial class OU;", "Ou", "OU")]
@@ -30,7 +31,8 @@ public class ProjectTests
         double[] expected = TestProject.Of(Sum).Run().Class().New(1).Take(50);
         foreach (Type open in names.Select(name => run.Class(name).Type))
         {
-            Type type = open.IsGenericTypeDefinition ? open.MakeGenericType([.. open.GetGenericArguments().Select((_, i) => open.IsNested ? typeof(int) : typeof(string))]) : open;
+            Type type = open.IsGenericTypeDefinition ? open.MakeGenericType(
+                [.. open.GetGenericArguments().Select((_, i) => open.IsNested ? typeof(int) : typeof(string))]) : open;
             Assert.Equal(expected, new GeneratedClass(type).New(1).Take(50));
         }
     }
@@ -79,14 +81,16 @@ public class ProjectTests
             CultureInfo.CurrentCulture = current;
             GeneratorRun run = project.Run();
             CultureInfo.CurrentCulture = before;
-            return run.Clean("KG011", "KG006").Source + string.Concat(run.Reported.Select(diagnostic => diagnostic.GetMessage(null)));
+            return run.Clean("KG011", "KG006").Source + string.Concat(
+                run.Reported.Select(diagnostic => diagnostic.GetMessage(null)));
         }
 
         Assert.Equal(Output(CultureInfo.InvariantCulture), Output(new(culture)));
     }
 
     [Fact]
-    public void EveryLiteralRoundTrips() => Gen.OneOf(Gen.Double, Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Int.Select(i => i / 1e4))
+    public void EveryLiteralRoundTrips() =>
+        Gen.OneOf(Gen.Double, Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Int.Select(i => i / 1e4))
         .Where(double.IsFinite)
         .ForAll(20_000, value =>
         {
@@ -97,7 +101,8 @@ public class ProjectTests
     [Fact]
     public void PartsMayComeInAnyOrder()
     {
-        string[] parts = ["[MemoryProcess(0.05, Damping = 1)] partial class P;", "[StepKernel(1, 1), DeltaKernel(0.1, 0.7)] partial class P;", "[DeltaKernel(0.2, 0.3)] partial class P;"];
+        string[] parts =
+            ["[MemoryProcess(0.05, Damping = 1)] partial class P;", "[StepKernel(1, 1), DeltaKernel(0.1, 0.7)] partial class P;", "[DeltaKernel(0.2, 0.3)] partial class P;"];
         GeneratorRun run = new TestProject(parts).Run();
         Assert.Equal(3, run.Class().Model.Kernels.Count);
         Assert.Equal(run.Source, new TestProject(parts[2], parts[1], parts[0]).Run().Source);
@@ -107,7 +112,9 @@ public class ProjectTests
     [Fact]
     public void TwoProjectsThatShareInternalsDoNotCollide()
     {
-        GeneratorRun library = (new TestProject($"[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"App\")] {Sum} partial class L;") with { Name = "Library" }).Run().Clean();
+        GeneratorRun library =
+            (new TestProject($"[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"App\")] {Sum} partial class L;") with { Name = "Library" })
+            .Run().Clean();
         TestProject app = TestProject.Of(Sum, "static double Use() => new L(1).Next() + new P(1).Next();");
         Assert.NotEmpty((app with { References = [MetadataReference.CreateFromImage(library.Image)] }).Run().Clean().Image);
     }
@@ -123,23 +130,31 @@ public class ProjectTests
     [Fact]
     public void TheDocCommentStatesTheProcess()
     {
-        string comment = TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]").Run().Clean().Output.GetTypeByMetadataName("P")!.GetDocumentationCommentXml()!;
-        Assert.Matches(@"(?s)dV = .*μ\(t\) = 4 θ\(1 - t\).*Oscillating.*0\.1618 ± 2\.938i.*standard\s+deviation\s+1\.114", comment);
+        string comment = TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]").Run()
+            .Clean().Output.GetTypeByMetadataName("P")!.GetDocumentationCommentXml()!;
+        Assert.Matches(
+            @"(?s)dV = .*μ\(t\) = 4 θ\(1 - t\).*Oscillating.*0\.1618 ± 2\.938i.*standard\s+deviation\s+1\.114",
+            comment);
     }
 
     [Fact]
     public void OnlyAnEditToWhatAProcessUsesRecomputesIt()
     {
         const string Source = "[MemoryProcess(1), PrescribedCorrelation(File = \"c.csv\")] partial class P;";
-        TestProject project = new TestProject(Source).WithFile("/app/c.csv", Declare.Numbers(Enumerable.Range(0, 65_536).Select(n => Math.Exp(-0.1 * n)), "\n"));
+        TestProject project = new TestProject(Source).WithFile(
+            "/app/c.csv", Declare.Numbers(Enumerable.Range(0, 65_536).Select(n => Math.Exp(-0.1 * n)), "\n"));
         Compilation compilation = project.Compile();
         GeneratorDriver driver = project.Driver().RunGenerators(compilation);
 
-        compilation = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees.First(), TestProject.Parse("/app/File0.cs", $"class Before;\n{Source}"));
+        compilation = compilation.ReplaceSyntaxTree(
+            compilation.SyntaxTrees.First(), TestProject.Parse("/app/File0.cs", $"class Before;\n{Source}"));
         GeneratorRun.AssertCached(driver = driver.RunGenerators(compilation));
-        GeneratorRun.AssertCached(driver = driver.AddAdditionalTexts([new TestProject.TextFile("/app/other.txt", "1")]).RunGenerators(compilation));
+        GeneratorRun.AssertCached(
+            driver = driver.AddAdditionalTexts(
+                [new TestProject.TextFile("/app/other.txt", "1")]).RunGenerators(compilation));
 
-        driver = driver.ReplaceAdditionalText(project.Files[0], new TestProject.TextFile("/app/c.csv", "49")).RunGenerators(compilation);
+        driver = driver.ReplaceAdditionalText(
+            project.Files[0], new TestProject.TextFile("/app/c.csv", "49")).RunGenerators(compilation);
         Assert.Contains("innovation: 7,", GeneratorRun.Result(driver).GeneratedSources.Single().SourceText.ToString());
     }
 }

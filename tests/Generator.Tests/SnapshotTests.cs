@@ -37,7 +37,9 @@ public partial class SnapshotTests
     [InlineData("sum")]
     [InlineData("prescribed")]
     public void AClassWithAnErrorHasTheSameMembers(string name) =>
-        Assert.Equal(Members(Declarations[name]), Members(Declarations[name].Replace("MemoryProcess(0.1", "MemoryProcess(-1", StringComparison.Ordinal)));
+        Assert.Equal(
+            Members(Declarations[name]),
+            Members(Declarations[name].Replace("MemoryProcess(0.1", "MemoryProcess(-1", StringComparison.Ordinal)));
 
     private static string Members(string attributes)
     {
@@ -46,9 +48,13 @@ public partial class SnapshotTests
             .AddParameterOptions(SymbolDisplayParameterOptions.IncludeName | SymbolDisplayParameterOptions.IncludeDefaultValue);
         IEnumerable<string> Lines(INamedTypeSymbol type) => type.GetMembers()
             .Where(member => member.DeclaredAccessibility == Accessibility.Public)
-            .SelectMany(member => member is INamedTypeSymbol nested ? Lines(nested) : [SymbolDisplay.ToDisplayString(member, format)])
+            .SelectMany(
+                member =>
+                    member is INamedTypeSymbol nested ? Lines(nested) : [SymbolDisplay.ToDisplayString(member, format)])
             .Append($"{(type.IsSealed ? "sealed " : "")}{type.TypeKind} {type}{string.Concat(type.Interfaces.Select(face => $" : {face}"))}");
-        return string.Join('\n', Lines(TestProject.Of(attributes).Run().Output.GetTypeByMetadataName("P")!).Order(StringComparer.Ordinal));
+        return string.Join(
+            '\n',
+            Lines(TestProject.Of(attributes).Run().Output.GetTypeByMetadataName("P")!).Order(StringComparer.Ordinal));
     }
 
     [GeneratedRegex(@"\d+\.\d{7,}(E[-+]\d+)?")]

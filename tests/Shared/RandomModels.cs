@@ -8,10 +8,14 @@ internal static class RandomModels
         Gen.Select(Between(-0.3, 3), Length, MemoryKernel.Step),
         Gen.Select(Between(-0.1, 2), Between(0.4, 6), (amplitude, rate) => MemoryKernel.Exponential(amplitude, rate)),
         Gen.Select(Between(-0.1, 2), Between(0.4, 6), Between(0, 6), MemoryKernel.Exponential),
-        Gen.Select(Between(-0.3, 0.6).Array[2, 12], Between(0.02, 0.5), (values, spacing) => MemoryKernel.Tabulated(values, spacing)));
+        Gen.Select(
+            Between(-0.3, 0.6).Array[2, 12],
+            Between(0.02, 0.5),
+            (values, spacing) => MemoryKernel.Tabulated(values, spacing)));
 
     public static readonly Gen<MemoryModel> Model = Gen.Select(
-        Between(0.1, 2), Between(0.2, 3), Kernel.Array[0, 4], (damping, sigma, kernels) => new MemoryModel(damping, sigma, kernels));
+        Between(0.1, 2), Between(0.2, 3), Kernel.Array[0, 4], (damping, sigma, kernels) =>
+            new MemoryModel(damping, sigma, kernels));
 
     public static readonly Gen<Scheme> AnyScheme = Gen.Enum<Scheme>();
 

@@ -18,7 +18,8 @@ internal sealed class ArgumentReader
         if (attribute.AttributeConstructor is not IMethodSymbol constructor || syntax.ContainsDiagnostics && syntax.GetDiagnostics().Any(IsError)
             || attribute.ConstructorArguments.Length != constructor.Parameters.Length)
         {
-            throw new RefusalException(Rules.Unreadable, Site, $"The arguments of {attribute.Written()} are incomplete or of the wrong type.");
+            throw new RefusalException(
+                Rules.Unreadable, Site, $"The arguments of {attribute.Written()} are incomplete or of the wrong type.");
         }
 
         int position = 0;
@@ -28,7 +29,8 @@ internal sealed class ArgumentReader
                 ?? constructor.Parameters.ElementAtOrDefault(position)?.Name ?? "";
             position++;
             TypedConstant value = argument.NameEquals is null
-                ? attribute.ConstructorArguments.ElementAtOrDefault(constructor.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Ordinal ?? -1)
+                ? attribute.ConstructorArguments.ElementAtOrDefault(
+                    constructor.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Ordinal ?? -1)
                 : attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value;
             _arguments[name] = (value, sites.Add(argument));
             if (value.Kind == TypedConstantKind.Error || value.IsNull)
@@ -49,7 +51,9 @@ internal sealed class ArgumentReader
 
     public Site SiteOf(string name) => _arguments[name].Site;
 
-    public T Get<T>(string name) => _arguments[name].Value is { Kind: not TypedConstantKind.Array, Value: T value } ? value : throw Unreadable(name);
+    public T Get<T>(string name) => _arguments[name].Value is { Kind: not TypedConstantKind.Array, Value: T value }
+        ? value
+        : throw Unreadable(name);
 
     public Number Finite(string name) => Checked(name, Require.Finite);
 

@@ -31,7 +31,10 @@ internal static class DeclarationReader
             if (marker is null)
             {
                 Site site = sites.Add(owner.ApplicationSyntaxReference.GetSyntax(cancellation));
-                throw new RefusalException(Rules.NoMarker, site, $"{owner.Written()} does nothing without [MemoryProcess(timeStep)] on '{type.Name}'.");
+                throw new RefusalException(
+                    Rules.NoMarker,
+                    site,
+                    $"{owner.Written()} does nothing without [MemoryProcess(timeStep)] on '{type.Name}'.");
             }
 
             if (problem is null)
@@ -63,7 +66,12 @@ internal static class DeclarationReader
         if (Array.Find(others, other => other != prescription) is ArgumentReader rival)
             throw new RefusalException(Rules.Contradiction, rival.Site, $"{alone}. Remove {rival.Attribute.Written()}.");
         if (Array.Find(["Damping", "Sigma", "Scheme"], marker.Has) is string setting)
-            throw new RefusalException(Rules.Contradiction, marker.SiteOf(setting), $"{alone}. Remove {setting}; Variance can rescale the process.");
+        {
+            throw new RefusalException(
+                Rules.Contradiction,
+                marker.SiteOf(setting),
+                $"{alone}. Remove {setting}; Variance can rescale the process.");
+        }
 
         return declaration with
         {
@@ -85,9 +93,19 @@ internal static class DeclarationReader
             marker.Has("Scheme") ? (Scheme)marker.Get<int>("Scheme") : Scheme.Trapezoid,
             marker.Has("AllowNonStationary") && marker.Get<bool>("AllowNonStationary"));
         if (settings.Scheme is not (Scheme.Trapezoid or Scheme.Euler))
-            throw new RefusalException(Rules.BadNumber, marker.SiteOf("Scheme"), $"Scheme must be Trapezoid or Euler, but is {settings.Scheme}.");
+        {
+            throw new RefusalException(
+                Rules.BadNumber,
+                marker.SiteOf("Scheme"),
+                $"Scheme must be Trapezoid or Euler, but is {settings.Scheme}.");
+        }
         if (settings is { Sigma: not null, Variance: Number variance })
-            throw new RefusalException(Rules.Contradiction, variance.Site, $"Sigma and Variance both set the amount of noise. Keep one of them.");
+        {
+            throw new RefusalException(
+                Rules.Contradiction,
+                variance.Site,
+                $"Sigma and Variance both set the amount of noise. Keep one of them.");
+        }
         return settings;
     }
 

@@ -29,7 +29,8 @@ internal sealed record DeltaDeclaration(Number Strength, Number Delay) : KernelD
 
 internal sealed record StepDeclaration(Number Strength, Number Depth) : KernelDeclaration(Strength.Site);
 
-internal sealed record ExponentialDeclaration(Number Amplitude, Number Rate, double Frequency) : KernelDeclaration(Amplitude.Site);
+internal sealed record ExponentialDeclaration(
+    Number Amplitude, Number Rate, double Frequency) : KernelDeclaration(Amplitude.Site);
 
 internal sealed record TabulatedDeclaration(CurveDeclaration Curve) : KernelDeclaration(Curve.Source.Site);
 

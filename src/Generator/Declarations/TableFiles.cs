@@ -18,7 +18,9 @@ internal static class TableFiles
             return declaration with
             {
                 Kernels = [.. declaration.Kernels.Select(kernel => kernel is TabulatedDeclaration table ? new TabulatedDeclaration(Read(table.Curve)) : kernel)],
-                Prescription = declaration.Prescription is { } prescription ? prescription with { Curve = Read(prescription.Curve) } : null,
+                Prescription = declaration.Prescription is { } prescription
+                    ? prescription with { Curve = Read(prescription.Curve) }
+                    : null,
             };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
@@ -31,10 +33,14 @@ internal static class TableFiles
             if (curve.Source is not FileSource file)
                 return curve;
             SourceText text = Find(file, files, projectFolder).GetText(cancellation)
-                ?? throw new RefusalException(Rules.BadFile, file.Site, $"{file.Name} is listed, but does not exist or is not a text file.");
+                ?? throw new RefusalException(
+                    Rules.BadFile, file.Site, $"{file.Name} is listed, but does not exist or is not a text file.");
             return text.Length <= MostCharacters
                 ? curve with { Source = file with { Text = text.ToString() } }
-                : throw new RefusalException(Rules.BadFile, file.Site, $"{file.Name} has {text.Length:N0} characters, and the limit is {MostCharacters:N0}.");
+                : throw new RefusalException(
+                    Rules.BadFile,
+                    file.Site,
+                    $"{file.Name} has {text.Length:N0} characters, and the limit is {MostCharacters:N0}.");
         }
     }
 
@@ -51,7 +57,9 @@ internal static class TableFiles
         }
 
         string root = Resolve(".", projectFolder ?? ".") + "/";
-        string item = beside.StartsWith(root, StringComparison.Ordinal) && root != "/" ? beside.Substring(root.Length) : file.Name;
+        string item = beside.StartsWith(root, StringComparison.Ordinal) && root != "/"
+            ? beside.Substring(root.Length)
+            : file.Name;
         throw new RefusalException(
             Rules.FileNotListed,
             file.Site,

@@ -17,5 +17,6 @@ internal sealed record TypeShape(
     public const string Field = "__simulator";
 
     /// <summary>The name of the generated file. File names ignore case and are limited in length, hence the hash.</summary>
-    public string HintName => $"{new string([.. Name.TrimStart('@').Take(60).Select(letter => letter < 128 ? letter : '_')])}.{Hash}.g.cs";
+    public string HintName =>
+        $"{new string([.. Name.TrimStart('@').Take(60).Select(letter => letter < 128 ? letter : '_')])}.{Hash}.g.cs";
 }

@@ -53,5 +53,8 @@ internal sealed class RefusalException(Problem problem) : Exception(problem.Mess
     /// <summary>The problem to report for any exception: the generator itself must never throw.</summary>
     public static Problem ProblemOf(Exception exception) => exception is RefusalException refusal
         ? refusal.Problem
-        : new(Rules.Unexpected, default, $"KernelGen failed on this class with {exception.GetType().Name}: {exception.Message}");
+        : new(
+            Rules.Unexpected,
+            default,
+            $"KernelGen failed on this class with {exception.GetType().Name}: {exception.Message}");
 }

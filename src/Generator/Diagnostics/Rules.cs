@@ -61,7 +61,16 @@ internal static class Rules
         new("KG016", "The function is not found", "{0}", Category, Error, true, null, Help + "kg016", Fixed);
 
     public static readonly DiagnosticDescriptor CannotEvaluate =
-        new("KG017", "The function cannot be evaluated at build time", "{0}", Category, Error, true, null, Help + "kg017", Fixed);
+        new(
+            "KG017",
+            "The function cannot be evaluated at build time",
+            "{0}",
+            Category,
+            Error,
+            true,
+            null,
+            Help + "kg017",
+            Fixed);
 
     public static readonly DiagnosticDescriptor NotRealisable =
         new("KG018", "No process has this correlation or spectrum", "{0}", Category, Error, true, null, Help + "kg018", Fixed);

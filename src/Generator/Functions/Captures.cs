@@ -20,7 +20,9 @@ internal static class Captures
             {
                 if (operation is IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } called })
                     AddOnce(reached, called.OriginalDefinition);
-                else if (!operation.ConstantValue.HasValue && VariableOf(operation) is { } variable && IsInside(function, variable.ContainingSymbol))
+                else if (!operation.ConstantValue.HasValue
+                    && VariableOf(operation) is { } variable
+                    && IsInside(function, variable.ContainingSymbol))
                     AddOnce(captured, variable);
             }
         }

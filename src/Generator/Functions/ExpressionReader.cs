@@ -23,7 +23,8 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         IThrowOperation => new(Op.Throw, [], Site: sites.Add(operation.Syntax)),
         _ when !IsNumber(operation.Type) => throw Unsupported(operation),
         { ConstantValue: { HasValue: true, Value: { } constant } } => Constant(constant, operation),
-        ILocalReferenceOperation or IParameterReferenceOperation => new(Op.Read, [], Variable(Captures.VariableOf(operation), operation)),
+        ILocalReferenceOperation or IParameterReferenceOperation =>
+            new(Op.Read, [], Variable(Captures.VariableOf(operation), operation)),
         IParenthesizedOperation inner => Read(inner.Operand),
         IConversionOperation { OperatorMethod: null } conversion => Narrow(Read(conversion.Operand), conversion),
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Plus } plus => Read(plus.Operand),
@@ -39,7 +40,9 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         ICompoundAssignmentOperation { InConversion.IsIdentity: true } update =>
             Write(update.Target, Binary(update.OperatorKind, Read(update.Target), Read(update.Value), update)),
         IIncrementOrDecrementOperation { Parent: IExpressionStatementOperation } count => Write(
-            count.Target, Narrow(new(Op.Add, [Read(count.Target), Node.Constant(count.Kind == OperationKind.Increment ? 1 : -1)]), count)),
+            count.Target, Narrow(
+                new(Op.Add, [Read(count.Target), Node.Constant(count.Kind == OperationKind.Increment ? 1 : -1)]),
+                count)),
         IInvocationOperation call => Call(call),
         IPropertyReferenceOperation read when program.IndexOf(read.Property) is int getter => new(Op.Call, [], getter),
         _ => throw Unsupported(operation),
@@ -59,11 +62,15 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
     {
         IOperation left = (assignment.Target as IDeclarationExpressionOperation)?.Expression ?? assignment.Target;
         IOperation right = (assignment.Value as IConversionOperation)?.Operand ?? assignment.Value;
-        if (left is not ITupleOperation targets || right is not ITupleOperation values || targets.Elements.Length != values.Elements.Length)
+        if (left is not ITupleOperation targets
+            || right is not ITupleOperation values
+            || targets.Elements.Length != values.Elements.Length)
             throw Unsupported(assignment.Value);
 
         Node[] stores = [.. values.Elements.Select(value => Store(null, Read(value)))];
-        return new(Op.Sequence, [.. stores, .. targets.Elements.Select((target, i) => Assign(target, new(Op.Read, [], stores[i].Number)))]);
+        return new(
+            Op.Sequence,
+            [.. stores, .. targets.Elements.Select((target, i) => Assign(target, new(Op.Read, [], stores[i].Number)))]);
 
         Node Assign(IOperation target, Node value) => target switch
         {
@@ -86,7 +93,12 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
     public Node Nested(IOperation operation, Func<Node> read)
     {
         if (++_nesting > DeepestNesting)
-            throw new RefusalException(Rules.CannotEvaluate, sites.Add(operation.Syntax), $"'{method.Name}' is nested more than {DeepestNesting} deep. Split it into statements.");
+        {
+            throw new RefusalException(
+                Rules.CannotEvaluate,
+                sites.Add(operation.Syntax),
+                $"'{method.Name}' is nested more than {DeepestNesting} deep. Split it into statements.");
+        }
         Node node = read();
         _nesting--;
         return node;
@@ -106,7 +118,8 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         return new(Rules.CannotEvaluate, sites.Add(operation.Syntax), $"'{text}' cannot be evaluated at build time. {advice}");
     }
 
-    private static bool IsNumber(ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single
+    private static bool IsNumber(ITypeSymbol? type) =>
+        type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single
         or SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Boolean;
 
     private Node Constant(object constant, IOperation operation) =>
@@ -165,14 +178,16 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
     {
         IMethodSymbol target = call.TargetMethod;
         int? library = LibraryFunctions.IndexOf(target.ContainingType.ToDisplayString(), target.Name, target.Parameters.Length);
-        if (target.Parameters.Any(parameter => parameter.RefKind != RefKind.None) || (library ?? program.IndexOf(target)) is not int index)
+        if (target.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
+            || (library ?? program.IndexOf(target)) is not int index)
             throw Unsupported(call);
 
         // Arguments run in the order in which they are written, each into the variable of its parameter.
         Node[] arguments =
         [
             .. call.Arguments.Select(argument => new Node(Op.Write, [Read(argument.Value)], argument.Parameter!.Ordinal)),
-            .. program.CapturesOf(target).Select((outer, i) => new Node(Op.Write, [new(Op.Read, [], Variable(outer, call))], target.Parameters.Length + i)),
+            .. program.CapturesOf(target).Select(
+                (outer, i) => new Node(Op.Write, [new(Op.Read, [], Variable(outer, call))], target.Parameters.Length + i)),
         ];
         return Narrow(new(library is null ? Op.Call : Op.Library, new(arguments), index, sites.Add(call.Syntax)), call);
     }

@@ -61,7 +61,9 @@ internal enum Op
     If,
     Sequence,
 
-    /// <summary>Condition at the top, body, then what follows the body, of which the value is the condition at the bottom.</summary>
+    /// <summary>
+    /// Condition at the top, body, then what follows the body, of which the value is the condition at the bottom.
+    /// </summary>
     Loop,
 
     /// <summary>A statement that a break leaves.</summary>

@@ -24,7 +24,9 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
         double[] variables = new double[function.Variables];
         variables[0] = argument;
         double value = Run(function, variables);
-        return Require.IsFinite(value) ? value : throw Failure(function.Site, double.IsNaN(value) ? "gives NaN" : "gives infinity");
+        return Require.IsFinite(value)
+            ? value
+            : throw Failure(function.Site, double.IsNaN(value) ? "gives NaN" : "gives infinity");
     }
 
     private static double Truth(bool condition) => condition ? 1 : 0;
@@ -40,7 +42,13 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
     private double Evaluate(Node node, double[] variables)
     {
         if (++_steps > _limit)
-            throw Failure(program.Functions[0].Site, _limit < MostSteps ? "does not finish" : $"has used up the {MostSteps / 1_000_000} million operations allowed");
+        {
+            throw Failure(
+                program.Functions[0].Site,
+                _limit < MostSteps
+                    ? "does not finish"
+                    : $"has used up the {MostSteps / 1_000_000} million operations allowed");
+        }
         if (++_nesting > DeepestNesting)
             throw Failure(program.Functions[0].Site, "recurses too deeply");
 

@@ -54,9 +54,15 @@ internal static class LibraryFunctions
         new("ErfInv", SpecialFunctions.ErfInv), new("ErfcInv", SpecialFunctions.ErfcInv),
         new("BesselJ", Moderate(SpecialFunctions.BesselJ)), new("BesselY", Moderate(SpecialFunctions.BesselY)),
         new("BesselI", Moderate(SpecialFunctions.BesselI)), new("BesselK", Moderate(SpecialFunctions.BesselK)),
-        new("BesselJScaled", Moderate(SpecialFunctions.BesselJScaled)), new("BesselYScaled", Moderate(SpecialFunctions.BesselYScaled)),
-        new("BesselIScaled", Moderate(SpecialFunctions.BesselIScaled)), new("BesselKScaled", Moderate(SpecialFunctions.BesselKScaled)),
-        new("SphericalBesselJ", Moderate(SpecialFunctions.SphericalBesselJ)), new("SphericalBesselY", Moderate(SpecialFunctions.SphericalBesselY)),
+        new(
+            "BesselJScaled",
+            Moderate(SpecialFunctions.BesselJScaled)), new("BesselYScaled", Moderate(SpecialFunctions.BesselYScaled)),
+        new(
+            "BesselIScaled",
+            Moderate(SpecialFunctions.BesselIScaled)), new("BesselKScaled", Moderate(SpecialFunctions.BesselKScaled)),
+        new(
+            "SphericalBesselJ",
+            Moderate(SpecialFunctions.SphericalBesselJ)), new("SphericalBesselY", Moderate(SpecialFunctions.SphericalBesselY)),
         new("BesselI0", SpecialFunctions.BesselI0), new("BesselI1", SpecialFunctions.BesselI1),
         new("BesselK0", SpecialFunctions.BesselK0), new("BesselK1", SpecialFunctions.BesselK1),
         new("BesselK0e", SpecialFunctions.BesselK0e), new("BesselK1e", SpecialFunctions.BesselK1e),
@@ -87,7 +93,8 @@ internal static class LibraryFunctions
             ? function(order, x)
             : throw new ArgumentException("The order must be at most 10,000 in size, and the argument at most 1e12.");
 
-    private static double CopySign(double x, double sign) => BitConverter.DoubleToInt64Bits(sign) < 0 ? -Math.Abs(x) : Math.Abs(x);
+    private static double CopySign(double x, double sign) =>
+        BitConverter.DoubleToInt64Bits(sign) < 0 ? -Math.Abs(x) : Math.Abs(x);
 
     private static double Log2(double x) => Whole(Math.Log(x) / Math.Log(2), power => Math.Pow(2, power) == x);
 
@@ -95,7 +102,8 @@ internal static class LibraryFunctions
         x < 0 && n % 2 != 0 ? -Root(-x, n) : n == 0 ? double.NaN : Whole(Math.Pow(x, 1 / n), root => Math.Pow(root, n) == x);
 
     // An exact result must stay exact, or a Floor or a comparison after it would differ from the compiled function's.
-    private static double Whole(double nearly, Func<double, bool> isExact) => isExact(Math.Round(nearly)) ? Math.Round(nearly) : nearly;
+    private static double Whole(double nearly, Func<double, bool> isExact) =>
+        isExact(Math.Round(nearly)) ? Math.Round(nearly) : nearly;
 
     private static double SinPi(double x)
     {

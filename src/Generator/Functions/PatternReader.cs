@@ -46,9 +46,11 @@ internal sealed class PatternReader
         IPatternCaseClauseOperation clause => Test(clause.Pattern, clause.Guard),
         ISingleValueCaseClauseOperation clause => Matches(clause.Value),
         IConstantPatternOperation constant => Matches(constant.Value),
-        IRelationalPatternOperation bound => _expressions.Binary(bound.OperatorKind, _subject, _expressions.Read(bound.Value), bound),
+        IRelationalPatternOperation bound =>
+            _expressions.Binary(bound.OperatorKind, _subject, _expressions.Read(bound.Value), bound),
         INegatedPatternOperation not => new(Op.Not, [Test(not.Pattern)]),
-        IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.And } both => Node.And(Test(both.LeftPattern), Test(both.RightPattern)),
+        IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.And } both =>
+            Node.And(Test(both.LeftPattern), Test(both.RightPattern)),
         IBinaryPatternOperation either => Node.Or(Test(either.LeftPattern), Test(either.RightPattern)),
         _ => throw _expressions.Unsupported(pattern),
     });

@@ -23,7 +23,10 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
             : !function.IsStatic ? $"'{name}' is not static"
             : IndexOf(function) is null ? $"'{name}' has no body" : null;
         if (fault is not null)
-            throw new RefusalException(Rules.NoFunction, site, $"{fault}. Function must name a 'static double {name}(double)' of the class.");
+        {
+            throw new RefusalException(
+                Rules.NoFunction, site, $"{fault}. Function must name a 'static double {name}(double)' of the class.");
+        }
 
         // Reading one body may add more to the list.
         List<FunctionBody> bodies = [];
@@ -40,7 +43,8 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
     public int? IndexOf(IMethodSymbol method)
     {
         method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
-        bool readable = method is { IsExtern: false, IsAbstract: false, IsPartialDefinition: false, IsAsync: false, DeclaringSyntaxReferences: [{ } source] }
+        bool readable =
+            method is { IsExtern: false, IsAbstract: false, IsPartialDefinition: false, IsAsync: false, DeclaringSyntaxReferences: [{ } source] }
             && (method.IsStatic || method.MethodKind == MethodKind.LocalFunction)
             && semantics.Compilation.ContainsSyntaxTree(source.SyntaxTree);
         if (!readable)
@@ -58,7 +62,9 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
     private IOperation? BodyOf(IMethodSymbol method)
     {
         SyntaxNode syntax = method.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
-        SemanticModel model = syntax.SyntaxTree == semantics.SyntaxTree ? semantics : semantics.Compilation.GetSemanticModel(syntax.SyntaxTree);
+        SemanticModel model = syntax.SyntaxTree == semantics.SyntaxTree
+            ? semantics
+            : semantics.Compilation.GetSemanticModel(syntax.SyntaxTree);
         return model.GetOperation(syntax, cancellation) switch
         {
             IMethodBodyOperation whole => whole.BlockBody ?? whole.ExpressionBody,
@@ -71,7 +77,8 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
     private FunctionBody ReadBody(IMethodSymbol method)
     {
         Site site = sites.Add(method.Locations[0]);
-        IOperation body = BodyOf(method) ?? throw new RefusalException(Rules.CannotEvaluate, site, $"'{method.Name}' has no body.");
+        IOperation body = BodyOf(method)
+            ?? throw new RefusalException(Rules.CannotEvaluate, site, $"'{method.Name}' has no body.");
         var expressions = new ExpressionReader(this, method, sites);
         Node root = new StatementReader(expressions).Read(body);
         return new(method.Name, site, expressions.VariableCount, root);

@@ -11,7 +11,8 @@ internal sealed record Curve(double[] Abscissas, double[] Values, double? Spacin
 
     public double End => Abscissas[Abscissas.Length - 1];
 
-    public static Curve Even(double[] values, double spacing) => new([.. values.Select((_, i) => i * spacing)], values, spacing);
+    public static Curve Even(double[] values, double spacing) =>
+        new([.. values.Select((_, i) => i * spacing)], values, spacing);
 
     /// <summary>The value at a point between the first and the last.</summary>
     public double At(double x)
@@ -34,5 +35,6 @@ internal sealed record Curve(double[] Abscissas, double[] Values, double? Spacin
             : new([.. Abscissas.Take(last), x], [.. Values.Take(last), At(x)], null);
     }
 
-    private int FirstFrom(double x) => Array.BinarySearch(Abscissas, x * (1 - Coincidence)) is var index && index < 0 ? ~index : index;
+    private int FirstFrom(double x) =>
+        Array.BinarySearch(Abscissas, x * (1 - Coincidence)) is var index && index < 0 ? ~index : index;
 }

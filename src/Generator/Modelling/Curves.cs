@@ -46,7 +46,10 @@ internal static class Curves
         if (table.Abscissas is double[] abscissas)
         {
             return declared.Spacing is Number extra
-                ? throw new RefusalException(Rules.Contradiction, extra.Site, $"The file's first column already says where its values lie. Remove Spacing.")
+                ? throw new RefusalException(
+                    Rules.Contradiction,
+                    extra.Site,
+                    $"The file's first column already says where its values lie. Remove Spacing.")
                 : new(abscissas, table.Values, abscissas[0] == 0 ? table.Spacing : null);
         }
 
@@ -54,7 +57,10 @@ internal static class Curves
             Rules.IncompleteCurve, site, $"The values of a spectrum need Spacing: the distance between them, in radians per unit time.");
         return Require.IsFinite(spacing * table.Values.Length)
             ? Curve.Even(table.Values, spacing)
-            : throw new RefusalException(Rules.Overflow, declared.Spacing?.Site ?? site, $"The span of {table.Values.Length} values at spacing {spacing:G6} overflows.");
+            : throw new RefusalException(
+                Rules.Overflow,
+                declared.Spacing?.Site ?? site,
+                $"The span of {table.Values.Length} values at spacing {spacing:G6} overflows.");
     }
 
     private static CurveTable Read(FileSource file, double? expectedSpacing, CancellationToken cancellation)
@@ -76,7 +82,12 @@ internal static class Curves
         double steps = Steps(depth, timeStep), spacing = declared.Spacing?.Value ?? timeStep;
         double points = declared.Spacing is null ? steps : depth.Value / spacing;
         if (points > MostPoints)
-            throw new RefusalException(Rules.TooLong, declared.Spacing!.Site, $"Depth/Spacing is {points:G6} points, and the limit is {MostPoints:N0}.");
+        {
+            throw new RefusalException(
+                Rules.TooLong,
+                declared.Spacing!.Site,
+                $"Depth/Spacing is {points:G6} points, and the limit is {MostPoints:N0}.");
+        }
 
         int whole = (int)(points * (1 + 1e-13));
         double[] times = [.. Enumerable.Range(0, whole + 1).Select(i => i * spacing)];

@@ -9,14 +9,16 @@ namespace KernelGen.Generator.Modelling;
 /// <summary>Models a process that is given by its damping and kernels.</summary>
 internal static class KernelModeller
 {
-    public static ProcessModel Model(ProcessSettings settings, EquatableArray<KernelDeclaration> declared, CancellationToken cancellation)
+    public static ProcessModel Model(
+        ProcessSettings settings, EquatableArray<KernelDeclaration> declared, CancellationToken cancellation)
     {
         double timeStep = settings.TimeStep.Value;
 
         // Sorted, so that the output does not depend on the order of the files.
         MemoryKernel[] kernels = [.. declared.Select(kernel => Build(kernel, timeStep, cancellation)).OrderBy(SortKey)];
         var model = new MemoryModel(settings.Damping?.Value ?? 0, 1, kernels);
-        DiscreteModel discrete = RefusalException.Guard(Rules.Overflow, settings.TimeStep.Site, () => model.Discretize(timeStep, settings.Scheme));
+        DiscreteModel discrete = RefusalException.Guard(
+            Rules.Overflow, settings.TimeStep.Site, () => model.Discretize(timeStep, settings.Scheme));
         cancellation.ThrowIfCancellationRequested();
 
         var check = new StationarityCheck(settings, declared, model, discrete);
@@ -54,7 +56,8 @@ internal static class KernelModeller
         {
             DeltaDeclaration delta => MemoryKernel.Delta(delta.Strength.Value, Reach(delta.Delay)),
             StepDeclaration step => MemoryKernel.Step(step.Strength.Value, Reach(step.Depth)),
-            ExponentialDeclaration fading => MemoryKernel.Exponential(fading.Amplitude.Value, fading.Rate.Value, fading.Frequency),
+            ExponentialDeclaration fading =>
+                MemoryKernel.Exponential(fading.Amplitude.Value, fading.Rate.Value, fading.Frequency),
             _ => Tabulate(((TabulatedDeclaration)kernel).Curve, timeStep, cancellation),
         });
 
@@ -69,7 +72,12 @@ internal static class KernelModeller
     {
         Curve curve = Curves.OverTime(declared, timeStep, cancellation);
         if (curve.Values.Length < 2)
-            throw new RefusalException(Rules.IncompleteCurve, declared.Source.Site, $"A tabulated kernel needs at least 2 values, but has {curve.Values.Length}.");
+        {
+            throw new RefusalException(
+                Rules.IncompleteCurve,
+                declared.Source.Site,
+                $"A tabulated kernel needs at least 2 values, but has {curve.Values.Length}.");
+        }
         curve = curve.Until(Curves.Depth(declared, curve, timeStep).Time);
         return curve.Spacing is double spacing
             ? TabulatedMemory.Even(curve.Values, spacing)

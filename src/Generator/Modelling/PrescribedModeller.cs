@@ -21,14 +21,23 @@ internal static class PrescribedModeller
         Prescription solved = RefusalException.Guard(Rules.NotRealisable, site, () => declared.IsSpectrum
             ? FromSpectrum(declared, timeStep, cancellation)
             : FromCorrelation(declared, timeStep, cancellation));
-        DiscreteModel discrete = settings.Variance is Number variance ? solved.Model.WithVariance(variance.Value) : solved.Model;
+        DiscreteModel discrete = settings.Variance is Number variance
+            ? solved.Model.WithVariance(variance.Value)
+            : solved.Model;
 
         double departure = solved.Departure(solved.Beyond.AsSpan(0, Math.Min(solved.Beyond.Length, MostLagsBeyond)));
         Problem[] warnings = departure > MostDeparture && declared.Curve.Depth is Number depth
             ? [new(Rules.CutShort, depth.Site, $"Depth {Text.Round(depth.Value)} cuts off a correlation that the process does not continue by itself: beyond it, the two differ by up to {Text.Round(100 * departure, 2)}% of C(0). Raise Depth if those lags matter.")]
             : [];
-        var facts = new PrescribedFacts(declared.IsSpectrum, solved.Target.Length - 1, declared.WhiteNoise, solved.AddedWhiteNoise);
-        return new(discrete, discrete.Lattice ?? throw new RefusalException(Rules.NotRealisable, site, $"The process that has this correlation is not stationary."), null, facts, warnings);
+        var facts = new PrescribedFacts(
+            declared.IsSpectrum, solved.Target.Length - 1, declared.WhiteNoise, solved.AddedWhiteNoise);
+        return new(
+            discrete,
+            discrete.Lattice ?? throw new RefusalException(
+                Rules.NotRealisable, site, $"The process that has this correlation is not stationary."),
+            null,
+            facts,
+            warnings);
     }
 
     private static Prescription FromSpectrum(PrescriptionDeclaration declared, double timeStep, CancellationToken cancellation)
@@ -36,17 +45,26 @@ internal static class PrescribedModeller
         Number depth = declared.Curve.Depth!;
         Curves.Steps(depth, timeStep);
         if (declared.Curve.Source is FunctionSource source)
-            return Prescriber.FromSpectrum(new Interpreter(source.Program, cancellation).At, timeStep, depth.Value, declared.WhiteNoise, cancellation);
+        {
+            return Prescriber.FromSpectrum(
+                new Interpreter(source.Program, cancellation).At,
+                timeStep,
+                depth.Value,
+                declared.WhiteNoise,
+                cancellation);
+        }
         Curve table = Curves.Table(declared.Curve, null, cancellation);
         return Prescriber.FromSpectrum(table.Abscissas, table.Values, timeStep, depth.Value, declared.WhiteNoise, cancellation);
     }
 
-    private static Prescription FromCorrelation(PrescriptionDeclaration declared, double timeStep, CancellationToken cancellation)
+    private static Prescription FromCorrelation(
+        PrescriptionDeclaration declared, double timeStep, CancellationToken cancellation)
     {
         Curve curve = Curves.OverTime(declared.Curve, timeStep, cancellation);
         int lags = (int)Curves.Depth(declared.Curve, curve, timeStep).Steps;
         double[] values = [.. Enumerable.Range(0, lags + 1).Select(lag => curve.At(lag * timeStep))];
-        IEnumerable<double> later = Enumerable.Range(lags + 1, Math.Min(Math.Max(lags, LeastLagsBeyond), MostLagsBeyond)).Select(lag => lag * timeStep);
+        IEnumerable<double> later = Enumerable.Range(
+            lags + 1, Math.Min(Math.Max(lags, LeastLagsBeyond), MostLagsBeyond)).Select(lag => lag * timeStep);
         return Prescriber.FromCorrelation(values, timeStep, declared.WhiteNoise, cancellation) with
         {
             Beyond = declared.Curve.Source is FunctionSource source

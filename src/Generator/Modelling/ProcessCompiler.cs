@@ -23,7 +23,8 @@ internal static class ProcessCompiler
                 : KernelModeller.Model(settings, declaration.Kernels, cancellation);
             CheckScale(settings, model);
             cancellation.ThrowIfCancellationRequested();
-            LoopPlan plan = RefusalException.Guard(Rules.Overflow, settings.TimeStep.Site, () => LoopPlanner.Plan(model.Discrete.Recurrence));
+            LoopPlan plan = RefusalException.Guard(
+                Rules.Overflow, settings.TimeStep.Site, () => LoopPlanner.Plan(model.Discrete.Recurrence));
             return new(declaration.Type, SourceWriter.Write(declaration.Type, model, plan), new(model.Warnings));
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
@@ -36,7 +37,12 @@ internal static class ProcessCompiler
     {
         double size = model.Deviation ?? model.Discrete.Innovation;
         if (!Require.IsFinite(size * size))
-            throw new RefusalException(Rules.Overflow, (settings.Sigma ?? settings.Variance ?? settings.TimeStep).Site, $"The variance of the samples overflows.");
+        {
+            throw new RefusalException(
+                Rules.Overflow,
+                (settings.Sigma ?? settings.Variance ?? settings.TimeStep).Site,
+                $"The variance of the samples overflows.");
+        }
     }
 
     private static GeneratedProcess Refuse(ProcessDeclaration declaration, Problem problem) => new(

@@ -11,7 +11,8 @@ namespace KernelGen.Generator.Modelling;
 internal sealed class StationarityCheck(
     ProcessSettings settings, EquatableArray<KernelDeclaration> kernels, MemoryModel model, DiscreteModel discrete)
 {
-    private static readonly string NoStep = FormattableString.Invariant($"No time step within the limit of {TimeGrid.MaxSteps:N0} steps of memory");
+    private static readonly string NoStep = FormattableString.Invariant(
+        $"No time step within the limit of {TimeGrid.MaxSteps:N0} steps of memory");
 
     private Number TimeStep => settings.TimeStep;
 
@@ -25,7 +26,10 @@ internal sealed class StationarityCheck(
         if (!settings.AllowNonStationary)
             throw new RefusalException(holds ? UnstableStep() : NotStationary());
         return settings.Variance is Number variance
-            ? throw new RefusalException(Rules.Contradiction, variance.Site, $"A process that is not stationary has no variance. Set Sigma instead of Variance.")
+            ? throw new RefusalException(
+                Rules.Contradiction,
+                variance.Site,
+                $"A process that is not stationary has no variance. Set Sigma instead of Variance.")
             : false;
     }
 
@@ -35,7 +39,9 @@ internal sealed class StationarityCheck(
         if (TimeStepAdvice.Error(model, discrete, rescaled) is not (> TimeStepAdvice.Tolerance and double error))
             return null;
         double? better = TimeStepAdvice.Accurate(model, TimeStep.Value, settings.Scheme, rescaled);
-        string advice = better is double step ? $"A time step of {Text.Round(step)} keeps it within 1%." : $"{NoStep} was found that keeps it within 1%.";
+        string advice = better is double step
+            ? $"A time step of {Text.Round(step)} keeps it within 1%."
+            : $"{NoStep} was found that keeps it within 1%.";
         string scheme = settings.Scheme == Scheme.Euler ? " Scheme.Trapezoid is far more accurate than Euler." : "";
         return new(
             Rules.CoarseStep,
@@ -47,7 +53,9 @@ internal sealed class StationarityCheck(
     private Problem UnstableStep()
     {
         double? better = TimeStepAdvice.Stable(model, TimeStep.Value, settings.Scheme);
-        string cause = KernelModeller.SlowestRoot(model)?.Real * TimeStep.Value < 1e-14 ? ": the decay in one step is lost to rounding" : "";
+        string cause = KernelModeller.SlowestRoot(model)?.Real * TimeStep.Value < 1e-14
+            ? ": the decay in one step is lost to rounding"
+            : "";
         string advice = better is double step ? $"A time step of {Text.Round(step)} works" : $"{NoStep} was found to work";
         return new(
             Rules.UnstableStep,
@@ -59,7 +67,9 @@ internal sealed class StationarityCheck(
     private Problem NotStationary()
     {
         bool marginal = KernelModeller.Attempt<Regime>(() => model.Regime) == Regime.Marginal;
-        string root = KernelModeller.SlowestRoot(model) is Complex slowest ? $"its slowest root is {Text.Root(slowest)}, so " : "";
+        string root = KernelModeller.SlowestRoot(model) is Complex slowest
+            ? $"its slowest root is {Text.Root(slowest)}, so "
+            : "";
         return new(
             Rules.NotStationary,
             kernels.Count == 1 ? kernels[0].Site : settings.Damping?.Site ?? settings.Site,
@@ -84,7 +94,8 @@ internal sealed class StationarityCheck(
         {
             DeltaDeclaration delta => MemoryKernel.Delta(1, delta.Delay.Value),
             StepDeclaration step => MemoryKernel.Step(1, step.Depth.Value),
-            var other => MemoryKernel.Exponential(1, ((ExponentialDeclaration)other).Rate.Value, ((ExponentialDeclaration)other).Frequency),
+            var other => MemoryKernel.Exponential(
+                1, ((ExponentialDeclaration)other).Rate.Value, ((ExponentialDeclaration)other).Frequency),
         });
         unit = unit != 0 ? unit : 1;
         if (KernelModeller.Attempt<(double, double)>(() => scaled.Thresholds() is { } ends ? (unit * ends.Lower, unit * ends.Upper) : null) is not var (first, second))

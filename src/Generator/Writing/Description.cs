@@ -20,7 +20,9 @@ internal static class Description
         {
             string damping = model.Damping == 0 ? "" : $"{Round(-model.Damping)} V dt ";
             string memory = model.Kernels.Count == 0 ? "" : $"{(damping.Length == 0 ? "-" : "- ")}[∫μ(s) V(t-s) ds] dt ";
-            string kernels = model.Kernels.Count == 0 ? "" : $", where μ(t) = {string.Join(" + ", model.Kernels.Select(kernel => KernelText.Of(kernel).Formula))}";
+            string kernels = model.Kernels.Count == 0
+                ? ""
+                : $", where μ(t) = {string.Join(" + ", model.Kernels.Select(kernel => KernelText.Of(kernel).Formula))}";
             return $"dV = {damping}{memory}{(damping + memory).Length switch { 0 => "", _ => "+ " }}{Round(model.Sigma)} dW{kernels}. "
                 + $"Sampled every {Round(discrete.TimeStep)} by the {continuous.Scheme} scheme.";
         }
@@ -47,12 +49,16 @@ internal static class Description
     private static string Loop(LoopPlan plan)
     {
         string far = plan.Far is null ? "" : string.Concat(
-            plan.Far.DirectLags.Length == 0 ? "" : $" Sparse far taps: {Count(plan.Far.DirectLags.Length, "vector multiply-add")} for eight steps.",
+            plan.Far.DirectLags.Length == 0
+                ? ""
+                : $" Sparse far taps: {Count(plan.Far.DirectLags.Length, "vector multiply-add")} for eight steps.",
             plan.Far.Levels.Length == 0 ? "" : $" FFT convolution: {string.Join(", ", plan.Far.Levels.Select(Level))}.");
         return plan.Kind switch
         {
-            LoopKind.Fourier => $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.",
-            LoopKind.Sequential => "Loop: sequential, because so smooth a process would lose digits if it were unrolled; up to 8 scalar and 7 vector multiply-adds a step.",
+            LoopKind.Fourier =>
+                $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.",
+            LoopKind.Sequential =>
+                "Loop: sequential, because so smooth a process would lose digits if it were unrolled; up to 8 scalar and 7 vector multiply-adds a step.",
             _ => $"Loop: {(plan.Kind == LoopKind.Unrolled ? "unrolled" : "blocked")}, {Count(plan.Block!.Columns, "vector multiply-add")} for eight steps.",
         } + far;
     }

@@ -24,7 +24,9 @@ internal sealed record KernelText(string Formula, Func<TableSet, string> Constru
             _ => $"MemoryKernel.Exponential({Literals([fading.Amplitude, fading.Rate, fading.Frequency])})",
             _ => fading.Frequency == 0
                 ? Minus(fading.Amplitude, $"(1 / ({Literal(fading.Rate)} - rate))")
-                : Minus(fading.Amplitude / 2, $"({Pole(fading.Rate, fading.Frequency)} + {Pole(fading.Rate, -fading.Frequency)})")),
+                : Minus(
+                    fading.Amplitude / 2,
+                    $"({Pole(fading.Rate, fading.Frequency)} + {Pole(fading.Rate, -fading.Frequency)})")),
         _ => Of((TabulatedMemory)kernel),
     };
 

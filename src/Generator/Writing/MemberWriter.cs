@@ -11,7 +11,9 @@ internal static class MemberWriter
     public static void Write(CodeWriter code, TypeShape type, ProcessModel process, LoopPlan plan)
     {
         const string Field = TypeShape.Field;
-        string simulator = plan.Block is null ? $"global::KernelGen.{plan.Kind}Simulator({Own}Constants.Process)" : $"{Own}PathLoop()";
+        string simulator = plan.Block is null
+            ? $"global::KernelGen.{plan.Kind}Simulator({Own}Constants.Process)"
+            : $"{Own}PathLoop()";
         code.Line($"private readonly global::KernelGen.BlockSimulator {Field} = new {simulator};");
         Members.Constructor(type).Write(code, $"{Field}.Reset(seed, stream)");
         Members.TimeStep.Write(code, Text.Literal(process.Discrete.TimeStep));

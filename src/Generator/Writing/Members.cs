@@ -33,24 +33,49 @@ internal static class Members
 
     public static readonly Member TimeStep = new("TimeStep", "double TimeStep", "The time between two samples.");
     public static readonly Member Next = new("Next", "double Next()", "The next sample.");
-    public static readonly Member Fill = new("Fill", "void Fill(global::System.Span<double> destination)", "Writes the next samples, without allocating.");
-    public static readonly Member Reset = new("Reset", "void Reset(long seed, long stream = 0)", "Starts another path as a new instance would, without allocating.");
-    public static readonly Member Characteristic = new("Characteristic", $"static {Complex} Characteristic({Complex} rate)", "The function whose roots are the decay rates of the process.");
-    public static readonly Member Model = new("Model", "static global::KernelGen.MemoryModel Model", "The process in continuous time, with the σ in use.");
-    public static readonly Member Discrete = new("Discrete", "static global::KernelGen.DiscreteModel Discrete", "Exactly the recurrence that runs.");
+    public static readonly Member Fill = new(
+        "Fill", "void Fill(global::System.Span<double> destination)", "Writes the next samples, without allocating.");
+    public static readonly Member Reset = new(
+        "Reset",
+        "void Reset(long seed, long stream = 0)",
+        "Starts another path as a new instance would, without allocating.");
+    public static readonly Member Characteristic = new(
+        "Characteristic",
+        $"static {Complex} Characteristic({Complex} rate)",
+        "The function whose roots are the decay rates of the process.");
+    public static readonly Member Model = new(
+        "Model", "static global::KernelGen.MemoryModel Model", "The process in continuous time, with the σ in use.");
+    public static readonly Member Discrete = new(
+        "Discrete", "static global::KernelGen.DiscreteModel Discrete", "Exactly the recurrence that runs.");
 
-    public static readonly Member Stepper = new("Stepper", "sealed class Stepper", "One path for which the caller brings the noise and a force.");
+    public static readonly Member Stepper = new(
+        "Stepper", "sealed class Stepper", "One path for which the caller brings the noise and a force.");
     public static readonly Member NewStepper = new("", "Stepper()", "Starts at rest.");
     public static readonly Member Value = new("", "double Value", "The newest value.");
-    public static readonly Member Step = new("", "double Step(double noise, double force = 0)", "Takes one step and returns the new value. The noise has unit variance; the force adds to dV/dt.");
-    public static readonly Member ResetHistory = new("", $"void Reset({Numbers} history)", "Starts after a history, given oldest first and zero before it.");
+    public static readonly Member Step = new(
+        "",
+        "double Step(double noise, double force = 0)",
+        "Takes one step and returns the new value. The noise has unit variance; the force adds to dV/dt.");
+    public static readonly Member ResetHistory = new(
+        "", $"void Reset({Numbers} history)", "Starts after a history, given oldest first and zero before it.");
 
-    public static readonly Member Ensemble = new("Ensemble", "sealed class Ensemble", "Many paths in lockstep, with streams of their own.");
-    public static readonly Member NewEnsemble = new("", "Ensemble(int paths, long seed, long firstPath = 0)", "Starts the paths. Each depends only on the seed and its own number, counted from firstPath.");
-    public static readonly Member Values = new("", $"{Numbers} Values", "The newest value of each path. Read it again after every step.");
+    public static readonly Member Ensemble = new(
+        "Ensemble", "sealed class Ensemble", "Many paths in lockstep, with streams of their own.");
+    public static readonly Member NewEnsemble = new(
+        "",
+        "Ensemble(int paths, long seed, long firstPath = 0)",
+        "Starts the paths. Each depends only on the seed and its own number, counted from firstPath.");
+    public static readonly Member Values = new(
+        "", $"{Numbers} Values", "The newest value of each path. Read it again after every step.");
     public static readonly Member StepAll = new("", "void Step()", "Moves every path on by one step.");
-    public static readonly Member StepForced = new("", $"void Step({Numbers} forces)", "Moves every path on by one step, with a force for each that adds to dV/dt.");
+    public static readonly Member StepForced = new(
+        "",
+        $"void Step({Numbers} forces)",
+        "Moves every path on by one step, with a force for each that adds to dV/dt.");
 
     public static Member Constructor(TypeShape type) =>
-        new(TypeShape.Constructor, $"{type.Name}(long seed, long stream = 0)", "Starts the path that the seed and stream fix bit for bit.");
+        new(
+            TypeShape.Constructor,
+            $"{type.Name}(long seed, long stream = 0)",
+            "Starts the path that the seed and stream fix bit for bit.");
 }

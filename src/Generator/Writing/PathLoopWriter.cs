@@ -17,11 +17,15 @@ internal static class PathLoopWriter
         Term[] forcing =
         [
             .. block.Inputs.Select((column, i) => new Term($"x[{i}]", $"ofX{i}", column)),
-            .. plan.Kind == LoopKind.Unrolled ? block.History.Select(past => new Term($"v[{Whole(-past.Lag)}]", $"ofLag{past.Lag}", past.Column)) : [],
+            .. plan.Kind == LoopKind.Unrolled
+                ? block.History.Select(past => new Term($"v[{Whole(-past.Lag)}]", $"ofLag{past.Lag}", past.Column))
+                : [],
         ];
         Term[] states =
         [
-            .. names.Select((name, k) => new Term(name, $"of{char.ToUpperInvariant(name[0])}{name.Substring(1)}", block.States[k].Column))
+            .. names.Select(
+                (name, k) =>
+                    new Term(name, $"of{char.ToUpperInvariant(name[0])}{name.Substring(1)}", block.States[k].Column))
                 .Where(term => term.Column.Any(entry => entry != 0)).Reverse(),
         ];
 
@@ -75,14 +79,20 @@ internal static class PathLoopWriter
     {
         string source = block.LooksAhead ? "forced" : "samples";
         code.Line();
-        code.Comment(block.LooksAhead ? "The states jump eight steps by themselves, so the next block need not wait for these samples." : "The states jump eight steps.");
+        code.Comment(
+            block.LooksAhead
+                ? "The states jump eight steps by themselves, so the next block need not wait for these samples."
+                : "The states jump eight steps.");
         for (int k = 0; k < names.Length; k++)
         {
             BlockState state = block.States[k];
             string fromBlock = k == 0 ? $"{source}.Last()"
                 : state.Window is int window ? $"{source}.Minus(T.Load(v.At({Whole(-window)}))).Sum()"
                 : $"{source}.Times(T.Column({Literals(state.Weights)})).Sum()";
-            Sums.OfNumbers(code, $"{names[k]}Next", [(1, fromBlock), .. state.Mix.Select((factor, j) => (factor, names[j])).Reverse()]);
+            Sums.OfNumbers(
+                code,
+                $"{names[k]}Next",
+                [(1, fromBlock), .. state.Mix.Select((factor, j) => (factor, names[j])).Reverse()]);
         }
 
         code.Line(string.Join(" ", names.Select(name => $"{name} = {name}Next;")));

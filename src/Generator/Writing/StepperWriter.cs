@@ -16,7 +16,8 @@ internal static class StepperWriter
         string[] names = StateNames.All(recurrence);
         int firstSum = 1 + recurrence.TailStates;
         bool sumsOldTaps = recurrence.Taps.Count(tap => tap != 0) > MostTaps, keepsPast = recurrence.Order > 1;
-        string LoadSums() => string.Join(" ", names.Skip(firstSum).Select((name, i) => $"_{name} = _memory.States[{firstSum + i}] - _last;"));
+        string LoadSums() => string.Join(
+            " ", names.Skip(firstSum).Select((name, i) => $"_{name} = _memory.States[{firstSum + i}] - _last;"));
 
         using (Members.Stepper.Open(code))
         {

@@ -19,7 +19,14 @@ internal static class StubWriter
             foreach (Member member in (Member[])[Members.TimeStep, Members.Next, Members.Fill, Members.Reset])
                 code.Line($"{member.Signature.Replace($" {member.Name}", $" global::KernelGen.IMemoryProcess.{member.Name}").Replace(" = 0", "")} => {fail};");
 
-            Write(Members.Constructor(type), Members.TimeStep, Members.Next, Members.Fill, Members.Reset, Members.Characteristic, Members.Discrete);
+            Write(
+                Members.Constructor(type),
+                Members.TimeStep,
+                Members.Next,
+                Members.Fill,
+                Members.Reset,
+                Members.Characteristic,
+                Members.Discrete);
             if (!prescribed)
                 Write(Members.Model);
             Nest(Members.Stepper, Members.NewStepper, Members.Value, Members.Step, Members.ResetHistory);

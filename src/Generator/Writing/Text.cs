@@ -30,9 +30,11 @@ internal static class Text
         root.Imaginary == 0 ? Round(root.Real, 4) : $"{Round(root.Real, 4)} ± {Round(root.Imaginary, 4)}i";
 
     /// <summary>A term of a sum, with its sign as the operator before it.</summary>
-    public static string Signed(double factor, Func<double, string> format) => $"{(factor < 0 ? "-" : "+")} {format(Math.Abs(factor))}";
+    public static string Signed(double factor, Func<double, string> format) =>
+        $"{(factor < 0 ? "-" : "+")} {format(Math.Abs(factor))}";
 
-    public static string Count(int count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(int count, string noun) =>
+        FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     // Whether 15 digits are enough. .NET Framework does not parse exactly, so this rests on arithmetic instead: the
     // digits and the power of ten are exact doubles, and so their product or quotient is correctly rounded.

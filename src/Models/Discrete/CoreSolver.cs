@@ -81,7 +81,8 @@ internal static class CoreSolver
             b -= b * Complex.Conjugate(gap);
         }
 
-        Complex[] row = [z, .. cascade.At(gap), gap - a, b - gain * a, .. new TailCascade(recurrence.Tails, chained: false).At(gap)];
+        Complex[] row =
+            [z, .. cascade.At(gap), gap - a, b - gain * a, .. new TailCascade(recurrence.Tails, chained: false).At(gap)];
         return [.. row.Select(entry => entry / a.Magnitude)];
     }
 }

@@ -32,7 +32,8 @@ internal static class Discretizer
         Recurrence recurrence = Solve(rule, weights, model.Sigma);
         return recurrence.IsFinite
             ? recurrence
-            : throw Require.Refuse(nameof(timeStep), $"The coefficients of the recurrence overflow at time step {timeStep:G6}.");
+            : throw Require.Refuse(
+                nameof(timeStep), $"The coefficients of the recurrence overflow at time step {timeStep:G6}.");
     }
 
     // V_{n+1} is also in M_{n+1}, with the weight w_0: move it to the left and divide.
@@ -41,7 +42,11 @@ internal static class Discretizer
         double present = weights.Points.FirstOrDefault() + weights.Windows.Sum(window => window.Weight);
         double divisor = 1 + rule.Late * present;
         if (divisor <= 0)
-            throw Require.Refuse("timeStep", $"The time step {weights.TimeStep:G6} is too long: the negative memory within one step outweighs the step itself.");
+        {
+            throw Require.Refuse(
+                "timeStep",
+                $"The time step {weights.TimeStep:G6} is too long: the negative memory within one step outweighs the step itself.");
+        }
 
         double early = -rule.Early / divisor, late = -rule.Late / divisor;
         var builder = new RecurrenceBuilder();

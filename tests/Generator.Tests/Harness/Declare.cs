@@ -16,13 +16,20 @@ internal static class Declare
         ["delta below a step"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.003, 0.03)]"), "unrolled, 10 "),
         ["step"] = (TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]"), "unrolled, 19 "),
         ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 20 "),
-        ["exponentials"] = (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3), ExponentialKernel(1, 4)]"), "unrolled, 13 "),
-        ["short table"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.16)]", Rough), "unrolled, 25 "),
-        ["blocked"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.36), ExponentialKernel(1, 1)]", Rough), "blocked"),
-        ["sparse"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), DeltaKernel(0.3, 1), DeltaKernel(0.3, 2), DeltaKernel(0.3, 3.005), DeltaKernel(1, 9)]"), "Sparse far taps"),
-        ["Fourier"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 7), StepKernel(1, 3)]", Rough), "partitioned FFT"),
-        ["table and tail"] = (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 15), ExponentialKernel(1, 1)]", Rough), "in blocks of 64"),
-        ["prescribed"] = (TestProject.Of("[MemoryProcess(0.1), PrescribedCorrelation(Function = nameof(C), Depth = 20)]", "static double C(double t) => (1 - t) * Math.Exp(-1.1 * t);"), "partitioned FFT"),
+        ["exponentials"] =
+            (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3), ExponentialKernel(1, 4)]"), "unrolled, 13 "),
+        ["short table"] =
+            (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.16)]", Rough), "unrolled, 25 "),
+        ["blocked"] =
+            (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.36), ExponentialKernel(1, 1)]", Rough), "blocked"),
+        ["sparse"] =
+            (TestProject.Of("[MemoryProcess(0.01, Damping = 2), DeltaKernel(0.3, 1), DeltaKernel(0.3, 2), DeltaKernel(0.3, 3.005), DeltaKernel(1, 9)]"), "Sparse far taps"),
+        ["Fourier"] =
+            (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 7), StepKernel(1, 3)]", Rough), "partitioned FFT"),
+        ["table and tail"] =
+            (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 15), ExponentialKernel(1, 1)]", Rough), "in blocks of 64"),
+        ["prescribed"] =
+            (TestProject.Of("[MemoryProcess(0.1), PrescribedCorrelation(Function = nameof(C), Depth = 20)]", "static double C(double t) => (1 - t) * Math.Exp(-1.1 * t);"), "partitioned FFT"),
     };
 
     public static TheoryData<string> LoopNames => new(Loops.Keys);
@@ -33,10 +40,13 @@ internal static class Declare
         {
             DeltaMemory delta => Invariant($"[DeltaKernel({delta.Strength}, {delta.Delay})]"),
             StepMemory step => Invariant($"[StepKernel({step.Strength}, {step.Depth})]"),
-            ExponentialMemory fading => Invariant($"[ExponentialKernel({fading.Amplitude}, {fading.Rate}, Frequency = {fading.Frequency})]"),
-            TabulatedMemory table => Invariant($"[TabulatedKernel(Values = [{Numbers(table.Values)}], Spacing = {table.Spacing})]"),
+            ExponentialMemory fading =>
+                Invariant($"[ExponentialKernel({fading.Amplitude}, {fading.Rate}, Frequency = {fading.Frequency})]"),
+            TabulatedMemory table =>
+                Invariant($"[TabulatedKernel(Values = [{Numbers(table.Values)}], Spacing = {table.Spacing})]"),
             _ => throw new ArgumentException("Unknown kernel.", nameof(model)),
         }));
 
-    public static string Numbers(IEnumerable<double> values, string separator = ", ") => string.Join(separator, values.Select(value => Invariant($"{value}")));
+    public static string Numbers(IEnumerable<double> values, string separator = ", ") =>
+        string.Join(separator, values.Select(value => Invariant($"{value}")));
 }

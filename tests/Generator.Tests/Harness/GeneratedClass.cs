@@ -17,20 +17,27 @@ internal sealed class GeneratedClass(Type type)
     public Func<Complex, Complex> Characteristic => Static<Func<Complex, Complex>>("Characteristic");
 
     public T Static<T>(string name)
-        where T : Delegate => type.GetMethod(name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!.CreateDelegate<T>();
+        where T : Delegate => type.GetMethod(
+            name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!.CreateDelegate<T>();
 
     public IMemoryProcess New(long seed, long stream = 0) => (IMemoryProcess)Create(type, seed, stream);
 
     public Stepper NewStepper()
     {
         object stepper = Create(type.GetNestedType("Stepper")!);
-        return new(Bind<Func<double>>(stepper, "get_Value"), Bind<Func<double, double, double>>(stepper, "Step"), Bind<Action<ReadOnlySpan<double>>>(stepper, "Reset"));
+        return new(
+            Bind<Func<double>>(stepper, "get_Value"),
+            Bind<Func<double, double, double>>(stepper, "Step"),
+            Bind<Action<ReadOnlySpan<double>>>(stepper, "Reset"));
     }
 
     public Ensemble NewEnsemble(int paths, long seed, long firstPath = 0)
     {
         object ensemble = Create(type.GetNestedType("Ensemble")!, paths, seed, firstPath);
-        return new(Bind<Getter>(ensemble, "get_Values"), Bind<Action>(ensemble, "Step"), Bind<Action<ReadOnlySpan<double>>>(ensemble, "Step"));
+        return new(
+            Bind<Getter>(ensemble, "get_Values"),
+            Bind<Action>(ensemble, "Step"),
+            Bind<Action<ReadOnlySpan<double>>>(ensemble, "Step"));
     }
 
     private static object Create(Type type, params object[] arguments) => Activator.CreateInstance(

@@ -14,7 +14,8 @@ internal sealed class GeneratorRun
     public GeneratorRun(TestProject project)
     {
         Compilation input = project.Compile();
-        Driver = project.Driver().RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> reported);
+        Driver = project.Driver().RunGeneratorsAndUpdateCompilation(
+            input, out Compilation output, out ImmutableArray<Diagnostic> reported);
         Output = output;
         Assert.Null(Result(Driver).Exception);
         Reported = [.. reported.Where(diagnostic => !diagnostic.IsSuppressed)];
@@ -39,17 +40,21 @@ internal sealed class GeneratorRun
     public byte[] Image { get; }
 
     /// <summary>All generated text, in the order of its file names.</summary>
-    public string Source => string.Concat(Result(Driver).GeneratedSources.OrderBy(source => source.HintName, StringComparer.Ordinal).Select(source => source.SourceText));
+    public string Source => string.Concat(
+        Result(Driver).GeneratedSources.OrderBy(
+            source => source.HintName, StringComparer.Ordinal).Select(source => source.SourceText));
 
     public static GeneratorRunResult Result(GeneratorDriver driver) => driver.GetRunResult().Results.Single();
 
-    public static string TextAt(Diagnostic diagnostic) => diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
+    public static string TextAt(Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
 
     public static void AssertCached(GeneratorDriver driver)
     {
         GeneratorRunResult result = Result(driver);
         Assert.All(
-            result.TrackedOutputSteps.Values.SelectMany(steps => steps).Concat(result.TrackedSteps.GetValueOrDefault("Processes", [])).SelectMany(step => step.Outputs),
+            result.TrackedOutputSteps.Values.SelectMany(steps => steps)
+                .Concat(result.TrackedSteps.GetValueOrDefault("Processes", [])).SelectMany(step => step.Outputs),
             output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
     }
 

@@ -42,7 +42,8 @@ internal sealed record TestProject
     public static SyntaxTree Parse(string path, string text) => CSharpSyntaxTree.ParseText(text, Parsing, path);
 
     /// <summary>A project with the one class P.</summary>
-    public static TestProject Of(string attributes, string members = "") => new($"{attributes} partial class P {{ {members} }}");
+    public static TestProject Of(string attributes, string members = "") =>
+        new($"{attributes} partial class P {{ {members} }}");
 
     public TestProject WithFile(string path, string? text) => this with { Files = [.. Files, new TextFile(path, text)] };
 
@@ -53,7 +54,8 @@ internal sealed record TestProject
         Options);
 
     public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new MemoryProcessGenerator().AsSourceGenerator()], Files, Parsing, new Settings(), new(default, trackIncrementalGeneratorSteps: true));
+        [new MemoryProcessGenerator().AsSourceGenerator()], Files, Parsing, new Settings(), new(
+            default, trackIncrementalGeneratorSteps: true));
 
     public GeneratorRun Run() => new(this);
 
@@ -61,7 +63,8 @@ internal sealed record TestProject
     {
         public override string Path => path;
 
-        public override SourceText? GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+        public override SourceText? GetText(CancellationToken cancellationToken = default) =>
+            text is null ? null : SourceText.From(text);
     }
 
     private sealed class Settings : AnalyzerConfigOptionsProvider

@@ -38,7 +38,8 @@ public class DiscretizeTests
 
     [Theory]
     [MemberData(nameof(Recurrences), DisableDiscoveryEnumeration = true)]
-    public void MatchesTheReference(double damping, MemoryKernel kernel, double timeStep, double[] coefficients, double innovation)
+    public void MatchesTheReference(
+        double damping, MemoryKernel kernel, double timeStep, double[] coefficients, double innovation)
     {
         DiscreteModel discrete = new MemoryModel(damping, 1, kernel).Discretize(timeStep);
         Close.All(coefficients, discrete.Coefficients(8), 1e-14);
@@ -81,7 +82,10 @@ public class DiscretizeTests
             [MemoryKernel.Step(2, 0.4), MemoryKernel.Exponential(3, 1, 2), MemoryKernel.Tabulated([4, 2, 1], 0.15)];
         DiscreteModel discrete = new MemoryModel(0.7, 1.5, kernels).Discretize(0.1, Scheme.Euler);
         double[] finite = [12.5 + 8 / 3.0, 12.5 + 5 / 3.0, 12.5, 0, 0];
-        Close.All([.. finite.Select((mu, i) => mu + 3 * Math.Exp(-0.1 * (i + 1)) * Math.Cos(0.2 * (i + 1)))], discrete.Kernel(5), 1e-12);
+        Close.All(
+            [.. finite.Select((mu, i) => mu + 3 * Math.Exp(-0.1 * (i + 1)) * Math.Cos(0.2 * (i + 1)))],
+            discrete.Kernel(5),
+            1e-12);
         Close.Absolute(0.7, discrete.Damping, 1e-14);
         Close.Absolute(1.5, discrete.Sigma, 1e-14);
     }

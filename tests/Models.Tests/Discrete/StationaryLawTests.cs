@@ -21,7 +21,8 @@ public class StationaryLawTests
             recent = Math.Max(0.99 * recent, Math.Abs(sum));
         }
 
-        double[] expected = [.. Enumerable.Range(0, 400).Select(lag => response.Take(end).Zip(response.Skip(lag)).Sum(pair => pair.First * pair.Second))];
+        double[] expected =
+            [.. Enumerable.Range(0, 400).Select(lag => response.Take(end).Zip(response.Skip(lag)).Sum(pair => pair.First * pair.Second))];
         Close.All(expected, discrete.Autocovariance(399), 1e-9 * expected[0]);
     });
 
@@ -52,7 +53,11 @@ public class StationaryLawTests
         {
             double[] normals = new double[order + size];
             normals[input] = 1;
-            lattice.Draw(normals.AsSpan(0, order), normals.AsSpan(order), new double[lattice.ScratchLength], discrete.Innovation);
+            lattice.Draw(
+                normals.AsSpan(0, order),
+                normals.AsSpan(order),
+                new double[lattice.ScratchLength],
+                discrete.Innovation);
             for (int lag = 0; lag < order; lag++)
                 withLast[lag] += normals[order - 1] * normals[order - 1 - lag];
         }

@@ -1,0 +1,111 @@
+using KernelGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace KernelGen.Generator.Declarations;
+
+/// <summary>Finds what would keep the generated part of a class from compiling.</summary>
+internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, CancellationToken cancellation)
+{
+    private static readonly string[] Generated =
+        ["TimeStep", "Next", "Fill", "Reset", "Characteristic", "Model", "Discrete", "Stepper", "Ensemble", TypeShape.Field];
+
+    /// <summary>Why no part can be added at all, given the types from the outermost to the class.</summary>
+    public Problem? Obstacle(List<INamedTypeSymbol> nest)
+    {
+        string? kind = type.IsRecord ? "a record"
+            : type.TypeKind != TypeKind.Class ? "not a class"
+            : type.IsStatic ? "static"
+            : nest[0].IsFileLocal ? "local to its file" : null;
+        if (kind is not null)
+        {
+            return Problem.Of(
+                Rules.CannotExtend,
+                default,
+                $"'{type.Name}' is {kind}. A process must be a partial class that is not static, a record or local to a file.");
+        }
+
+        TypeDeclarationSyntax? closed = Enumerable.Reverse(nest).SelectMany(Parts)
+            .FirstOrDefault(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
+        return closed is null ? null : Problem.Of(
+            Rules.NotPartial,
+            sites.Add(closed.Identifier.GetLocation()),
+            $"'{closed.Identifier.ValueText}' must be partial, so that KernelGen can add to it.");
+    }
+
+    /// <summary>The generated members that the class cannot be given.</summary>
+    public IEnumerable<(string Name, Problem Problem)> Clashes(bool prescribed)
+    {
+        foreach (string name in Generated.Where(name => !(prescribed && name == "Model")))
+        {
+            if (NameClash(name) is Problem clash)
+                yield return (name, clash);
+        }
+
+        if (ConstructorClash() is Problem problem)
+            yield return (TypeShape.Constructor, problem);
+    }
+
+    private Problem? NameClash(string name)
+    {
+        ISymbol? owner = type.Name == name
+            ? type
+            : type.GetMembers(name).Concat(type.TypeParameters).FirstOrDefault(symbol => symbol.Name == name);
+
+        // An inherited member may be hidden, unless it is abstract.
+        for (INamedTypeSymbol? parent = type.BaseType; owner is null && parent is { IsAbstract: true }; parent = parent.BaseType)
+        {
+            if (parent.GetMembers(name) is { IsEmpty: false } inherited)
+            {
+                owner = inherited.FirstOrDefault(member => member is { IsAbstract: true } and not ITypeSymbol);
+                break;
+            }
+        }
+
+        return owner is null ? null : Problem.Of(
+            Rules.NameClash,
+            sites.Add(owner.Locations[0]),
+            $"KernelGen generates a member named '{name}' in '{type.Name}'. Rename this one.");
+    }
+
+    private Problem? ConstructorClash()
+    {
+        if (Parts(type).FirstOrDefault(part => part.ParameterList is not null) is { ParameterList: { } primary })
+        {
+            return Problem.Of(
+                Rules.CannotExtend,
+                sites.Add(primary),
+                $"'{type.Name}' cannot have a primary constructor. Write an ordinary one that chains to this(seed).");
+        }
+
+        if (type.InstanceConstructors.FirstOrDefault(TakesSeedAndStream) is IMethodSymbol twin)
+        {
+            return Problem.Of(
+                Rules.NameClash,
+                sites.Add(twin.Locations[0]),
+                $"KernelGen generates the constructor {type.Name}(long seed, long stream). Remove this one, or give it other parameters.");
+        }
+
+        return type.BaseType is { TypeKind: TypeKind.Class } parent && !parent.InstanceConstructors.Any(NeedsNoArguments)
+            ? Problem.Of(
+                Rules.CannotExtend,
+                default,
+                $"The generated constructor of '{type.Name}' needs a constructor of '{parent.Name}' that takes no arguments.")
+            : null;
+    }
+
+    private static bool TakesSeedAndStream(IMethodSymbol constructor) => constructor.Parameters.Length == 2
+        && constructor.Parameters.All(
+            parameter => parameter is { Type.SpecialType: SpecialType.System_Int64, RefKind: RefKind.None });
+
+    // Another process loses its implicit constructor once its own is generated.
+    private bool NeedsNoArguments(IMethodSymbol constructor) =>
+        constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)
+        && !(constructor.IsImplicitlyDeclared && constructor.ContainingType.GetAttributes().Any(AttributeNames.IsOurs))
+        && (constructor.DeclaredAccessibility != Accessibility.Private
+            || SymbolEqualityComparer.Default.Equals(constructor.ContainingType.OriginalDefinition, type.ContainingType));
+
+    private IEnumerable<TypeDeclarationSyntax> Parts(INamedTypeSymbol part) =>
+        part.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>();
+}
