@@ -7,6 +7,7 @@ namespace Consumer;
 [MemoryProcess(0.1, Variance = 1)]
 [StepKernel(4, 2)]
 [DeltaKernel(0.1, 0.73)]
+[DeltaKernel(0.1, 4.73)]
 [ExponentialKernel(0.5, 1, Frequency = 9)]
 internal sealed partial class Unrolled;
 

@@ -10,7 +10,7 @@ public partial class SnapshotTests
     private static readonly Dictionary<string, string> Declarations = new()
     {
         ["none"] = "[MemoryProcess(0.1, Damping = 2)]",
-        ["delta"] = "[MemoryProcess(0.1), DeltaKernel(0.2, 0.3)]",
+        ["delta"] = "[MemoryProcess(0.025), DeltaKernel(1, 1)]",
         ["step"] = "[MemoryProcess(0.05, Variance = 1), StepKernel(1, 1)]",
         ["exponential"] = "[MemoryProcess(0.1, Damping = 0.8), ExponentialKernel(3, 1, Frequency = 2)]",
         ["tabulated"] = "[MemoryProcess(0.1, Damping = 1), TabulatedKernel(Values = [2, 1, 0])]",

@@ -13,7 +13,8 @@ internal static class Command
     {
         var start = new ProcessStartInfo(
             program,
-            arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+            arguments)
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // The build that runs the tests leaves its own settings behind, and a build node that stayed would hold the pipes open.
         foreach (string inherited in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())

@@ -18,11 +18,10 @@ internal static class Captures
         {
             foreach (IOperation operation in bodyOf(reached[i]).Descendants())
             {
+                ISymbol? variable = operation.ConstantValue.HasValue ? null : VariableOf(operation);
                 if (operation is IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } called })
                     AddOnce(reached, called.OriginalDefinition);
-                else if (!operation.ConstantValue.HasValue
-                    && VariableOf(operation) is { } variable
-                    && IsInside(function, variable.ContainingSymbol))
+                else if (variable is not null && IsInside(function, variable.ContainingSymbol))
                     AddOnce(captured, variable);
             }
         }

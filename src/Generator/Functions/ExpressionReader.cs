@@ -65,7 +65,9 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         if (left is not ITupleOperation targets
             || right is not ITupleOperation values
             || targets.Elements.Length != values.Elements.Length)
+        {
             throw Unsupported(assignment.Value);
+        }
 
         Node[] stores = [.. values.Elements.Select(value => Store(null, Read(value)))];
         return new(
@@ -180,7 +182,9 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         int? library = LibraryFunctions.IndexOf(target.ContainingType.ToDisplayString(), target.Name, target.Parameters.Length);
         if (target.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
             || (library ?? program.IndexOf(target)) is not int index)
+        {
             throw Unsupported(call);
+        }
 
         // Arguments run in the order in which they are written, each into the variable of its parameter.
         Node[] arguments =

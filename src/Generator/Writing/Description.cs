@@ -59,7 +59,7 @@ internal static class Description
                 $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.",
             LoopKind.Sequential =>
                 "Loop: sequential, because so smooth a process would lose digits if it were unrolled; up to 8 scalar and 7 vector multiply-adds a step.",
-            _ => $"Loop: {(plan.Kind == LoopKind.Unrolled ? "unrolled" : "blocked")}, {Count(plan.Block!.Columns, "vector multiply-add")} for eight steps.",
+            _ => $"Loop: {(plan.Kind == LoopKind.Unrolled ? "unrolled" : "blocked")}, {Count(plan.Block!.MultiplyAdds, "vector multiply-add")} for eight steps.",
         } + far;
     }
 

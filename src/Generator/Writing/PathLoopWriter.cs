@@ -47,7 +47,8 @@ internal static class PathLoopWriter
                     code.Line("ColumnTable history = History;");
                 using (code.Block("for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))"))
                 {
-                    WriteSamples(code, plan.Kind, forcing, states);
+                    WriteOldTaps(code, block);
+                    WriteSamples(code, plan, forcing, states);
                     WriteStates(code, block, names);
                 }
 
@@ -58,9 +59,20 @@ internal static class PathLoopWriter
         code.Line();
     }
 
-    private static void WriteSamples(CodeWriter code, LoopKind kind, Term[] forcing, Term[] states)
+    private static void WriteOldTaps(CodeWriter code, BlockForm block)
     {
-        string[] sums = forcing.Length > 12 ? ["a", "b", "c", "d"] : ["a", "b"];
+        if (block.OldTaps.Length == 0)
+            return;
+        code.Comment("These taps reach only values that are already known, so they join the input.");
+        Sums.OfBlocks(
+            code, "input", [(1, "T.Load(x)"), .. block.OldTaps.Select(tap => (tap.Weight, $"T.Past(v, {tap.Lag})"))]);
+        code.Line("input.Store(x);\n");
+    }
+
+    private static void WriteSamples(CodeWriter code, LoopPlan plan, Term[] forcing, Term[] states)
+    {
+        LoopKind kind = plan.Kind;
+        string[] sums = forcing.Length <= 12 && plan.Block!.OldTaps.Length == 0 ? ["a", "b"] : ["a", "b", "c", "d"];
         code.Comment("The sums take turns, so that none waits for the one before.");
         for (int first = 0; first < forcing.Length; first += sums.Length)
         {
@@ -87,7 +99,7 @@ internal static class PathLoopWriter
         {
             BlockState state = block.States[k];
             string fromBlock = k == 0 ? $"{source}.Last()"
-                : state.Window is int window ? $"{source}.Minus(T.Load(v.At({Whole(-window)}))).Sum()"
+                : state.Window is int window ? $"{source}.Minus(T.Past(v, {window})).Sum()"
                 : $"{source}.Times(T.Column({Literals(state.Weights)})).Sum()";
             Sums.OfNumbers(
                 code,

@@ -15,7 +15,10 @@ internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, Blo
 {
     public const int Length = 8;
 
-    public int Columns => Inputs.Length + History.Length + States.Length;
+    /// <summary>Taps that have no columns, because they are added to the inputs first. In the order in which they are ready.</summary>
+    public (int Lag, double Weight)[] OldTaps { get; init; } = [];
+
+    public int MultiplyAdds => OldTaps.Length + Inputs.Length + History.Length + States.Length;
 }
 
 /// <summary>The column of the value this many steps before the block.</summary>

@@ -16,8 +16,9 @@ internal static class LoopPlanner
     // Beyond this the JIT stops inlining the narrowest vector path.
     private const int MostUnrolled = 32;
 
-    // A lone far tap costs eight columns, and its neighbour one more. A few are still cheaper than a pass of their own.
-    private const int MostFarColumns = 20;
+    // A lone tap costs eight columns, but only one vector operation if it is added to the input. That takes longer
+    // from sample to sample, so the tap must be some blocks old. More than a few get a pass of their own.
+    private const int FirstOldLag = 32, MostOldTaps = 6;
 
     private const int LongestBlock = 4096, MostPartitions = 20;
     private const double TransformCost = 26, PartitionCost = 5, DirectTapCost = 0.85;
@@ -39,7 +40,7 @@ internal static class LoopPlanner
         if (recurrence.Tails.Length > 0)
             return inBlocks;
 
-        double cost = inBlocks.Block!.Columns + Cost(inBlocks.Far, recurrence.Taps);
+        double cost = inBlocks.Block!.MultiplyAdds + Cost(inBlocks.Far, recurrence.Taps);
         if (cost > LeastCostForFourier && Amplification(recurrence.Finite) <= MostAmplification)
         {
             LoopPlan fourier = ByFourier(recurrence);
@@ -57,11 +58,18 @@ internal static class LoopPlanner
 
     public static LoopPlan InBlocks(Recurrence recurrence)
     {
-        bool hasFar = Enumerable.Range(1, recurrence.Order)
-            .Where(lag => lag >= FarPlan.FirstLag && recurrence.Taps[lag - 1] != 0)
-            .SelectMany(lag => Enumerable.Range(lag, BlockForm.Length))
-            .Distinct().Skip(MostFarColumns).Any();
+        int[] old = [.. Enumerable.Range(1, recurrence.Order).Where(lag => lag >= FirstOldLag && recurrence.Taps[lag - 1] != 0)];
+        bool hasFar = old.Length > MostOldTaps && old[old.Length - 1] >= FarPlan.FirstLag;
         BlockForm block = BlockAlgebra.Unroll(recurrence, hasFar ? FarPlan.FirstLag - 1 : recurrence.Order);
+        if (old.Length is > 0 and <= MostOldTaps)
+        {
+            BlockForm summed = BlockAlgebra.Unroll(recurrence, FirstOldLag - 1) with
+            {
+                OldTaps = [.. old.OrderBy(lag => (-lag / BlockForm.Length, lag)).Select(lag => (lag, recurrence.Taps[lag - 1]))],
+            };
+            block = summed.MultiplyAdds + 2 < block.MultiplyAdds ? summed : block;
+        }
+
         return new(
             block.History.Length <= MostUnrolled ? LoopKind.Unrolled : LoopKind.Blocked,
             block,

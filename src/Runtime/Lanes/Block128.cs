@@ -30,6 +30,10 @@ public readonly struct Block128 : ISampleBlock<Block128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block128 Past(SampleCursor block, int lag) => Load(block.At(-lag));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block128 Column(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
         new(Vector128.Create(c0, c1), Vector128.Create(c2, c3), Vector128.Create(c4, c5), Vector128.Create(c6, c7));
 

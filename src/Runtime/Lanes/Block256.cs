@@ -27,6 +27,10 @@ public readonly struct Block256 : ISampleBlock<Block256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block256 Past(SampleCursor block, int lag) => Load(block.At(-lag));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block256 Column(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) =>
         new(Vector256.Create(c0, c1, c2, c3), Vector256.Create(c4, c5, c6, c7));
 

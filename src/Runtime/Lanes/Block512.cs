@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace KernelGen;
 
@@ -22,12 +23,23 @@ public readonly struct Block512 : ISampleBlock<Block512>
     }
 
     /// <summary>Whether this is the type to use. Some processors that .NET keeps to 256 bits still win with it.</summary>
-    public static bool IsSupported => System.Runtime.Intrinsics.X86.Avx512DQ.IsSupported;
+    public static bool IsSupported => Avx512DQ.IsSupported;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block512 Load(SampleCursor source) =>
         new(Vector512.LoadUnsafe(ref source[0]));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block512 Past(SampleCursor block, int lag)
+    {
+        // A load across two recent stores waits until both have reached the cache. A load of one whole store does not.
+        int shift = -lag & 7;
+        Block512 older = Load(block.At(-lag - shift));
+        Vector512<long> lanes = Vector512<long>.Indices + Vector512.Create<long>(shift);
+        return shift == 0 ? older : new(Avx512F.PermuteVar8x64x2(older._a, lanes, Load(block.At(8 - lag - shift))._a));
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,6 +14,9 @@ public interface ISampleBlock<T>
     /// <summary>The eight numbers from the cursor on.</summary>
     static abstract T Load(SampleCursor source);
 
+    /// <summary>The eight numbers that lie so many places, at least eight, before those of a block of samples.</summary>
+    static abstract T Past(SampleCursor block, int lag);
+
     /// <summary>Eight constants.</summary>
     static abstract T Column(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7);
 

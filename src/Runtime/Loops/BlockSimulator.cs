@@ -100,7 +100,7 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
 
     /// <summary>Runs the recurrence.</summary>
     /// <param name="v">Where the samples go; the history lies before it.</param>
-    /// <param name="x">The input of each step: the noise times the innovation, and the far taps if they were asked for.</param>
+    /// <param name="x">The input of each step: the noise times the innovation, and the far taps if they were asked for. It may be overwritten.</param>
     /// <param name="state">The newest value, the states of the tails and the running sums; to be brought up to date.</param>
     /// <param name="count">How many samples to make, a multiple of eight.</param>
     protected abstract void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count);

@@ -27,6 +27,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         ColumnTable history = tables.History;
         SampleCursor inputs = tables.Inputs.At(0), columns = tables.Columns.At(0), spare = new(ref _spare[0]);
         (double[] Weights, double[] Mix, int Window)[] updates = tables.Updates;
+        (int Lag, double Weight)[] oldTaps = tables.OldTaps;
         bool looksAhead = tables.LooksAhead;
         double last = state[0];
         T x0 = T.Load(inputs), x1 = T.Load(inputs.At(8)), x2 = T.Load(inputs.At(16)), x3 = T.Load(inputs.At(24));
@@ -35,6 +36,14 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         // Blocks come in pairs, so the states end where they began.
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
+            if (oldTaps.Length > 0)
+            {
+                T input = T.Load(x);
+                foreach ((int lag, double weight) in oldTaps)
+                    input = input.Plus(weight, T.Past(v, lag));
+                input.Store(x);
+            }
+
             T even = x0.Times(x[0]).Plus(x[2], x2).PlusLate(x[4], x4).PlusLate(x[6], x6);
             T odd = x1.Times(x[1]).Plus(x[3], x3).PlusLate(x[5], x5).PlusLate(x[7], x7);
             T forced = history.AddTo(even.Plus(odd), v), samples = forced;
@@ -47,7 +56,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
             for (int k = 1; k < updates.Length; k++)
             {
                 (double[] w, double[] mix, int window) = updates[k];
-                T terms = window > 0 ? source.Minus(T.Load(v.At(-window))) : source.Times(T.Load(new(ref w[0])));
+                T terms = window > 0 ? source.Minus(T.Past(v, window)) : source.Times(T.Load(new(ref w[0])));
                 double next = terms.Sum();
                 for (int j = 1; j < mix.Length; j++)
                     next = Math.FusedMultiplyAdd(mix[j], state[j], next);
@@ -69,6 +78,8 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         public bool AddsFarTaps { get; } = addsFarTaps;
 
         public bool LooksAhead { get; } = form.LooksAhead;
+
+        public (int Lag, double Weight)[] OldTaps { get; } = form.OldTaps;
 
         public AlignedBuffer Inputs { get; } = new([.. form.Inputs.SelectMany(column => column)]);
 

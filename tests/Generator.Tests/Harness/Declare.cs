@@ -14,6 +14,7 @@ internal static class Declare
         ["no memory"] = (TestProject.Of("[MemoryProcess(0.1, Damping = 500)]"), "unrolled, 9 "),
         ["delta"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.2, 0.3)]"), "unrolled, 12 "),
         ["delta below a step"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.003, 0.03)]"), "unrolled, 10 "),
+        ["old delays"] = (TestProject.Of("[MemoryProcess(0.025), DeltaKernel(0.5, 0.8), DeltaKernel(0.2, 2.01)]"), "unrolled, 14 "),
         ["step"] = (TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]"), "unrolled, 19 "),
         ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 20 "),
         ["exponentials"] =
