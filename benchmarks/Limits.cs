@@ -9,13 +9,14 @@ internal static class Limits
 {
     private const int Rounds = 1000, Sums = 12;
 
-    /// <summary>One normal number, with no recurrence.</summary>
-    public static double Noise()
+    /// <summary>What times one normal number, with no recurrence.</summary>
+    public static Func<double> Noise()
     {
         var noise = new NormalSource();
         noise.Seed(1, 0, Purpose.Path);
         var buffer = new AlignedBuffer(512);
-        return Timing.Nanoseconds(() => noise.Fill(buffer.At(0), buffer.Length, 1))[0] / buffer.Length;
+        Func<double> timer = Timing.Timer(() => noise.Fill(buffer.At(0), buffer.Length, 1));
+        return () => timer() / buffer.Length;
     }
 
     /// <summary>One tap of one sample, if the processor did nothing but multiply and add.</summary>

@@ -5,8 +5,8 @@ namespace KernelGen.Benchmarks;
 /// <summary>Times things in turns, so that a change in the machine's load falls on all of them alike.</summary>
 internal static class Timing
 {
-    /// <summary>Nanoseconds for one call of each action, as the median over the rounds.</summary>
-    public static double[] Nanoseconds(params Action[] actions) => Medians(15, [.. actions.Select(Timer)]);
+    /// <summary>Nanoseconds for one call of each action, in its fastest round.</summary>
+    public static double[] Nanoseconds(params Action[] actions) => Fastest(15, [.. actions.Select(Timer)]);
 
     /// <summary>Warms an action up, and returns what times one round of it in nanoseconds a call.</summary>
     public static Func<double> Timer(Action action)
@@ -16,11 +16,13 @@ internal static class Timing
         return () => Round(action, calls, 0.02);
     }
 
-    public static double[] Medians(int rounds, params Func<double>[] measures)
-    {
-        double[][] results = [.. Enumerable.Range(0, rounds).Select(_ => measures.Select(measure => measure()).ToArray())];
-        return [.. measures.Select((_, i) => Median(results.Select(round => round[i])))];
-    }
+    /// <summary>
+    /// The least of each measure. Neighbours on a shared host only ever add time, and they slow vector code and scalar
+    /// code by different amounts, so short measures are compared undisturbed.
+    /// </summary>
+    public static double[] Fastest(int rounds, params Func<double>[] measures) => InTurns(rounds, measures, Enumerable.Min);
+
+    public static double[] Medians(int rounds, params Func<double>[] measures) => InTurns(rounds, measures, Median);
 
     public static double Median(IEnumerable<double> values)
     {
@@ -33,6 +35,12 @@ internal static class Timing
         long start = Stopwatch.GetTimestamp();
         action();
         return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
+    }
+
+    private static double[] InTurns(int rounds, Func<double>[] measures, Func<IEnumerable<double>, double> summarise)
+    {
+        double[][] results = [.. Enumerable.Range(0, rounds).Select(_ => measures.Select(measure => measure()).ToArray())];
+        return [.. measures.Select((_, i) => summarise(results.Select(round => round[i])))];
     }
 
     private static double Round(Action action, int calls, double seconds)

@@ -1,7 +1,7 @@
 using KernelGen.Discrete;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace KernelGen.Benchmarks.Reports;
@@ -23,18 +23,19 @@ internal static class DepthReport
         double[] runTime = PerSample(depths.Select(depth => RandomTable(depth).CreateSimulator(1)));
         double[] generated = PerSample([new Table16(1), new Table200(1), new Table4096(1), new Table65536(1)]);
         double circulant = Peers.Circulant();
-        double[] inC = Timing.Medians(5, () => Peers.C("table16"), () => Peers.C("table200"), () => Peers.C("table4096"));
+        double[] inC = Timing.Fastest(15, () => Peers.C("table16"), () => Peers.C("table200"), () => Peers.C("table4096"));
 
         Markdown.Table("Nanoseconds a sample against the depth of a dense table", depths.Select(depth => $"{depth:N0}"));
         Markdown.Row("`CreateSimulator`", runTime);
         Console.WriteLine(
             $"\nGenerated, 65,536 steps cost {generated[3]:F2} ns: {generated[3] / generated[2]:F2} times what 4,096 do. Circulant embedding costs {circulant:F1} ns.");
 
-        var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "sans-serif", DefaultFontSize = 13 };
+        var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "sans-serif", DefaultFontSize = 13, Padding = new(16) };
         plot.Axes.Add(new LogarithmicAxis
         {
             Position = AxisPosition.Bottom,
             Title = "steps of memory",
+            AxisTitleDistance = 14,
             Base = 4,
             Minimum = 3,
             Maximum = 90_000,
@@ -44,11 +45,15 @@ internal static class DepthReport
         {
             Position = AxisPosition.Left,
             Title = "nanoseconds a sample",
+            AxisTitleDistance = 18,
             Minimum = 0.5,
             Maximum = 1000,
             MajorGridlineStyle = LineStyle.Dot,
         });
-        plot.Legends.Add(new Legend { LegendPosition = LegendPosition.TopLeft });
+        plot.Annotations.Add(Label("hand-written C", OxyColors.Firebrick, 512, inC[2] / 2));
+        plot.Annotations.Add(Label("circulant embedding", OxyColors.Gray, 8192, circulant * 1.3));
+        plot.Annotations.Add(Label("CreateSimulator", OxyColors.SteelBlue, 32, runTime[3] * 1.3));
+        plot.Annotations.Add(Label("generated", OxyColors.Navy, 200, generated[1] / 1.7));
         plot.Series.Add(Line("hand-written C", OxyColors.Firebrick, [16, 200, 4096], inC, MarkerType.Square));
         plot.Series.Add(
             Line("circulant embedding", OxyColors.Gray, [depths[0], depths[^1]], [circulant, circulant], MarkerType.None));
@@ -58,12 +63,16 @@ internal static class DepthReport
         plot.Series.Add(points);
 
         string path = Path.Combine(Shell.Scratch, "depth.svg");
-        File.WriteAllText(path, SvgExporter.ExportToString(plot, 680, 400, isDocument: true));
+        var exporter = new SvgExporter { Width = 680, Height = 400, UseVerticalTextAlignmentWorkaround = true };
+        File.WriteAllText(path, exporter.ExportToString(plot));
         Console.WriteLine($"The plot is in {path}.");
     }
 
     public static double[] PerSample(IEnumerable<IMemoryProcess> processes) =>
         [.. Timing.Nanoseconds([.. processes.Select(Workload.FillOf)]).Select(time => time / Workload.Samples)];
+
+    private static TextAnnotation Label(string text, OxyColor colour, double depth, double time) =>
+        new() { Text = text, TextColor = colour, TextPosition = new(depth, time), StrokeThickness = 0 };
 
     private static LineSeries Line(string title, OxyColor colour, int[] depths, double[] times, MarkerType marker) => new()
     {

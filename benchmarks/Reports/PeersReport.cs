@@ -8,7 +8,8 @@ internal static class PeersReport
     public static void Print()
     {
         Workload[] workloads = Workload.Standard;
-        double[][] times = [.. workloads.Select(Measure)];
+        double[] all = Timing.Fastest(40, [.. workloads.SelectMany(Measures), Limits.Noise()]);
+        double[][] times = [.. all[..^1].Chunk(3)];
         double[] ours = [.. times.Select(time => time[0])];
         void Peer(string name, IEnumerable<double> theirs) =>
             Markdown.Row(name, theirs.Select((time, i) => $"{Markdown.Figure(time)} ({Markdown.Figure(time / ours[i])}×)"));
@@ -27,7 +28,7 @@ internal static class PeersReport
             Peer("MathNet + NWaves", workloads.Select(workload => Peers.NWaves(workload.Discrete())));
         }
 
-        double noise = Limits.Noise(), tap = Limits.Tap();
+        double noise = all[^1], tap = Limits.Tap();
         Markdown.Row(
             "limit: noise, plus direct FMAs for tables",
             workloads.Select(
@@ -37,11 +38,10 @@ internal static class PeersReport
     public static void PrintWithoutAvx512() =>
         Console.Write(Shell.Run("dotnet", [Shell.Self, "peers"], ("DOTNET_EnableAVX512", "0"), (OnlyC, "1")));
 
-    private static double[] Measure(Workload workload)
+    private static Func<double>[] Measures(Workload workload)
     {
         Func<double> generated = Timing.Timer(Workload.FillOf(workload.Create()));
         Func<double> runTime = Timing.Timer(Workload.FillOf(workload.Discrete().CreateSimulator(1)));
-        return Timing.Medians(
-            21, () => generated() / Workload.Samples, () => Peers.C(workload.Name), () => runTime() / Workload.Samples);
+        return [() => generated() / Workload.Samples, () => Peers.C(workload.Name), () => runTime() / Workload.Samples];
     }
 }

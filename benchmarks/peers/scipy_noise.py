@@ -3,7 +3,6 @@
 scipy_noise.py lfilter WORKLOAD
 scipy_noise.py circulant
 """
-import statistics
 import sys
 import timeit
 
@@ -42,8 +41,8 @@ def circulant():
 def main():
     np.empty(2**21)  # Once a block this large has been freed, glibc stops mapping fresh pages for every array.
     samples, run = circulant() if sys.argv[1] == "circulant" else lfilter(sys.argv[2])
-    after_warm_up = timeit.repeat(run, number=1, repeat=8)[1:]
-    print(statistics.median(after_warm_up) * 1e9 / samples)
+    after_warm_up = timeit.repeat(run, number=1, repeat=16)[1:]
+    print(min(after_warm_up) * 1e9 / samples)
 
 
 if __name__ == "__main__":
