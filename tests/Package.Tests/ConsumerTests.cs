@@ -97,8 +97,10 @@ public class ConsumerTests(Packages packages)
 
     private (string Folder, string Output) Run(string name, string configuration, string properties, string groups)
     {
-        string folder = Project(name, properties, groups), output = Path.Combine(folder, "bin", configuration, "net10.0");
-        Command.Run(folder, "dotnet", ["build", "-c", configuration]);
+        string folder = Project(name, properties, groups), output = Path.Combine(folder, "out");
+
+        // A named output folder is the harder case: every project that is built on the way writes to it.
+        Command.Run(folder, "dotnet", ["build", "-c", configuration, "-o", output]);
         return (output, Command.Run(output, "dotnet", [$"{name}.dll"]));
     }
 
