@@ -32,13 +32,13 @@ internal static class MonteCarloReport
                             "dotnet", Shell.Self, Child, method, $"{steps}", $"{threads}", start)))).Result.Sum();
             }
 
-            double[] rates = Timing.Medians(5, () => Rate(1, 1), () => Rate(1, 2), () => Rate(2, 1));
+            double[] times = Timing.Fastest(7, () => 1e9 / Rate(1, 1), () => 1e9 / Rate(1, 2), () => 1e9 / Rate(2, 1));
             Markdown.Row(
                 $"`{method}`, {steps:N0} steps",
-                Markdown.Figure(1e9 / rates[0]),
-                $"{rates[1] / rates[0]:F2}×",
-                $"{rates[2] / rates[0]:F2}×",
-                $"{100 * rates[1] / rates[2]:F0}%");
+                Markdown.Figure(times[0]),
+                $"{times[0] / times[1]:F2}×",
+                $"{times[0] / times[2]:F2}×",
+                $"{100 * times[2] / times[1]:F0}%");
         }
     }
 
