@@ -11,6 +11,10 @@ namespace Consumer;
 [ExponentialKernel(0.5, 1, Frequency = 9)]
 internal sealed partial class Unrolled;
 
+[MemoryProcess(0.025, Damping = 3)]
+[DeltaKernel(1, 1.01)]
+internal sealed partial class FirstOrder;
+
 [MemoryProcess(0.04, Damping = 1)]
 [TabulatedKernel(File = @"a\mu.csv")]
 [ExponentialKernel(1, 1)]

@@ -9,6 +9,7 @@ public class SimulatorTests
     {
         ["damping"] = () => new MemoryModel(500, 1).Discretize(0.1),
         ["far delay"] = () => new MemoryModel(0, 1, MemoryKernel.Delta(1, 1)).Discretize(1 / 3000.0),
+        ["damped delay"] = () => new MemoryModel(3, 1, MemoryKernel.Delta(1, 1.01)).Discretize(0.025),
         ["long step"] = () => new MemoryModel(0, 1, MemoryKernel.Step(4, 1)).Discretize(1 / 1500.5),
         ["many exponentials"] = () => new MemoryModel(
             1, 1, [.. Enumerable.Range(1, 5).Select(i => MemoryKernel.Exponential(1, i, i % 3))]).Discretize(0.05),

@@ -10,11 +10,13 @@ internal static class PathLoopWriter
     // AVX-512 has 32 registers, and the sums and states need some.
     private const int MostHeld = 25;
 
+    private static readonly string[] ScanNames = ["twos", "fours", "eights"];
+
     public static void Write(CodeWriter code, Recurrence recurrence, LoopPlan plan, TableSet tables)
     {
         BlockForm block = plan.Block!;
         string[] names = StateNames.All(recurrence);
-        Term[] forcing =
+        Term[] forcing = block.Scan is { } scan ? [.. ScanNames.Zip(scan, (name, column) => new Term("", name, column))] :
         [
             .. block.Inputs.Select((column, i) => new Term($"x[{i}]", $"ofX{i}", column)),
             .. plan.Kind == LoopKind.Unrolled
@@ -29,7 +31,7 @@ internal static class PathLoopWriter
                 .Where(term => term.Column.Any(entry => entry != 0)).Reverse(),
         ];
 
-        using (code.Block($"file sealed class PathLoop() : BlockSimulator(Constants.Process, addsFarTaps: {(plan.Far is null ? "false" : "true")})"))
+        using (code.Block($"file sealed class PathLoop() : BlockSimulator(Constants.Process, addsFarTaps: {(plan.Far is null ? "false" : "true")}, drawsAhead: true)"))
         {
             if (plan.Kind == LoopKind.Blocked)
             {
@@ -39,17 +41,25 @@ internal static class PathLoopWriter
 
             using (SourceWriter.Advance(code, "SampleCursor v, SampleCursor x, SampleCursor state, int count", "v, x, state, count"))
             {
-                code.Comment("What one input x, past value v or state adds to the next eight samples.");
+                code.Comment(
+                    block.Scan is null
+                        ? "What one input x, past value v or state adds to the next eight samples."
+                        : "The decay within groups of two, four and eight samples, and that of the value before them.");
                 foreach ((Term term, int i) in forcing.Concat(states).Select((term, i) => (term, i)))
                     code.Line($"T {term.Name} = T.Column({Literals(term.Column)}){(i < MostHeld ? ".Held()" : "")};");
                 code.Line($"\ndouble {string.Join(", ", names.Select((name, k) => $"{name} = state[{k}]"))};");
+                code.Line("SampleCursor noise = Noise;");
                 if (plan.Kind == LoopKind.Blocked)
                     code.Line("ColumnTable history = History;");
                 using (code.Block("for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))"))
                 {
                     WriteOldTaps(code, block);
-                    WriteSamples(code, plan, forcing, states);
+                    string forced = block.Scan is null
+                        ? WriteSums(code, plan, forcing)
+                        : $"{(block.OldTaps.Length == 0 ? "T.Load(x)" : "input")}.Scan({string.Join(", ", ScanNames)})";
+                    WriteSamples(code, forced, states);
                     WriteStates(code, block, names);
+                    code.Line("DrawAhead(noise, x, count);");
                 }
 
                 code.Line(string.Join(" ", names.Select((name, k) => $"state[{k}] = {name};")));
@@ -66,12 +76,12 @@ internal static class PathLoopWriter
         code.Comment("These taps reach only values that are already known, so they join the input.");
         Sums.OfBlocks(
             code, "input", [(1, "T.Load(x)"), .. block.OldTaps.Select(tap => (tap.Weight, $"T.Past(v, {tap.Lag})"))]);
-        code.Line("input.Store(x);\n");
+        code.Line(block.Scan is null ? "input.Store(x);\n" : "");
     }
 
-    private static void WriteSamples(CodeWriter code, LoopPlan plan, Term[] forcing, Term[] states)
+    // Returns the expression for their total.
+    private static string WriteSums(CodeWriter code, LoopPlan plan, Term[] forcing)
     {
-        LoopKind kind = plan.Kind;
         string[] sums = forcing.Length <= 12 && plan.Block!.OldTaps.Length == 0 ? ["a", "b"] : ["a", "b", "c", "d"];
         code.Comment("The sums take turns, so that none waits for the one before.");
         for (int first = 0; first < forcing.Length; first += sums.Length)
@@ -81,7 +91,12 @@ internal static class PathLoopWriter
         }
 
         string total = sums.Length == 2 ? "a.Plus(b)" : "a.Plus(b).Plus(c.Plus(d))";
-        code.Line($"T forced = {(kind == LoopKind.Unrolled ? total : $"history.AddTo({total}, v)")}, samples = forced;");
+        return plan.Kind == LoopKind.Unrolled ? total : $"history.AddTo({total}, v)";
+    }
+
+    private static void WriteSamples(CodeWriter code, string forced, Term[] states)
+    {
+        code.Line($"T forced = {forced}, samples = forced;");
         foreach (Term state in states)
             code.Line($"samples = samples{state.Added};");
         code.Line("samples.Store(v);");

@@ -18,7 +18,15 @@ internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, Blo
     /// <summary>Taps that have no columns, because they are added to the inputs first. In the order in which they are ready.</summary>
     public (int Lag, double Weight)[] OldTaps { get; init; } = [];
 
-    public int MultiplyAdds => OldTaps.Length + Inputs.Length + History.Length + States.Length;
+    /// <summary>
+    /// If only the newest value has a column, each input decays geometrically. Then these three columns do the work of
+    /// the eight of <see cref="Inputs"/>, by doubling. Otherwise null.
+    /// </summary>
+    public double[][]? Scan => History.Length == 0 && States is [{ Column: [var p1, var p2, var p3, var p4, ..] }]
+        ? [[0, p1, 0, p1, 0, p1, 0, p1], [0, 0, p1, p2, 0, 0, p1, p2], [0, 0, 0, 0, p1, p2, p3, p4]]
+        : null;
+
+    public int MultiplyAdds => OldTaps.Length + (Scan ?? Inputs).Length + History.Length + States.Length;
 }
 
 /// <summary>The column of the value this many steps before the block.</summary>

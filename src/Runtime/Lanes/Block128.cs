@@ -87,6 +87,19 @@ public readonly struct Block128 : ISampleBlock<Block128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Scan(Block128 twos, Block128 fours, Block128 eights)
+    {
+        Vector128<double> a = Vector128.FusedMultiplyAdd(Vector128.Create(_a[0]), twos._a, _a);
+        Vector128<double> b = Vector128.FusedMultiplyAdd(Vector128.Create(_b[0]), twos._b, _b);
+        Vector128<double> c = Vector128.FusedMultiplyAdd(Vector128.Create(_c[0]), twos._c, _c);
+        Vector128<double> d = Vector128.FusedMultiplyAdd(Vector128.Create(_d[0]), twos._d, _d);
+        b = Vector128.FusedMultiplyAdd(Vector128.Create(a[1]), fours._b, b);
+        d = Vector128.FusedMultiplyAdd(Vector128.Create(c[1]), fours._d, d);
+        return new Block128(a, b, c, d).PlusLate(b[1], eights);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Last() => _d.GetElement(1);
 
     /// <inheritdoc/>

@@ -76,6 +76,17 @@ public readonly struct Block256 : ISampleBlock<Block256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Scan(Block256 twos, Block256 fours, Block256 eights)
+    {
+        Vector256<double> a = Vector256.FusedMultiplyAdd(Vector256.Shuffle(_a, Vector256.Create(0, 0, 2, 2)), twos._a, _a);
+        Vector256<double> b = Vector256.FusedMultiplyAdd(Vector256.Shuffle(_b, Vector256.Create(0, 0, 2, 2)), twos._b, _b);
+        a = Vector256.FusedMultiplyAdd(Vector256.Shuffle(a, Vector256.Create(0, 1, 1, 1)), fours._a, a);
+        b = Vector256.FusedMultiplyAdd(Vector256.Shuffle(b, Vector256.Create(0, 1, 1, 1)), fours._b, b);
+        return new(a, Vector256.FusedMultiplyAdd(Vector256.Shuffle(a, Vector256.Create(3L)), eights._b, b));
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Last() => _b.GetElement(3);
 
     /// <inheritdoc/>

@@ -77,6 +77,15 @@ public readonly struct Block512 : ISampleBlock<Block512>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Scan(Block512 twos, Block512 fours, Block512 eights)
+    {
+        Vector512<double> a = Vector512.FusedMultiplyAdd(Avx512F.UnpackLow(_a, _a), twos._a, _a);
+        a = Vector512.FusedMultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 1, 1, 4, 5, 5, 5)), fours._a, a);
+        return new(Vector512.FusedMultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 2, 3, 3, 3, 3, 3)), eights._a, a));
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Last() => _a.GetElement(7);
 
     /// <inheritdoc/>

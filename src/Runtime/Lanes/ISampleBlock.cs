@@ -41,6 +41,12 @@ public interface ISampleBlock<T>
     /// <summary>Multiplies each number by that of another block.</summary>
     T Times(T other);
 
+    /// <summary>
+    /// Runs a first-order recurrence over the block in three doublings. Each adds to the later half of every two, four
+    /// and eight numbers a multiple of the last of the earlier half. The multiples are zero in the earlier halves.
+    /// </summary>
+    T Scan(T twos, T fours, T eights);
+
     /// <summary>The eighth number.</summary>
     double Last();
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Noise;
@@ -22,18 +23,20 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
     private readonly NormalSource _noise = new();
     private readonly AlignedBuffer _input;
     private readonly int _stride;
+    private readonly bool _drawsAhead;
 
     // Into the history, which is pinned.
     private double* _next, _made;
     private Condition _condition;
+    private bool _inputHasRadii;
 
     /// <summary>Makes room for one path, which <see cref="Reset"/> starts.</summary>
     /// <param name="process">The process.</param>
     /// <param name="addsFarTaps">Whether the taps from lag 64 on come in the input, so that the loop leaves them out.</param>
-    protected BlockSimulator(CompiledProcess process, bool addsFarTaps)
-        : this(process, addsFarTaps ? process.Far : null, addsFarTaps ? FarPlan.FirstLag : Chunk)
-    {
-    }
+    /// <param name="drawsAhead">Whether the loop calls <see cref="DrawAhead"/>.</param>
+    protected BlockSimulator(CompiledProcess process, bool addsFarTaps, bool drawsAhead)
+        : this(process, addsFarTaps ? process.Far : null, addsFarTaps ? FarPlan.FirstLag : Chunk) =>
+        _drawsAhead = drawsAhead && Avx512DQ.IsSupported;
 
     private protected BlockSimulator(CompiledProcess process, FarTaps? far, int stride)
     {
@@ -55,6 +58,13 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
     public double TimeStep => _process.Recurrence.TimeStep;
 
     private protected FarMemory? Far => _history.Far;
+
+    /// <summary>The state of the noise, for <see cref="DrawAhead"/>.</summary>
+    protected SampleCursor Noise
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _noise.State;
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,16 +103,32 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
         _history.Restart();
         _next = _made = Address(_history.First);
         _condition = Condition.Running;
+        _inputHasRadii = false;
     }
 
     internal static OverflowException Overflow() => new(
         "The process has grown past the largest double, as one that is not stationary may. Reset it or take fewer steps.");
 
+    /// <summary>
+    /// Begins the noise of the next chunk, in the room of the input that has been used. The recurrence and the noise
+    /// wait for different parts of the processor, so they are quicker together. Call it at the end of every block.
+    /// </summary>
+    /// <param name="noise">The <see cref="Noise"/>.</param>
+    /// <param name="x">The input of this block.</param>
+    /// <param name="count">How many samples were left to make before this block.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static void DrawAhead(SampleCursor noise, SampleCursor x, int count)
+    {
+        // The JIT drops this test before it spends its budget for inlining, which the narrower loops need.
+        if (Avx512DQ.IsSupported && (count & 8) != 0)
+            NormalSource.DrawAhead(noise, x.At(-8), -count - 8);
+    }
+
     /// <summary>Runs the recurrence.</summary>
     /// <param name="v">Where the samples go; the history lies before it.</param>
     /// <param name="x">The input of each step: the noise times the innovation, and the far taps if they were asked for. It may be overwritten.</param>
     /// <param name="state">The newest value, the states of the tails and the running sums; to be brought up to date.</param>
-    /// <param name="count">How many samples to make, a multiple of eight.</param>
+    /// <param name="count">How many samples to make, a multiple of 64.</param>
     protected abstract void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count);
 
     [MethodImpl(Jit.HotLoop)]
@@ -123,7 +149,11 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
         }
 
         SampleCursor v = new(ref *first), x = _input.At(0);
-        _noise.Fill(x, count, _process.Recurrence.Innovation);
+        if (_inputHasRadii)
+            _noise.Finish(x, count, _process.Recurrence.Innovation);
+        else
+            _noise.Fill(x, count, _process.Recurrence.Innovation);
+        _inputHasRadii = _drawsAhead;
         for (int i = 0; i < count; i += _stride)
         {
             _history.Far?.AddTo(v.At(i), x.At(i), _stride);

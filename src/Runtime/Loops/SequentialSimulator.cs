@@ -13,7 +13,7 @@ namespace KernelGen;
 /// <param name="process">A process without windows or tails.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SequentialSimulator(CompiledProcess process)
-    : BlockSimulator(process, addsFarTaps: process.Recurrence.Order >= FarPlan.FirstLag)
+    : BlockSimulator(process, addsFarTaps: process.Recurrence.Order >= FarPlan.FirstLag, drawsAhead: false)
 {
     private readonly double[] _near = process.Recurrence.Coefficients(BlockForm.Length);
     private readonly TapList _middle = process.Middle;

@@ -6,7 +6,7 @@ namespace KernelGen.Loops;
 
 /// <summary>The loop that the generator would write, with its constants in tables.</summary>
 internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tables tables)
-    : BlockSimulator(process, tables.AddsFarTaps)
+    : BlockSimulator(process, tables.AddsFarTaps, drawsAhead: tables.Scans)
 {
     private readonly double[] _spare = new double[process.StateSize];
 
@@ -20,8 +20,47 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
             Advance<Block128>(v, x, state, count);
     }
 
-    [MethodImpl(Jit.HotLoop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Input<T>(SampleCursor v, SampleCursor x, (int Lag, double Weight)[] oldTaps)
+        where T : struct, ISampleBlock<T>
+    {
+        T input = T.Load(x);
+        foreach ((int lag, double weight) in oldTaps)
+            input = input.Plus(weight, T.Past(v, lag));
+        return input;
+    }
+
     private void Advance<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
+        where T : struct, ISampleBlock<T>
+    {
+        if (tables.Scans)
+            Scan<T>(v, x, state, count);
+        else
+            SumColumns<T>(v, x, state, count);
+    }
+
+    [MethodImpl(Jit.HotLoop)]
+    private void Scan<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
+        where T : struct, ISampleBlock<T>
+    {
+        SampleCursor inputs = tables.Inputs.At(0), noise = Noise;
+        T twos = T.Load(inputs), fours = T.Load(inputs.At(8)), eights = T.Load(inputs.At(16));
+        T ofLast = T.Load(tables.Columns.At(0));
+        (int Lag, double Weight)[] oldTaps = tables.OldTaps;
+        double last = state[0], decay = ofLast.Last();
+        for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
+        {
+            T forced = Input<T>(v, x, oldTaps).Scan(twos, fours, eights);
+            forced.Plus(last, ofLast).Store(v);
+            last = Math.FusedMultiplyAdd(decay, last, forced.Last());
+            DrawAhead(noise, x, count);
+        }
+
+        state[0] = last;
+    }
+
+    [MethodImpl(Jit.HotLoop)]
+    private void SumColumns<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
         where T : struct, ISampleBlock<T>
     {
         ColumnTable history = tables.History;
@@ -37,12 +76,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
             if (oldTaps.Length > 0)
-            {
-                T input = T.Load(x);
-                foreach ((int lag, double weight) in oldTaps)
-                    input = input.Plus(weight, T.Past(v, lag));
-                input.Store(x);
-            }
+                Input<T>(v, x, oldTaps).Store(x);
 
             T even = x0.Times(x[0]).Plus(x[2], x2).PlusLate(x[4], x4).PlusLate(x[6], x6);
             T odd = x1.Times(x[1]).Plus(x[3], x3).PlusLate(x[5], x5).PlusLate(x[7], x7);
@@ -77,11 +111,13 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
     {
         public bool AddsFarTaps { get; } = addsFarTaps;
 
+        public bool Scans { get; } = form.Scan is not null;
+
         public bool LooksAhead { get; } = form.LooksAhead;
 
         public (int Lag, double Weight)[] OldTaps { get; } = form.OldTaps;
 
-        public AlignedBuffer Inputs { get; } = new([.. form.Inputs.SelectMany(column => column)]);
+        public AlignedBuffer Inputs { get; } = new([.. (form.Scan ?? form.Inputs).SelectMany(column => column)]);
 
         public AlignedBuffer Columns { get; } = new([.. form.States.SelectMany(state => state.Column)]);
 

@@ -20,6 +20,8 @@ internal sealed class NormalSource
     private readonly AlignedBuffer _state = new(2 * Generator + Unit);
     private bool _begun;
 
+    public SampleCursor State => _state.At(0);
+
     public void Seed(long seed, long stream, Purpose purpose)
     {
         Seeding.Seed(MemoryMarshal.Cast<double, ulong>(_state.Span[..(2 * Generator)]), 1, seed, stream, purpose);
@@ -37,6 +39,26 @@ internal sealed class NormalSource
         else
             Fill<Lanes128>(target, count, deviation);
     }
+
+    /// <summary>
+    /// After a <see cref="Fill"/>, makes the radii of 16 of the next numbers. That keeps only the divider busy, so it
+    /// costs little inside another loop. Call it for whole units in order, then <see cref="Finish"/> them. It is for
+    /// AVX-512 only: narrower vectors gain next to nothing.
+    /// </summary>
+    /// <param name="state">The <see cref="State"/>.</param>
+    /// <param name="target">Where the 16 numbers will lie.</param>
+    /// <param name="position">How many numbers come before them, modulo <see cref="Unit"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void DrawAhead(SampleCursor state, SampleCursor target, nint position)
+    {
+        var bits = new Xoshiro<Lanes512>(ref state[0]);
+        Radius(ref bits, state, ref target[0], position);
+        bits.Save(ref state[0]);
+    }
+
+    /// <summary>Turns radii that were drawn ahead into the numbers that <see cref="Fill"/> would have written.</summary>
+    public void Finish(SampleCursor target, int count, double deviation) =>
+        Angles<Lanes512>(_state.At(Generator), target, count, deviation);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Fill<T>(SampleCursor target, int count, double deviation)
@@ -60,14 +82,18 @@ internal sealed class NormalSource
     {
         var bits = new Xoshiro<T>(ref state[0]);
         for (nint i = 0; i < count; i += Round)
-        {
-            ref double begun = ref state[2 * Generator + (i & (Unit - 1))];
-            T.Store(BoxMuller<T>.Radius(T.Load(ref begun, 0), T.Load(ref begun, 8)), ref target[0], i);
-            T.Store(BoxMuller<T>.Reduce(bits.Next(), out T halvings), ref begun, 0);
-            T.Store(halvings, ref begun, 8);
-        }
-
+            Radius(ref bits, state, ref target[i], i);
         bits.Save(ref state[0]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Radius<T>(ref Xoshiro<T> bits, SampleCursor state, ref double target, nint position)
+        where T : struct, ILanes<T>
+    {
+        ref double begun = ref state[2 * Generator + (position & (Unit - 1))];
+        T.Store(BoxMuller<T>.Radius(T.Load(ref begun, 0), T.Load(ref begun, 8)), ref target, 0);
+        T.Store(BoxMuller<T>.Reduce(bits.Next(), out T halvings), ref begun, 0);
+        T.Store(halvings, ref begun, 8);
     }
 
     [MethodImpl(Jit.HotLoop)]

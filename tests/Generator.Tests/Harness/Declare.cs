@@ -11,10 +11,11 @@ internal static class Declare
     /// <summary>One process for each loop and each way of combining them, with what its header must say.</summary>
     public static readonly Dictionary<string, (TestProject Project, string Loop)> Loops = new()
     {
-        ["no memory"] = (TestProject.Of("[MemoryProcess(0.1, Damping = 500)]"), "unrolled, 9 "),
+        ["no memory"] = (TestProject.Of("[MemoryProcess(0.1, Damping = 500)]"), "unrolled, 4 "),
         ["delta"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.2, 0.3)]"), "unrolled, 12 "),
         ["delta below a step"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.003, 0.03)]"), "unrolled, 10 "),
-        ["old delays"] = (TestProject.Of("[MemoryProcess(0.025), DeltaKernel(0.5, 0.8), DeltaKernel(0.2, 2.01)]"), "unrolled, 14 "),
+        ["old delays"] = (TestProject.Of("[MemoryProcess(0.025), DeltaKernel(0.5, 0.8), DeltaKernel(0.2, 2.01)]"), "unrolled, 9 "),
+        ["damped old delay"] = (TestProject.Of("[MemoryProcess(0.025, Damping = 3), DeltaKernel(1, 1.01)]"), "unrolled, 7 "),
         ["step"] = (TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]"), "unrolled, 19 "),
         ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 20 "),
         ["exponentials"] =
