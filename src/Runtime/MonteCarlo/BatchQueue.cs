@@ -23,31 +23,38 @@ internal sealed class BatchQueue(long batches, int width, long window, IProgress
     /// <summary>Whether a batch still counts. Those before a failure do, since they may hold an earlier one.</summary>
     public bool Wants(long batch) => batch < Math.Min(batches, Volatile.Read(ref _failedBatch));
 
-    /// <summary>The next batch and an empty tally for it, or null when there are no more.</summary>
-    public (long Batch, Tally Tally)? Take()
+    /// <summary>The next batch, or null when there are no more.</summary>
+    public long? Take()
     {
-        long batch;
-        Tally? tally;
         lock (_gate)
         {
             while (Wants(_taken) && _taken - _merged >= window)
                 Monitor.Wait(_gate);
-            if (!Wants(_taken))
-                return null;
-            batch = _taken++;
-            _spare.TryPop(out tally);
+            return Wants(_taken) ? _taken++ : null;
         }
-
-        tally ??= new(width);
-        tally.Clear();
-        return (batch, tally);
     }
 
+    /// <summary>
+    /// Merges a batch, or copies it until its turn comes. The thread keeps its tally: one that went from thread to thread
+    /// would share cache lines with what its first owner is still writing.
+    /// </summary>
     public void Finish(long batch, Tally tally)
     {
         lock (_gate)
         {
-            _finished.Add(batch, tally);
+            if (batch == _merged)
+            {
+                _total.Merge(tally);
+                _merged++;
+            }
+            else
+            {
+                Tally copy = _spare.TryPop(out Tally? spare) ? spare : new(width);
+                copy.Clear();
+                copy.Merge(tally);
+                _finished.Add(batch, copy);
+            }
+
             for (; _finished.Remove(_merged, out Tally? next); _merged++)
             {
                 _total.Merge(next);

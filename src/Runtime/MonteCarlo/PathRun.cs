@@ -1,3 +1,5 @@
+using KernelGen.Lanes;
+
 namespace KernelGen.Sampling;
 
 /// <summary>One Monte Carlo run: threads that each fill paths from a process of their own and tally them.</summary>
@@ -13,6 +15,8 @@ internal sealed class PathRun(
 
     private readonly HashSet<IMemoryProcess> _processes = new(ReferenceEqualityComparer.Instance);
 
+    private readonly int _width = measure is null ? job.Steps : 1;
+
     // Enough batches to keep every core busy, each long enough to hide the cost of handing it out. The number of
     // threads has no say in this, or it would show in the result.
     private readonly long _batchSize = Math.Clamp(job.Paths / 256, 1, Math.Max(64, (1 << 19) / (job.Steps + 256)));
@@ -21,8 +25,8 @@ internal sealed class PathRun(
     {
         cancellation.ThrowIfCancellationRequested();
         long batches = (job.Paths - 1) / _batchSize + 1;
-        int threads = (int)Math.Min(job.Threads, batches), width = measure is null ? job.Steps : 1;
-        var queue = new BatchQueue(batches, width, window: threads * Math.Clamp(65_536L / width, 2, 64), progress);
+        int threads = (int)Math.Min(job.Threads, batches);
+        var queue = new BatchQueue(batches, _width, window: threads * Math.Clamp(65_536L / _width, 2, 64), progress);
 
         // Threads of its own start at once, and do not starve the pool of a host.
         List<Thread> helpers = [];
@@ -50,13 +54,15 @@ internal sealed class PathRun(
         try
         {
             IMemoryProcess process = Create();
-            double[] path = new double[Tally.Padded(job.Steps)], row = measure is null ? path : new double[Tally.Padded(1)];
-            while (queue.Take() is var (batch, tally))
+            AlignedBuffer path = Tally.Row(job.Steps), row = measure is null ? path : Tally.Row(1);
+            var tally = new Tally(_width);
+            while (queue.Take() is long batch)
             {
+                tally.Clear();
                 long first = batch * _batchSize, count = Math.Min(_batchSize, job.Paths - first);
                 for (long i = 0; i < count && queue.Wants(batch); i++)
                 {
-                    if (Add(process, job.FirstPath + first + i, path.AsSpan(0, job.Steps), row, tally) is { } failure)
+                    if (Add(process, job.FirstPath + first + i, path.Span[..job.Steps], row, tally) is { } failure)
                         queue.Fail(batch, failure);
                 }
 
@@ -82,7 +88,7 @@ internal sealed class PathRun(
     }
 
     // Returns what went wrong with this path, if anything.
-    private InvalidOperationException? Add(IMemoryProcess process, long number, Span<double> path, double[] row, Tally tally)
+    private InvalidOperationException? Add(IMemoryProcess process, long number, Span<double> path, in AlignedBuffer row, Tally tally)
     {
         try
         {
@@ -94,7 +100,7 @@ internal sealed class PathRun(
             }
 
             if (measure is not null)
-                row[0] = measure(path);
+                row.Span[0] = measure(path);
         }
         catch (Exception failure) when (!(failure is OperationCanceledException && cancellation.IsCancellationRequested))
         {
@@ -104,8 +110,8 @@ internal sealed class PathRun(
         if (tally.Add(row))
             return null;
 
-        int step = Array.FindIndex(row, value => !double.IsFinite(value));
+        int step = Array.FindIndex(row.Span.ToArray(), value => !double.IsFinite(value));
         string what = measure is null ? FormattableString.Invariant($"sample {step}") : "the measure";
-        return new(FormattableString.Invariant($"The run failed on path {number}: {what} is {row[step]}, but must be finite."));
+        return new(FormattableString.Invariant($"The run failed on path {number}: {what} is {row.Span[step]}, but must be finite."));
     }
 }

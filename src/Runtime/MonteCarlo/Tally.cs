@@ -1,5 +1,7 @@
 using System.Numerics;
-using KernelGen.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using KernelGen.Lanes;
 
 namespace KernelGen.Sampling;
 
@@ -10,33 +12,40 @@ namespace KernelGen.Sampling;
 /// </remarks>
 internal sealed class Tally(int width)
 {
-    private readonly Running[] _lanes = new Running[Padded(width) / Vector<double>.Count];
+    private readonly AlignedBuffer _origin = Row(width), _mean = Row(width), _squares = Row(width);
+    private readonly AlignedBuffer _min = Row(width), _max = Row(width);
     private long _count;
 
-    /// <summary>The length of a row of values: whole vectors.</summary>
-    public static int Padded(int width) => (width + Vector<double>.Count - 1) & -Vector<double>.Count;
+    /// <summary>Room for one value of each quantity, in whole vectors.</summary>
+    public static AlignedBuffer Row(int width) => new(AlignedBuffer.RoundUp(width, Vector<double>.Count));
 
     public void Clear() => _count = 0;
 
     /// <summary>Adds one value of each quantity, and tells whether all were finite.</summary>
-    public bool Add(ReadOnlySpan<double> row)
+    [MethodImpl(Jit.HotLoop)]
+    public bool Add(in AlignedBuffer row)
     {
-        ReadOnlySpan<Vector<double>> values = Vectors.Whole(row)[.._lanes.Length];
         if (_count++ == 0)
         {
-            for (int i = 0; i < values.Length; i++)
-                _lanes[i] = new() { Origin = values[i], Min = values[i], Max = values[i] };
+            row.Span.CopyTo(_origin.Span);
+            row.Span.CopyTo(_min.Span);
+            row.Span.CopyTo(_max.Span);
+            _mean.Span.Clear();
+            _squares.Span.Clear();
         }
 
+        Span<Vector<double>> values = Lanes(row), origin = Lanes(_origin), mean = Lanes(_mean), squares = Lanes(_squares);
+        Span<Vector<double>> min = Lanes(_min), max = Lanes(_max);
         Vector<double> share = new(1.0 / _count);
         Vector<long> finite = Vector<long>.AllBitsSet;
         for (int i = 0; i < values.Length; i++)
         {
-            ref Running lanes = ref _lanes[i];
-            Vector<double> value = values[i], shifted = value - lanes.Origin, gap = shifted - lanes.Mean;
-            lanes.Mean += gap * share;
-            lanes.Squares += gap * (shifted - lanes.Mean);
-            lanes.Widen(value, value);
+            Vector<double> value = values[i], shifted = value - origin[i], gap = shifted - mean[i];
+            Vector<double> next = mean[i] + gap * share;
+            mean[i] = next;
+            squares[i] += gap * (shifted - next);
+            min[i] = Lesser(value, min[i]);
+            max[i] = Greater(value, max[i]);
             finite &= Vector.LessThanOrEqual(Vector.Abs(value), new(double.MaxValue));
         }
 
@@ -47,40 +56,41 @@ internal sealed class Tally(int width)
     {
         if (_count == 0)
         {
-            later._lanes.CopyTo(_lanes, 0);
+            later._origin.Span.CopyTo(_origin.Span);
+            later._mean.Span.CopyTo(_mean.Span);
+            later._squares.Span.CopyTo(_squares.Span);
+            later._min.Span.CopyTo(_min.Span);
+            later._max.Span.CopyTo(_max.Span);
         }
         else
         {
             double share = (double)later._count / (_count + later._count), weight = share * _count;
-            for (int i = 0; i < _lanes.Length; i++)
+            for (int i = 0; i < Lanes(_mean).Length; i++)
             {
-                ref Running lanes = ref _lanes[i], other = ref later._lanes[i];
-                Vector<double> gap = other.Origin - lanes.Origin + (other.Mean - lanes.Mean);
-                lanes.Mean += gap * share;
-                lanes.Squares += other.Squares + gap * gap * weight;
-                lanes.Widen(other.Min, other.Max);
+                Vector<double> gap = Lanes(later._origin)[i] - Lanes(_origin)[i] + (Lanes(later._mean)[i] - Lanes(_mean)[i]);
+                Lanes(_mean)[i] += gap * share;
+                Lanes(_squares)[i] += Lanes(later._squares)[i] + gap * gap * weight;
+                Lanes(_min)[i] = Lesser(Lanes(later._min)[i], Lanes(_min)[i]);
+                Lanes(_max)[i] = Greater(Lanes(later._max)[i], Lanes(_max)[i]);
             }
         }
 
         _count += later._count;
     }
 
-    public Summary Summary(int quantity)
-    {
-        (int vector, int lane) = Math.DivRem(quantity, Vector<double>.Count);
-        ref Running lanes = ref _lanes[vector];
-        double variance = lanes.Squares[lane] / Math.Max(1, _count - 1);
-        return KernelGen.Summary.Of(_count, lanes.Origin[lane] + lanes.Mean[lane], variance, lanes.Min[lane], lanes.Max[lane]);
-    }
+    public Summary Summary(int quantity) => KernelGen.Summary.Of(
+        _count,
+        _origin.Span[quantity] + _mean.Span[quantity],
+        _squares.Span[quantity] / Math.Max(1, _count - 1),
+        _min.Span[quantity],
+        _max.Span[quantity]);
 
-    private struct Running
-    {
-        public Vector<double> Origin, Mean, Squares, Min, Max;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector<double>> Lanes(in AlignedBuffer row) => MemoryMarshal.Cast<double, Vector<double>>(row.Span);
 
-        public void Widen(Vector<double> min, Vector<double> max)
-        {
-            Min = Vector.ConditionalSelect(Vector.LessThan(min, Min), min, Min);
-            Max = Vector.ConditionalSelect(Vector.GreaterThan(max, Max), max, Max);
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Lesser(Vector<double> a, Vector<double> b) => Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Greater(Vector<double> a, Vector<double> b) => Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
 }
