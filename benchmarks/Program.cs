@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Running;
 using KernelGen.Benchmarks;
 using KernelGen.Benchmarks.Reports;
@@ -30,9 +31,9 @@ if (args is ["first-sample", string workload])
     return 0;
 }
 
-if (args is [MonteCarloReport.Child, .. string[] job])
+if (args is [MonteCarloReport.Child, string method, string steps])
 {
-    MonteCarloReport.PrintRate(job);
+    MonteCarloReport.PrintRates(method, int.Parse(steps, CultureInfo.InvariantCulture));
     return 0;
 }
 

@@ -18,7 +18,7 @@ internal static class Timing
 
     /// <summary>
     /// The least of each measure. Neighbours on a shared host only ever add time, and they slow vector code and scalar
-    /// code by different amounts, so measures are compared undisturbed.
+    /// code by different amounts, so short measures are compared undisturbed.
     /// </summary>
     public static double[] Fastest(int rounds, params Func<double>[] measures) => InTurns(rounds, measures, Enumerable.Min);
 

@@ -49,7 +49,7 @@ internal static class BuildReport
             ("a random table of 65,536 steps", Declarations.Table(65_536)),
         ];
         double[] seconds = Timing.Medians(
-            3, [.. cases.Select<(string, string Source), Func<double>>(one => () => Build(one.Source))]);
+            5, [.. cases.Select<(string, string Source), Func<double>>(one => () => Build(one.Source))]);
         Markdown.Table($"Added to a build that takes {seconds[0]:F1} s without them", "s");
         for (int i = 1; i < cases.Length; i++)
             Markdown.Row(cases[i].Name, [seconds[i] - seconds[0]]);

@@ -22,11 +22,13 @@ internal static class CallsReport
     public static void Print()
     {
         Markdown.Table("The cost of each call", Workloads.Select(workload => workload.Name));
-        double[][] times =
-            [.. Workloads.Select(workload => Timing.Nanoseconds(Workload.FillOf(workload.Create()), workload.NextLoop()))];
+        double[][] times = [.. Timing.Fastest(60, [.. Workloads.SelectMany(Measures)]).Chunk(3)];
         Markdown.Row("`Fill`, ns a sample", times.Select(time => time[0] / Workload.Samples));
         Markdown.Row("`Next` over `Fill`", times.Select(time => time[1] / time[0]), "×");
-        Markdown.Row("`Ensemble.Step` of 1,024 paths over `Fill`", Workloads.Select(EnsembleOverFill));
+        Markdown.Row(
+            "`Ensemble.Step` of 1,024 paths over `Fill`",
+            times.Select(
+                time => time[2] == 0 ? "–" : Markdown.Figure(time[2] / Workload.Paths / (time[0] / Workload.Samples)) + "×"));
         Markdown.Row("slowest `Next`, µs", Workloads.Select(workload => SlowestNext(workload.Create())));
         Markdown.Row("`Reset`, µs", Workloads.Select(workload => Reset(workload.Create())));
         Markdown.Row(
@@ -39,13 +41,13 @@ internal static class CallsReport
         Console.WriteLine($"\n`Reset` at 64 steps of memory: {Markdown.Figure(Reset(deep))} µs.");
     }
 
-    private static string EnsembleOverFill(Workload workload)
-    {
-        if (workload.Discrete().Recurrence.Order > 1000)
-            return "–";
-        double[] times = Timing.Nanoseconds(Workload.FillOf(workload.Create()), workload.EnsembleStep());
-        return Markdown.Figure(times[1] / Workload.Paths / (times[0] / Workload.Samples)) + "×";
-    }
+    // The deep tables have no ensemble here: its cost grows with their depth, and so does its start.
+    private static Func<double>[] Measures(Workload workload) =>
+    [
+        Timing.Timer(Workload.FillOf(workload.Create())),
+        Timing.Timer(workload.NextLoop()),
+        workload.Discrete().Recurrence.Order > 1000 ? () => 0 : Timing.Timer(workload.EnsembleStep()),
+    ];
 
     // The work repeats with the position in the path, while interruptions by the system do not. So each position
     // counts with its median over several runs, and the slowest position is reported.

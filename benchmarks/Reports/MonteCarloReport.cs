@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 
 namespace KernelGen.Benchmarks.Reports;
@@ -10,7 +11,7 @@ internal static class MonteCarloReport
 {
     public const string Child = "montecarlo-rate";
 
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.2), Window = TimeSpan.FromSeconds(0.8);
+    private const int WarmUp = 2, Rounds = 21;
 
     public static void Print()
     {
@@ -22,49 +23,55 @@ internal static class MonteCarloReport
             "threads/processes");
         foreach ((string method, int steps) in ((string, int)[])[("Measure", 64), ("Measure", 4096), ("Moments", 4096)])
         {
-            double Rate(int processes, int threads)
-            {
-                // All are timed from the same moment, after each has warmed up.
-                string start = $"{(DateTime.UtcNow + WarmUp).Ticks}";
-                return Task.WhenAll(Enumerable.Range(0, processes).Select(
-                    _ => Task.Run(
-                        () => Shell.Number(
-                            "dotnet", Shell.Self, Child, method, $"{steps}", $"{threads}", start)))).Result.Sum();
-            }
+            using Process first = Start(method, steps), second = Start(method, steps);
 
-            double[] times = Timing.Fastest(7, () => 1e9 / Rate(1, 1), () => 1e9 / Rate(1, 2), () => 1e9 / Rate(2, 1));
+            // The host's load drifts over seconds, so each ratio is taken within a round.
+            (double One, double Threads, double Processes)[] rounds =
+            [
+                .. Enumerable.Range(0, WarmUp + Rounds).Select(_ => (Rate(1, first), Rate(2, first), Rate(1, first, second))),
+            ];
+            rounds = rounds[WarmUp..];
             Markdown.Row(
                 $"`{method}`, {steps:N0} steps",
-                Markdown.Figure(times[0]),
-                $"{times[0] / times[1]:F2}×",
-                $"{times[0] / times[2]:F2}×",
-                $"{100 * times[2] / times[1]:F0}%");
+                Markdown.Figure(1e9 / Timing.Median(rounds.Select(rate => rate.One))),
+                $"{Timing.Median(rounds.Select(rate => rate.Threads / rate.One)):F2}×",
+                $"{Timing.Median(rounds.Select(rate => rate.Processes / rate.One)):F2}×",
+                $"{100 * Timing.Median(rounds.Select(rate => rate.Threads / rate.Processes)):F0}%");
+            first.StandardInput.Close();
+            second.StandardInput.Close();
         }
     }
 
-    /// <summary>In a process of its own: prints the samples a second of whole runs, with the start of their threads.</summary>
-    public static void PrintRate(string[] arguments)
+    /// <summary>
+    /// In a process of its own: for each number of threads that it reads, prints the samples a second of one whole run,
+    /// with the start of its threads.
+    /// </summary>
+    public static void PrintRates(string method, int steps)
     {
-        long Number(int index) => long.Parse(arguments[index], CultureInfo.InvariantCulture);
-
-        // A run takes about a third of a second on one thread.
-        long paths = 200_000_000 / (Number(1) + 512);
-        var job = new MonteCarlo(() => new Step(0)) { Paths = paths, Steps = (int)Number(1), Threads = (int)Number(2) };
-        Action run = arguments[0] == "Moments" ? () => job.Moments() : () => job.Measure(path => path[0] * path[^1]);
-        int RunUntil(DateTime end)
+        // A run takes about a second on one thread. The system takes some milliseconds to find a new thread a core.
+        long paths = 600_000_000 / (steps + 512);
+        while (Console.ReadLine() is string line)
         {
-            int runs = 0;
-            for (; runs == 0 || DateTime.UtcNow < end; runs++)
-                run();
-            return runs;
+            int threads = int.Parse(line, CultureInfo.InvariantCulture);
+            var job = new MonteCarlo(() => new Step(0)) { Paths = paths, Steps = steps, Threads = threads };
+            Action run = method == "Moments" ? () => job.Moments() : () => job.Measure(path => path[0] * path[^1]);
+            Console.WriteLine(paths * steps / Timing.Seconds(run));
         }
+    }
 
-        RunUntil(new(Number(3)));
-        int timed = 0;
-        double seconds = Timing.Seconds(() => timed = RunUntil(DateTime.UtcNow + Window));
-        Console.WriteLine(timed * job.Paths * job.Steps / seconds);
+    private static Process Start(string method, int steps) => Process.Start(
+        new ProcessStartInfo("dotnet", [Shell.Self, Child, method, $"{steps}"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        })!;
 
-        // The other process may still be timing, and must not find a core free.
-        RunUntil(DateTime.UtcNow);
+    private static double Rate(int threads, params Process[] processes)
+    {
+        foreach (Process process in processes)
+            process.StandardInput.WriteLine(threads);
+        return processes.Sum(process => double.Parse(
+            process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("A Monte Carlo process has ended."),
+            CultureInfo.InvariantCulture));
     }
 }
