@@ -7,11 +7,11 @@ namespace KernelGen.Benchmarks;
 /// <summary>Other ways to make the same noise. Each is measured in nanoseconds a sample.</summary>
 internal static class Peers
 {
-    // Built for the instructions that KernelGen is using.
+    // Built for the instructions that KernelGen is using, each under its own name: one run may need both.
     private static readonly Lazy<string> Handwritten = new(() =>
     {
-        string program = Path.Combine(Shell.Scratch, "handwritten");
         string[] narrow = Block512.IsSupported || !System.Runtime.Intrinsics.X86.X86Base.IsSupported ? [] : ["-mno-avx512f"];
+        string program = Path.Combine(Shell.Scratch, "handwritten" + string.Concat(narrow));
         Shell.Run("gcc", ["-O3", "-march=native", .. narrow, "-ffast-math", Shell.Peer("handwritten.c"), "-o", program, "-lm"]);
         return program;
     });
