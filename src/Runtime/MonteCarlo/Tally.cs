@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using KernelGen.Lanes;
+using KernelGen.Numerics;
 
 namespace KernelGen.Sampling;
 
@@ -86,7 +86,7 @@ internal sealed class Tally(int width)
         _max.Span[quantity]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> Lanes(in AlignedBuffer row) => MemoryMarshal.Cast<double, Vector<double>>(row.Span);
+    private static Span<Vector<double>> Lanes(in AlignedBuffer row) => Vectors.Whole(row.Span);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Lesser(Vector<double> a, Vector<double> b) => Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
