@@ -50,17 +50,17 @@ internal static class DepthReport
             Maximum = 1000,
             MajorGridlineStyle = LineStyle.Dot,
         });
-        plot.Annotations.Add(Label("hand-written C", OxyColors.Firebrick, 512, inC[2] / 2));
-        plot.Annotations.Add(Label("circulant embedding", OxyColors.Gray, 8192, circulant * 1.3));
-        plot.Annotations.Add(Label("CreateSimulator", OxyColors.SteelBlue, 32, runTime[3] * 1.3));
-        plot.Annotations.Add(Label("generated", OxyColors.Navy, 200, generated[1] / 1.7));
-        plot.Series.Add(Line("hand-written C", OxyColors.Firebrick, [16, 200, 4096], inC, MarkerType.Square));
-        plot.Series.Add(
-            Line("circulant embedding", OxyColors.Gray, [depths[0], depths[^1]], [circulant, circulant], MarkerType.None));
-        plot.Series.Add(Line("CreateSimulator", OxyColors.SteelBlue, depths, runTime, MarkerType.None));
-        LineSeries points = Line("generated", OxyColors.Navy, [16, 200, 4096, 65_536], generated, MarkerType.Circle);
+        AddLine(plot, Label("hand-written C", OxyColors.Firebrick, 512, inC[2] / 2), [16, 200, 4096], inC, MarkerType.Square);
+        AddLine(
+            plot,
+            Label("circulant embedding", OxyColors.Gray, 8192, circulant * 1.3),
+            [depths[0], depths[^1]],
+            [circulant, circulant],
+            MarkerType.None);
+        AddLine(plot, Label("CreateSimulator", OxyColors.SteelBlue, 32, runTime[3] * 1.3), depths, runTime, MarkerType.None);
+        LineSeries points = AddLine(
+            plot, Label("generated", OxyColors.Navy, 200, generated[1] / 1.7), [16, 200, 4096, 65_536], generated, MarkerType.Circle);
         points.LineStyle = LineStyle.None;
-        plot.Series.Add(points);
 
         string path = Path.Combine(Shell.Scratch, "depth.svg");
         var exporter = new SvgExporter { Width = 680, Height = 400, UseVerticalTextAlignmentWorkaround = true };
@@ -74,13 +74,18 @@ internal static class DepthReport
     private static TextAnnotation Label(string text, OxyColor colour, double depth, double time) =>
         new() { Text = text, TextColor = colour, TextPosition = new(depth, time), StrokeThickness = 0 };
 
-    private static LineSeries Line(string title, OxyColor colour, int[] depths, double[] times, MarkerType marker) => new()
+    private static LineSeries AddLine(PlotModel plot, TextAnnotation label, int[] depths, double[] times, MarkerType marker)
     {
-        Title = title,
-        Color = colour,
-        MarkerFill = colour,
-        MarkerType = marker,
-        MarkerSize = 4,
-        ItemsSource = depths.Zip(times, (depth, time) => new DataPoint(depth, time)).ToList(),
-    };
+        var line = new LineSeries
+        {
+            Color = label.TextColor,
+            MarkerFill = label.TextColor,
+            MarkerType = marker,
+            MarkerSize = 4,
+            ItemsSource = depths.Zip(times, (depth, time) => new DataPoint(depth, time)).ToList(),
+        };
+        plot.Annotations.Add(label);
+        plot.Series.Add(line);
+        return line;
+    }
 }
