@@ -18,7 +18,7 @@ internal readonly record struct EvenGrid(double Start, double Step)
             return null;
         double last = points[points.Length - 1];
         double rough = (last - points[0]) / (points.Length - 1);
-        if (!(rough > 0 && Require.IsFinite(rough)))
+        if (!(rough > 0 && rough <= double.MaxValue))
             return null;
 
         EvenGrid? exact = null;

@@ -73,7 +73,7 @@ internal sealed class TableReader
             return CellText.IsGap(cell) ? double.NaN : throw Refuse(column, "is not a finite number");
         if (column.Interpret(number, out double value) is string fault)
             throw Refuse(column, fault);
-        return Require.IsFinite(value) ? value : throw Refuse(column, "is too large for a double");
+        return Math.Abs(value) <= double.MaxValue ? value : throw Refuse(column, "is too large for a double");
     }
 
     public TableException Refuse(FormattableString cause) => new(Name, Line, cause);
