@@ -1,5 +1,4 @@
 using KernelGen.Fitting;
-using KernelGen.Inverse;
 
 namespace KernelGen;
 
@@ -43,6 +42,7 @@ public sealed partial class DiscreteModel
     /// <exception cref="ArgumentException">
     /// The series is constant, has an infinite value, or has too few values or too many gaps for the order.
     /// </exception>
-    public static FitResult Fit(ReadOnlySpan<double> series, double timeStep, int? order = null, FitMethod method = FitMethod.Burg) =>
-        Fitter.Fit(series, timeStep, order, method);
+    public static FitResult Fit(
+        ReadOnlySpan<double> series, double timeStep, int? order = null, FitMethod method = FitMethod.Burg) =>
+        new(Fitter.Fit(series, timeStep, order, method));
 }

@@ -10,18 +10,14 @@ public sealed partial class DiscreteModel
 {
     private const int MostValues = 1 << 28;
 
-    private readonly Lazy<Lattice?> _lattice;
+    private Lazy<Lattice?> _lattice;
 
-    internal DiscreteModel(Recurrence recurrence)
-        : this(recurrence, new(() => StepDown.Solve(recurrence)))
-    {
-    }
+    internal DiscreteModel(Recurrence recurrence) =>
+        (Recurrence, _lattice) = (recurrence, new(() => StepDown.Solve(recurrence, Cancellation)));
 
-    private DiscreteModel(Recurrence recurrence, Lazy<Lattice?> lattice)
-    {
-        Recurrence = recurrence;
-        _lattice = lattice;
-    }
+    /// <summary>A model whose stationary law is known already.</summary>
+    internal DiscreteModel(Recurrence recurrence, Lattice lattice)
+        : this(recurrence) => _lattice = new(() => lattice);
 
     /// <summary>The time between two samples, Δt.</summary>
     public double TimeStep => Recurrence.TimeStep;
@@ -43,6 +39,9 @@ public sealed partial class DiscreteModel
     public double Variance => Autocovariance(0)[0];
 
     internal Recurrence Recurrence { get; }
+
+    /// <inheritdoc cref="MemoryModel.Cancellation"/>
+    internal CancellationToken Cancellation { get; init; }
 
     /// <summary>The stationary law, or null if there is none.</summary>
     internal Lattice? Lattice => _lattice.Value;
@@ -70,8 +69,8 @@ public sealed partial class DiscreteModel
     /// <summary>The exact autocovariance of the samples at the lags 0 … maxLag.</summary>
     /// <exception cref="ArgumentException">The lag is negative.</exception>
     /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
-    public double[] Autocovariance(int maxLag) =>
-        MeanPath.Autocovariance(Recurrence, Stationary("variance or autocovariance"), Require.Between(maxLag, 0, MostValues));
+    public double[] Autocovariance(int maxLag) => MeanPath.Autocovariance(
+        Recurrence, Stationary("variance or autocovariance"), Require.Between(maxLag, 0, MostValues), Cancellation);
 
     /// <summary>The normal law of the value that follows a history.</summary>
     /// <param name="history">The values so far, oldest first. The process is zero before them.</param>
@@ -98,9 +97,23 @@ public sealed partial class DiscreteModel
         return double.IsNaN(log) ? double.NegativeInfinity : log;
     }
 
+    /// <summary>
+    /// The spectrum of the samples, Δt·innovation²/|a(e^(iωΔt))|², in the convention of
+    /// <see cref="MemoryModel.Spectrum"/>: C(nΔt) = (1/2π)∫S(ω)e^(iωnΔt)dω over |ω| ≤ π/Δt.
+    /// </summary>
+    internal double Spectrum(double omega)
+    {
+        double size = Transfer.At(Recurrence, new(0, Require.Finite(omega) * TimeStep)).Magnitude;
+        return Innovation == 0 ? 0 : TimeStep * (Innovation / size) * (Innovation / size);
+    }
+
     /// <summary>The same recurrence with another amount of noise. What was worked out for this one is kept.</summary>
-    internal DiscreteModel WithInnovation(double innovation) =>
-        new(Recurrence.WithInnovation(innovation), _lattice) { SourceIsStationary = SourceIsStationary };
+    internal DiscreteModel WithInnovation(double innovation) => new(Recurrence.WithInnovation(innovation))
+    {
+        _lattice = _lattice,
+        SourceIsStationary = SourceIsStationary,
+        Cancellation = Cancellation,
+    };
 
     /// <summary>The same stationary recurrence, with the noise that gives it this variance.</summary>
     internal DiscreteModel WithVariance(double variance) =>

@@ -1,15 +1,12 @@
+using KernelGen.Discrete;
+
 namespace KernelGen;
 
 /// <summary>What <see cref="DiscreteModel.Fit"/> found in a series.</summary>
 public sealed class FitResult
 {
-    internal FitResult(DiscreteModel model, double mean, int order, double whitenessPValue)
-    {
-        Model = model;
-        Mean = mean;
-        Order = order;
-        WhitenessPValue = whitenessPValue;
-    }
+    internal FitResult((Recurrence Model, double Mean, int Order, double PValue) fit) =>
+        (Model, Mean, Order, WhitenessPValue) = (new(fit.Model), fit.Mean, fit.Order, fit.PValue);
 
     /// <summary>The stationary model of the series less its <see cref="Mean"/>.</summary>
     public DiscreteModel Model { get; }

@@ -5,7 +5,7 @@ namespace KernelGen;
 
 public sealed partial class MemoryModel
 {
-    // Made on first use, because it needs MathNet and a simulator does not.
+    // Made on first use, because many programs only simulate.
     private ModelAnalysis? _analysis;
 
     /// <summary>How the process behaves in the long run.</summary>
@@ -20,7 +20,8 @@ public sealed partial class MemoryModel
     /// <exception cref="InvalidOperationException">The process is not stationary, or its scales are too far apart.</exception>
     public double Variance => WithNoise(Analysis.Correlation.Variance);
 
-    internal ModelAnalysis Analysis => LazyInitializer.EnsureInitialized(ref _analysis, () => new(this))!;
+    internal ModelAnalysis Analysis =>
+        LazyInitializer.EnsureInitialized(ref _analysis, () => new(Damping, _kernels, Cancellation))!;
 
     /// <summary>
     /// λ − ν − ∫μ(t)e^(λt)dt, whose roots are the decay rates of the process. It is infinite at the pole of an
@@ -74,7 +75,8 @@ public sealed partial class MemoryModel
     }
 
     /// <summary>The same process with another noise intensity. What was worked out for this one is kept.</summary>
-    internal MemoryModel WithSigma(double sigma) => new(Damping, sigma, _kernels) { _analysis = Analysis };
+    internal MemoryModel WithSigma(double sigma) =>
+        new(Damping, sigma, _kernels) { _analysis = Analysis, Cancellation = Cancellation };
 
     private double WithNoise(double correlation) => correlation * Sigma * Sigma is var scaled && Require.IsFinite(scaled)
         ? scaled

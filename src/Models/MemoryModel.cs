@@ -32,10 +32,32 @@ public sealed partial class MemoryModel
 
     internal IReadOnlyList<MemoryKernel> Kernels => _kernels;
 
+    /// <summary>
+    /// Ends long work on this model and those made from it. What was cut short stays cancelled, so a model must not be
+    /// kept beyond the task that its token belongs to.
+    /// </summary>
+    internal CancellationToken Cancellation { get; init; }
+
     /// <summary>The recurrence that samples this process at the given time step.</summary>
     /// <exception cref="ArgumentException">
     /// The time step is not positive, the memory is longer than 65,536 steps, or the coefficients overflow.
     /// </exception>
-    public DiscreteModel Discretize(double timeStep, Scheme scheme = Scheme.Trapezoid) =>
-        new(Discretizer.Discretize(this, Require.Positive(timeStep), scheme)) { SourceIsStationary = () => IsStationary };
+    public DiscreteModel Discretize(double timeStep, Scheme scheme = Scheme.Trapezoid)
+    {
+        var weights = new MemoryWeights(Require.Positive(timeStep));
+        if (scheme is not (Scheme.Trapezoid or Scheme.Euler))
+            throw Require.Refuse(nameof(scheme), $"scheme must be Trapezoid or Euler, but is {scheme}.");
+
+        foreach (MemoryKernel kernel in _kernels)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            if (scheme == Scheme.Euler)
+                kernel.AddEulerWeights(weights);
+            else
+                kernel.AddTrapezoidWeights(weights);
+        }
+
+        Recurrence recurrence = Discretizer.Discretize(Damping, Sigma, weights, scheme);
+        return new(recurrence) { SourceIsStationary = () => IsStationary, Cancellation = Cancellation };
+    }
 }

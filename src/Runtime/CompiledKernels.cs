@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Numerics;
+using KernelGen.Discrete;
 using KernelGen.Kernels;
 using KernelGen.Numerics;
 
@@ -19,13 +20,7 @@ public static class CompiledKernels
     public static Complex Transform(MemoryKernel kernel, Complex rate) => kernel.Transform(rate);
 
     /// <summary>Σ f_r e^(r·z), for the coefficients f₁, f₂, ….</summary>
-    public static Complex Series(double[] coefficients, Complex z)
-    {
-        Complex ratio = Complex.Exp(z), sum = 0;
-        for (int i = coefficients.Length - 1; i >= 0; i--)
-            sum = (sum + coefficients[i]) * ratio;
-        return sum;
-    }
+    public static Complex Series(double[] coefficients, Complex z) => 1 - Transfer.At(coefficients, z);
 
     /// <summary>
     /// Checks the argument of a characteristic function, and gives its value as infinite where it overflowed.

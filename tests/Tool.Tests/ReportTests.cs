@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using KernelGen.Discrete;
-using KernelGen.Tool.Fitting;
+using KernelGen.Fitting;
 using KernelGen.Tool.Report;
 
 namespace KernelGen.Tests.Tool;
@@ -39,31 +39,32 @@ public partial class ReportTests : ToolTest
     public void TheMeasuredSpectrumIsTwoSidedInRadians()
     {
         var model = new DiscreteModel(Recurrence.Autoregressive(0.5, [0.9, -0.3], 1));
-        Close.Relative(0.5 / 0.16, Spectra.Of(model, 0), 1e-12);
+        Close.Relative(0.5 / 0.16, model.Spectrum(0), 1e-12);
 
         // Each point averages at least 47 periodograms, so the mean ratio over 100 points is within about 1%.
-        var measured = Spectra.Measured(Series(200_000), 0, 0.5);
-        Close.Absolute(1, measured.Average(point => point.Y / Spectra.Of(model, point.X)), 0.04);
+        var measured = Welch.Spectrum(Series(200_000), 0, 0.5);
+        Close.Absolute(1, measured.Average(point => point.Power / model.Spectrum(point.Omega)), 0.04);
     }
 
     [Fact]
     public void TheRootsOfARecurrenceAreDecayRates()
     {
         // (1 − 0.5·B)(1 + 0.81·B²) has the factors 0.5 and ±0.9i.
-        Complex[] roots = RecurrenceRoots.Of(new(Recurrence.Autoregressive(2, [0.5, -0.81, 0.405], 1)))!;
+        Complex[] roots = RecurrenceRoots.Of(Recurrence.Autoregressive(2, [0.5, -0.81, 0.405], 1))!;
         Close.All(
             [-Math.Log(0.9) / 2, Math.PI / 4, Math.Log(2) / 2, 0], [.. roots.SelectMany(root => new[] { root.Real, root.Imaginary })], 1e-12);
     }
 
     [Fact]
     public void BothCoefficientsOfOrderTwoHaveTheTextbookError() =>
-        Close.All([Math.Sqrt(0.91 / 100), Math.Sqrt(0.91 / 100)], Lags.CoefficientErrors([0.9, -0.3], 100), 1e-15);
+        Close.All([Math.Sqrt(0.91 / 100), Math.Sqrt(0.91 / 100)], Correlogram.CoefficientErrors([0.9, -0.3], 100), 1e-15);
 
     [Fact]
     public void TheCorrelationOfOrderOneHasTheTextbookError()
     {
         // n·Var(r_k) is 1 − f² at lag 1, and tends to (1 + f²)/(1 − f²).
-        double[] errors = Lags.CorrelationErrors(new(Recurrence.Autoregressive(1, [0.6], 1)), 60, 10_000);
+        double[] errors = Correlogram.CorrelationErrors(
+            new DiscreteModel(Recurrence.Autoregressive(1, [0.6], 1)).Autocovariance, 60, 10_000);
         Close.All([0, 0.008, Math.Sqrt(1.36 / 0.64) / 100], [errors[0], errors[1], errors[60]], 1e-12);
     }
 

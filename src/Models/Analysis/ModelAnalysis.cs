@@ -1,20 +1,23 @@
 using System.Numerics;
+using KernelGen.Terms;
 
 namespace KernelGen.Analysis;
 
 /// <summary>What has been worked out about a model, for σ = 1. It is safe to share between threads.</summary>
 internal sealed class ModelAnalysis
 {
-    private readonly MemoryModel _model;
+    private readonly double _damping;
+    private readonly MemoryKernel[] _kernels;
+    private readonly CancellationToken _cancellation;
     private readonly Lazy<Regime?> _fault;
     private readonly Lazy<Regime> _regime;
     private readonly Lazy<Complex> _slowest;
     private readonly Lazy<Thresholds?> _thresholds;
     private readonly Lazy<CorrelationFunction> _correlation, _roughCorrelation;
 
-    public ModelAnalysis(MemoryModel model)
+    public ModelAnalysis(double damping, MemoryKernel[] kernels, CancellationToken cancellation)
     {
-        _model = model;
+        (_damping, _kernels, _cancellation) = (damping, kernels, cancellation);
         _fault = new(() => Stability.Fault(Function("whether the process is stationary")));
         _regime = new(() => _fault.Value ?? (Oscillates() ? Regime.Oscillating : Regime.Decaying));
         _slowest = new(() => new RootSearch(Function("the slowest root"), 1).Run()[0]);
@@ -48,7 +51,19 @@ internal sealed class ModelAnalysis
         return new RootSearch(function, count).Run();
     }
 
-    public CharacteristicFunction Function(string task) => new(_model, task);
+    /// <summary>The characteristic function for one search. The task names that search in a message of failure.</summary>
+    public CharacteristicFunction Function(string task)
+    {
+        var work = new WorkLimit(task, _cancellation);
+        var terms = new TermBuilder();
+        foreach (MemoryKernel kernel in _kernels)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            kernel.AddTerms(terms);
+        }
+
+        return new(_damping, terms.Build(work), work);
+    }
 
     private bool Oscillates()
     {

@@ -16,17 +16,25 @@ internal static class CoreSolver
     /// <param name="reflections">φ₂ and up.</param>
     /// <param name="variance">The variance of e₁.</param>
     /// <param name="gain">b₁(0).</param>
-    public static CoreLaw? Solve(Recurrence recurrence, double[] reflections, double variance, double gain)
+    /// <param name="cancellation">Ends the work early.</param>
+    public static CoreLaw? Solve(
+        Recurrence recurrence, double[] reflections, double variance, double gain, CancellationToken cancellation)
     {
         // With nothing to remove, the recurrence is its own core.
         bool reduced = recurrence.Order > 1;
         var cascade = new TailCascade(recurrence.Tails, chained: reduced);
-        var rows = Frequencies(recurrence.Tails).Select(omega => Row(recurrence, cascade, reflections, gain, omega)).ToList();
+        List<Complex[]> rows = [];
+        foreach (double omega in Frequencies(recurrence.Tails))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            rows.Add(Row(recurrence, cascade, reflections, gain, omega));
+        }
+
         double[] Column(int j) => [.. rows.SelectMany<Complex[], double>(row => [row[j].Real, row[j].Imaginary])];
 
         int size = 1 + recurrence.TailStates;
         double[][] basis = [.. Enumerable.Range(0, size).Select(Column)];
-        double[] Fit(int j) => LeastSquares.Solve(basis, Column(j)).Solution;
+        double[] Fit(int j) => LeastSquares.Solve(basis, Column(j), cancellation).Solution;
         double[] Unit(int i) => [.. Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0)];
 
         double[] forward = reduced ? Fit(size) : [recurrence.Finite[0], .. recurrence.TailWeights()];
@@ -41,7 +49,7 @@ internal static class CoreSolver
 
         if (reduced)
             step[0, 0] += 1;
-        return Lyapunov.Factor(step, variance) is not { } factor ? null : new(
+        return Lyapunov.Factor(step, variance, cancellation) is not { } factor ? null : new(
             factor,
             [.. step.Cast<DoubleDouble>().Select(entry => entry.High)],
             [.. Enumerable.Range(0, size).SelectMany(i => reduced && i > 0 ? Fit(size + 1 + i) : Unit(i))],
@@ -68,9 +76,9 @@ internal static class CoreSolver
     // tails' own states. All are relative to the size of a₁.
     private static Complex[] Row(Recurrence recurrence, TailCascade cascade, double[] reflections, double gain, double omega)
     {
-        Complex gap = Transfer.Gap(omega), z = 1 - gap;
-        Complex a = Transfer.At(recurrence, omega);
-        Complex b = Complex.Conjugate(a) * (1 - Transfer.Gap(omega * recurrence.Order));
+        Complex gap = Transfer.Gap(new(0, omega)), z = 1 - gap;
+        Complex a = Transfer.At(recurrence, new(0, omega));
+        Complex b = Complex.Conjugate(a) * (1 - Transfer.Gap(new(0, omega * recurrence.Order)));
         foreach (Tail pole in Transfer.Poles(recurrence))
             b *= Transfer.AllPass(pole.Ratio, gap);
         for (int i = reflections.Length - 1; i >= 0; i--)

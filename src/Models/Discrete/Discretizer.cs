@@ -6,21 +6,9 @@ namespace KernelGen.Discrete;
 /// <summary>Turns a continuous model into a recurrence. docs/model.md gives the two schemes.</summary>
 internal static class Discretizer
 {
-    public static Recurrence Discretize(MemoryModel model, double timeStep, Scheme scheme)
+    public static Recurrence Discretize(double damping, double sigma, MemoryWeights weights, Scheme scheme)
     {
-        if (scheme is not (Scheme.Trapezoid or Scheme.Euler))
-            throw Require.Refuse(nameof(scheme), $"scheme must be Trapezoid or Euler, but is {scheme}.");
-
-        var weights = new MemoryWeights(timeStep);
-        foreach (MemoryKernel kernel in model.Kernels)
-        {
-            if (scheme == Scheme.Euler)
-                kernel.AddEulerWeights(weights);
-            else
-                kernel.AddTrapezoidWeights(weights);
-        }
-
-        double x = model.Damping * timeStep;
+        double timeStep = weights.TimeStep, x = damping * timeStep;
         StepRule rule = scheme == Scheme.Euler
             ? new(1 - x, timeStep, 0, timeStep, Math.Sqrt(timeStep))
             : new(
@@ -29,7 +17,7 @@ internal static class Discretizer
                 timeStep * Phi.Second(x).Real,
                 timeStep * Phi.First(x).Real,
                 Math.Sqrt(timeStep * Phi.First(2 * x).Real));
-        Recurrence recurrence = Solve(rule, weights, model.Sigma);
+        Recurrence recurrence = Solve(rule, weights, sigma);
         return recurrence.IsFinite
             ? recurrence
             : throw Require.Refuse(

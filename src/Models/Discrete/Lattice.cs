@@ -49,7 +49,10 @@ internal sealed class Lattice
     /// <param name="core">In: normals. Out: the newest value and the states of the tails.</param>
     /// <param name="scratch"><see cref="ScratchLength"/> numbers.</param>
     /// <param name="innovation">The standard deviation of one step's noise.</param>
-    public void Draw(Span<double> values, Span<double> core, Span<double> scratch, double innovation)
+    /// <param name="cancellation">Ends the work, which grows as the square of the history's length.</param>
+    public void Draw(
+        Span<double> values, Span<double> core, Span<double> scratch, double innovation,
+        CancellationToken cancellation = default)
     {
         Span<double> spare = scratch.Slice(Order);
         CoreLaw.Apply(Core.Factor, core, spare);
@@ -64,6 +67,7 @@ internal sealed class Lattice
         values[0] = core[0];
         for (int front = 1; front < 2 * last; front++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int first = (front + 3) / 2, count = Math.Min(front, last) - first + 1;
             if (count > 0)
                 Reflect(_byParity[front & 1], values.Slice(first, count), scratch.Slice(last - front + first, count));

@@ -18,21 +18,23 @@ internal static class MeanPath
     }
 
     /// <summary>C₀ … C_maxLag. C_n/C₀ is the mean of V_n when all that is known is V₀ = 1.</summary>
-    public static double[] Autocovariance(Recurrence recurrence, Lattice lattice, int maxLag)
+    public static double[] Autocovariance(
+        Recurrence recurrence, Lattice lattice, int maxLag, CancellationToken cancellation)
     {
         double[] values = new double[maxLag + 1], core = new double[lattice.Core.Size];
         int known = Math.Min(values.Length, lattice.Order);
         double deviation = recurrence.Innovation * lattice.Deviation;
         core[0] = 1 / lattice.Deviation;
-        lattice.Draw(values.AsSpan(0, known), core, new double[lattice.ScratchLength], 1);
+        lattice.Draw(values.AsSpan(0, known), core, new double[lattice.ScratchLength], 1, cancellation);
         if (known < values.Length)
-            Continue(recurrence, values, core.AsSpan(1));
+            Continue(recurrence, values, core.AsSpan(1), cancellation);
 
         double first = values[0];
         return [.. values.Select(value => value / first * deviation * deviation)];
     }
 
-    private static void Continue(Recurrence recurrence, double[] values, Span<double> tails)
+    private static void Continue(
+        Recurrence recurrence, double[] values, Span<double> tails, CancellationToken cancellation)
     {
         int order = recurrence.Order;
         Complex[] ratios = recurrence.TailRatios();
@@ -47,6 +49,7 @@ internal static class MeanPath
 
         for (int n = order; n < values.Length; n++)
         {
+            cancellation.ThrowIfCancellationRequested();
             double next = Vectors.Dot(weights, tails);
             for (int i = 0; i < sums.Length; i++)
                 next += recurrence.Windows[i].Weight * sums[i].High;

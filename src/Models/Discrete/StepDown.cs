@@ -17,18 +17,19 @@ internal static class StepDown
     private const double Negligible = 1e-30;
 
     /// <summary>The lattice, or null if the recurrence is not stationary.</summary>
-    public static Lattice? Solve(Recurrence recurrence)
+    public static Lattice? Solve(Recurrence recurrence, CancellationToken cancellation)
     {
         if (!Transfer.PullsBack(recurrence))
             return null;
 
         int order = recurrence.Order;
         double[] a = [1, .. recurrence.Coefficients(order).Select(f => -f)];
-        double[] b = Mirror(recurrence, a);
+        double[] b = Mirror(recurrence, a, cancellation);
         double[] reflections = new double[order - 1];
         double variance = 1;
         for (int k = order; k > 1; k--)
         {
+            cancellation.ThrowIfCancellationRequested();
             double reflection = -b[order - k] / a[0];
             if (!(Math.Abs(reflection) < 1))
                 return null;
@@ -40,7 +41,7 @@ internal static class StepDown
             Lower(a.AsSpan(0, k), b.AsSpan(order - k, k), reflection, reflection * scale);
         }
 
-        CoreLaw? core = CoreSolver.Solve(recurrence, reflections, variance, b[order - 1] / a[0]);
+        CoreLaw? core = CoreSolver.Solve(recurrence, reflections, variance, b[order - 1] / a[0], cancellation);
         return core is null ? null : new Lattice(reflections, core);
     }
 
@@ -63,13 +64,14 @@ internal static class StepDown
 
     // Sends the reversed series through one all-pass section for each pole. Before the reversed series come the
     // tails, as sums of geometric sequences, and a section only multiplies each of those by its gain at that ratio.
-    private static double[] Mirror(Recurrence recurrence, double[] a)
+    private static double[] Mirror(Recurrence recurrence, double[] a, CancellationToken cancellation)
     {
         Complex[] series = [.. Enumerable.Reverse(a).Select(term => (Complex)term)];
         Tail[] poles = Transfer.Poles(recurrence);
         Complex[] earlier = [.. poles.Select(pole => -pole.Weight * Power(pole.Ratio, recurrence.Order - 1))];
         foreach (Tail pole in poles)
         {
+            cancellation.ThrowIfCancellationRequested();
             Complex input = 0, output = 0;
             for (int j = 0; j < poles.Length; j++)
             {

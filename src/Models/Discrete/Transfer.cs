@@ -4,31 +4,52 @@ using KernelGen.Numerics;
 namespace KernelGen.Discrete;
 
 /// <summary>
-/// a(z) = 1 − Σ f_r z^r on the unit circle. Points are given by their gap 1 − z, which keeps its digits near z = 1,
-/// where a persistent process lives.
+/// a(z) = 1 − Σ f_r z^r, the inverse of a recurrence's transfer function, at z = e^s. Sums are taken over the gaps
+/// 1 − z^r, which keep their digits near z = 1, where a persistent process has its slowest modes.
 /// </summary>
 internal static class Transfer
 {
-    /// <summary>1 − e^(iω).</summary>
-    public static Complex Gap(double omega)
+    /// <summary>1 − e^s, without cancellation at small s.</summary>
+    public static Complex Gap(Complex s)
     {
-        double half = Math.Sin(omega / 2);
-        return new(2 * half * half, -Math.Sin(omega));
+        double size = Math.Exp(s.Real), half = Math.Sin(s.Imaginary / 2);
+        double rise = Math.Abs(s.Real) < 1 ? (size + 1) * Math.Tanh(s.Real / 2) : size - 1;
+        return new(2 * size * half * half - rise, -size * Math.Sin(s.Imaginary));
     }
 
-    /// <summary>a(e^(iω)), for ω in radians a step.</summary>
-    public static Complex At(Recurrence recurrence, double omega)
+    /// <summary>a(e^s), tails included. A frequency ω has s = iωΔt, and a decay rate λ has s = λΔt.</summary>
+    public static Complex At(Recurrence recurrence, Complex s)
     {
-        Complex sum = FiniteAtOne(recurrence), gap = Gap(omega), z = 1 - gap;
-        for (int i = 0; i < recurrence.Order && omega != 0; i++)
-        {
-            if (recurrence.Finite[i] != 0)
-                sum += recurrence.Finite[i] * Gap(omega * (i + 1));
-        }
-
+        Complex sum = At(recurrence.Finite, s), gap = Gap(s), z = 1 - gap;
         foreach (Tail pole in Poles(recurrence))
             sum -= pole.Weight * z * z * Geometric(pole.Ratio, gap);
         return sum;
+    }
+
+    /// <summary>a(e^s) for the coefficients f₁, f₂, … alone.</summary>
+    public static Complex At(double[] coefficients, Complex s)
+    {
+        Complex sum = coefficients.Aggregate((DoubleDouble)1, (atOne, f) => atOne - f).High;
+        for (int i = 0; i < coefficients.Length && s != 0; i++)
+        {
+            if (coefficients[i] != 0)
+                sum += coefficients[i] * Gap(s * (i + 1));
+        }
+
+        return sum;
+    }
+
+    /// <summary>The derivative of a(e^s) by s.</summary>
+    public static Complex Slope(Recurrence recurrence, Complex s)
+    {
+        Complex slope = At([.. recurrence.Finite.Select((f, i) => (i + 1) * f)], s) - 1, gap = Gap(s), z = 1 - gap;
+        foreach (Tail pole in Poles(recurrence))
+        {
+            Complex sum = Geometric(pole.Ratio, gap);
+            slope -= pole.Weight * z * z * sum * (2 + pole.Ratio * z * sum);
+        }
+
+        return slope;
     }
 
     /// <summary>Whether a(1) is positive beyond the rounding of the coefficients, as stationarity demands.</summary>
@@ -53,12 +74,4 @@ internal static class Transfer
     /// <summary>(z − conjugate ratio)/(1 − ratio·z).</summary>
     public static Complex AllPass(Complex ratio, Complex gap) =>
         (1 - Complex.Conjugate(ratio) - gap) * Geometric(ratio, gap);
-
-    private static double FiniteAtOne(Recurrence recurrence)
-    {
-        DoubleDouble sum = 1;
-        foreach (double coefficient in recurrence.Finite)
-            sum -= coefficient;
-        return sum.High;
-    }
 }

@@ -18,7 +18,7 @@ internal sealed class ErrorLattice(double[] series, Stretch[] stretches)
     /// <summary>
     /// Applies a reflection (0 in the first call), and returns Σ e(t)·b(t−1) and Σ e(t)² + b(t−1)² for the next.
     /// </summary>
-    [MethodImpl(Predictor.Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     public (double Cross, double Power) Raise(double reflection)
     {
         _order++;
@@ -43,7 +43,7 @@ internal sealed class ErrorLattice(double[] series, Stretch[] stretches)
         return (_cross.Sum(sum => sum), _power.Sum(sum => sum));
     }
 
-    [MethodImpl(Predictor.Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     private void Accumulate(Span<double> forward, Span<double> backward)
     {
         Span<Vector<double>> e = Vectors.Whole(forward), b = Vectors.Whole(backward).Slice(0, e.Length);

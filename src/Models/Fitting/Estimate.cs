@@ -61,16 +61,19 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
         return reflections;
     }
 
-    /// <summary>The model of an order, kept far enough from the edge to be stationary with its coefficients rounded.</summary>
-    public DiscreteModel Model(int order, double timeStep, double unit)
+    /// <summary>The recurrence of an order, damped if need be to stay stationary with rounded coefficients.</summary>
+    public Recurrence Model(int order, double timeStep, double unit)
     {
         // At worst the least error reaches 1, which gives white noise.
         for (double leastError = LeastError; ; leastError *= 100)
         {
             var predictor = Predictor.Of(Bounded(order, leastError));
-            var model = new DiscreteModel(Recurrence.Autoregressive(timeStep, predictor.Coefficients(), Math.Sqrt(predictor.Error)));
-            if (model.IsStationary && Math.Abs(model.Variance - 1) < 0.02)
-                return model.WithInnovation(Math.Sqrt(Variance / model.Variance) * model.Innovation * unit);
+            var model = Recurrence.Autoregressive(timeStep, predictor.Coefficients(), Math.Sqrt(predictor.Error));
+            if (model.Innovation * StepDown.Solve(model, CancellationToken.None)?.Deviation is double deviation
+                && Math.Abs(deviation * deviation - 1) < 0.02)
+            {
+                return model.WithInnovation(Math.Sqrt(Variance / (deviation * deviation)) * model.Innovation * unit);
+            }
         }
     }
 }

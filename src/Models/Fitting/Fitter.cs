@@ -5,7 +5,8 @@ namespace KernelGen.Fitting;
 /// <summary>From a measured series to a model: checks, gaps, method, order and the test of the residuals.</summary>
 internal static class Fitter
 {
-    public static FitResult Fit(ReadOnlySpan<double> series, double timeStep, int? order, FitMethod method)
+    public static (Recurrence Model, double Mean, int Order, double PValue) Fit(
+        ReadOnlySpan<double> series, double timeStep, int? order, FitMethod method)
     {
         Require.Positive(timeStep);
         if (method is not (FitMethod.Burg or FitMethod.YuleWalker))
@@ -35,13 +36,13 @@ internal static class Fitter
 
         var estimate = Estimate.Mean(estimates);
         int chosen = order ?? estimate.BestOrder(known);
-        DiscreteModel model = estimate.Model(chosen, timeStep, centred.Unit);
+        Recurrence model = estimate.Model(chosen, timeStep, centred.Unit);
         if (!Require.IsFinite(model.Innovation) || model.Innovation == 0)
             throw Require.Refuse(nameof(series), $"The noise of the series is beyond the range of a double. Change its unit.");
 
         // The series holds its last filling, so the residuals are those of the fit to that.
-        DiscreteModel last = estimates.Count == 1 ? model : estimates[estimates.Count - 1].Model(chosen, timeStep, 1);
-        return new(model, centred.Mean, chosen, LjungBox.PValue(values, last.Coefficients(chosen)));
+        Recurrence last = estimates.Count == 1 ? model : estimates[estimates.Count - 1].Model(chosen, timeStep, 1);
+        return (model, centred.Mean, chosen, LjungBox.PValue(values, last.Coefficients(chosen)));
     }
 
     /// <summary>The highest order that is tried when none is given.</summary>

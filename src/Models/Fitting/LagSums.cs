@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using KernelGen.Inverse;
+using KernelGen.Numerics;
 
 namespace KernelGen.Fitting;
 
@@ -23,7 +23,7 @@ internal static class LagSums
         return sums;
     }
 
-    [MethodImpl(Predictor.Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     private static double[] Correlate(double[] series, int maxLag, bool count)
     {
         var fft = new Fft((int)Math.Min(Math.Max(1024, 4L * maxLag), (long)series.Length + maxLag));

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using KernelGen.Inverse;
 using KernelGen.Numerics;
 using MathNet.Numerics;
 
@@ -40,7 +39,7 @@ internal static class LjungBox
     }
 
     // A residual that needs a value in a gap comes out as NaN.
-    [MethodImpl(Predictor.Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     private static double[] Residuals(double[] series, double[] coefficients)
     {
         int order = coefficients.Length;

@@ -18,7 +18,7 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
     private static readonly double[] AddedNoises = [1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9, MostAddedNoise];
 
     /// <summary>The model with the least added white noise that works, or null.</summary>
-    public Prescription? Solve(double whiteNoise)
+    public Solution? Solve(double whiteNoise)
     {
         if (Attempt(whiteNoise, 0) is { } exact)
             return exact;
@@ -31,28 +31,28 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
     public int FailedLag(double whiteNoise) => Schur.Solve(Target(whiteNoise), Rounding, cancellation).FailedLag;
 
     /// <summary>The model with just this much white noise, or null.</summary>
-    public Prescription? Attempt(double whiteNoise, double added)
+    public Solution? Attempt(double whiteNoise, double added)
     {
         double[] target = Target(whiteNoise + added);
         var lean = Schur.Solve(target, Rounding, cancellation);
         if (!lean.IsPositiveDefinite)
             return null;
 
-        var predictor = Predictor.Of(lean.Reflections);
-        if (ZeroTaps.Drop(predictor, Rounding) is { } few && Prove(few, target) is { Error: <= Unmoved } sparse)
-            return new(sparse.Model, target, added);
+        var predictor = Predictor.Of(lean.Reflections, cancellation);
+        if (ZeroTaps.Drop(predictor, Rounding) is { } few && Prove(few, target, added) is { Error: <= Unmoved } sparse)
+            return sparse;
 
         // Lags that were taken as predicted can add up to a small error, but not to a gross one.
-        var best = Prove(predictor.Coefficients(), target);
-        if (lean.EndedEarly && best.Error is > Tolerance / 5 and < 100 * Tolerance
+        Solution? best = Prove(predictor.Coefficients(), target, added);
+        if (lean.EndedEarly && best?.Error is > Tolerance / 5 and < 100 * Tolerance
             && Schur.Solve(target, 0, cancellation) is { IsPositiveDefinite: true } every)
         {
-            var full = Prove(Predictor.Of(every.Reflections).Coefficients(), target);
-            if (full.Error < best.Error / 2 || best.Error > Tolerance)
+            Solution? full = Prove(Predictor.Of(every.Reflections, cancellation).Coefficients(), target, added);
+            if (full?.Error < best.Error / 2 || best.Error > Tolerance)
                 best = full;
         }
 
-        return best.Error <= Tolerance ? new(best.Model, target, added) : null;
+        return best?.Error <= Tolerance ? best : null;
     }
 
     private double[] Target(double whiteNoise)
@@ -62,20 +62,20 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
         return target;
     }
 
-    private (DiscreteModel Model, double Error) Prove(double[] coefficients, double[] target)
+    // Null if the coefficients are not those of a stationary recurrence.
+    private Solution? Prove(double[] coefficients, double[] target, double added)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var model = new DiscreteModel(Recurrence.Autoregressive(timeStep, coefficients, 1));
-        if (!model.Recurrence.IsFinite || !model.IsStationary)
-            return (model, double.PositiveInfinity);
+        var recurrence = Recurrence.Autoregressive(timeStep, coefficients, 1);
+        if (!recurrence.IsFinite || StepDown.Solve(recurrence, cancellation) is not { } lattice)
+            return null;
 
-        cancellation.ThrowIfCancellationRequested();
-        double[] own = model.Autocovariance(target.Length - 1);
+        double[] own = MeanPath.Autocovariance(recurrence, lattice, target.Length - 1, cancellation);
         double error = 0;
         for (int lag = 1; lag < own.Length; lag++)
             error = Math.Max(error, Math.Abs(own[lag] / own[0] - target[lag] / target[0]));
-
-        // The noise is Levinson's prediction error, taken from the coefficients as they were rounded.
-        return (model.WithVariance(target[0]), error);
+        return new(recurrence, lattice, target, added, error);
     }
+
+    /// <summary>A recurrence with unit innovation, and the greatest error of its correlation over C(0).</summary>
+    public sealed record Solution(Recurrence Recurrence, Lattice Lattice, double[] Target, double Added, double Error);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using KernelGen.Numerics;
 
 namespace KernelGen.Inverse;
 
@@ -14,10 +15,11 @@ internal sealed class CosineTransform
     private const int Terms = 22;
 
     private readonly double[] _moments;
+    private readonly CancellationToken _cancellation;
 
-    public CosineTransform(int maxLag)
+    public CosineTransform(int maxLag, CancellationToken cancellation)
     {
-        MaxLag = maxLag;
+        (MaxLag, _cancellation) = (maxLag, cancellation);
         Cells = Fft.PowerOfTwo(Math.Max(maxLag, 1024));
         _moments = new double[Cells * Terms];
     }
@@ -27,9 +29,10 @@ internal sealed class CosineTransform
     /// <summary>A power of two. A <see cref="Panel"/> no wider than a cell integrates the cosines to rounding.</summary>
     public int Cells { get; }
 
-    [MethodImpl(Predictor.Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     public void Add(double x, double mass)
     {
+        _cancellation.ThrowIfCancellationRequested();
         int cell = Math.Min((int)(x * Cells), Cells - 1);
         double offset = 2 * (x * Cells - cell) - 1;
         foreach (ref double moment in _moments.AsSpan(cell * Terms, Terms))
@@ -39,7 +42,7 @@ internal sealed class CosineTransform
         }
     }
 
-    public double[] Lags(CancellationToken cancellation)
+    public double[] Lags()
     {
         var fft = new Fft(2 * Cells);
         double[] re = new double[fft.Size], im = new double[fft.Size];
@@ -49,7 +52,7 @@ internal sealed class CosineTransform
         // Horner's rule for Σ_p (−i·phase)^p/p! times the transform of the moments of order p.
         for (int p = Terms - 1; p >= 0; p--)
         {
-            cancellation.ThrowIfCancellationRequested();
+            _cancellation.ThrowIfCancellationRequested();
             Array.Clear(re, 0, re.Length);
             Array.Clear(im, 0, im.Length);
             for (int cell = 0; cell < Cells; cell++)

@@ -1,3 +1,5 @@
+using KernelGen.Numerics;
+
 namespace KernelGen.Inverse;
 
 /// <summary>

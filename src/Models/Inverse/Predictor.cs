@@ -7,9 +7,6 @@ namespace KernelGen.Inverse;
 /// <summary>Levinson's step-up: builds a(z) = 1 − Σ f_r z^r from its reflection coefficients, order by order.</summary>
 internal sealed class Predictor
 {
-    /// <summary>AggressiveOptimization, which netstandard2.0 does not name. A build is over before tiering helps.</summary>
-    public const MethodImplOptions Hot = (MethodImplOptions)512;
-
     // The mirror image is kept too, flush right, so that a step runs forwards through both.
     private readonly double[] _polynomial, _mirror;
 
@@ -31,11 +28,15 @@ internal sealed class Predictor
     /// <summary>By how much the rounding of an autocovariance is magnified in the coefficients, roughly.</summary>
     public double Condition => Vectors.Dot(Polynomial, Polynomial) / Error;
 
-    public static Predictor Of(ReadOnlySpan<double> reflections)
+    public static Predictor Of(ReadOnlySpan<double> reflections, CancellationToken cancellation = default)
     {
         var predictor = new Predictor(reflections.Length);
         foreach (double reflection in reflections)
+        {
+            cancellation.ThrowIfCancellationRequested();
             predictor.Raise(reflection);
+        }
+
         return predictor;
     }
 
@@ -43,7 +44,7 @@ internal sealed class Predictor
     /// One stage of a lattice: each sequence loses φ times the other. No sum runs across lanes, so the bits are the
     /// same at every vector width.
     /// </summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     public static void Reflect(Span<double> forward, Span<double> backward, double reflection)
     {
         Span<Vector<double>> e = Vectors.Whole(forward), b = Vectors.Whole(backward).Slice(0, e.Length);

@@ -1,6 +1,6 @@
 using System.Numerics;
-using KernelGen.Analysis;
 using KernelGen.Discrete;
+using KernelGen.Terms;
 
 namespace KernelGen.Kernels;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
-using KernelGen.Analysis;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
+using KernelGen.Terms;
 
 namespace KernelGen.Kernels;
 

@@ -8,7 +8,8 @@ internal static class LeastSquares
 {
     /// <summary>Finds the x for which Σ x_j columns_j is nearest to the target.</summary>
     /// <returns>x, the squared length of what is left, and the diagonal of R in columns = QR.</returns>
-    public static (double[] Solution, double Residual, double[] Diagonal) Solve(double[][] columns, double[] target)
+    public static (double[] Solution, double Residual, double[] Diagonal) Solve(
+        double[][] columns, double[] target, CancellationToken cancellation = default)
     {
         int count = columns.Length;
         double[][] q = [.. columns.Append(target).Select(column => column.ToArray())];
@@ -16,6 +17,7 @@ internal static class LeastSquares
         double[] diagonal = new double[count];
         for (int j = 0; j < count; j++)
         {
+            cancellation.ThrowIfCancellationRequested();
             double square = Vectors.Dot(q[j], q[j]);
             if (!(square > 1e-28 * Vectors.Dot(columns[j], columns[j])))
                 continue;

@@ -10,21 +10,23 @@ internal static class Lyapunov
     private const int MostDoublings = 60;
 
     /// <summary>The covariance's lower Cholesky factor, row by row, or null if there is no stationary law.</summary>
-    public static double[]? Factor(DoubleDouble[,] transition, double noiseVariance)
+    public static double[]? Factor(DoubleDouble[,] transition, double noiseVariance, CancellationToken cancellation)
     {
         int size = transition.GetLength(0);
         var covariance = new DoubleDouble[size, size];
         covariance[0, 0] = noiseVariance;
         for (int doubling = 0; doubling < MostDoublings; doubling++)
         {
-            DoubleDouble[,] later = TimesTransposed(TimesTransposed(transition, covariance), transition);
+            cancellation.ThrowIfCancellationRequested();
+            DoubleDouble[,] half = Multiply(transition, covariance, transposeRight: true);
+            DoubleDouble[,] later = Multiply(half, transition, transposeRight: true);
             for (int i = 0; i < size; i++)
             {
                 for (int j = 0; j < size; j++)
                     covariance[i, j] += later[i, j];
             }
 
-            transition = TimesTransposed(transition, Transpose(transition));
+            transition = Multiply(transition, transition, transposeRight: false);
             double norm = transition.Cast<DoubleDouble>().Sum(entry => Math.Abs(entry.High));
             if (norm < 1e-30)
                 return Cholesky(covariance);
@@ -56,26 +58,19 @@ internal static class Lyapunov
         return [.. factor.Cast<DoubleDouble>().Select(entry => entry.High)];
     }
 
-    private static DoubleDouble[,] TimesTransposed(DoubleDouble[,] left, DoubleDouble[,] right) =>
-        Build(left.GetLength(0), (i, j) =>
-        {
-            DoubleDouble sum = 0;
-            for (int k = 0; k < left.GetLength(1); k++)
-                sum += left[i, k] * right[j, k];
-            return sum;
-        });
-
-    private static DoubleDouble[,] Transpose(DoubleDouble[,] matrix) => Build(matrix.GetLength(0), (i, j) => matrix[j, i]);
-
-    private static DoubleDouble[,] Build(int size, Func<int, int, DoubleDouble> entry)
+    private static DoubleDouble[,] Multiply(DoubleDouble[,] left, DoubleDouble[,] right, bool transposeRight)
     {
-        var matrix = new DoubleDouble[size, size];
+        int size = left.GetLength(0);
+        var product = new DoubleDouble[size, size];
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j < size; j++)
-                matrix[i, j] = entry(i, j);
+            {
+                for (int k = 0; k < size; k++)
+                    product[i, j] += left[i, k] * (transposeRight ? right[j, k] : right[k, j]);
+            }
         }
 
-        return matrix;
+        return product;
     }
 }

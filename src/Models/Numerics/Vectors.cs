@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace KernelGen.Numerics;
@@ -6,6 +7,11 @@ namespace KernelGen.Numerics;
 /// <summary>Loops over spans with <see cref="Vector{T}"/>, which the compiler's own process has too.</summary>
 internal static class Vectors
 {
+    /// <summary>
+    /// AggressiveOptimization, which netstandard2.0 does not name. A build ends before the JIT would optimise unasked.
+    /// </summary>
+    public const MethodImplOptions HotLoop = (MethodImplOptions)512;
+
     /// <summary>The whole vectors at the start of a span; the caller handles what is left.</summary>
     public static Span<Vector<double>> Whole(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
 

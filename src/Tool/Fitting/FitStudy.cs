@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using KernelGen.Fitting;
 using KernelGen.Tool.Input;
 using KernelGen.Tool.Output;
 
@@ -42,9 +43,10 @@ internal sealed class FitStudy
                 $"The model of {Subject} is beyond the range of a double. Change the unit of the values or of time.");
         }
 
-        int lags = Math.Max(1, Math.Min(Math.Max(Lags.WorthShowing(Fit.Model), Fit.Order), series.Length / 4));
-        (Measured, _deviation) = Lags.Measure(series, lags);
-        Modelled = Lags.Normalised(Fit.Model.Autocovariance(lags));
+        int wanted = Math.Max(Correlogram.LagsWorthShowing(Fit.Model.Autocovariance), Fit.Order);
+        int lags = Math.Max(1, Math.Min(wanted, series.Length / 4));
+        (Measured, _deviation) = Correlogram.Measure(series, lags);
+        Modelled = Correlogram.Normalised(Fit.Model.Autocovariance(lags));
         _error = Measured.Zip(Modelled, (data, model) => Math.Abs(data - model)).Where(double.IsFinite).Max();
         Judge(order);
     }
@@ -73,6 +75,9 @@ internal sealed class FitStudy
 
     private string Whiteness => (Fit.WhitenessPValue < LeastPValue ? "not white" : "pass for white")
         + $" (Ljung–Box p = {Format.Number(Fit.WhitenessPValue, 2)})";
+
+    private double StandardError =>
+        Correlogram.CorrelationErrors(Fit.Model.Autocovariance, Modelled.Length - 1, Recording.Count).Max();
 
     public Findings Findings()
     {
@@ -133,7 +138,7 @@ internal sealed class FitStudy
             : "Try a higher --order, or leave it out.";
         if (Fit.WhitenessPValue < LeastPValue)
             _warnings.Add($"The fit is poor: the residuals are {Whiteness}. {advice}");
-        else if (_error > 0.05 && _error > 4 * Lags.CorrelationErrors(Fit.Model, Modelled.Length - 1, Recording.Count).Max())
+        else if (_error > 0.05 && _error > 4 * StandardError)
             _warnings.Add($"The fit is poor: the correlation is off by {Format.Percent(_error)} of C(0). {advice}");
         if (Recording.Count < FewValues)
             _warnings.Add($"With only {Recording.Count} values the model is rough, and the checks of it are weak.");

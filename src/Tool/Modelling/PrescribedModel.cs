@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using KernelGen.Tool.Fitting;
+using KernelGen.Discrete;
 using KernelGen.Tool.Output;
 using KernelGen.Tool.Report;
 
@@ -9,7 +9,7 @@ namespace KernelGen.Tool.Modelling;
 /// <summary>The recurrence that has the correlation of a file.</summary>
 internal sealed class PrescribedModel(DiscreteModel model, string file) : GivenModel
 {
-    private readonly Lazy<Complex[]?> _roots = new(() => RecurrenceRoots.Of(model));
+    private readonly Lazy<Complex[]?> _roots = new(() => RecurrenceRoots.Of(model.Recurrence));
 
     public override DiscreteModel Recurrence(List<string> warnings) => model;
 
@@ -57,7 +57,7 @@ internal sealed class PrescribedModel(DiscreteModel model, string file) : GivenM
             findings,
             "The correlation is positive definite, and the process has it at every lag given.",
             [
-                .. ModelFigures.Sampled(figures, model, model.Autocovariance, omega => Spectra.Of(model, omega)),
+                .. ModelFigures.Sampled(figures, model, model.Autocovariance, model.Spectrum),
                 figures.Kernel(model),
                 figures.Roots(_roots.Value),
             ]);

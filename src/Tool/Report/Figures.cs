@@ -1,5 +1,6 @@
 using System.Numerics;
-using KernelGen.Tool.Fitting;
+using KernelGen.Discrete;
+using KernelGen.Fitting;
 using KernelGen.Tool.Output;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -37,7 +38,7 @@ internal sealed class Figures(string? unit, string data)
     public Figure Correlation(double[] measured, double[] modelled, DiscreteModel model, int count)
     {
         DataPoint[] curve = Chart.Even(modelled, model.TimeStep);
-        double[] errors = Lags.CorrelationErrors(model, modelled.Length - 1, count);
+        double[] errors = Correlogram.CorrelationErrors(model.Autocovariance, modelled.Length - 1, count);
         Chart chart = new Chart(TimeAxis("lag t"), "C(t) / C(0)").ZeroLine()
             .Band(curve, lag => 2 * errors[lag], bound: 1)
             .Line(curve, Chart.ModelColour);
@@ -52,7 +53,7 @@ internal sealed class Figures(string? unit, string data)
 
     public Figure Spectrum(ReadOnlySpan<double> series, double mean, double timeStep, Func<double, double> model)
     {
-        DataPoint[] measured = Spectra.Measured(series, mean, timeStep);
+        DataPoint[] measured = [.. Welch.Spectrum(series, mean, timeStep).Select(p => new DataPoint(p.Omega, p.Power))];
         double highest = Math.PI / timeStep;
         double lowest = 0.8 * (measured.Length > 0 ? Math.Min(measured[0].X, highest / 10) : highest / 100);
         IEnumerable<DataPoint> curve = Enumerable.Range(0, 801)
@@ -81,7 +82,7 @@ internal sealed class Figures(string? unit, string data)
         Chart chart = KernelChart(points.Length * model.TimeStep);
         if (count is int values)
         {
-            double[] errors = Lags.CoefficientErrors(model.Recurrence.Finite, values);
+            double[] errors = Correlogram.CoefficientErrors(model.Recurrence.Finite, values);
             chart.Band(points, i => 2 * errors[i + 1] / model.TimeStep / model.TimeStep);
         }
 

@@ -1,3 +1,4 @@
+using KernelGen.Discrete;
 using KernelGen.Tool.Fitting;
 using KernelGen.Tool.Output;
 
@@ -19,10 +20,9 @@ internal static class FitReport
             [
                 Paths(study, figures),
                 figures.Correlation(study.Measured, study.Modelled, model, study.Recording.Count),
-                figures.Spectrum(
-                    study.Recording.Values.Span, study.Fit.Mean, model.TimeStep, omega => Spectra.Of(model, omega)),
+                figures.Spectrum(study.Recording.Values.Span, study.Fit.Mean, model.TimeStep, model.Spectrum),
                 figures.Kernel(model, study.Recording.Count),
-                figures.Roots(RecurrenceRoots.Of(model)),
+                figures.Roots(RecurrenceRoots.Of(model.Recurrence)),
             ]);
     }
 

@@ -1,5 +1,5 @@
+using KernelGen.Fitting;
 using KernelGen.Kernels;
-using KernelGen.Tool.Fitting;
 using KernelGen.Tool.Output;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -16,7 +16,7 @@ internal static class ModelFigures
     {
         double[] series = new double[Samples];
         model.CreateSimulator(seed: 1).Fill(series);
-        int lags = Lags.WorthShowing(model);
+        int lags = Correlogram.LagsWorthShowing(model.Autocovariance);
         Figure power = figures.Spectrum(series, 0, model.TimeStep, spectrum);
         return
         [
@@ -25,7 +25,8 @@ internal static class ModelFigures
                 series[..Math.Clamp(8 * lags, 600, LongestPath)],
                 model.TimeStep,
                 "It is stationary from its first sample."),
-            figures.Correlation(Lags.Measure(series, lags).Correlation, Lags.Normalised(covariance(lags)), model, Samples),
+            figures.Correlation(
+                Correlogram.Measure(series, lags).Correlation, Correlogram.Normalised(covariance(lags)), model, Samples),
             power with { Caption = $"{power.Caption} Near that frequency, aliasing lifts them above a continuous model." },
         ];
     }

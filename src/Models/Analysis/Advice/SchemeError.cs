@@ -1,4 +1,5 @@
 using System.Numerics;
+using KernelGen.Terms;
 
 namespace KernelGen.Analysis;
 
@@ -80,8 +81,12 @@ internal static class SchemeError
         {
             // The amplitudes of roots that nearly coincide are huge and cancel, and say nothing alone.
             var exact = SlowMode.Of(function, root);
-            if (SlowMode.Of(discrete.Recurrence, root) is not { } sampled || !(exact.Amplitude.Magnitude < 30 * variance))
+            if (SlowMode.Of(discrete.Recurrence, root, discrete.Cancellation) is not { } sampled
+                || !(exact.Amplitude.Magnitude < 30 * variance))
+            {
                 return null;
+            }
+
             modes.Add((exact, sampled));
         }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using KernelGen.Discrete;
+using KernelGen.Terms;
 
 namespace KernelGen.Analysis;
 
@@ -16,16 +17,16 @@ internal readonly record struct SlowMode(Complex Amplitude, Complex Rate)
     }
 
     /// <summary>The mode of a recurrence with unit innovation that lies near a root, or null if none is found.</summary>
-    public static SlowMode? Of(Recurrence recurrence, Complex root)
+    public static SlowMode? Of(Recurrence recurrence, Complex root, CancellationToken cancellation)
     {
         Complex rate = root * recurrence.TimeStep;
         for (int i = 0; i < 20; i++)
         {
-            (Complex value, Complex slope) = Characteristic(recurrence, rate);
-            Complex step = value / slope;
+            cancellation.ThrowIfCancellationRequested();
+            Complex slope = Transfer.Slope(recurrence, rate), step = Transfer.At(recurrence, rate) / slope;
             rate -= root.Imaginary == 0 ? step.Real : step;
             if (rate.Real > 0 && step.Magnitude <= 1e-5 * rate.Real + 1e-14 * rate.Magnitude)
-                return Residue(rate / recurrence.TimeStep, slope, Characteristic(recurrence, -rate).Value);
+                return Residue(rate / recurrence.TimeStep, slope, Transfer.At(recurrence, -rate));
         }
 
         return null;
@@ -35,26 +36,4 @@ internal readonly record struct SlowMode(Complex Amplitude, Complex Rate)
 
     private static SlowMode Residue(Complex root, Complex slope, Complex mirrored) =>
         new((root.Imaginary == 0 ? -1 : -2) / slope / mirrored, root);
-
-    // Σ f_r e^(rate·r) − 1 and its slope. It is taken from its value at 0, to keep its digits at a tiny rate.
-    private static (Complex Value, Complex Slope) Characteristic(Recurrence recurrence, Complex rate)
-    {
-        Complex value = -Transfer.At(recurrence, 0), slope = 0, first = rate * Numerics.Phi.First(-rate), growth = 0;
-        for (int r = 1; r <= recurrence.Order; r++)
-        {
-            growth += first * (1 + growth);
-            value += recurrence.Finite[r - 1] * growth;
-            slope += recurrence.Finite[r - 1] * r * (1 + growth);
-        }
-
-        Complex z = 1 + first;
-        foreach (Tail pole in Transfer.Poles(recurrence))
-        {
-            Complex sum = Transfer.Geometric(pole.Ratio, -first);
-            value += pole.Weight * sum * first * (1 + z + pole.Ratio / (1 - pole.Ratio));
-            slope += pole.Weight * z * z * sum * (2 + pole.Ratio * z * sum);
-        }
-
-        return (value, slope);
-    }
 }

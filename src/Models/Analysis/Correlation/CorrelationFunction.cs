@@ -1,3 +1,5 @@
+using KernelGen.Terms;
+
 namespace KernelGen.Analysis;
 
 /// <summary>C(t) = (1/π)∫₀^∞ cos(ωt)/|F(iω)|² dω of a stationary model with σ = 1. It is immutable.</summary>
@@ -5,12 +7,13 @@ internal sealed class CorrelationFunction
 {
     private readonly FilonPanel[]? _panels;
     private readonly double _damping;
+    private readonly CancellationToken _cancellation;
 
     /// <param name="function">The model.</param>
     /// <param name="tolerance">The error allowed on one panel, as a share of C(0).</param>
     public CorrelationFunction(CharacteristicFunction function, double tolerance)
     {
-        _damping = function.Damping;
+        (_damping, _cancellation) = (function.Damping, function.Work.Cancellation);
         _panels = function.Terms.Length == 0 ? null : new SpectrumPanels(function, tolerance).Build();
         Variance = At(0);
     }
@@ -25,7 +28,11 @@ internal sealed class CorrelationFunction
         Span<double> scratch = stackalloc double[FilonPanel.Order];
         double sum = 0;
         foreach (FilonPanel panel in _panels)
+        {
+            _cancellation.ThrowIfCancellationRequested();
             sum += panel.At(time, scratch);
+        }
+
         return sum / Math.PI;
     }
 }

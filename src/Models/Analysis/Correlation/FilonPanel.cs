@@ -1,4 +1,6 @@
 using System.Numerics;
+using KernelGen.Numerics;
+using KernelGen.Terms;
 
 namespace KernelGen.Analysis;
 

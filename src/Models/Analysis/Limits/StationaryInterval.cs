@@ -1,3 +1,5 @@
+using KernelGen.Terms;
+
 namespace KernelGen.Analysis;
 
 /// <summary>

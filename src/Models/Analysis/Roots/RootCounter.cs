@@ -1,4 +1,5 @@
 using System.Numerics;
+using KernelGen.Terms;
 
 namespace KernelGen.Analysis;
 

@@ -1,3 +1,5 @@
+using KernelGen.Terms;
+
 namespace KernelGen.Analysis;
 
 /// <summary>Tells on which side of the imaginary axis the roots are, without finding them.</summary>

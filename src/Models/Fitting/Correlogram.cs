@@ -1,18 +1,16 @@
-using KernelGen.Fitting;
+namespace KernelGen.Fitting;
 
-namespace KernelGen.Tool.Fitting;
-
-/// <summary>The lags over which a model and data are compared.</summary>
-internal static class Lags
+/// <summary>C(lag)/C(0) of data and of a model, and the standard errors by which the two may differ.</summary>
+internal static class Correlogram
 {
     private const int Fewest = 20, Most = 4000;
 
     /// <summary>Half as far again as the model's correlation stays above 3% of C(0).</summary>
-    public static int WorthShowing(DiscreteModel model)
+    public static int LagsWorthShowing(Func<int, double[]> autocovariance)
     {
-        double[] covariance = model.Autocovariance(Most);
-        return Math.Clamp(
-            Array.FindLastIndex(covariance, value => Math.Abs(value) > 0.03 * covariance[0]) * 3 / 2, Fewest, Most);
+        double[] covariance = autocovariance(Most);
+        int last = Array.FindLastIndex(covariance, value => Math.Abs(value) > 0.03 * covariance[0]);
+        return Math.Max(Fewest, Math.Min(last * 3 / 2, Most));
     }
 
     /// <summary>The measured C(lag)/C(0). A lag that the gaps leave without a pair is NaN.</summary>
@@ -26,10 +24,10 @@ internal static class Lags
     public static double[] Normalised(double[] covariance) => [.. covariance.Select(value => value / covariance[0])];
 
     /// <summary>Bartlett's errors of a measured correlation: n·Var(r_k) = Σ_j (ρ_(j+k) + ρ_(j−k) − 2ρ_j ρ_k)².</summary>
-    public static double[] CorrelationErrors(DiscreteModel model, int maxLag, int count)
+    public static double[] CorrelationErrors(Func<int, double[]> autocovariance, int maxLag, int count)
     {
         int terms = Math.Min(count, maxLag + Most);
-        double[] rho = Normalised(model.Autocovariance(terms + maxLag)), errors = new double[maxLag + 1];
+        double[] rho = Normalised(autocovariance(terms + maxLag)), errors = new double[maxLag + 1];
         for (int k = 1; k <= maxLag; k++)
         {
             double sum = 0;
@@ -52,7 +50,7 @@ internal static class Lags
         double sum = 0;
         for (int r = 0; r < errors.Length; r++)
         {
-            sum += (r == 0 ? 1 : Math.Pow(coefficients[r - 1], 2)) - Math.Pow(coefficients[^(r + 1)], 2);
+            sum += Math.Pow(r == 0 ? 1 : coefficients[r - 1], 2) - Math.Pow(coefficients[errors.Length - 1 - r], 2);
             errors[r] = Math.Sqrt(Math.Max(0, sum) / count);
         }
 

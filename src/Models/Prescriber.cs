@@ -1,6 +1,7 @@
 using KernelGen.Discrete;
+using KernelGen.Inverse;
 
-namespace KernelGen.Inverse;
+namespace KernelGen;
 
 /// <summary>
 /// The inverse problem: the recurrence that has a given correlation or spectrum. A refusal is an
@@ -46,7 +47,7 @@ internal static class Prescriber
         if (spectrum is null)
             throw new ArgumentNullException(nameof(spectrum));
 
-        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise);
+        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise, cancellation);
         new SpectrumQuadrature(spectrum, Math.PI / timeStep, cancellation).AddTo(transform);
         return Solve(transform, lags, timeStep, whiteNoise, nameof(spectrum), cancellation);
     }
@@ -55,25 +56,26 @@ internal static class Prescriber
     public static Prescription FromSpectrum(
         double[] omegas, double[] values, double timeStep, double depth, double whiteNoise, CancellationToken cancellation = default)
     {
-        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise);
+        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise, cancellation);
         SpectrumTable.AddTo(transform, omegas, values, Math.PI / timeStep);
         return Solve(transform, lags, timeStep, whiteNoise, nameof(values), cancellation);
     }
 
     // The transform reaches twice the depth, or more, to see how the correlation goes on.
-    private static (int Lags, CosineTransform Transform) Prepare(double timeStep, double depth, double whiteNoise)
+    private static (int Lags, CosineTransform Transform) Prepare(
+        double timeStep, double depth, double whiteNoise, CancellationToken cancellation)
     {
         if (!Require.IsFinite(Math.PI / Require.Positive(timeStep)))
             throw Require.Refuse(nameof(timeStep), $"timeStep is too small: π/{timeStep} overflows.");
         Require.NotNegative(whiteNoise);
         int lags = Math.Max(1, (int)TimeGrid.Steps(Require.Positive(depth), timeStep));
-        return (lags, new(lags + Math.Max(lags, LeastLagsBeyond)));
+        return (lags, new(lags + Math.Max(lags, LeastLagsBeyond), cancellation));
     }
 
     private static Prescription Solve(
         CosineTransform transform, int lags, double timeStep, double whiteNoise, string argument, CancellationToken cancellation)
     {
-        double[] covariance = [.. transform.Lags(cancellation).Select(value => value / timeStep)];
+        double[] covariance = [.. transform.Lags().Select(value => value / timeStep)];
         if (!covariance.All(Require.IsFinite))
             throw Require.Refuse(argument, $"The spectrum is too large: its integral, the variance, overflows.");
         if (covariance[0] <= 0)
@@ -94,6 +96,10 @@ internal static class Prescriber
             throw Require.Refuse(nameof(whiteNoise), $"C(0) = {values[0]} overflows with white noise of {whiteNoise}.");
 
         var solver = new CorrelationSolver(values, timeStep, cancellation);
-        return solver.Solve(whiteNoise) ?? throw Remedy.Refusal(solver, values, timeStep, whiteNoise, argument);
+        var found = solver.Solve(whiteNoise) ?? throw Remedy.Refusal(solver, values, timeStep, whiteNoise, argument);
+
+        // The noise is Levinson's prediction error, taken from the coefficients as they were rounded.
+        var model = new DiscreteModel(found.Recurrence, found.Lattice) { Cancellation = cancellation };
+        return new(model.WithVariance(found.Target[0]), found.Target, found.Added);
     }
 }

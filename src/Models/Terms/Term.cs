@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>A part of the memory's transform M(λ) = ∫μ(t)e^(λt)dt.</summary>
 internal abstract class Term

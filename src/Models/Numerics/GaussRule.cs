@@ -1,4 +1,4 @@
-namespace KernelGen.Analysis;
+namespace KernelGen.Numerics;
 
 /// <summary>Gauss–Legendre nodes and weights on [−1, 1].</summary>
 /// <remarks>MathNet has them too, but starting a run-time simulator asks whether its model is stationary, and must not load it.</remarks>

@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using KernelGen.Numerics;
 
-namespace KernelGen.Inverse;
+namespace KernelGen.Numerics;
 
 /// <summary>
 /// X_k = Σ x_n e^(−2πikn/Size) in place, by decimation in frequency. MathNet's transform works its twiddle factors
@@ -36,7 +35,7 @@ internal sealed class Fft
         return power;
     }
 
-    [MethodImpl(Predictor.Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     public void Transform(double[] re, double[] im)
     {
         Split(re, im);
@@ -53,7 +52,7 @@ internal sealed class Fft
         }
     }
 
-    [MethodImpl(Predictor.Hot)]
+    [MethodImpl(Vectors.HotLoop)]
     private void Split(Span<double> re, Span<double> im)
     {
         int half = re.Length / 2;

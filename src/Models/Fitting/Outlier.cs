@@ -1,4 +1,4 @@
-namespace KernelGen.Tool.Fitting;
+namespace KernelGen.Fitting;
 
 /// <summary>A value much farther from all others than they are from each other, like a logger's -9999.</summary>
 /// <param name="Value">The least or the greatest value.</param>

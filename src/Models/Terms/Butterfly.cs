@@ -1,7 +1,7 @@
 using System.Numerics;
 using KernelGen.Numerics;
 
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>
 /// The transform of a profile at many nearby λ, at a cost for each that does not grow with the table: the butterfly
@@ -107,6 +107,7 @@ internal sealed class Butterfly
         double[] real = new double[2 * Order], imaginary = new double[2 * Order];
         for (int first = 0; first < sources.Length; first += Order)
         {
+            _work.Cancellation.ThrowIfCancellationRequested();
             for (int j = 0; j < factors.Length; j++)
             {
                 Complex source = parent[2 * first + j] * factors[j];

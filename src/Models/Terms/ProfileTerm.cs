@@ -1,13 +1,14 @@
 using System.Numerics;
+using KernelGen.Numerics;
 
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>The transform of steps and tables. It keeps a cache, so it belongs to one thread.</summary>
 internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
 {
     private const int FewPieces = 8;
 
-    private readonly ProfileBound _bound = new(profile);
+    private readonly ProfileBound _bound = new(profile, work.Cancellation);
     private readonly Butterfly _butterfly = new(profile, work);
 
     // The first quarter turns more slowly, and is often nearly all that counts.
@@ -131,6 +132,7 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
         double jump = 0, kink = 0;
         foreach (Piece piece in profile.Pieces)
         {
+            work.Cancellation.ThrowIfCancellationRequested();
             if (expansion.Distance * piece.Length > GaussRule.ShortPiece)
             {
                 AddKnot(expansion, piece.Start, jump - piece.First, kink + piece.Slope);

@@ -1,4 +1,4 @@
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>
 /// Bounds the transform of a profile by its area, its variation over |λ|, or its kinks over |λ|². The pieces are
@@ -13,12 +13,13 @@ internal sealed class ProfileBound
     private double _right = double.NaN;
     private Block _weighted;
 
-    public ProfileBound(Profile profile)
+    public ProfileBound(Profile profile, CancellationToken cancellation)
     {
         (_, _firstJump, _firstKink) = profile.Knot(0);
         Block block = default;
         for (int i = 0; i < profile.Pieces.Length; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             Piece piece = profile.Pieces[i];
             (_, double jump, double kink) = profile.Knot(i + 1);
             block = new(

@@ -1,4 +1,4 @@
-namespace KernelGen.Inverse;
+namespace KernelGen;
 
 /// <summary>A solved inverse problem.</summary>
 /// <param name="Model">The recurrence.</param>

@@ -2,7 +2,7 @@ using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace KernelGen.Tool.Fitting;
+namespace KernelGen.Discrete;
 
 /// <summary>The decay rates of an autoregression: the roots of Σ f_r e^(λrΔt) = 1, from its companion matrix.</summary>
 internal static class RecurrenceRoots
@@ -10,11 +10,11 @@ internal static class RecurrenceRoots
     /// <summary>The work grows as the cube of the order.</summary>
     public const int HighestOrder = 512;
 
-    /// <summary>The roots by rising real part, a conjugate pair once; null if they are out of reach.</summary>
-    public static Complex[]? Of(DiscreteModel model)
+    /// <summary>The roots by rising real part, a conjugate pair once; null with tails or too high an order.</summary>
+    public static Complex[]? Of(Recurrence recurrence)
     {
-        double[] taps = model.Recurrence.Finite;
-        if (taps.Length > HighestOrder)
+        double[] taps = recurrence.Finite;
+        if (taps.Length > HighestOrder || recurrence.Tails.Length > 0)
             return null;
 
         try
@@ -25,7 +25,8 @@ internal static class RecurrenceRoots
             [
                 .. companion.Evd(Symmetricity.Asymmetric).EigenValues
                     .Where(factor => factor.Imaginary >= 0 && factor != 0)
-                    .Select(factor => new Complex(-Math.Log(factor.Magnitude), Math.Abs(factor.Phase)) / model.TimeStep)
+                    .Select(factor => new Complex(-Math.Log(factor.Magnitude), Math.Abs(factor.Phase)))
+                    .Select(perStep => perStep / recurrence.TimeStep)
                     .OrderBy(root => root.Real),
             ];
         }

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>amplitude/(pole − λ), the transform of amplitude·e^(−pole·t).</summary>
 internal sealed class PoleTerm(double amplitude, Complex pole) : Term

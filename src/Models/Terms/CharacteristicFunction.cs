@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>
 /// F(λ) = λ − ν − Factor·M(λ), set up for one search. It returns the same <see cref="Expansion"/> from every call.
@@ -9,17 +9,10 @@ internal sealed class CharacteristicFunction
 {
     private readonly Expansion _expansion = new();
 
-    /// <param name="model">The model.</param>
-    /// <param name="task">What is sought, for the message when that fails.</param>
-    public CharacteristicFunction(MemoryModel model, string task)
+    public CharacteristicFunction(double damping, Term[] terms, WorkLimit work)
     {
-        Work = new(task, 0);
-        var builder = new TermBuilder();
-        foreach (MemoryKernel kernel in model.Kernels)
-            kernel.AddTerms(builder);
-        Terms = builder.Build(Work);
+        (Damping, Terms, Work) = (damping, terms, work);
         Poles = [.. Terms.OfType<PoleTerm>()];
-        Damping = model.Damping;
         Depth = Terms.Select(term => term.Depth).DefaultIfEmpty().Max();
         Pieces = Terms.OfType<ProfileTerm>().Sum(term => term.Count);
         Work.Units = 2e7 + 5e5 * Math.Min(Terms.Length, 200) + 3e3 * Pieces;

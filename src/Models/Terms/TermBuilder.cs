@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>
 /// Gathers kernels into terms. Like terms merge and zero terms vanish, so that they leave no false roots.
@@ -26,7 +26,7 @@ internal sealed class TermBuilder
     [
         .. Merge(_delays).Select(term => new DelayTerm(term.Sum, term.Key)),
         .. Merge(_poles).Select(term => new PoleTerm(term.Sum, term.Key)),
-        .. Profiles().Select(profile => new ProfileTerm(profile, work)),
+        .. Profiles(work.Cancellation).Select(profile => new ProfileTerm(profile, work)),
     ];
 
     private static IEnumerable<(T Key, double Sum)> Merge<T>(List<(T Key, double Value)> terms) => terms
@@ -34,7 +34,7 @@ internal sealed class TermBuilder
         .Select(like => (like.Key, like.Aggregate(default(Tally), (tally, term) => tally.Add(term.Value)).Sum))
         .Where(term => term.Sum != 0);
 
-    private IEnumerable<Profile> Profiles()
+    private IEnumerable<Profile> Profiles(CancellationToken cancellation)
     {
         static double Depth(Piece[] run) => run[run.Length - 1].End;
         List<Piece[]> runs = [.. _runs.OrderByDescending(Depth)];
@@ -42,7 +42,7 @@ internal sealed class TermBuilder
         {
             Piece[][] like = [.. runs.TakeWhile(run => Depth(run) >= Depth(runs[0]) / LikeDepths)];
             runs.RemoveRange(0, like.Length);
-            if (Profile.Sum(like) is { } profile)
+            if (Profile.Sum(like, cancellation) is { } profile)
                 yield return profile;
         }
     }

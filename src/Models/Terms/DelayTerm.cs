@@ -1,4 +1,4 @@
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>weight·e^(λ·delay).</summary>
 internal sealed class DelayTerm(double weight, double delay) : Term

@@ -1,4 +1,4 @@
-namespace KernelGen.Tool.Fitting;
+namespace KernelGen.Fitting;
 
 /// <summary>The least-squares line through a series with gaps.</summary>
 /// <param name="Slope">The change in one step.</param>
@@ -16,11 +16,11 @@ internal sealed record Trend(double Slope, double Centre, double Share, bool IsC
         double[] means = new double[blocks];
         for (int block = 0; block < blocks; block++)
         {
-            means[block] = Line(
-                series[(int)((long)block * series.Length / blocks)..(int)((block + 1L) * series.Length / blocks)]).Mean;
+            int start = (int)((long)block * series.Length / blocks), end = (int)((block + 1L) * series.Length / blocks);
+            means[block] = Line(series.Slice(start, end - start)).Mean;
         }
 
-        int freedom = means.Count(double.IsFinite) - 2;
+        int freedom = means.Count(Require.IsFinite) - 2;
         double steadiness = Line(means).Share;
         bool steady = freedom > 0
             && MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, 1 - steadiness) < 0.002;
@@ -51,7 +51,7 @@ internal sealed record Trend(double Slope, double Centre, double Share, bool IsC
             (xx, xy, yy) = (xx + dx * (i - centre), xy + dx * (y - mean), yy + dy * (y - mean));
         }
 
-        bool varies = xx > 0 && yy > 0 && double.IsFinite(yy);
+        bool varies = xx > 0 && yy > 0 && Require.IsFinite(yy);
         return (origin + mean, centre, varies ? xy / xx : 0, varies ? Math.Min(1, xy / xx * (xy / yy)) : 0);
     }
 }

@@ -1,4 +1,4 @@
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>A straight piece of μ.</summary>
 internal readonly record struct Piece(double Start, double End, double First, double Last)
@@ -22,7 +22,7 @@ internal sealed class Profile(Piece[] pieces)
     public double Depth => pieces[pieces.Length - 1].End;
 
     /// <summary>The sum of runs of pieces, each zero outside itself; null if nothing is left of it.</summary>
-    public static Profile? Sum(IReadOnlyList<Piece[]> runs)
+    public static Profile? Sum(IReadOnlyList<Piece[]> runs, CancellationToken cancellation)
     {
         double[] knots = [0, .. runs.SelectMany(run => run.Select(piece => piece.End).Prepend(run[0].Start))];
         Array.Sort(knots);
@@ -30,6 +30,7 @@ internal sealed class Profile(Piece[] pieces)
         var sum = new List<Piece>();
         for (int i = 1; i < knots.Length; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             double start = knots[i - 1], end = knots[i];
             if (start == end)
                 continue;

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>
 /// A function on the segment λ = Centre + Half·u, −1 ≤ u ≤ 1, as a polynomial in u and a bound on what that leaves

@@ -1,16 +1,20 @@
-namespace KernelGen.Analysis;
+namespace KernelGen.Terms;
 
 /// <summary>Bounds a search. It counts work and not time, so that every machine gives the same answer.</summary>
 /// <param name="task">What is sought, for the message.</param>
-/// <param name="units">The limit. A unit is about one complex exponential with its arithmetic.</param>
-internal sealed class WorkLimit(string task, double units)
+/// <param name="cancellation">Looked at whenever work is counted.</param>
+internal sealed class WorkLimit(string task, CancellationToken cancellation)
 {
-    public double Units { get; set; } = units;
+    /// <summary>The limit. A unit is about one complex exponential with its arithmetic.</summary>
+    public double Units { get; set; }
+
+    public CancellationToken Cancellation => cancellation;
 
     public double Spent { get; private set; }
 
     public void Spend(double work)
     {
+        cancellation.ThrowIfCancellationRequested();
         Spent += work;
         if (Spent > Units)
             throw Failure("the model's rates and its depth of memory are too many orders of magnitude apart");
