@@ -1,4 +1,4 @@
-using KernelGen.Analysis;
+using KernelGen.Compiler;
 
 namespace KernelGen.Benchmarks.Reports;
 

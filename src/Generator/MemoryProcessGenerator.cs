@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
+using KernelGen.Generator.Backends;
 using KernelGen.Generator.Declarations;
 using KernelGen.Generator.Diagnostics;
-using KernelGen.Generator.Modelling;
+using KernelGen.Generator.Writing;
+using KernelGen.Messages;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -32,10 +34,8 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
                 .Select(static (located, _) => located.Declaration)
                 .WithTrackingName("Declarations")
                 .Combine(project)
-                .Select(
-                    static (pair, cancellation) =>
-                        TableFiles.Attach(pair.Left, pair.Right.Files, pair.Right.Folder, cancellation))
-                .Select(ProcessCompiler.Compile)
+                .Select(static (pair, cancellation) => AdditionalFile.Attach(pair.Left, pair.Right.Files, pair.Right.Folder, cancellation))
+                .Select(Generate)
                 .WithTrackingName("Processes");
 
             context.RegisterSourceOutput(generated, static (output, process) =>
@@ -55,4 +55,25 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
             context.RegisterSourceOutput(diagnostics, static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
         }
     }
+
+    private static GeneratedProcess Generate(ProcessDeclaration declaration, CancellationToken cancellation)
+    {
+        (TypeShape type, ProcessSpec? spec, Problem? error) = declaration;
+        try
+        {
+            CompileResult? result = spec is null ? null : ProcessCompiler.Compile(spec, Wording.Attributes, cancellation);
+            if (result?.Plan is { } plan)
+                return new(type, ClassWriter.Write(type, plan), new(result.Warnings));
+            error ??= result!.Error!;
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            error = Problem.Of(exception);
+        }
+
+        return new(type, type.CanExtend ? StubWriter.Write(type, Descriptors.Of(error.Rule).Id) : null, [error]);
+    }
+
+    /// <summary>What one declaration comes to. The source is null if the class cannot be extended.</summary>
+    private sealed record GeneratedProcess(TypeShape Type, string? Source, EquatableArray<Problem> Problems);
 }

@@ -16,7 +16,7 @@ public sealed partial class DiscreteModel
     /// fails and the white noise that would mend it.
     /// </exception>
     public static DiscreteModel FromCorrelation(ReadOnlySpan<double> values, double timeStep, double whiteNoise = 0) =>
-        Prescriber.FromCorrelation(values, timeStep, whiteNoise).Model;
+        new Prescriber(timeStep, whiteNoise).FromCorrelation(values).Model;
 
     /// <summary>The stationary recurrence whose autocovariance up to a depth is that of the given spectrum.</summary>
     /// <param name="spectrum">
@@ -30,7 +30,7 @@ public sealed partial class DiscreteModel
     /// A number is out of range, or the spectrum is negative, not finite, zero throughout or not integrable.
     /// </exception>
     public static DiscreteModel FromSpectrum(Func<double, double> spectrum, double timeStep, double depth, double whiteNoise = 0) =>
-        Prescriber.FromSpectrum(spectrum, timeStep, depth, whiteNoise).Model;
+        new Prescriber(timeStep, whiteNoise).FromSpectrum(spectrum, depth).Model;
 
     /// <summary>Fits a stationary recurrence to a measured series, less its mean.</summary>
     /// <param name="series">Values one time step apart. NaN is a gap.</param>

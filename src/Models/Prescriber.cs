@@ -1,5 +1,6 @@
 using KernelGen.Discrete;
 using KernelGen.Inverse;
+using KernelGen.Messages;
 
 namespace KernelGen;
 
@@ -7,13 +8,14 @@ namespace KernelGen;
 /// The inverse problem: the recurrence that has a given correlation or spectrum. A refusal is an
 /// <see cref="ArgumentException"/> whose reason can stand as a build error.
 /// </summary>
-internal static class Prescriber
+internal sealed class Prescriber(double timeStep, double whiteNoise = 0, CancellationToken cancellation = default)
 {
     private const int LeastLagsBeyond = 64;
 
+    public Wording Wording { get; init; } = Wording.Attributes;
+
     /// <summary>From the autocovariance at the lags 0 … N.</summary>
-    public static Prescription FromCorrelation(
-        ReadOnlySpan<double> values, double timeStep, double whiteNoise, CancellationToken cancellation = default)
+    public Prescription FromCorrelation(ReadOnlySpan<double> values)
     {
         Require.Positive(timeStep);
         Require.NotNegative(whiteNoise);
@@ -37,33 +39,30 @@ internal static class Prescriber
 
         if (values[0] <= 0)
             throw Require.Refuse(nameof(values), $"C(0) is the variance and must be positive, but is {values[0]}.");
-        return Solve(values.ToArray(), timeStep, whiteNoise, nameof(values), cancellation);
+        return Solve(values.ToArray(), nameof(values));
     }
 
     /// <summary>From a two-sided spectrum, which is called only between 0 and π/timeStep, and never at 0.</summary>
-    public static Prescription FromSpectrum(
-        Func<double, double> spectrum, double timeStep, double depth, double whiteNoise, CancellationToken cancellation = default)
+    public Prescription FromSpectrum(Func<double, double> spectrum, double depth)
     {
         if (spectrum is null)
             throw new ArgumentNullException(nameof(spectrum));
 
-        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise, cancellation);
+        (int lags, CosineTransform transform) = Prepare(depth);
         new SpectrumQuadrature(spectrum, Math.PI / timeStep, cancellation).AddTo(transform);
-        return Solve(transform, lags, timeStep, whiteNoise, nameof(spectrum), cancellation);
+        return Solve(transform, lags, nameof(spectrum));
     }
 
     /// <summary>From a table with rising frequencies. It is straight between its rows and zero outside them.</summary>
-    public static Prescription FromSpectrum(
-        double[] omegas, double[] values, double timeStep, double depth, double whiteNoise, CancellationToken cancellation = default)
+    public Prescription FromSpectrum(double[] omegas, double[] values, double depth)
     {
-        (int lags, CosineTransform transform) = Prepare(timeStep, depth, whiteNoise, cancellation);
+        (int lags, CosineTransform transform) = Prepare(depth);
         SpectrumTable.AddTo(transform, omegas, values, Math.PI / timeStep);
-        return Solve(transform, lags, timeStep, whiteNoise, nameof(values), cancellation);
+        return Solve(transform, lags, nameof(values));
     }
 
     // The transform reaches twice the depth, or more, to see how the correlation goes on.
-    private static (int Lags, CosineTransform Transform) Prepare(
-        double timeStep, double depth, double whiteNoise, CancellationToken cancellation)
+    private (int Lags, CosineTransform Transform) Prepare(double depth)
     {
         if (!Require.IsFinite(Math.PI / Require.Positive(timeStep)))
             throw Require.Refuse(nameof(timeStep), $"timeStep is too small: π/{timeStep} overflows.");
@@ -72,8 +71,7 @@ internal static class Prescriber
         return (lags, new(lags + Math.Max(lags, LeastLagsBeyond), cancellation));
     }
 
-    private static Prescription Solve(
-        CosineTransform transform, int lags, double timeStep, double whiteNoise, string argument, CancellationToken cancellation)
+    private Prescription Solve(CosineTransform transform, int lags, string argument)
     {
         double[] covariance = [.. transform.Lags().Select(value => value / timeStep)];
         if (!covariance.All(Require.IsFinite))
@@ -85,18 +83,17 @@ internal static class Prescriber
                 $"The spectrum is zero wherever it was sampled between 0 and π/timeStep = {Math.PI / timeStep:G6}. Frequencies are in radians per unit time.");
         }
 
-        Prescription found = Solve([.. covariance.Take(lags + 1)], timeStep, whiteNoise, argument, cancellation);
+        Prescription found = Solve([.. covariance.Take(lags + 1)], argument);
         return found with { Beyond = [.. covariance.Skip(lags + 1)] };
     }
 
-    private static Prescription Solve(
-        double[] values, double timeStep, double whiteNoise, string argument, CancellationToken cancellation)
+    private Prescription Solve(double[] values, string argument)
     {
         if (!Require.IsFinite(values[0] * (1 + whiteNoise + CorrelationSolver.MostAddedNoise)))
             throw Require.Refuse(nameof(whiteNoise), $"C(0) = {values[0]} overflows with white noise of {whiteNoise}.");
 
         var solver = new CorrelationSolver(values, timeStep, cancellation);
-        var found = solver.Solve(whiteNoise) ?? throw Remedy.Refusal(solver, values, timeStep, whiteNoise, argument);
+        var found = solver.Solve(whiteNoise) ?? throw Remedy.Refusal(solver, values, timeStep, whiteNoise, argument, Wording);
 
         // The noise is Levinson's prediction error, taken from the coefficients as they were rounded.
         var model = new DiscreteModel(found.Recurrence, found.Lattice) { Cancellation = cancellation };

@@ -4,7 +4,6 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using KernelGen.Tables;
 using KernelGen.Tool.Commands;
-using KernelGen.Tool.Output;
 
 namespace KernelGen.Tool;
 
@@ -61,7 +60,7 @@ internal static class Cli
     private static string Cause(Exception failure) => failure switch
     {
         ToolException or TableException or IOException or UnauthorizedAccessException => failure.Message,
-        ArgumentException refusal => refusal.Reason().Replace("WhiteNoise = ", "--white-noise ", StringComparison.Ordinal),
+        ArgumentException refusal => refusal.Reason(),
         InvalidOperationException or ArithmeticException => failure.Message,
         OutOfMemoryException => "There is not enough memory.",
         _ => $"Unexpected {failure.GetType().Name}: {failure.Message}",

@@ -1,4 +1,4 @@
-using System.Reflection;
+using KernelGen.Compiler;
 using KernelGen.Generator.Diagnostics;
 
 namespace KernelGen.Tests;
@@ -171,23 +171,27 @@ public class DiagnosticTests
 
     [Fact]
     public void AnUnforeseenExceptionBecomesAnError() => Assert.Equal(
-        "KG020", RefusalException.ProblemOf(new FormatException("odd")).ToDiagnostic(
+        "KG020", Problem.Of(new FormatException("odd")).ToDiagnostic(
             [new("", 0, 0, 0)], new TestProject().Compile()).Id);
 
     [Fact]
     public void EveryRuleIsDocumentedAndRaisedHere()
     {
         string docs = File.ReadAllText(Repository.PathOf("docs", "diagnostics.md"));
-        DiagnosticDescriptor[] rules =
-            [.. typeof(Rules).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!)];
-        IEnumerable<string> raised = Faults.Concat(ClosedTypes).Select(row => (string)row[0]).Append(Rules.Unexpected.Id);
+        DiagnosticDescriptor[] rules = [.. Enum.GetValues<Rule>().Select(Descriptors.Of)];
+        IEnumerable<string> raised = Faults.Concat(ClosedTypes).Select(row => (string)row[0]).Append("KG020");
         Assert.Equal(rules.Select(rule => rule.Id), raised.Distinct().Order());
-        Assert.All(rules, rule =>
-        {
-            Assert.Contains($"\n## {rule.Id}\n\n**{rule.Title}.**", docs);
-            Assert.EndsWith($"docs/diagnostics.md#{rule.Id.ToLowerInvariant()}", rule.HelpLinkUri);
-        });
+        Assert.All(rules, rule => Assert.Contains($"\n## {rule.Id}\n\n**{rule.Title}.**", docs));
     }
+
+    [Theory]
+    [InlineData("https://example.org/lab/noise", "https://example.org/lab/noise/blob/main/docs/diagnostics.md#kg011")]
+    [InlineData("https://me:secret@example.org/lab/noise.git", "https://example.org/lab/noise/blob/main/docs/diagnostics.md#kg011")]
+    [InlineData("/home/noise", null)]
+    [InlineData("git@example.org:lab/noise.git", null)]
+    [InlineData(null, null)]
+    public void AHelpLinkIsAWebAddressOrAbsent(string? repository, string? link) =>
+        Assert.Equal(link, Descriptors.HelpLink(repository, "KG011"));
 
     private static Diagnostic AssertOnly(string id, string at, GeneratorRun run)
     {

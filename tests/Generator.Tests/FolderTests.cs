@@ -26,8 +26,7 @@ public class FolderTests
 
     public static TheoryData<string> Projects =>
     [
-        .. new DirectoryInfo(Repository.PathOf("src")).GetDirectories().Select(folder => folder.Name)
-            .Except(["Generator", "Tool"]),
+        .. new DirectoryInfo(Repository.PathOf("src")).GetDirectories().Select(folder => folder.Name),
     ];
 
     [Theory]
@@ -37,7 +36,6 @@ public class FolderTests
         string root = Repository.PathOf("src", project);
         var files = Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
             .Select(path => (Path: Path.GetRelativePath(root, path).Replace('\\', '/'), Text: File.ReadAllText(path)))
-            .Where(file => !file.Path.StartsWith("Analysis/Advice/", StringComparison.Ordinal))
             .Where(file => file.Path.Split('/')[0] is not ("bin" or "obj"));
         string[] cycle = Cycle($"KernelGen.{project}", files);
         Assert.True(cycle.Length == 0, $"The folders of {project} form a cycle:\n{string.Join('\n', cycle)}");

@@ -1,5 +1,5 @@
 using System.Globalization;
-using KernelGen.Generator.Writing;
+using KernelGen.Messages;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace KernelGen.Tests;

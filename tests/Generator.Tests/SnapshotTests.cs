@@ -1,45 +1,74 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace KernelGen.Tests;
 
-/// <summary>Numbers are cut to four digits, which keeps the snapshots short and free of a platform's last bits.</summary>
+/// <summary>
+/// Numbers are cut to four digits and long tables are left out, which keeps the snapshots short and free of a
+/// platform's last bits.
+/// </summary>
 public partial class SnapshotTests
 {
+    private const string Smooth = "static double C(double t) => Math.Exp(-t * t);";
+
     private static readonly Dictionary<string, string> Declarations = new()
     {
-        ["none"] = "[MemoryProcess(0.1, Damping = 2)]",
-        ["delta"] = "[MemoryProcess(0.025), DeltaKernel(1, 1)]",
-        ["step"] = "[MemoryProcess(0.05, Variance = 1), StepKernel(1, 1)]",
-        ["exponential"] = "[MemoryProcess(0.1, Damping = 0.8), ExponentialKernel(3, 1, Frequency = 2)]",
-        ["tabulated"] = "[MemoryProcess(0.1, Damping = 1), TabulatedKernel(Values = [2, 1, 0])]",
-        ["sum"] = "[MemoryProcess(0.1, Damping = 1), DeltaKernel(0.1, 0.25), StepKernel(0.1, 0.2), ExponentialKernel(0.5, 3)]",
-        ["euler"] = "[MemoryProcess(0.002, Damping = 1, Scheme = Scheme.Euler), StepKernel(0.001, 0.04)]",
-        ["prescribed"] = "[MemoryProcess(0.1), PrescribedCorrelation(Values = [1, 0.5, 0.25, 0.125])]",
+        ["scan"] = "[MemoryProcess(0.025), DeltaKernel(1, 1)]",
+        ["unrolled"] = "[MemoryProcess(0.05, Damping = 1, Variance = 1), StepKernel(1, 1), ExponentialKernel(3, 1, Frequency = 2)]",
+        ["blocked"] = "[MemoryProcess(0.05, Damping = 1), TabulatedKernel(Values = [2, 0], Spacing = 1.8), ExponentialKernel(1, 3)]",
+        ["fourier"] = "[MemoryProcess(0.01, Damping = 1), TabulatedKernel(Values = [2, 1, 0], Spacing = 0.5)]",
+        ["sequential"] = "[MemoryProcess(0.3), PrescribedCorrelation(Function = nameof(C), Depth = 3)]",
+        ["error"] = "[MemoryProcess(0.1), StepKernel(5.2, 1)]",
+        ["warning"] = "[MemoryProcess(0.5, Damping = 1, Scheme = Scheme.Euler)]",
     };
 
     public static TheoryData<string> Names => new(Declarations.Keys);
 
+    [ModuleInitializer]
+    internal static void Initialize() => VerifySourceGenerators.Initialize();
+
     [Theory]
     [MemberData(nameof(Names))]
-    public Task Code(string name) => Verify(LongNumber().Replace(
-            TestProject.Of(Declarations[name]).Run().Clean().Source,
-            number => double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("G4", CultureInfo.InvariantCulture)))
-        .UseDirectory("Snapshots").UseFileName(name);
+    public Task Output(string name) => Verify(Run(Declarations[name]).Driver)
+        .ScrubLinesWithReplace(Shorten).UseDirectory("Snapshots").UseFileName(name);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void GeneratedCodeIsMarkedAndHasOneStatementALine(string name)
+    {
+        GeneratorRun run = Run(Declarations[name]);
+        int[] lines =
+        [
+            .. CSharpSyntaxTree.ParseText(run.Source).GetRoot().DescendantNodes().OfType<StatementSyntax>()
+                .Select(statement => statement.GetLocation().GetLineSpan().StartLinePosition.Line),
+        ];
+        Assert.Equal(lines.Distinct(), lines);
+        Assert.All(
+            run.Output.GetTypeByMetadataName("P")!.GetMembers().Where(member => member.CanBeReferencedByName && member.Name != "C"),
+            member => Assert.Contains(member.GetAttributes(), attribute => attribute.AttributeClass!.Name == "GeneratedCodeAttribute"));
+    }
 
     /// <summary>Programs are written against these lines: one may be added, but none changed or removed.</summary>
     [Fact]
-    public Task PublicMembers() => Verify(Members(Declarations["sum"]) + "\n\n" + Members(Declarations["prescribed"]))
+    public Task PublicMembers() => Verify(Members(Declarations["unrolled"]) + "\n\n" + Members(Declarations["sequential"]))
         .UseDirectory("Snapshots").UseFileName("members");
 
     [Theory]
-    [InlineData("sum")]
-    [InlineData("prescribed")]
+    [InlineData("unrolled")]
+    [InlineData("sequential")]
     public void AClassWithAnErrorHasTheSameMembers(string name) =>
         Assert.Equal(
             Members(Declarations[name]),
-            Members(Declarations[name].Replace("MemoryProcess(0.1", "MemoryProcess(-1", StringComparison.Ordinal)));
+            Members(Declarations[name].Replace("MemoryProcess(0", "MemoryProcess(-0", StringComparison.Ordinal)));
+
+    private static GeneratorRun Run(string attributes) => TestProject.Of(attributes, Smooth).Run();
+
+    private static string? Shorten(string line) => TableRow().IsMatch(line) ? null : LongNumber().Replace(
+        GeneratorVersion().Replace(line, "VERSION"),
+        number => double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("G4", CultureInfo.InvariantCulture));
 
     private static string Members(string attributes)
     {
@@ -54,8 +83,14 @@ public partial class SnapshotTests
             .Append($"{(type.IsSealed ? "sealed " : "")}{type.TypeKind} {type}{string.Concat(type.Interfaces.Select(face => $" : {face}"))}");
         return string.Join(
             '\n',
-            Lines(TestProject.Of(attributes).Run().Output.GetTypeByMetadataName("P")!).Order(StringComparer.Ordinal));
+            Lines(Run(attributes).Output.GetTypeByMetadataName("P")!).Order(StringComparer.Ordinal));
     }
+
+    [GeneratedRegex(@"^\s+([-+.E\d]+, ?)+$")]
+    private static partial Regex TableRow();
+
+    [GeneratedRegex(@"\d+(\.\d+){3}")]
+    private static partial Regex GeneratorVersion();
 
     [GeneratedRegex(@"\d+\.\d{7,}(E[-+]\d+)?")]
     private static partial Regex LongNumber();

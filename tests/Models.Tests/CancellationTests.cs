@@ -45,7 +45,7 @@ public sealed class CancellationTests : IDisposable
     [Fact]
     public void APrescribedModelKeepsTheToken()
     {
-        Prescription found = Prescriber.FromCorrelation([1, 0.5, 0.1], 1, 0, _source.Token);
+        Prescription found = new Prescriber(1, 0, _source.Token).FromCorrelation([1, 0.5, 0.1]);
         AssertStops(() => found.Departure([0, 0]));
     }
 
@@ -60,7 +60,7 @@ public sealed class CancellationTests : IDisposable
             return 1;
         }
 
-        Assert.Throws<OperationCanceledException>(() => Prescriber.FromSpectrum(Spectrum, 1, 60_000, 0, _source.Token));
+        Assert.Throws<OperationCanceledException>(() => new Prescriber(1, 0, _source.Token).FromSpectrum(Spectrum, 60_000));
         Assert.InRange(calls, 100, 109);
     }
 

@@ -42,13 +42,14 @@ internal static class Paths
         double[] input = Normals(noise, count, model.Innovation);
 
         // The tails also remember values from before the history: that part of their state fades as an input.
-        double[] tails = new double[core.Length - 1], weights = model.Recurrence.TailWeights();
-        TailState.After(process.TailRatios, tails, history);
-        tails = [.. tails.Select((known, i) => core[i + 1] - known)];
-        for (int n = 0; n < count && tails.Length > 0; n++)
+        Step step = model.Recurrence.Step;
+        double[] known = new double[core.Length];
+        step.After(history, known);
+        double[] rest = [.. core.Zip(known, (all, part) => all - part)];
+        for (int n = 0; n < count && rest.Length > 1; n++)
         {
-            input[n] += weights.Zip(tails).Sum(pair => pair.First * pair.Second);
-            TailState.Push(process.TailRatios, tails, 0);
+            input[n] += step.Weights.Zip(rest).Sum(pair => pair.First * pair.Second);
+            step.Advance(rest, 0);
         }
 
         return Plain(model, history, input);

@@ -75,7 +75,32 @@ public class AnalyzeTests : ToolTest
         Close.Absolute(1.28, (double)Json("analyze --dt 1 --white-noise 0.28 --correlation", file)["variance"]!, 1e-9);
     }
 
+    [Fact]
+    public void ASpectrumGivesItsCorrelationUpToTheDepth()
+    {
+        // S = 2 − ω/π up to π has C(0) = 3/2 and C(1) = 2/π².
+        string pairs = Save("s.csv", $"omega,S\n0,2\n{Math.PI:R},1\n"), single = Save("values.csv", "2\n1\n");
+        JsonNode found = Json("analyze --dt 1 --depth 1 --spectrum", pairs);
+        Close.Absolute(1.5, (double)found["variance"]!, 1e-12);
+        Close.All([2 / (Math.PI * Math.PI) / 1.5], Numbers(found["coefficients"]), 1e-12);
+        Assert.Contains("Raise --depth", Warnings(found));
+        Close.Absolute(1.5, (double)Json($"analyze --dt 1 --depth 1 --spacing {Math.PI:R} --spectrum", single)["variance"]!, 1e-12);
+        Refused("--spacing", "analyze --dt 1 --depth 1 --spectrum", single);
+        Refused("--spectrum needs --depth", "analyze --dt 1 --spectrum", pairs);
+        Refused("give --dt", "analyze --depth 1 --spectrum", pairs);
+    }
+
+    [Fact]
+    public void DepthCutsAFileShort()
+    {
+        Assert.Equal(1, (int)Json("analyze --depth 1 --correlation", Save("c.csv", "0,1\n1,0.9\n2,0\n"))["order"]!);
+        JsonNode cut = Json("analyze --depth 1 --table", Save("mu.csv", "0 2\n3 2\n"));
+        Close.Relative((double)Json("analyze --step 2 1")["variance"]!, (double)cut["variance"]!, 1e-7);
+    }
+
     [Theory]
+    [InlineData("--damping 1 --depth 1", "--depth goes with")]
+    [InlineData("--correlation c.csv --spectrum s.csv", "--spectrum cannot")]
     [InlineData("", "Give a model")]
     [InlineData("--delta 1", "STRENGTH DELAY")]
     [InlineData("--delta 1 1 1 1", "STRENGTH DELAY")]

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using KernelGen.Tool.Output;
+using KernelGen.Tool.Fitting;
 
 namespace KernelGen.Tests.Tool;
 

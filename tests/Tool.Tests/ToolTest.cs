@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using KernelGen.Tool;
+using KernelGen.Tool.Output;
 using MathNet.Numerics.Distributions;
 
 namespace KernelGen.Tests.Tool;

@@ -19,7 +19,7 @@ internal sealed class ArgumentReader
             || attribute.ConstructorArguments.Length != constructor.Parameters.Length)
         {
             throw new RefusalException(
-                Rules.Unreadable, Site, $"The arguments of {attribute.Written()} are incomplete or of the wrong type.");
+                Rule.Unreadable, Site, $"The arguments of {attribute.Written()} are incomplete or of the wrong type.");
         }
 
         int position = 0;
@@ -47,40 +47,22 @@ internal sealed class ArgumentReader
 
     public string SourcePath { get; }
 
-    public bool Has(string name) => _arguments.ContainsKey(name);
-
-    public Site SiteOf(string name) => _arguments[name].Site;
-
-    public T Get<T>(string name) => _arguments[name].Value is { Kind: not TypedConstantKind.Array, Value: T value }
-        ? value
+    /// <summary>The argument, or null if it was left out.</summary>
+    public Setting<T>? Get<T>(string name) => !_arguments.TryGetValue(name, out (TypedConstant Value, Site Site) argument) ? null
+        : argument.Value is { Kind: not TypedConstantKind.Array, Value: T value } ? new(value, argument.Site)
         : throw Unreadable(name);
 
-    public Number Finite(string name) => Checked(name, Require.Finite);
-
-    public Number Positive(string name) => Checked(name, Require.Positive);
-
-    public Number NotNegative(string name) => Checked(name, Require.NotNegative);
-
-    public Number? Optional(string name, Func<string, Number> read) => Has(name) ? read(name) : null;
-
-    public EquatableArray<double> Numbers(string name)
+    public ValuesSource? Values(string name)
     {
-        (TypedConstant array, Site site) = _arguments[name];
-        double[] values = array.Kind == TypedConstantKind.Array
-            ? [.. array.Values.Select(item => item is { Kind: TypedConstantKind.Primitive, Value: double value } ? value : throw Unreadable(name))]
+        if (!_arguments.TryGetValue(name, out (TypedConstant Array, Site Site) argument))
+            return null;
+        return argument.Array.Kind == TypedConstantKind.Array
+            ? new(argument.Site, [.. argument.Array.Values.Select(item => item is { Kind: TypedConstantKind.Primitive, Value: double value } ? value : throw Unreadable(name))])
             : throw Unreadable(name);
-        return RefusalException.Guard(Rules.BadNumber, site, () =>
-        {
-            Require.AllFinite(values, name);
-            return new EquatableArray<double>(values);
-        });
     }
 
-    private Number Checked(string name, Func<double, string, double> check) =>
-        new(RefusalException.Guard(Rules.BadNumber, SiteOf(name), () => check(Get<double>(name), name)), SiteOf(name));
-
     private RefusalException Unreadable(string name) => new(
-        Rules.Unreadable,
-        SiteOf(name),
+        Rule.Unreadable,
+        _arguments[name].Site,
         $"{name} must be a constant of the right type, and not null. Constants that other generators write cannot be seen.");
 }

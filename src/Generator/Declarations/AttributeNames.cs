@@ -1,3 +1,4 @@
+using KernelGen.Kernels;
 using Microsoft.CodeAnalysis;
 
 namespace KernelGen.Generator.Declarations;
@@ -6,14 +7,13 @@ namespace KernelGen.Generator.Declarations;
 internal static class AttributeNames
 {
     public const string Process = nameof(MemoryProcessAttribute);
-    public const string Delta = nameof(DeltaKernelAttribute);
-    public const string Step = nameof(StepKernelAttribute);
-    public const string Exponential = nameof(ExponentialKernelAttribute);
     public const string Tabulated = nameof(TabulatedKernelAttribute);
     public const string Correlation = nameof(PrescribedCorrelationAttribute);
     public const string Spectrum = nameof(PrescribedSpectrumAttribute);
 
-    public static readonly string[] All = [Process, Delta, Step, Exponential, Tabulated, Correlation, Spectrum];
+    public static readonly string[] All = [Process, .. KernelFamily.All.Select(Of), Tabulated, Correlation, Spectrum];
+
+    public static string Of(KernelFamily family) => $"{family.Name}KernelAttribute";
 
     public static bool IsOurs(AttributeData attribute) =>
         attribute.AttributeClass is { ContainingNamespace: { Name: nameof(KernelGen), ContainingNamespace.IsGlobalNamespace: true } } type

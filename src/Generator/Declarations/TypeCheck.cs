@@ -1,4 +1,5 @@
 using KernelGen.Generator.Diagnostics;
+using KernelGen.Generator.Writing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -8,9 +9,6 @@ namespace KernelGen.Generator.Declarations;
 /// <summary>Finds what would keep the generated part of a class from compiling.</summary>
 internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, CancellationToken cancellation)
 {
-    private static readonly string[] Generated =
-        ["TimeStep", "Next", "Fill", "Reset", "Characteristic", "Model", "Discrete", "Stepper", "Ensemble", TypeShape.Field];
-
     /// <summary>Why no part can be added at all, given the types from the outermost to the class.</summary>
     public Problem? Obstacle(List<INamedTypeSymbol> nest)
     {
@@ -21,7 +19,7 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
         if (kind is not null)
         {
             return Problem.Of(
-                Rules.CannotExtend,
+                Rule.CannotExtend,
                 default,
                 $"'{type.Name}' is {kind}. A process must be a partial class that is not static, a record or local to a file.");
         }
@@ -29,22 +27,22 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
         TypeDeclarationSyntax? closed = Enumerable.Reverse(nest).SelectMany(Parts)
             .FirstOrDefault(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
         return closed is null ? null : Problem.Of(
-            Rules.NotPartial,
+            Rule.NotPartial,
             sites.Add(closed.Identifier.GetLocation()),
             $"'{closed.Identifier.ValueText}' must be partial, so that KernelGen can add to it.");
     }
 
     /// <summary>The generated members that the class cannot be given.</summary>
-    public IEnumerable<(string Name, Problem Problem)> Clashes(bool prescribed)
+    public IEnumerable<(string Name, Problem Problem)> Clashes(bool hasModel)
     {
-        foreach (string name in Generated.Where(name => !(prescribed && name == "Model")))
+        foreach (string name in Members.Reserved(hasModel))
         {
             if (NameClash(name) is Problem clash)
                 yield return (name, clash);
         }
 
         if (ConstructorClash() is Problem problem)
-            yield return (TypeShape.Constructor, problem);
+            yield return (Members.ConstructorName, problem);
     }
 
     private Problem? NameClash(string name)
@@ -64,7 +62,7 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
         }
 
         return owner is null ? null : Problem.Of(
-            Rules.NameClash,
+            Rule.NameClash,
             sites.Add(owner.Locations[0]),
             $"KernelGen generates a member named '{name}' in '{type.Name}'. Rename this one.");
     }
@@ -74,7 +72,7 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
         if (Parts(type).FirstOrDefault(part => part.ParameterList is not null) is { ParameterList: { } primary })
         {
             return Problem.Of(
-                Rules.CannotExtend,
+                Rule.CannotExtend,
                 sites.Add(primary),
                 $"'{type.Name}' cannot have a primary constructor. Write an ordinary one that chains to this(seed).");
         }
@@ -82,14 +80,14 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
         if (type.InstanceConstructors.FirstOrDefault(TakesSeedAndStream) is IMethodSymbol twin)
         {
             return Problem.Of(
-                Rules.NameClash,
+                Rule.NameClash,
                 sites.Add(twin.Locations[0]),
                 $"KernelGen generates the constructor {type.Name}(long seed, long stream). Remove this one, or give it other parameters.");
         }
 
         return type.BaseType is { TypeKind: TypeKind.Class } parent && !parent.InstanceConstructors.Any(NeedsNoArguments)
             ? Problem.Of(
-                Rules.CannotExtend,
+                Rule.CannotExtend,
                 default,
                 $"The generated constructor of '{type.Name}' needs a constructor of '{parent.Name}' that takes no arguments.")
             : null;

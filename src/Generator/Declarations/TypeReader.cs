@@ -1,5 +1,6 @@
 using System.Globalization;
 using KernelGen.Generator.Diagnostics;
+using KernelGen.Generator.Writing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -9,7 +10,7 @@ namespace KernelGen.Generator.Declarations;
 internal static class TypeReader
 {
     public static (TypeShape Shape, Problem? Problem) Read(
-        INamedTypeSymbol type, bool prescribed, SiteList sites, CancellationToken cancellation)
+        INamedTypeSymbol type, bool hasModel, SiteList sites, CancellationToken cancellation)
     {
         List<INamedTypeSymbol> nest = [];
         for (INamedTypeSymbol? outer = type; outer is not null; outer = outer.ContainingType)
@@ -20,12 +21,13 @@ internal static class TypeReader
 
         var check = new TypeCheck(type, sites, cancellation);
         Problem? obstacle = check.Obstacle(nest);
-        (string Name, Problem Problem)[] clashes = obstacle is null ? [.. check.Clashes(prescribed)] : [];
+        (string Name, Problem Problem)[] clashes = obstacle is null ? [.. check.Clashes(hasModel)] : [];
         var shape = new TypeShape(
             Hash(string.Join(".", namespaces) + ":" + string.Join("+", nest.Select(Identity))),
             namespaces.Count == 0 ? null : string.Join(".", namespaces.Select(Escape)),
             [.. nest.Select(Header)],
             Escape(type.Name),
+            hasModel,
             obstacle is null,
             [.. clashes.Select(clash => clash.Name)]);
         return (shape, obstacle ?? clashes.FirstOrDefault().Problem);

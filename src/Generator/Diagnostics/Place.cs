@@ -3,12 +3,6 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace KernelGen.Generator.Diagnostics;
 
-/// <summary>
-/// A piece of a declaration, as an index into its places. Unlike a position, it stays the same while the file is edited
-/// around it. The default is the name of the class.
-/// </summary>
-internal readonly record struct Site(int Index);
-
 /// <summary>A span of a source file, without the syntax tree that a <see cref="Location"/> would keep alive.</summary>
 internal readonly record struct Place(string Path, int FileLength, int Start, int Length)
 {

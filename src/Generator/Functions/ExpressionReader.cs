@@ -97,7 +97,7 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         if (++_nesting > DeepestNesting)
         {
             throw new RefusalException(
-                Rules.CannotEvaluate,
+                Rule.CannotEvaluate,
                 sites.Add(operation.Syntax),
                 $"'{method.Name}' is nested more than {DeepestNesting} deep. Split it into statements.");
         }
@@ -117,7 +117,7 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
                 "A local function may read the variables around it, but not change them.",
             _ => "A function may use arithmetic, comparisons, ?:, if, switch, loops, locals, constants, other such functions, Math and MathNet's SpecialFunctions.",
         };
-        return new(Rules.CannotEvaluate, sites.Add(operation.Syntax), $"'{text}' cannot be evaluated at build time. {advice}");
+        return new(Rule.CannotEvaluate, sites.Add(operation.Syntax), $"'{text}' cannot be evaluated at build time. {advice}");
     }
 
     private static bool IsNumber(ITypeSymbol? type) =>

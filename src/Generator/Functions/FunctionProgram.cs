@@ -1,6 +1,11 @@
-using KernelGen.Generator.Diagnostics;
-
 namespace KernelGen.Generator.Functions;
+
+/// <summary>The function that an attribute names, or why it cannot be read. Exactly one of the two is null.</summary>
+internal sealed record InterpretedFunction(Site Site, FunctionProgram? Program, Problem? Problem) : FunctionSource(Site)
+{
+    public override Func<double, double> Open(CancellationToken cancellation) =>
+        new Interpreter(Program ?? throw new RefusalException(Problem!), cancellation).At;
+}
 
 /// <summary>A user's function and those that it calls, as plain trees. The first is the one that was named.</summary>
 internal sealed record FunctionProgram(EquatableArray<FunctionBody> Functions);

@@ -1,5 +1,3 @@
-using KernelGen.Generator.Diagnostics;
-
 namespace KernelGen.Generator.Functions;
 
 /// <summary>Evaluates a <see cref="FunctionProgram"/> within limits on time and stack. The user's code never runs.</summary>
@@ -163,5 +161,5 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
     }
 
     private RefusalException Failure(Site site, string what) =>
-        new(Rules.CannotEvaluate, site, $"{program.Functions[0].Name}({_argument:G6}) {what}.");
+        new(Rule.CannotEvaluate, site, $"{program.Functions[0].Name}({_argument:G6}) {what}.");
 }

@@ -25,7 +25,7 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
         if (fault is not null)
         {
             throw new RefusalException(
-                Rules.NoFunction, site, $"{fault}. Function must name a 'static double {name}(double)' of the class.");
+                Rule.NoFunction, site, $"{fault}. Function must name a 'static double {name}(double)' of the class.");
         }
 
         // Reading one body may add more to the list.
@@ -78,7 +78,7 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
     {
         Site site = sites.Add(method.Locations[0]);
         IOperation body = BodyOf(method)
-            ?? throw new RefusalException(Rules.CannotEvaluate, site, $"'{method.Name}' has no body.");
+            ?? throw new RefusalException(Rule.CannotEvaluate, site, $"'{method.Name}' has no body.");
         var expressions = new ExpressionReader(this, method, sites);
         Node root = new StatementReader(expressions).Read(body);
         return new(method.Name, site, expressions.VariableCount, root);

@@ -42,11 +42,40 @@ internal sealed class CodeWriter
 
     public void Comment(string text, string prefix = "// ") => Wrap(prefix, text.Split(' '));
 
+    /// <summary>Writes an empty line, unless a block has just been opened.</summary>
+    public void Gap()
+    {
+        if (_text[_text.Length - 2] is not ('{' or '\n'))
+            Line();
+    }
+
+    /// <summary>Begins a stage of a method with what it computes.</summary>
+    public void Stage(string comment)
+    {
+        Gap();
+        Comment(comment);
+    }
+
+    /// <summary>Writes a doc comment.</summary>
+    public void Summary(string text)
+    {
+        text = text.Replace("&", "&amp;").Replace("<", "&lt;");
+        if (4 * _depth + text.Length + "/// <summary></summary>".Length <= Width)
+        {
+            Line($"/// <summary>{text}</summary>");
+            return;
+        }
+
+        Line("/// <summary>");
+        Comment(text, "/// ");
+        Line("/// </summary>");
+    }
+
     /// <summary>Opens a block, which disposing closes.</summary>
-    public Scope Block(string header, string open = "{", string close = "}")
+    public Scope Block(string header, string close = "}")
     {
         Line(header);
-        Line(open);
+        Line("{");
         _depth++;
         return new(this, close);
     }

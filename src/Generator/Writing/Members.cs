@@ -1,9 +1,11 @@
-using KernelGen.Generator.Declarations;
-
 namespace KernelGen.Generator.Writing;
 
 /// <summary>A public member of a generated class.</summary>
-internal sealed record Member(string Name, string Signature, string Summary)
+/// <param name="Name">The name that it takes in the user's class; empty for a member of a nested class.</param>
+/// <param name="Signature">Its declaration, after <c>public</c>.</param>
+/// <param name="Summary">Its doc comment.</param>
+/// <param name="Nested">Its own members, if it is a class.</param>
+internal sealed record Member(string Name, string Signature, string Summary, Member[]? Nested = null)
 {
     public void Write(CodeWriter code, string body)
     {
@@ -21,35 +23,40 @@ internal sealed record Member(string Name, string Signature, string Summary)
 
     private void Document(CodeWriter code)
     {
-        code.Line();
-        code.Comment($"<summary>{Summary}</summary>", "/// ");
+        code.Gap();
+        code.Summary(Summary);
+        if (Name.Length > 0)
+            code.Line(SourceFile.GeneratedCode);
     }
 }
 
 /// <summary>The public face of a generated class, for the working class and for the stand-in after an error.</summary>
 internal static class Members
 {
+    public const string ConstructorName = ".ctor";
+
+    /// <summary>The one private member. C# reserves names with two underscores for tools.</summary>
+    public const string Field = "__simulator";
+
     private const string Complex = "global::System.Numerics.Complex", Numbers = "global::System.ReadOnlySpan<double>";
 
-    public static readonly Member TimeStep = new("TimeStep", "double TimeStep", "The time between two samples.");
-    public static readonly Member Next = new("Next", "double Next()", "The next sample.");
+    public static readonly Member TimeStep = new(nameof(MemberName.TimeStep), "double TimeStep", "The time between two samples.");
+    public static readonly Member Next = new(nameof(MemberName.Next), "double Next()", "The next sample.");
     public static readonly Member Fill = new(
-        "Fill", "void Fill(global::System.Span<double> destination)", "Writes the next samples, without allocating.");
+        nameof(MemberName.Fill), "void Fill(global::System.Span<double> destination)", "Writes the next samples, without allocating.");
     public static readonly Member Reset = new(
-        "Reset",
+        nameof(MemberName.Reset),
         "void Reset(long seed, long stream = 0)",
         "Starts another path as a new instance would, without allocating.");
     public static readonly Member Characteristic = new(
-        "Characteristic",
+        nameof(MemberName.Characteristic),
         $"static {Complex} Characteristic({Complex} rate)",
         "The function whose roots are the decay rates of the process.");
     public static readonly Member Model = new(
-        "Model", "static global::KernelGen.MemoryModel Model", "The process in continuous time, with the σ in use.");
+        nameof(MemberName.Model), "static global::KernelGen.MemoryModel Model", "The process in continuous time, with the σ in use.");
     public static readonly Member Discrete = new(
-        "Discrete", "static global::KernelGen.DiscreteModel Discrete", "Exactly the recurrence that runs.");
+        nameof(MemberName.Discrete), "static global::KernelGen.DiscreteModel Discrete", "Exactly the recurrence that runs.");
 
-    public static readonly Member Stepper = new(
-        "Stepper", "sealed class Stepper", "One path for which the caller brings the noise and a force.");
     public static readonly Member NewStepper = new("", "Stepper()", "Starts at rest.");
     public static readonly Member Value = new("", "double Value", "The newest value.");
     public static readonly Member Step = new(
@@ -58,9 +65,9 @@ internal static class Members
         "Takes one step and returns the new value. The noise has unit variance; the force adds to dV/dt.");
     public static readonly Member ResetHistory = new(
         "", $"void Reset({Numbers} history)", "Starts after a history, given oldest first and zero before it.");
+    public static readonly Member Stepper = new(
+        nameof(MemberName.Stepper), "sealed class Stepper", "One path for which the caller brings the noise and a force.", [NewStepper, Value, Step, ResetHistory]);
 
-    public static readonly Member Ensemble = new(
-        "Ensemble", "sealed class Ensemble", "Many paths in lockstep, with streams of their own.");
     public static readonly Member NewEnsemble = new(
         "",
         "Ensemble(int paths, long seed, long firstPath = 0)",
@@ -72,10 +79,20 @@ internal static class Members
         "",
         $"void Step({Numbers} forces)",
         "Moves every path on by one step, with a force for each that adds to dV/dt.");
+    public static readonly Member Ensemble = new(
+        nameof(MemberName.Ensemble), "sealed class Ensemble", "Many paths in lockstep, with streams of their own.", [NewEnsemble, Values, StepAll, StepForced]);
+
+    /// <summary>What <c>IMemoryProcess</c> asks for.</summary>
+    public static readonly Member[] OfInterface = [TimeStep, Next, Fill, Reset];
 
     public static Member Constructor(TypeShape type) =>
-        new(
-            TypeShape.Constructor,
-            $"{type.Name}(long seed, long stream = 0)",
-            "Starts the path that the seed and stream fix bit for bit.");
+        new(ConstructorName, $"{type.Name}(long seed, long stream = 0)", "Starts the path that the seed and stream fix bit for bit.");
+
+    /// <summary>Every member but the constructor.</summary>
+    public static IEnumerable<Member> Named(bool hasModel) =>
+        [.. OfInterface, Characteristic, .. hasModel ? [Model] : Array.Empty<Member>(), Discrete, Stepper, Ensemble];
+
+    /// <summary>The names that the user's class must leave free.</summary>
+    public static IEnumerable<string> Reserved(bool hasModel) =>
+        Enum.GetNames(typeof(MemberName)).Where(name => hasModel || name != Model.Name).Append(Field);
 }

@@ -1,36 +1,47 @@
+using KernelGen.Discrete;
+using KernelGen.Messages;
+
 namespace KernelGen.Generator.Writing;
 
 /// <summary>Writes Σ factor·value into a new variable, a term a line. Zero terms vanish, and so do factors of one.</summary>
-internal static class Sums
+/// <param name="Type">The type of the values.</param>
+/// <param name="Product">The format of factor {0} times value {1}.</param>
+/// <param name="Add">The format of sum {2} plus value {1}.</param>
+/// <param name="Subtract">The same for minus.</param>
+/// <param name="MultiplyAdd">The format of sum {2} plus factor {0} times value {1}.</param>
+internal sealed record Sums(string Type, string Product, string Add, string Subtract, string MultiplyAdd)
 {
-    public static void OfNumbers(CodeWriter code, string name, IEnumerable<(double Factor, string Value)> terms) => Write(
-        code, "double", name, terms,
-        (factor, value) => $"{factor} * {value}",
-        (factor, value) => factor == "1" ? $"{name} + {value}" : $"double.FusedMultiplyAdd({factor}, {value}, {name})");
+    public static readonly Sums OfNumbers =
+        new("double", "{0} * {1}", "{2} + {1}", "{2} - {1}", "double.FusedMultiplyAdd({0}, {1}, {2})");
 
-    public static void OfBlocks(CodeWriter code, string name, IEnumerable<(double Factor, string Value)> terms) => Write(
-        code, "T", name, terms,
-        (factor, value) => $"{value}.Times({factor})",
-        (factor, value) => factor == "1" ? $"{name}.Plus({value})" : $"{name}.Plus({factor}, {value})");
+    public static readonly Sums OfBlocks = new("T", "{1}.Times({0})", "{2}.Plus({1})", "{2}.Minus({1})", "{2}.Plus({0}, {1})");
 
-    private static void Write(
-        CodeWriter code,
-        string type,
-        string name,
-        IEnumerable<(double Factor, string Value)> terms,
-        Func<string, string, string> first,
-        Func<string, string, string> next)
+    /// <summary>The variable that holds an operand's new value while the old one is still needed.</summary>
+    private static string NewName(Operand target) => target is Slot ? $"{target.Name}Next" : target.Name;
+
+    /// <summary>Writes an assignment, given the code for each operand that is not a variable of its own name.</summary>
+    /// <returns>The code for the result.</returns>
+    public string Write(CodeWriter code, Assignment sum, Func<Operand, string?> codeOf)
+    {
+        (double Factor, string Value)[] terms = [.. sum.Terms.Select(term => (term.Factor, codeOf(term.Operand) ?? term.Operand.Name))];
+        if (sum is { Target: Slot, Terms: [{ Factor: 1, Operand: Local }] })
+            return terms[0].Value;
+        Write(code, NewName(sum.Target), terms);
+        return NewName(sum.Target);
+    }
+
+    public void Write(CodeWriter code, string name, IEnumerable<(double Factor, string Value)> terms)
     {
         bool started = false;
         foreach ((double factor, string value) in terms.Where(term => term.Factor != 0))
         {
-            code.Line(started
-                ? $"{name} = {next(Text.Literal(factor), value)};"
-                : $"{type} {name} = {(factor == 1 ? value : first(Text.Literal(factor), value))};");
+            string format = !started ? (factor == 1 ? "{1}" : Product) : factor == 1 ? Add : factor == -1 ? Subtract : MultiplyAdd;
+            string sum = string.Format(null, format, Text.Literal(factor), value, name);
+            code.Line($"{(started ? "" : Type + " ")}{name} = {sum};");
             started = true;
         }
 
         if (!started)
-            code.Line($"{type} {name} = default;");
+            code.Line($"{Type} {name} = default;");
     }
 }

@@ -1,3 +1,5 @@
+using KernelGen.Messages;
+
 namespace KernelGen.Generator.Writing;
 
 /// <summary>Collects the long tables of numbers, which go at the end of the file.</summary>
@@ -11,7 +13,7 @@ internal sealed class TableSet
     public string Add(string name, double[] values)
     {
         if (values.Length <= LongestInPlace)
-            return $"[{Text.Literals(values)}]";
+            return $"new double[] {{ {Text.Literals(values)}{(values.Length > 0 ? " " : "")}}}";
         if (_tables.Find(table => table.Values == values).Name is string known)
             return $"Tables.{known}";
         int namesakes = _tables.Count(table => table.Name.StartsWith(name, StringComparison.Ordinal));
@@ -24,12 +26,11 @@ internal sealed class TableSet
     {
         if (_tables.Count == 0)
             return;
-        code.Line();
-        using (code.Block("file static class Tables"))
+        using (SourceFile.OwnType(code, "static class Tables", "The long tables of numbers."))
         {
             foreach ((string name, double[] values) in _tables)
             {
-                using (code.Block($"public static readonly double[] {name} =", "[", "];"))
+                using (code.Block($"public static readonly double[] {name} =", close: "};"))
                     code.Wrap("", values.Select(value => Text.Literal(value) + ","));
             }
         }

@@ -37,7 +37,7 @@ internal static class CoreSolver
         double[] Fit(int j) => LeastSquares.Solve(basis, Column(j), cancellation).Solution;
         double[] Unit(int i) => [.. Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0)];
 
-        double[] forward = reduced ? Fit(size) : [recurrence.Finite[0], .. recurrence.TailWeights()];
+        double[] forward = reduced ? Fit(size) : [recurrence.Finite[0], .. recurrence.Step.Weights.Skip(1).Take(size - 1)];
         var step = new DoubleDouble[size, size];
         for (int j = 0; j < size; j++)
         {

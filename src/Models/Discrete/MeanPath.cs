@@ -1,4 +1,3 @@
-using System.Numerics;
 using KernelGen.Numerics;
 
 namespace KernelGen.Discrete;
@@ -9,9 +8,9 @@ internal static class MeanPath
     /// <summary>The mean of the value after a history, given oldest first and zero before it.</summary>
     public static double Next(Recurrence recurrence, ReadOnlySpan<double> history)
     {
-        double[] tails = new double[recurrence.TailStates];
-        TailState.After(recurrence.TailRatios(), tails, history);
-        double mean = Vectors.Dot(recurrence.TailWeights(), tails);
+        double[] core = new double[1 + recurrence.TailStates];
+        recurrence.Step.After(history, core);
+        double mean = Vectors.Dot(core.AsSpan(1), recurrence.Step.Weights.AsSpan(1));
         for (int lag = Math.Min(recurrence.Order, history.Length); lag > 0; lag--)
             mean += recurrence.Finite[lag - 1] * history[history.Length - lag];
         return mean;
@@ -27,20 +26,21 @@ internal static class MeanPath
         core[0] = 1 / lattice.Deviation;
         lattice.Draw(values.AsSpan(0, known), core, new double[lattice.ScratchLength], 1, cancellation);
         if (known < values.Length)
-            Continue(recurrence, values, core.AsSpan(1), cancellation);
+            Continue(recurrence, values, core, cancellation);
 
         double first = values[0];
         return [.. values.Select(value => value / first * deviation * deviation)];
     }
 
     private static void Continue(
-        Recurrence recurrence, double[] values, Span<double> tails, CancellationToken cancellation)
+        Recurrence recurrence, double[] values, Span<double> core, CancellationToken cancellation)
     {
         int order = recurrence.Order;
-        Complex[] ratios = recurrence.TailRatios();
-        double[] weights = recurrence.TailWeights(), reversed = [.. Enumerable.Reverse(recurrence.Taps)];
+        double[] weights = recurrence.Step.Weights, reversed = [.. Enumerable.Reverse(recurrence.Taps)];
         int[] lags = [.. Enumerable.Range(1, order).Where(lag => recurrence.Taps[lag - 1] != 0).Reverse()];
         bool sparse = 4 * lags.Length < order;
+
+        // Running sums in doubles would leave their rounding behind when the values have faded.
         DoubleDouble[] sums =
         [
             .. recurrence.Windows.Select(window => values.Skip(order - window.Length).Take(window.Length)
@@ -50,9 +50,9 @@ internal static class MeanPath
         for (int n = order; n < values.Length; n++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double next = Vectors.Dot(weights, tails);
+            double next = Vectors.Dot(core.Slice(1), weights.AsSpan(1));
             for (int i = 0; i < sums.Length; i++)
-                next += recurrence.Windows[i].Weight * sums[i].High;
+                next += weights[core.Length + i] * sums[i].High;
             if (sparse)
             {
                 foreach (int lag in lags)
@@ -65,7 +65,7 @@ internal static class MeanPath
 
             // Subnormal numbers are slow, and never fade to zero by themselves.
             values[n] = Math.Abs(next) < 1e-280 ? 0 : next;
-            TailState.Push(ratios, tails, values[n - 1]);
+            recurrence.Step.Advance(core, values[n]);
             for (int i = 0; i < sums.Length; i++)
                 sums[i] = sums[i] + values[n] - values[n - recurrence.Windows[i].Length];
         }

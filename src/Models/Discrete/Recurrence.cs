@@ -61,6 +61,9 @@ internal sealed class Recurrence
     /// <summary>How many real numbers the tails keep: one each, or two if it oscillates.</summary>
     public int TailStates => Tails.Sum(tail => tail.Oscillates ? 2 : 1);
 
+    /// <summary>One step, written out.</summary>
+    public Step Step => field ??= new(Taps, Windows, Tails);
+
     public bool IsFinite =>
         Finite.All(Require.IsFinite)
         && Tails.All(tail => Require.IsFinite(tail.Weight.Magnitude + tail.Ratio.Magnitude))
@@ -88,13 +91,4 @@ internal sealed class Recurrence
         return coefficients;
     }
 
-    /// <summary>What each real tail state adds to the next value.</summary>
-    public double[] TailWeights() =>
-    [
-        .. Tails.SelectMany<Tail, double>(
-            tail => tail.Oscillates ? [tail.Weight.Real, -tail.Weight.Imaginary] : [tail.Weight.Real]),
-    ];
-
-    /// <summary>The ratios in the form that <see cref="TailState"/> takes.</summary>
-    public Complex[] TailRatios() => [.. Tails.Select(tail => tail.Ratio)];
 }

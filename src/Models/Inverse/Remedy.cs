@@ -1,4 +1,5 @@
 using System.Globalization;
+using KernelGen.Messages;
 
 namespace KernelGen.Inverse;
 
@@ -10,7 +11,7 @@ internal static class Remedy
     private const double Margin = 1.02, SafeCondition = 1e7;
 
     public static ArgumentException Refusal(
-        CorrelationSolver solver, double[] values, double timeStep, double whiteNoise, string argument)
+        CorrelationSolver solver, double[] values, double timeStep, double whiteNoise, string argument, Wording wording)
     {
         int lag = solver.FailedLag(whiteNoise + CorrelationSolver.MostAddedNoise);
         string fault = lag > 0
@@ -22,7 +23,7 @@ internal static class Remedy
 
         string cause = mend < 1e-4 ? "Rounding may be the cause." : "No process has it.";
         string shorter = lag > 1 ? ", or end the correlation before that lag" : "";
-        return Require.Refuse(argument, $"{fault} {cause} Set WhiteNoise = {mend:G3} to add that fraction of C(0) at lag 0{shorter}.");
+        return Require.Refuse(argument, $"{fault} {cause} Set {wording.Set("WhiteNoise", Text.Round(mend, 3))} to add that fraction of C(0) at lag 0{shorter}.");
     }
 
     private static double? Mend(CorrelationSolver solver, double[] values, double whiteNoise)

@@ -2,19 +2,38 @@ using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 using KernelGen.Terms;
+using static KernelGen.Messages.Text;
 
 namespace KernelGen.Kernels;
 
-/// <summary>μ(t) = amplitude · e^(−rate·t) · cos(frequency·t).</summary>
-internal sealed class ExponentialMemory(double amplitude, double rate, double frequency) : MemoryKernel
+/// <summary>Fading memory, which is never cut off.</summary>
+internal sealed class ExponentialMemory(double amplitude, double rate, double frequency)
+    : FormulaKernel(Kind, amplitude, rate, frequency)
 {
-    public double Amplitude { get; } = Require.Finite(amplitude);
+    public static readonly KernelFamily Kind = new(
+        "Exponential",
+        "amplitude · exp(−rate·t) · cos(frequency·t)",
+        [new("amplitude", Require.Finite), new("rate", Require.Positive), new("frequency", Require.Finite, IsOptional: true)],
+        x => new ExponentialMemory(x[0], x[1], x[2]));
 
-    public double Rate { get; } = Require.Positive(rate);
+    public double Amplitude { get; } = amplitude;
 
-    public double Frequency { get; } = Require.Finite(frequency);
+    public double Rate { get; } = rate;
+
+    public double Frequency { get; } = frequency;
+
+    public override (double, string) TransformCode => Frequency == 0
+        ? (Amplitude, $"(1 / ({Literal(Rate)} - rate))")
+        : (Amplitude / 2, $"({PoleCode(Frequency)} + {PoleCode(-Frequency)})");
 
     internal override double Reach => 0;
+
+    internal override double Extent => 5 / Rate;
+
+    internal override string Formula =>
+        $"{Round(Amplitude)} exp(-{Round(Rate)} t){(Frequency == 0 ? "" : $" cos({Round(Frequency)} t)")}";
+
+    internal override double Value(double t) => Amplitude * Math.Exp(-Rate * t) * Math.Cos(Frequency * t);
 
     internal override Complex Transform(Complex rate) => Amplitude == 0
         ? 0
@@ -39,6 +58,8 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
         Complex ratio = Complex.Exp(-Exponent(weights.TimeStep));
         weights.AddGeometric(Amplitude * weights.TimeStep * ratio, ratio);
     }
+
+    private string PoleCode(double imaginary) => $"1 / (new Complex({Literals([Rate, imaginary])}) - rate)";
 
     private Complex Exponent(double timeStep) => new(Rate * timeStep, -Math.Abs(Frequency) * timeStep);
 }

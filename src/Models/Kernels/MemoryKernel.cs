@@ -15,6 +15,21 @@ public abstract class MemoryKernel
     /// <summary>The length of history that a recurrence keeps for it. An exponential kernel needs none.</summary>
     internal abstract double Reach { get; }
 
+    /// <summary>A time by which it has ended, or all but faded.</summary>
+    internal virtual double Extent => 1.2 * Reach;
+
+    /// <summary>Its kind and arguments, as in <c>step(4, 1)</c>.</summary>
+    internal abstract string Label { get; }
+
+    /// <summary>μ(t) as text.</summary>
+    internal abstract string Formula { get; }
+
+    /// <summary>The delta functions in μ, which <see cref="Value"/> leaves out.</summary>
+    internal virtual (double Time, double Weight)[] Impulses => [];
+
+    /// <summary>Puts kernels in an order that does not depend on how they were written.</summary>
+    internal abstract double[] SortKey { get; }
+
     /// <summary>Memory of one past instant: μ(t) = strength/delay · δ(t − delay).</summary>
     /// <exception cref="ArgumentException">A number is not finite, or the delay is not positive.</exception>
     public static MemoryKernel Delta(double strength, double delay) => new DeltaMemory(strength, delay);
@@ -34,6 +49,9 @@ public abstract class MemoryKernel
     /// </exception>
     public static MemoryKernel Tabulated(ReadOnlySpan<double> values, double spacing) =>
         TabulatedMemory.Even(values, spacing);
+
+    /// <summary>μ(t).</summary>
+    internal abstract double Value(double t);
 
     /// <summary>∫μ(t)e^(rate·t) dt, continued beyond its poles.</summary>
     internal abstract Complex Transform(Complex rate);

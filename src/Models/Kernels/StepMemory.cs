@@ -2,16 +2,23 @@ using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 using KernelGen.Terms;
+using static KernelGen.Messages.Text;
 
 namespace KernelGen.Kernels;
 
-/// <summary>μ(t) = strength/depth² for t &lt; depth.</summary>
-internal sealed class StepMemory : MemoryKernel
+/// <summary>Even memory of the recent past.</summary>
+internal sealed class StepMemory : FormulaKernel
 {
+    public static readonly KernelFamily Kind = new(
+        "Step",
+        "strength/depth² for t < depth",
+        [new("strength", Require.Finite), new("depth", Require.Positive, IsDepth: true)],
+        x => new StepMemory(x[0], x[1]));
+
     public StepMemory(double strength, double depth)
+        : base(Kind, strength, depth)
     {
-        Strength = Require.Finite(strength);
-        Depth = Require.Positive(depth);
+        (Strength, Depth) = (strength, depth);
         if (!Require.IsFinite(Height))
             throw Require.Refuse(nameof(strength), $"strength/depth² overflows for strength {strength} and depth {depth}.");
     }
@@ -20,10 +27,15 @@ internal sealed class StepMemory : MemoryKernel
 
     public double Depth { get; }
 
-    /// <summary>μ(t) inside the step.</summary>
     public double Height => Strength / Depth / Depth;
 
+    public override (double, string) TransformCode => (Strength / Depth, $"CompiledKernels.MeanExp({Literal(Depth)} * rate)");
+
     internal override double Reach => Depth;
+
+    internal override string Formula => $"{Round(Height)} θ({Round(Depth)} - t)";
+
+    internal override double Value(double t) => t < Depth ? Height : 0;
 
     internal override Complex Transform(Complex rate) => Strength == 0 ? 0 : Strength / Depth * Phi.First(-rate * Depth);
 

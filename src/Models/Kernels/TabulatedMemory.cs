@@ -2,6 +2,7 @@ using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 using KernelGen.Terms;
+using static KernelGen.Messages.Text;
 
 namespace KernelGen.Kernels;
 
@@ -30,6 +31,12 @@ internal sealed class TabulatedMemory : MemoryKernel
 
     internal override double Reach => Depth;
 
+    internal override string Label => $"a table to depth {Round(Depth)}";
+
+    internal override string Formula => $"a table of {Count(Values.Length, "point")} up to t = {Round(Depth)}";
+
+    internal override double[] SortKey => [KernelFamily.All.Length, Depth, Values[0], Values.Sum()];
+
     public static TabulatedMemory Even(ReadOnlySpan<double> values, double spacing)
     {
         if (!Require.IsFinite(Require.Positive(spacing) * values.Length))
@@ -53,6 +60,8 @@ internal sealed class TabulatedMemory : MemoryKernel
 
         return new(times.ToArray(), values.ToArray(), null);
     }
+
+    internal override double Value(double t) => t >= Times[0] && t <= Depth ? new Curve(Times, Values, Spacing).At(t) : 0;
 
     internal override Complex Transform(Complex rate)
     {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 
@@ -10,18 +9,15 @@ internal sealed class BlockAlgebra
     private const int Length = BlockForm.Length, MostStatesAhead = 4;
 
     private readonly Recurrence _recurrence;
-    private readonly int _lastTap, _firstSum, _states;
-    private readonly Complex[] _ratios;
-    private readonly double[] _stateWeights;
+    private readonly Step _step;
+    private readonly int _lastTap, _states;
 
     private BlockAlgebra(Recurrence recurrence, int lastTap)
     {
         _recurrence = recurrence;
+        _step = recurrence.Step;
         _lastTap = Math.Min(lastTap, recurrence.Order);
-        _firstSum = 1 + recurrence.TailStates;
-        _states = _firstSum + recurrence.Windows.Length;
-        _ratios = recurrence.TailRatios();
-        _stateWeights = [0, .. recurrence.TailWeights(), .. recurrence.Windows.Select(window => window.Weight)];
+        _states = _step.Slots.Length;
     }
 
     /// <summary>The block form of a recurrence without its taps beyond <paramref name="lastTap"/>.</summary>
@@ -61,7 +57,7 @@ internal sealed class BlockAlgebra
                 columns[k],
                 [.. fromSamples.Select(after => after[k])],
                 [.. fromStates.Select(after => after[k])],
-                k < _firstSum ? null : _recurrence.Windows[k - _firstSum].Length)),
+                _step.Slots[k].Window)),
         ];
         return new(inputs, history, states, looksAhead);
     }
@@ -74,13 +70,11 @@ internal sealed class BlockAlgebra
         double Tap(int r) => r <= _lastTap ? _recurrence.Taps[r - 1] : 0;
         for (int n = 0; n < Length; n++)
         {
-            double next = Vectors.Dot(_stateWeights, states) + (n == input ? 1 : 0) + (lag > 0 ? Tap(n + lag) : 0);
+            double next = Vectors.Dot(_step.Weights, states) + (n == input ? 1 : 0) + (lag > 0 ? Tap(n + lag) : 0);
             for (int r = n; r > 0; r--)
                 next += Tap(r) * samples[n - r];
             samples[n] = next;
-            Push(states, next);
-            for (int k = _firstSum; k < _states; k++)
-                states[k] -= Value(n - _recurrence.Windows[k - _firstSum].Length);
+            _step.Advance(states, next, back => Value(n - back));
         }
 
         return samples;
@@ -90,15 +84,8 @@ internal sealed class BlockAlgebra
     {
         double[] states = Unit(_states, unitState);
         foreach (double sample in samples)
-            Push(states, sample);
+            _step.Advance(states, sample);
         return states;
     }
 
-    private void Push(double[] states, double sample)
-    {
-        TailState.Push(_ratios, states.AsSpan(1), states[0]);
-        states[0] = sample;
-        for (int k = _firstSum; k < _states; k++)
-            states[k] += sample;
-    }
 }

@@ -16,7 +16,7 @@ internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, Blo
     public const int Length = 8;
 
     /// <summary>Taps that have no columns, because they are added to the inputs first. In the order in which they are ready.</summary>
-    public (int Lag, double Weight)[] OldTaps { get; init; } = [];
+    public (int Lag, double Weight)[] InputTaps { get; init; } = [];
 
     /// <summary>
     /// If only the newest value has a column, each input decays geometrically. Then these three columns do the work of
@@ -26,7 +26,7 @@ internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, Blo
         ? [[0, p1, 0, p1, 0, p1, 0, p1], [0, 0, p1, p2, 0, 0, p1, p2], [0, 0, 0, 0, p1, p2, p3, p4]]
         : null;
 
-    public int MultiplyAdds => OldTaps.Length + (Scan ?? Inputs).Length + History.Length + States.Length;
+    public int MultiplyAdds => InputTaps.Length + (Scan ?? Inputs).Length + History.Length + States.Length;
 }
 
 /// <summary>The column of the value this many steps before the block.</summary>

@@ -20,7 +20,11 @@ internal enum LoopKind
 /// <param name="Kind">The loop.</param>
 /// <param name="Block">The algebra of eight steps; null for the loops that do not use it.</param>
 /// <param name="Far">How the taps that the loop leaves out reach its input; null if it leaves none out.</param>
-internal sealed record LoopPlan(LoopKind Kind, BlockForm? Block, FarPlan? Far);
+internal sealed record LoopPlan(LoopKind Kind, BlockForm? Block, FarPlan? Far)
+{
+    /// <summary>How many sums the columns of a block are shared among, so that none waits for the one before.</summary>
+    public int PartialSums => Block is { InputTaps: [] } && (Kind == LoopKind.Blocked || Block.History.Length <= 4) ? 2 : 4;
+}
 
 /// <summary>Taps far enough back to be added to the input of a loop many steps at a time.</summary>
 /// <param name="DirectLags">Lags that are summed one by one.</param>

@@ -18,7 +18,7 @@ internal static class LoopPlanner
 
     // A lone tap costs eight columns, but only one vector operation if it is added to the input. That takes longer
     // from sample to sample, so the tap must be some blocks old. More than a few get a pass of their own.
-    private const int FirstOldLag = 32, MostOldTaps = 6;
+    private const int FirstInputLag = 32, MostInputTaps = 6;
 
     private const int LongestBlock = 4096, MostPartitions = 20;
     private const double TransformCost = 26, PartitionCost = 5, DirectTapCost = 0.85;
@@ -58,14 +58,14 @@ internal static class LoopPlanner
 
     public static LoopPlan InBlocks(Recurrence recurrence)
     {
-        int[] old = [.. Enumerable.Range(1, recurrence.Order).Where(lag => lag >= FirstOldLag && recurrence.Taps[lag - 1] != 0)];
-        bool hasFar = old.Length > MostOldTaps && old[old.Length - 1] >= FarPlan.FirstLag;
+        int[] distant = [.. Enumerable.Range(1, recurrence.Order).Where(lag => lag >= FirstInputLag && recurrence.Taps[lag - 1] != 0)];
+        bool hasFar = distant.Length > MostInputTaps && distant[distant.Length - 1] >= FarPlan.FirstLag;
         BlockForm block = BlockAlgebra.Unroll(recurrence, hasFar ? FarPlan.FirstLag - 1 : recurrence.Order);
-        if (old.Length is > 0 and <= MostOldTaps)
+        if (distant.Length is > 0 and <= MostInputTaps)
         {
-            BlockForm summed = BlockAlgebra.Unroll(recurrence, FirstOldLag - 1) with
+            BlockForm summed = BlockAlgebra.Unroll(recurrence, FirstInputLag - 1) with
             {
-                OldTaps = [.. old.OrderBy(lag => (-lag / BlockForm.Length, lag)).Select(lag => (lag, recurrence.Taps[lag - 1]))],
+                InputTaps = [.. distant.OrderBy(lag => (-lag / BlockForm.Length, lag)).Select(lag => (lag, recurrence.Taps[lag - 1]))],
             };
             block = summed.MultiplyAdds + 2 < block.MultiplyAdds ? summed : block;
         }

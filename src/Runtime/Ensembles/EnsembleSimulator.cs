@@ -97,7 +97,7 @@ public abstract class EnsembleSimulator
     protected SampleCursor State(int index) => _states[index - 1].At(0);
 
     /// <summary>Writes the next values and brings the states up to date.</summary>
-    /// <param name="x">The input of each path: noise and force, scaled, and the old taps if they were asked for.</param>
+    /// <param name="x">The input of each path: noise and force, scaled, and the taps beyond lag 1 if they were asked for.</param>
     protected abstract void Advance(SampleCursor x);
 
     [MethodImpl(Jit.HotLoop)]

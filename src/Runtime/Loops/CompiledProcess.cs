@@ -47,7 +47,6 @@ public sealed class CompiledProcess
     {
         Discrete = discrete;
         Start = start;
-        TailRatios = Recurrence.TailRatios();
         CoreSize = 1 + Recurrence.TailStates;
         int[] middle = [.. Enumerable.Range(1, Math.Min(Recurrence.Order, FarPlan.FirstLag - 1)).Skip(BlockForm.Length)];
         Middle = new(Array.FindAll(middle, lag => Recurrence.Taps[lag - 1] != 0), Recurrence.Taps);
@@ -63,8 +62,6 @@ public sealed class CompiledProcess
     internal Recurrence Recurrence => Discrete.Recurrence;
 
     internal Lattice? Start { get; }
-
-    internal Complex[] TailRatios { get; }
 
     /// <summary>
     /// The state of a path is its newest value and the states of the tails, which are these, then the running sums.

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using KernelGen.Discrete;
 using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Planning;
@@ -60,13 +59,12 @@ public sealed class StepperMemory
         int known = Math.Min(past.Length, history.Length);
         past.Clear();
         history[^known..].CopyTo(past[^known..]);
-        States[0] = past[^1];
-        TailState.After(_process.TailRatios, _history.Core[1..], history);
+        _process.Recurrence.Step.After(history, _history.Core);
         _history.Restart();
         return Prepare(_history.First);
     }
 
-    /// <summary>Makes room for more values.</summary>
+    /// <summary>Refills: makes room for more values, and sums their taps beyond lag 8 if that was asked for.</summary>
     /// <param name="slid">Whether the values have moved, and the running sums were summed afresh.</param>
     /// <returns>The position of the next value.</returns>
     [MethodImpl(Jit.HotLoop)]

@@ -21,11 +21,11 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Input<T>(SampleCursor v, SampleCursor x, (int Lag, double Weight)[] oldTaps)
+    private static T Input<T>(SampleCursor v, SampleCursor x, (int Lag, double Weight)[] inputTaps)
         where T : struct, ISampleBlock<T>
     {
         T input = T.Load(x);
-        foreach ((int lag, double weight) in oldTaps)
+        foreach ((int lag, double weight) in inputTaps)
             input = input.Plus(weight, T.Past(v, lag));
         return input;
     }
@@ -46,11 +46,11 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         SampleCursor inputs = tables.Inputs.At(0), noise = Noise;
         T twos = T.Load(inputs), fours = T.Load(inputs.At(8)), eights = T.Load(inputs.At(16));
         T ofLast = T.Load(tables.Columns.At(0));
-        (int Lag, double Weight)[] oldTaps = tables.OldTaps;
+        (int Lag, double Weight)[] inputTaps = tables.InputTaps;
         double last = state[0], decay = ofLast.Last();
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
-            T forced = Input<T>(v, x, oldTaps).Scan(twos, fours, eights);
+            T forced = Input<T>(v, x, inputTaps).Scan(twos, fours, eights);
             forced.Plus(last, ofLast).Store(v);
             last = Math.FusedMultiplyAdd(decay, last, forced.Last());
             DrawAhead(noise, x, count);
@@ -66,7 +66,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         ColumnTable history = tables.History;
         SampleCursor inputs = tables.Inputs.At(0), columns = tables.Columns.At(0), spare = new(ref _spare[0]);
         (double[] Weights, double[] Mix, int Window)[] updates = tables.Updates;
-        (int Lag, double Weight)[] oldTaps = tables.OldTaps;
+        (int Lag, double Weight)[] inputTaps = tables.InputTaps;
         bool looksAhead = tables.LooksAhead;
         double last = state[0];
         T x0 = T.Load(inputs), x1 = T.Load(inputs.At(8)), x2 = T.Load(inputs.At(16)), x3 = T.Load(inputs.At(24));
@@ -75,8 +75,8 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         // Blocks come in pairs, so the states end where they began.
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
-            if (oldTaps.Length > 0)
-                Input<T>(v, x, oldTaps).Store(x);
+            if (inputTaps.Length > 0)
+                Input<T>(v, x, inputTaps).Store(x);
 
             T even = x0.Times(x[0]).Plus(x[2], x2).PlusLate(x[4], x4).PlusLate(x[6], x6);
             T odd = x1.Times(x[1]).Plus(x[3], x3).PlusLate(x[5], x5).PlusLate(x[7], x7);
@@ -115,7 +115,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
 
         public bool LooksAhead { get; } = form.LooksAhead;
 
-        public (int Lag, double Weight)[] OldTaps { get; } = form.OldTaps;
+        public (int Lag, double Weight)[] InputTaps { get; } = form.InputTaps;
 
         public AlignedBuffer Inputs { get; } = new([.. (form.Scan ?? form.Inputs).SelectMany(column => column)]);
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using KernelGen.Compiler;
 using KernelGen.Tool.Modelling;
-using KernelGen.Tool.Output;
 
 namespace KernelGen.Tool.Commands;
 
@@ -26,8 +26,16 @@ internal sealed class AnalyzeCommand : Command
         if (report is not null)
             OutputFile.Check(_report.Name, report, _model.Files(parsed));
 
-        List<string> warnings = [];
-        GivenModel model = _model.Read(parsed, warnings);
+        (ProcessSpec spec, CompileResult result) = _model.Compile(parsed);
+        ModelAnalysis model = result switch
+        {
+            { Model: not null } => new ContinuousAnalysis(spec, result),
+            { Plan: { } plan } => new PrescribedAnalysis(plan, ((TableSource)((CurveSpec)spec.Parts[0]).Source).Name),
+            _ => throw _model.Refusal(result.Error!),
+        };
+
+        // A model is worth analysing even where its time step fails.
+        List<string> warnings = [.. result.Warnings.Append(result.Error).OfType<Problem>().Select(problem => problem.Message)];
         Findings findings = model.Analyze(warnings);
         if (report is not null)
             OutputFile.Write(report, model.Report(findings));

@@ -2,7 +2,6 @@ using System.CommandLine;
 using KernelGen.Discrete;
 using KernelGen.Tool.Fitting;
 using KernelGen.Tool.Input;
-using KernelGen.Tool.Output;
 using KernelGen.Tool.Report;
 using static KernelGen.Tool.Commands.OptionKinds;
 

@@ -1,83 +1,129 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
+using KernelGen.Compiler;
+using KernelGen.Kernels;
+using KernelGen.Messages;
 using KernelGen.Tool.Input;
-using KernelGen.Tool.Modelling;
 using static KernelGen.Tool.Commands.OptionKinds;
 
 namespace KernelGen.Tool.Commands;
 
-/// <summary>The options that describe a model, which analyze and simulate share.</summary>
-internal sealed class ModelOptions(Terminal terminal)
+/// <summary>The options that describe a model, which analyze and simulate share. They make a <see cref="ProcessSpec"/>.</summary>
+internal sealed partial class ModelOptions(Terminal terminal)
 {
+    private static readonly Wording Wording = new(OptionOf, " ");
+
     private readonly Option<double?> _damping = Number("--damping", "The damping ν. The default is 0.");
-    private readonly Option<double?> _sigma = Number(
-        "--sigma", "The noise intensity σ, not the standard deviation. The default is 1.", "zero or positive", x => x >= 0);
+    private readonly Option<double?> _sigma = NotNegative(
+        "--sigma", "The noise intensity σ, not the standard deviation. The default is 1.");
     private readonly Option<double?> _variance = Positive("--variance", "Sets σ so that the process has this variance.");
     private readonly Option<double?> _timeStep = Positive(
-        "--dt", "The time step, and the spacing of a table with one column.");
+        "--dt", "The time step, and the spacing of a kernel or a correlation with one column.");
     private readonly Option<Scheme?> _scheme = Choice(
         "--scheme", "The default is trapezoid.", ("trapezoid", Scheme.Trapezoid), ("euler", Scheme.Euler));
-    private readonly Option<string[]> _delta = Repeated(
-        "--delta", "STRENGTH DELAY", "Adds μ(t) = strength/delay · δ(t − delay).");
-    private readonly Option<string[]> _step = Repeated(
-        "--step", "STRENGTH DEPTH", "Adds μ(t) = strength/depth² for t < depth.");
-    private readonly Option<string[]> _exponential = Repeated(
-        "--exponential", "AMPLITUDE RATE [FREQUENCY]", "Adds μ(t) = amplitude · exp(−rate·t) · cos(frequency·t).");
+    private readonly (KernelFamily Family, Option<string[]> Option)[] _kernels = [.. KernelFamily.All.Select(family => (family, OptionOf(family)))];
     private readonly Option<string[]> _table =
         new("--table") { HelpName = "FILE", Description = "Adds the μ(t) of a file.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string?> _correlation = Text(
         "--correlation", "FILE", "Takes C(t) from a file, in place of damping, σ and kernels.");
-    private readonly Option<double?> _whiteNoise = Number(
-        "--white-noise", "Adds this fraction of C(0) to --correlation at lag 0.", "zero or positive", noise => noise >= 0);
+    private readonly Option<string?> _spectrum = Text(
+        "--spectrum", "FILE", "Takes the two-sided S(ω) from a file, in radians per unit time. It needs --dt and --depth.");
+    private readonly Option<double?> _depth = Positive("--depth", "The length of the memory, a time. It cuts a longer file short.");
+    private readonly Option<double?> _spacing = Positive("--spacing", "The distance between the rows of a file with one column.");
+    private readonly Option<double?> _whiteNoise = NotNegative(
+        "--white-noise", "Adds this fraction of C(0) at lag 0 to --correlation or --spectrum.");
+
+    // What an error at each site begins with, where its message does not name the option.
+    private readonly List<string> _labels = [""];
 
     public Option[] All =>
-        [_damping, _sigma, _variance, _timeStep, _scheme, _delta, _step, _exponential, _table, _correlation, _whiteNoise];
+    [
+        _damping, _sigma, _variance, _timeStep, _scheme, .. _kernels.Select(kernel => kernel.Option),
+        _table, _correlation, _spectrum, _depth, _spacing, _whiteNoise,
+    ];
 
     public IEnumerable<string> Files(ParseResult parsed) =>
-        (parsed.GetValue(_table) ?? []).Append(parsed.GetValue(_correlation) ?? "");
+        [.. parsed.GetValue(_table) ?? [], parsed.GetValue(_correlation) ?? "", parsed.GetValue(_spectrum) ?? ""];
 
-    public GivenModel Read(ParseResult parsed, List<string> warnings)
+    public (ProcessSpec Spec, CompileResult Result) Compile(ParseResult parsed)
+    {
+        ProcessSpec spec = Read(parsed);
+        return (spec, ProcessCompiler.Compile(spec, Wording, default));
+    }
+
+    public ToolException Refusal(Problem error) =>
+        new(error.Rule == Rule.BadFile ? error.Message : _labels[error.Site.Index] + error.Message);
+
+    // WhiteNoise is --white-noise, [StepKernel] is --step and [PrescribedSpectrum] is --spectrum.
+    private static string OptionOf(string setting) => setting switch
+    {
+        "timeStep" => "--dt",
+        [>= 'a' and <= 'z', ..] => setting,
+        _ => "-" + Capital().Replace(AttributeFrame().Replace(setting, ""), "-$0").ToLowerInvariant(),
+    };
+
+    private static Option<string[]> OptionOf(KernelFamily family) => Repeated(
+        OptionOf(family.Name),
+        string.Join(' ', family.Parameters.Select(x => x.IsOptional ? $"[{x.Name}]" : x.Name)).ToUpperInvariant(),
+        $"Adds μ(t) = {family.Definition}.");
+
+    private static Setting<T>? Setting<T>(T? value)
+        where T : struct => value is T given ? new(given, default) : null;
+
+    [GeneratedRegex("[A-Z]")]
+    private static partial Regex Capital();
+
+    [GeneratedRegex(@"^\[(Prescribed)?|(Kernel)?\]$")]
+    private static partial Regex AttributeFrame();
+
+    private ProcessSpec Read(ParseResult parsed)
     {
         bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-        Option[] continuous = [_damping, _sigma, _scheme, _delta, _step, _exponential, _table];
-        (double? timeStep, double? variance) = (parsed.GetValue(_timeStep), parsed.GetValue(_variance));
-        if (Has(_sigma) && Has(_variance))
-            throw new ToolException("--sigma and --variance both set the noise. Give one of them.");
-        if (parsed.GetValue(_correlation) is string file)
-        {
-            if (Array.Find(continuous, Has) is { } extra)
-                throw new ToolException($"--correlation fixes the whole model, so {extra.Name} cannot stand beside it.");
-            DiscreteModel model = CurveInput.Correlation(
-                file, timeStep, parsed.GetValue(_whiteNoise) ?? 0, terminal, warnings);
-            return new PrescribedModel(
-                variance is double wanted ? model.WithVariance(wanted) : model, InputFile.NameOf(file));
-        }
-
-        if (Has(_whiteNoise))
-            throw new ToolException("--white-noise goes with --correlation.");
+        if (Has(_whiteNoise) && !Has(_correlation) && !Has(_spectrum))
+            throw new ToolException("--white-noise goes with --correlation or --spectrum.");
+        if (Array.Find<Option>([_depth, _spacing], Has) is { } option && !Array.Exists<Option>([_table, _correlation, _spectrum], Has))
+            throw new ToolException($"{option.Name} goes with --table, --correlation or --spectrum.");
         if (!Array.Exists(All, Has))
             throw new ToolException("Give a model, such as --damping 1, --step 4 1 or --correlation FILE.");
 
-        MemoryKernel[] kernels =
-        [
-            .. Kernels(parsed, _delta, 2, x => MemoryKernel.Delta(x[0], x[1])),
-            .. Kernels(parsed, _step, 2, x => MemoryKernel.Step(x[0], x[1])),
-            .. Kernels(parsed, _exponential, 3, x => MemoryKernel.Exponential(x[0], x[1], x.ElementAtOrDefault(2))),
-            .. (parsed.GetValue(_table) ?? []).Select(table => CurveInput.Kernel(table, timeStep, terminal)),
-        ];
-        var memory = new MemoryModel(parsed.GetValue(_damping) ?? 0, parsed.GetValue(_sigma) ?? 1, kernels);
-        return new ContinuousModel(memory, variance, timeStep, parsed.GetValue(_scheme) ?? Scheme.Trapezoid);
+        Setting<double>? whiteNoise = Setting(parsed.GetValue(_whiteNoise));
+        return new(default(Site))
+        {
+            TimeStep = Setting(parsed.GetValue(_timeStep)),
+            Damping = Setting(parsed.GetValue(_damping)),
+            Sigma = Setting(parsed.GetValue(_sigma)),
+            Variance = Setting(parsed.GetValue(_variance)),
+            Scheme = Setting(parsed.GetValue(_scheme)),
+            NonStationary = NonStationary.Warn,
+            Parts =
+            [
+                .. Curves(parsed, new PrescriptionSpec(default, IsSpectrum: false, whiteNoise), parsed.GetValue(_correlation)),
+                .. Curves(parsed, new PrescriptionSpec(default, IsSpectrum: true, whiteNoise), parsed.GetValue(_spectrum)),
+                .. _kernels.SelectMany(kernel => Kernels(parsed, kernel.Family, kernel.Option)),
+                .. Curves(parsed, new TableSpec(default), parsed.GetValue(_table) ?? []),
+            ],
+        };
     }
 
-    private static MemoryKernel[] Kernels(ParseResult parsed, Option option, int most, Func<double[], MemoryKernel> create)
+    private IEnumerable<PartSpec> Kernels(ParseResult parsed, KernelFamily family, Option option)
     {
-        try
+        Site site = Label(option.Name);
+        return parsed.Uses(option, family.Parameters.Count(x => !x.IsOptional), family.Parameters.Length).Select(numbers =>
+            new FormulaSpec(default, family, [.. family.Parameters.Select((_, i) => i < numbers.Length ? new Setting<double>(numbers[i], site) : null)]));
+    }
+
+    private IEnumerable<PartSpec> Curves(ParseResult parsed, CurveSpec curve, params IEnumerable<string?> files) =>
+        files.OfType<string>().Select(file => curve with
         {
-            return [.. parsed.Uses(option, 2, most).Select(create)];
-        }
-        catch (ArgumentException refusal)
-        {
-            throw new ToolException($"{option.Name}: {refusal.Reason()}");
-        }
+            Sources = [new CurveInput(Label(InputFile.NameOf(file)), file, terminal)],
+            Depth = Setting(parsed.GetValue(_depth)),
+            Spacing = Setting(parsed.GetValue(_spacing)),
+        });
+
+    private Site Label(string text)
+    {
+        _labels.Add($"{text}: ");
+        return new(_labels.Count - 1);
     }
 }

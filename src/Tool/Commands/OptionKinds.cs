@@ -27,6 +27,9 @@ internal static class OptionKinds
     public static Option<double?> Positive(string name, string help) =>
         Number(name, help, "a positive number", number => number > 0);
 
+    public static Option<double?> NotNegative(string name, string help) =>
+        Number(name, help, "zero or positive", number => number >= 0);
+
     /// <summary>A whole number, which may be written as 1e6.</summary>
     public static Option<long?> Whole(string name, string value, string help, long least, long most) =>
         Parsed<long>(name, value, help, least < 0 ? "a whole number" : $"a whole number from {least} to {most:N0}", text =>

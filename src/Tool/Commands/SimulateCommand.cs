@@ -1,5 +1,5 @@
 using System.CommandLine;
-using KernelGen.Tool.Output;
+using KernelGen.Compiler;
 using static KernelGen.Tool.Commands.OptionKinds;
 
 namespace KernelGen.Tool.Commands;
@@ -38,9 +38,16 @@ internal sealed class SimulateCommand : Command
         if (path != "-")
             OutputFile.Check("-o", path, _model.Files(parsed));
 
-        List<string> warnings = [];
+        (ProcessSpec spec, CompileResult result) = _model.Compile(parsed);
+        ProcessPlan plan = result.Plan ?? throw _model.Refusal(result.Error!);
+        List<string> warnings = [.. result.Warnings.Select(warning => warning.Message)];
+        if (plan.Origin is PrescribedOrigin { AddedNoiseNote: string note })
+            warnings.Add(note);
+        if (plan.Origin is ContinuousOrigin && spec.TimeStep is null)
+            warnings.Add($"There is no --dt, so the time step is a suitable one: {Format.Number(plan.Discrete.TimeStep)}.");
+
         var request = new SampleRequest(
-            _model.Read(parsed, warnings).Recurrence(warnings),
+            plan.Discrete,
             parsed.GetValue(_samples)!.Value,
             (int?)parsed.GetValue(_paths),
             parsed.GetValue(_seed) ?? 0,

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using KernelGen.Fitting;
+using KernelGen.Messages;
 using KernelGen.Tool.Input;
-using KernelGen.Tool.Output;
 
 namespace KernelGen.Tool.Fitting;
 
@@ -25,7 +25,7 @@ internal sealed class FitStudy
         if (Outlier.Of(series) is { } outlier)
         {
             warnings.Add(
-                $"The value {outlier.Value:R}, in {Format.Count(outlier.Count, "row")}, lies far from all others and "
+                $"The value {outlier.Value:R}, in {Text.Count(outlier.Count, "row")}, lies far from all others and "
                 + $"sways the fit. If it stands for a gap, give --missing {outlier.Value:R}.");
         }
 
@@ -86,11 +86,11 @@ internal sealed class FitStudy
             ? $", after removing a slope of {Format.Number(_trend.Slope / model.TimeStep)} per "
                 + $"{Recording.TimeUnit ?? "unit of time"}"
             : "";
-        string gaps = Recording.Gaps > 0 ? $", {Format.Count(Recording.Gaps, "gap")}" : "";
+        string gaps = Recording.Gaps > 0 ? $", {Text.Count(Recording.Gaps, "gap")}" : "";
         string source = Recording.TimeSource is null ? "" : $", from {Recording.TimeSource}";
         List<Fact> facts =
         [
-            new("Data", $"{Subject}: {Format.Count(Recording.Count, "value")}{gaps}"),
+            new("Data", $"{Subject}: {Text.Count(Recording.Count, "value")}{gaps}"),
             new("Time step", Format.Time(model.TimeStep, Recording.TimeUnit) + source),
             new("Order", $"{Fit.Order} ({MethodName})"),
             new("Mean", Format.Mean(Fit.Mean, _deviation) + line),

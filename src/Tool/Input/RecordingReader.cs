@@ -1,5 +1,5 @@
 using KernelGen.Tables;
-using KernelGen.Tool.Output;
+using KernelGen.Messages;
 
 namespace KernelGen.Tool.Input;
 
@@ -131,7 +131,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, d
             IEnumerable<string> places = axis.Jumps.Take(MostJumpsListed)
                 .Select(jump => $"of {Format.Time(jump.Distance, axis.Unit)} to line {LineOf(jump.Row, axis)}");
             warnings.Add(
-                $"The time grid is uneven: among steps of {step} it has {Format.Count(axis.Jumps.Count, "jump")} "
+                $"The time grid is uneven: among steps of {step} it has {Text.Count(axis.Jumps.Count, "jump")} "
                 + $"({string.Join(", ", places)}{(axis.Jumps.Count > MostJumpsListed ? ", ..." : "")}). "
                 + "Each is treated as a gap; --time none joins the rows instead.");
         }

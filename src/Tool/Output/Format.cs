@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 
 namespace KernelGen.Tool.Output;
 
@@ -15,13 +14,8 @@ internal static class Format
 
     public static string Percent(double share) => $"{Number(100 * share, share < 0.995 ? 2 : 4)}%";
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     public static string Time(double time, string? unit) =>
         unit is null ? Number(time, 8) : $"{Number(time, 8)} {unit}{(unit == "s" || time == 1 ? "" : "s")}";
-
-    public static string Root(Complex root) =>
-        root.Imaginary == 0 ? Number(root.Real) : $"{Number(root.Real)} ± {Number(root.Imaginary)}i";
 
     public static string List(IReadOnlyCollection<double> values, int most) =>
         string.Join(", ", values.Take(most).Select(value => Number(value))) + (values.Count > most ? ", ..." : "");

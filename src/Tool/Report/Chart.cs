@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using KernelGen.Tool.Output;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

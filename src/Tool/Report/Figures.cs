@@ -1,7 +1,7 @@
 using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Fitting;
-using KernelGen.Tool.Output;
+using KernelGen.Messages;
 using OxyPlot;
 using OxyPlot.Annotations;
 
@@ -47,7 +47,7 @@ internal sealed class Figures(string? unit, string data)
             points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0),
             Chart.DataColour,
             points.Length > MostDots ? 1.6 : 2.4);
-        string caption = $"The band is two standard errors for {Format.Count(count, "value")} of the model.";
+        string caption = $"The band is two standard errors for {Text.Count(count, "value")} of the model.";
         return new("Correlation", chart.Svg("correlation"), caption) { Key = (data, "model") };
     }
 
@@ -123,7 +123,7 @@ internal sealed class Figures(string? unit, string data)
         return new(
             "Roots",
             chart.Svg("roots"),
-            $"Each root is a mode exp(−λt); one in the grey half would grow. The slowest is {Format.Root(slowest)}.");
+            $"Each root is a mode exp(−λt); one in the grey half would grow. The slowest is {Text.Root(slowest, 6)}.");
 
         static DataPoint[] Pair(Complex root) => [new(root.Real, root.Imaginary), new(root.Real, -root.Imaginary)];
     }

@@ -1,6 +1,6 @@
 using KernelGen.Discrete;
+using KernelGen.Messages;
 using KernelGen.Tool.Fitting;
-using KernelGen.Tool.Output;
 
 namespace KernelGen.Tool.Report;
 
@@ -44,7 +44,7 @@ internal static class FitReport
             study.Recording.TimeStep,
             ([.. series.Slice(start, length).ToArray().Select(value => value - shift)], Chart.DataColour),
             ([.. simulated.Select(value => value + (study.Fit.Mean - shift))], Chart.ModelColour));
-        string caption = (length == series.Length ? "The recording" : $"{Format.Count(length, "step")} of the recording")
+        string caption = (length == series.Length ? "The recording" : $"{Text.Count(length, "step")} of the recording")
             + (study.IsDetrended ? " without its trend" : "")
             + $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look "
             + "alike in kind, not in detail.";

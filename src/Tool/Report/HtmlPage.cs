@@ -1,5 +1,4 @@
 using System.Net;
-using KernelGen.Tool.Output;
 
 namespace KernelGen.Tool.Report;
 

@@ -1,6 +1,4 @@
 using KernelGen.Fitting;
-using KernelGen.Kernels;
-using KernelGen.Tool.Output;
 using OxyPlot;
 using OxyPlot.Annotations;
 
@@ -50,15 +48,15 @@ internal static class ModelFigures
         if (model.Kernels.Count == 0)
             return new("Memory kernel", "", "There is none: this is the Ornstein–Uhlenbeck process.");
 
-        double depth = model.Kernels.Max(Depth);
+        double depth = model.Kernels.Max(kernel => kernel.Extent);
         DataPoint[] curve = Chart.Even(
-            Enumerable.Range(0, 1051).Select(i => model.Kernels.Sum(kernel => Value(kernel, depth * i / 1000))), depth / 1000);
+            Enumerable.Range(0, 1051).Select(i => model.Kernels.Sum(kernel => kernel.Value(depth * i / 1000))), depth / 1000);
         Chart chart = figures.KernelChart(depth).Line(curve, Chart.ModelColour);
-        DeltaMemory[] deltas = [.. model.Kernels.OfType<DeltaMemory>().Where(delta => delta.Weight != 0)];
+        (double Time, double Weight)[] deltas = [.. model.Kernels.SelectMany(kernel => kernel.Impulses).Where(delta => delta.Weight != 0)];
         double height = curve.Max(point => Math.Abs(point.Y)) is > 0 and double highest ? highest : 1;
-        foreach (DeltaMemory delta in deltas)
+        foreach ((double time, double weight) in deltas)
         {
-            DataPoint tip = new(delta.Delay, height * delta.Weight / deltas.Max(other => Math.Abs(other.Weight)));
+            DataPoint tip = new(time, height * weight / deltas.Max(other => Math.Abs(other.Weight)));
             chart.Dots([tip], OxyColors.Transparent).With(new ArrowAnnotation
             {
                 StartPoint = new(tip.X, 0),
@@ -84,21 +82,4 @@ internal static class ModelFigures
         {
             IsWide = true,
         };
-
-    private static double Depth(MemoryKernel kernel) => kernel switch
-    {
-        DeltaMemory delta => 1.2 * delta.Delay,
-        StepMemory step => 1.2 * step.Depth,
-        ExponentialMemory exponential => 5 / exponential.Rate,
-        _ => ((TabulatedMemory)kernel).Depth,
-    };
-
-    private static double Value(MemoryKernel kernel, double t) => kernel switch
-    {
-        StepMemory step when t < step.Depth => step.Height,
-        ExponentialMemory fading => fading.Amplitude * Math.Exp(-fading.Rate * t) * Math.Cos(fading.Frequency * t),
-        TabulatedMemory table when t >= table.Times[0] && t <= table.Depth =>
-            MathNet.Numerics.Interpolation.LinearSpline.InterpolateSorted(table.Times, table.Values).Interpolate(t),
-        _ => 0,
-    };
 }

@@ -40,10 +40,9 @@ internal static class Declare
         Invariant($"[MemoryProcess({timeStep}, Damping = {model.Damping}, Sigma = {model.Sigma}, Scheme = Scheme.{scheme}, AllowNonStationary = true)]")
         + string.Concat(model.Kernels.Select(kernel => kernel switch
         {
-            DeltaMemory delta => Invariant($"[DeltaKernel({delta.Strength}, {delta.Delay})]"),
-            StepMemory step => Invariant($"[StepKernel({step.Strength}, {step.Depth})]"),
-            ExponentialMemory fading =>
-                Invariant($"[ExponentialKernel({fading.Amplitude}, {fading.Rate}, Frequency = {fading.Frequency})]"),
+            FormulaKernel { Arguments: [var amplitude, var rate, var frequency] } =>
+                Invariant($"[ExponentialKernel({amplitude}, {rate}, Frequency = {frequency})]"),
+            FormulaKernel formula => $"[{formula.Family.Name}Kernel({Numbers(formula.Arguments)})]",
             TabulatedMemory table =>
                 Invariant($"[TabulatedKernel(Values = [{Numbers(table.Values)}], Spacing = {table.Spacing})]"),
             _ => throw new ArgumentException("Unknown kernel.", nameof(model)),

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.Loader;
-using KernelGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis.Emit;
 
 namespace KernelGen.Tests;
@@ -19,7 +18,7 @@ internal sealed class GeneratorRun
         Output = output;
         Assert.Null(Result(Driver).Exception);
         Reported = [.. reported.Where(diagnostic => !diagnostic.IsSuppressed)];
-        Assert.DoesNotContain(Reported, diagnostic => diagnostic.Id == Rules.Unexpected.Id);
+        Assert.DoesNotContain(Reported, diagnostic => diagnostic.Id == "KG020");
         AssertCached(Driver.RunGenerators(input.AddSyntaxTrees(TestProject.Parse("/app/Unrelated.cs", "class Unrelated;"))));
 
         using var image = new MemoryStream();

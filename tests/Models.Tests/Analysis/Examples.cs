@@ -33,10 +33,10 @@ internal static class Examples
     {
         MemoryKernel Rescaled(MemoryKernel kernel) => kernel switch
         {
-            DeltaMemory delta => MemoryKernel.Delta(factor * delta.Strength, delta.Delay * unit),
-            StepMemory step => MemoryKernel.Step(factor * step.Strength, step.Depth * unit),
-            ExponentialMemory tail =>
-                MemoryKernel.Exponential(factor * tail.Amplitude / unit / unit, tail.Rate / unit, tail.Frequency / unit),
+            DeltaMemory { Arguments: [var strength, var delay] } => MemoryKernel.Delta(factor * strength, delay * unit),
+            StepMemory { Arguments: [var strength, var depth] } => MemoryKernel.Step(factor * strength, depth * unit),
+            ExponentialMemory { Arguments: [var amplitude, var rate, var frequency] } =>
+                MemoryKernel.Exponential(factor * amplitude / unit / unit, rate / unit, frequency / unit),
             TabulatedMemory table => TabulatedMemory.Uneven(
                 [.. table.Times.Select(time => time * unit)], [.. table.Values.Select(value => factor * value / unit / unit)]),
             _ => throw new NotSupportedException(),

@@ -72,7 +72,7 @@ public class FromCorrelationTests
     {
         double[] values = Sampled(t => 3 * Math.Exp(-t), timeStep, 65_536);
 
-        Prescription found = Prescriber.FromCorrelation(values, timeStep, 0);
+        Prescription found = new Prescriber(timeStep).FromCorrelation(values);
 
         Assert.Equal(1, found.Model.Recurrence.Order);
         Assert.Equal(0, found.AddedWhiteNoise);
@@ -116,7 +116,7 @@ public class FromCorrelationTests
             timeStep,
             lags);
 
-        Prescription found = Prescriber.FromCorrelation(values, timeStep, 0);
+        Prescription found = new Prescriber(timeStep).FromCorrelation(values);
 
         Assert.InRange(found.AddedWhiteNoise, 1e-14, 1e-8);
         Assert.Equal(1 + found.AddedWhiteNoise, found.Target[0]);
@@ -221,7 +221,7 @@ public class FromCorrelationTests
         double Departure(Func<double, double> correlation)
         {
             double[] values = Sampled(correlation, 0.1, 20);
-            return Prescriber.FromCorrelation(values.AsSpan(0, 2), 0.1, 0).Departure(values.AsSpan(2));
+            return new Prescriber(0.1).FromCorrelation(values.AsSpan(0, 2)).Departure(values.AsSpan(2));
         }
 
         Assert.InRange(Departure(t => 5 * Math.Exp(-t)), 0, 1e-14);
@@ -230,5 +230,5 @@ public class FromCorrelationTests
 
     [Fact]
     public void StopsWhenCancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Prescriber.FromCorrelation([1, 0.5], 1, 0, new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() => new Prescriber(1, 0, new(canceled: true)).FromCorrelation([1, 0.5]));
 }

@@ -30,7 +30,7 @@ public class FromSpectrumTests
         double Spectrum(double omega) =>
             timeStep * gap * (1 + ratio) / (gap * gap + 4 * ratio * Math.Pow(Math.Sin(omega * timeStep / 2), 2));
 
-        Prescription found = Prescriber.FromSpectrum(Spectrum, timeStep, 500 * timeStep, 0);
+        Prescription found = new Prescriber(timeStep).FromSpectrum(Spectrum, 500 * timeStep);
 
         Matches(t => Math.Pow(ratio, t / timeStep), found, 1e-12);
         Assert.Equal(1, found.Model.Recurrence.Order);
@@ -42,7 +42,7 @@ public class FromSpectrumTests
         Gen.Select(RandomModels.Between(-12, 3), RandomModels.Between(-5, 2)).ForAll(20, band =>
         {
             double low = Math.Exp(band.Item1), high = low * (1 + Math.Exp(band.Item2));
-            Prescription found = Prescriber.FromSpectrum(omega => omega > low && omega < high ? 1 : 0, 0.1, 20, 0);
+            Prescription found = new Prescriber(0.1).FromSpectrum(omega => omega > low && omega < high ? 1 : 0, 20);
 
             Matches(t => Band(low, Math.Min(high, Math.PI / 0.1), t), found, 1e-10);
         });
@@ -56,7 +56,7 @@ public class FromSpectrumTests
 
         Matches(
             t => (t == 0 ? 1 : 0) + Math.Cos(centre * t) * Math.Exp(-width * width * t * t / 2),
-            Prescriber.FromSpectrum(Spectrum, 0.1, 30, 0),
+            new Prescriber(0.1).FromSpectrum(Spectrum, 30),
             1e-10);
     }
 
@@ -71,7 +71,7 @@ public class FromSpectrumTests
         double variance = SpecialFunctions.Gamma(1 - 2 * d) / Math.Pow(SpecialFunctions.Gamma(1 - d), 2);
         double Correlation(double lag) => Enumerable.Range(1, (int)lag).Aggregate(variance, (c, k) => c * (k - 1 + d) / (k - d));
 
-        Matches(Correlation, Prescriber.FromSpectrum(omega => Math.Pow(2 * Math.Sin(omega / 2), -2 * d), 1, 300, 0), 1e-9);
+        Matches(Correlation, new Prescriber(1).FromSpectrum(omega => Math.Pow(2 * Math.Sin(omega / 2), -2 * d), 300), 1e-9);
     }
 
     [Theory]
@@ -79,7 +79,7 @@ public class FromSpectrumTests
     [InlineData(Math.PI / 0.1 / 4)]
     public void IntegratesThePoleAtTheEdgeOfADopplerSpectrum(double edge) => Matches(
         t => SpecialFunctions.BesselJ(0, edge * t),
-        Prescriber.FromSpectrum(omega => omega <= edge ? 2 / Math.Sqrt(edge * edge - omega * omega) : 0, 0.1, 20, 0),
+        new Prescriber(0.1).FromSpectrum(omega => omega <= edge ? 2 / Math.Sqrt(edge * edge - omega * omega) : 0, 20),
         1e-7);
 
     [Fact]
@@ -103,7 +103,7 @@ public class FromSpectrumTests
     [Fact]
     public void AcceptsASpectrumInSinglePrecision() => Matches(
         t => Math.Exp(-t * t / 4) / Math.Sqrt(4 * Math.PI),
-        Prescriber.FromSpectrum(omega => (float)Math.Exp(-omega * omega), 0.3, 10, 0),
+        new Prescriber(0.3).FromSpectrum(omega => (float)Math.Exp(-omega * omega), 10),
         1e-7);
 
     [Fact]
@@ -112,9 +112,9 @@ public class FromSpectrumTests
         // A triangle of half-width 2 about 5, and a band that the Nyquist frequency cuts short.
         Matches(
             t => 2 / Math.PI * Math.Cos(5 * t) * Math.Pow(Trig.Sinc(t / Math.PI), 2),
-            Prescriber.FromSpectrum([3, 5, 7], [0, 1, 0], 0.1, 150, 0),
+            new Prescriber(0.1).FromSpectrum([3, 5, 7], [0, 1, 0], 150),
             1e-12);
-        Matches(t => Band(1, Math.PI / 0.1, t), Prescriber.FromSpectrum([1, 100, 200], [1, 1, 7], 0.1, 5, 0), 1e-12);
+        Matches(t => Band(1, Math.PI / 0.1, t), new Prescriber(0.1).FromSpectrum([1, 100, 200], [1, 1, 7], 5), 1e-12);
     }
 
     [Fact]
@@ -145,5 +145,5 @@ public class FromSpectrumTests
     [InlineData(new[] { 0.0, 2 }, new[] { 1.0, -3 }, "is -3 at ω = 2")]
     [InlineData(new[] { 50.0, 60 }, new[] { 1.0, 1 }, "radians")]
     public void BadTablesAreRefused(double[] omegas, double[] values, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => Prescriber.FromSpectrum(omegas, values, 0.1, 1, 0)).Message);
+        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => new Prescriber(0.1).FromSpectrum(omegas, values, 1)).Message);
 }

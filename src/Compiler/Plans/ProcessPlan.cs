@@ -1,0 +1,45 @@
+using KernelGen.Discrete;
+using KernelGen.Planning;
+
+namespace KernelGen.Compiler;
+
+/// <summary>A valid process, and how each back end runs it.</summary>
+/// <param name="discrete">The recurrence.</param>
+/// <param name="isStationary">Whether paths start from the stationary law, and not at rest.</param>
+/// <param name="origin">What the recurrence came from.</param>
+/// <param name="timeStep">Where to point if a few steps overflow.</param>
+internal sealed class ProcessPlan(DiscreteModel discrete, bool isStationary, Origin origin, Site timeStep)
+{
+    public DiscreteModel Discrete => discrete;
+
+    public Recurrence Recurrence => discrete.Recurrence;
+
+    public Origin Origin => origin;
+
+    /// <summary>The law of the first samples, or null for a start at rest.</summary>
+    public Lattice? Start => isStationary ? discrete.Lattice : null;
+
+    /// <summary>The standard deviation of the samples, if they have one.</summary>
+    public double? Deviation => Start?.Deviation * discrete.Innovation;
+
+    /// <summary>The loop behind <c>Fill</c> and <c>Next</c>.</summary>
+    public LoopPlan Loop { get; } = RefusalException.Guard(Rule.Overflow, timeStep, () => LoopPlanner.Plan(discrete.Recurrence));
+
+    public StepPlan Stepper => StepPlan.ForOnePath(Recurrence);
+
+    public StepPlan Ensemble => StepPlan.ForManyPaths(Recurrence);
+}
+
+/// <summary>What a recurrence came from.</summary>
+internal abstract record Origin;
+
+/// <summary>A model with the σ in use, and the error of the time step as a share of C(0) if that is known.</summary>
+internal sealed record ContinuousOrigin(MemoryModel Model, Scheme Scheme, double? TimeStepError) : Origin;
+
+/// <summary>A prescription, met up to a lag, with the fractions of C(0) in white noise asked for and added.</summary>
+internal sealed record PrescribedOrigin(bool IsSpectrum, int Lags, double WhiteNoise, double AddedWhiteNoise) : Origin
+{
+    /// <summary>Tells of the white noise that was added unasked, if any was.</summary>
+    public string? AddedNoiseNote => AddedWhiteNoise == 0 ? null
+        : $"Rounding leaves so smooth a correlation short of positive definite, so white noise of {Messages.Text.Round(AddedWhiteNoise, 2)} of C(0) was added.";
+}

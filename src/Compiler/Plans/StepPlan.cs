@@ -1,0 +1,67 @@
+using KernelGen.Discrete;
+using KernelGen.Planning;
+
+namespace KernelGen.Compiler;
+
+/// <summary>A <see cref="Step"/> arranged for a back end that takes one step at a time.</summary>
+/// <param name="Value">Works out the next value, perhaps by way of partial sums.</param>
+/// <param name="Updates">The new value of each slot, from the old values of all.</param>
+/// <param name="LeavesOutTaps">Whether the runtime sums the taps that the plan lacks, and adds them to the input.</param>
+internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool LeavesOutTaps)
+{
+    // With more taps than this, one path is quicker if those beyond a block are summed eight steps at a time.
+    private const int MostScalarTaps = 20;
+
+    // The most terms on past values in one sum. A longer chain of additions keeps the processor waiting.
+    private const int LongestChain = 4;
+
+    // Paths in lockstep need a register for the row of each tap beyond lag 1.
+    private const int MostRows = 6;
+
+    public IEnumerable<Slot> Slots => Updates.Select(update => (Slot)update.Target);
+
+    /// <summary>The lags of the past values that it reads.</summary>
+    public IEnumerable<int> Lags =>
+        Value.Concat(Updates).SelectMany(sum => sum.Terms).Select(term => term.Operand).OfType<Past>().Select(past => past.Lag).Distinct();
+
+    /// <summary>For paths in lockstep, whose input holds the noise and the force.</summary>
+    public static StepPlan ForManyPaths(Recurrence recurrence)
+    {
+        bool leavesOutTaps = recurrence.Taps.Skip(1).Count(tap => tap != 0) > MostRows;
+        Summand[] terms = recurrence.Step.Terms(leavesOutTaps ? 1 : recurrence.Order);
+        return new([new(Local.Next, [new(1, Local.Input), .. terms])], recurrence.Step.Updates, leavesOutTaps);
+    }
+
+    /// <summary>
+    /// For one path, with the locals <c>noise</c> and <c>force</c>. Each step waits for the one before, so only one
+    /// multiply-add may depend on the newest value. To that end, the running sums leave that value out.
+    /// </summary>
+    public static StepPlan ForOnePath(Recurrence recurrence)
+    {
+        bool leavesOutTaps = recurrence.Taps.Count(tap => tap != 0) > MostScalarTaps;
+        Summand[] terms = recurrence.Step.Terms(leavesOutTaps ? BlockForm.Length : recurrence.Order);
+        Summand[] past = [new(leavesOutTaps ? 1 : 0, Local.Input), .. terms.Where(term => term.Operand is Past)];
+        List<Assignment> value = [];
+        while (past.Length > LongestChain + 1)
+        {
+            var part = new Local($"older{value.Count + 1}");
+            value.Add(new(part, [.. past.Take(LongestChain)]));
+            past = [.. past.Skip(LongestChain).Take(past.Length - LongestChain - 1), new(1, part), past[past.Length - 1]];
+        }
+
+        value.Add(new(Local.Next,
+        [
+            new(recurrence.ForceGain, new Local("force")),
+            new(recurrence.Innovation, new Local("noise")),
+            .. past,
+            .. terms.Where(term => term.Operand is Slot { Index: > 0 }),
+            new(recurrence.Finite[0], Slot.Last),
+        ]));
+        return new([.. value], [.. recurrence.Step.Updates.Select(WithoutNewest)], leavesOutTaps);
+    }
+
+    private static Assignment WithoutNewest(Assignment update) => update.Target is Slot { Window: null } ? update : update with
+    {
+        Terms = [.. update.Terms.Select(term => term.Operand == Local.Next ? term with { Operand = Slot.Last } : term)],
+    };
+}

@@ -1,0 +1,85 @@
+namespace KernelGen.Compiler;
+
+/// <summary>The checks that need no mathematics: numbers in range, and no setting missing or at odds with another.</summary>
+internal sealed class SpecCheck(CompileContext context)
+{
+    private readonly ProcessSpec _spec = context.Spec;
+
+    /// <exception cref="RefusalException">At the first fault.</exception>
+    public void Run()
+    {
+        Range(_spec.TimeStep, Require.Positive, "timeStep");
+        Range(_spec.Damping, Require.Finite, "Damping");
+        Range(_spec.Sigma, Require.NotNegative, "Sigma");
+        Range(_spec.Variance, Require.Positive, "Variance");
+        if (_spec.Scheme is { Value: not (Scheme.Trapezoid or Scheme.Euler) } scheme)
+            Refuse(Rule.BadNumber, scheme.Site, $"Scheme must be Trapezoid or Euler, but is {scheme.Value}.");
+        if (_spec is { Sigma: not null, Variance: { } variance })
+        {
+            Refuse(
+                Rule.Contradiction,
+                variance.Site,
+                $"{Name("Sigma")} and {Name("Variance")} both set the amount of noise. Keep one of them.");
+        }
+
+        if (_spec.Parts.OfType<PrescriptionSpec>().FirstOrDefault() is { } prescription)
+            CheckAlone(prescription);
+        foreach (FormulaSpec kernel in _spec.Parts.OfType<FormulaSpec>())
+        {
+            for (int i = 0; i < kernel.Arguments.Count; i++)
+                Range(kernel.Arguments[i], kernel.Family.Parameters[i].Check, kernel.Family.Parameters[i].Name);
+        }
+
+        foreach (CurveSpec curve in _spec.Parts.OfType<CurveSpec>())
+            CheckCurve(curve);
+    }
+
+    private static void Refuse(Rule rule, Site site, FormattableString message) => throw new RefusalException(rule, site, message);
+
+    private void CheckAlone(PrescriptionSpec prescription)
+    {
+        (string Name, Site? Site)[] rivals =
+        [
+            .. _spec.Parts.Where(part => !ReferenceEquals(part, prescription)).Select(part => (part.Name, (Site?)part.Site)),
+            ("Damping", _spec.Damping?.Site), ("Sigma", _spec.Sigma?.Site), ("Scheme", _spec.Scheme?.Site),
+        ];
+        if (Array.Find(rivals, rival => rival.Site is not null) is (string rival, Site site))
+        {
+            Refuse(
+                Rule.Contradiction,
+                site,
+                $"{Name(prescription.Name)} fixes the damping, the memory and the noise, so {Name(rival)} cannot stand beside it. Remove {Name(rival)}; {Name("Variance")} can rescale the process.");
+        }
+    }
+
+    private void CheckCurve(CurveSpec curve)
+    {
+        if (curve.Sources.Count == 0)
+            Refuse(Rule.IncompleteCurve, curve.Site, $"{curve.Name} needs one of Values, File and Function.");
+        if (curve.Sources is [var first, var second, ..])
+            Refuse(Rule.Contradiction, second.Site, $"{first.Setting} and {second.Setting} both give the curve. Keep one of them.");
+
+        Range(curve.Spacing, Require.Positive, "Spacing");
+        Range(curve.Depth, Require.Positive, "Depth");
+        Range((curve as PrescriptionSpec)?.WhiteNoise, Require.NotNegative, "WhiteNoise");
+        if (curve is PrescriptionSpec { IsSpectrum: true, Depth: null })
+            Refuse(Rule.IncompleteCurve, curve.Site, $"{Name(curve.Name)} needs {Name("Depth")}: the length of the memory, a time.");
+        if (curve is { Source: FunctionSource, Depth: null })
+            Refuse(Rule.IncompleteCurve, curve.Source.Site, $"Function needs Depth: the time up to which it is used.");
+        if (curve is PrescriptionSpec { Source: FunctionSource, Spacing: { } spacing })
+            Refuse(Rule.Contradiction, spacing.Site, $"{curve.Name} evaluates its Function wherever it needs it. Remove Spacing.");
+        for (int i = 0; curve.Source is ValuesSource given && i < given.Values.Count; i++)
+        {
+            if (!Require.IsFinite(given.Values[i]))
+                Refuse(Rule.BadNumber, given.Site, $"Values[{i}] must be a finite number, but is {given.Values[i]}.");
+        }
+    }
+
+    private void Range(Setting<double>? number, Func<double, string, double> check, string setting)
+    {
+        if (number is not null)
+            RefusalException.Guard(Rule.BadNumber, number.Site, () => check(number.Value, Name(setting)));
+    }
+
+    private string Name(string setting) => context.Name(setting);
+}

@@ -1,0 +1,17 @@
+using KernelGen.Messages;
+
+namespace KernelGen.Compiler;
+
+/// <summary>What every stage of the compiler is given, and what it has found besides the plan.</summary>
+internal sealed record CompileContext(ProcessSpec Spec, Wording Wording, CancellationToken Cancellation)
+{
+    public List<Problem> Warnings { get; } = [];
+
+    /// <summary>The continuous model with σ = 1, once it has passed its checks. Its time step may still fail.</summary>
+    public MemoryModel? Model { get; set; }
+
+    public Scheme Scheme => Spec.Scheme?.Value ?? Scheme.Trapezoid;
+
+    /// <summary>The front end's name for a setting or a part.</summary>
+    public string Name(string setting) => Wording.Name(setting);
+}

@@ -1,0 +1,31 @@
+using KernelGen.Tables;
+
+namespace KernelGen.Compiler;
+
+/// <summary>Where a curve comes from.</summary>
+/// <param name="Setting">The name of the setting that gave it.</param>
+/// <param name="Site">Where that was written.</param>
+internal abstract record CurveSource(string Setting, Site Site);
+
+/// <summary>A source of points.</summary>
+internal abstract record TableSource(string Setting, Site Site, string Name) : CurveSource(Setting, Site)
+{
+    /// <param name="expectedSpacing">A step whose exact multiples replace abscissas that round to them.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
+    public abstract CurveTable Read(double? expectedSpacing, CancellationToken cancellation);
+}
+
+/// <summary>Values that were written out.</summary>
+internal sealed record ValuesSource(Site Site, EquatableArray<double> Values)
+    : TableSource(nameof(CurveAttribute.Values), Site, nameof(CurveAttribute.Values))
+{
+    public override CurveTable Read(double? expectedSpacing, CancellationToken cancellation) => new([.. Values], null, null);
+}
+
+/// <summary>A function, which the front end knows how to evaluate.</summary>
+internal abstract record FunctionSource(Site Site) : CurveSource(nameof(CurveAttribute.Function), Site)
+{
+    /// <summary>The function. It gives a finite value, or throws <see cref="RefusalException"/>.</summary>
+    public abstract Func<double, double> Open(CancellationToken cancellation);
+}

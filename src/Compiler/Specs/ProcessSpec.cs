@@ -1,0 +1,39 @@
+namespace KernelGen.Compiler;
+
+/// <summary>
+/// All that the user said about one process, unchecked. What was left out is null. It compares by value, so that the
+/// generator compiles it only when it has changed.
+/// </summary>
+internal sealed record ProcessSpec(Site Site)
+{
+    /// <summary>Without one, the compiler chooses it.</summary>
+    public Setting<double>? TimeStep { get; init; }
+
+    public Setting<double>? Damping { get; init; }
+
+    public Setting<double>? Sigma { get; init; }
+
+    public Setting<double>? Variance { get; init; }
+
+    public Setting<Scheme>? Scheme { get; init; }
+
+    public NonStationary NonStationary { get; init; }
+
+    public EquatableArray<PartSpec> Parts { get; init; }
+
+    /// <summary>Where the time step was given, or else the whole.</summary>
+    public Site TimeStepSite => TimeStep?.Site ?? Site;
+}
+
+/// <summary>A value, and where it was written.</summary>
+internal sealed record Setting<T>(T Value, Site Site);
+
+/// <summary>What to do about a process that is not stationary.</summary>
+internal enum NonStationary
+{
+    Refuse,
+
+    /// <summary>Warn if the model is the cause, and refuse if the time step is.</summary>
+    Warn,
+    Allow,
+}

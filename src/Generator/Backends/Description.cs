@@ -1,0 +1,61 @@
+using System.Numerics;
+using KernelGen.Planning;
+using static KernelGen.Messages.Text;
+
+namespace KernelGen.Generator.Backends;
+
+/// <summary>Says in words what a generated class does. No text of the user's goes in.</summary>
+internal sealed class Description(ProcessPlan plan)
+{
+    /// <summary>What the user sees on hover.</summary>
+    public string Summary { get; } = plan.Origin is ContinuousOrigin continuous
+        ? Of(continuous, plan)
+        : Of((PrescribedOrigin)plan.Origin, plan);
+
+    public string[] Header => [Summary, Loop(plan.Loop)];
+
+    private static string Of(ContinuousOrigin origin, ProcessPlan plan)
+    {
+        MemoryModel model = origin.Model;
+        string damping = model.Damping == 0 ? "" : $"{Round(-model.Damping)} V dt ";
+        string memory = model.Kernels.Count == 0 ? "" : $"{(damping.Length == 0 ? "-" : "- ")}[∫μ(s) V(t-s) ds] dt ";
+        string kernels = model.Kernels.Count == 0 ? "" : $", where μ(t) = {string.Join(" + ", model.Kernels.Select(kernel => kernel.Formula))}";
+        string regime = Attempt.Regime(model) is Regime known ? $"Regime: {known}. " : "";
+        string root = Attempt.SlowestRoot(model) is Complex slowest ? $"Slowest root: {Root(slowest)}. " : "";
+        return $"dV = {damping}{memory}{(damping + memory == "" ? "" : "+ ")}{Round(model.Sigma)} dW{kernels}. "
+            + $"Sampled every {Round(plan.Discrete.TimeStep)} by the {origin.Scheme} scheme. {regime}{root}{Start(plan, " (which is not σ)")}";
+    }
+
+    private static string Of(PrescribedOrigin origin, ProcessPlan plan)
+    {
+        DiscreteModel discrete = plan.Discrete;
+        string asked = origin.WhiteNoise > 0 ? $"WhiteNoise adds {Round(origin.WhiteNoise)} of C(0). " : "";
+        string added = origin.AddedNoiseNote is string note ? note + " " : "";
+        return $"V(n) = Σ f(r) V(n-r) + {Round(discrete.Innovation)} ξ(n), with {Count(plan.Recurrence.Taps.Count(tap => tap != 0), "tap")}, "
+            + $"sampled every {Round(discrete.TimeStep)}. It has the {(origin.IsSpectrum ? "correlation of the prescribed spectrum" : "prescribed correlation")} "
+            + $"up to time {Round(origin.Lags * discrete.TimeStep)} ({Count(origin.Lags, "lag")}). {asked}{added}{Start(plan, "")}";
+    }
+
+    private static string Start(ProcessPlan plan, string remark) => plan.Deviation is double deviation
+        ? $"Stationary from the first sample, with standard deviation {Round(deviation, 4)}{remark}."
+        : "Not stationary: it starts at rest and has no standard deviation.";
+
+    private static string Loop(LoopPlan plan)
+    {
+        string far = plan.Far is null ? "" : string.Concat(
+            plan.Far.DirectLags.Length == 0
+                ? ""
+                : $" Sparse far taps: {Count(plan.Far.DirectLags.Length, "vector multiply-add")} for eight steps.",
+            plan.Far.Levels.Length == 0 ? "" : $" FFT convolution: {string.Join(", ", plan.Far.Levels.Select(Level))}.");
+        return plan.Kind switch
+        {
+            LoopKind.Fourier =>
+                $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.",
+            LoopKind.Sequential =>
+                "Loop: sequential, because so smooth a process would lose digits if it were unrolled; up to 8 scalar and 7 vector multiply-adds a step.",
+            LoopKind.Unrolled or LoopKind.Blocked => $"Loop: {plan.Kind.ToString().ToLowerInvariant()}, {Count(plan.Block!.MultiplyAdds, "vector multiply-add")} for eight steps.",
+        } + far;
+    }
+
+    private static string Level(FarLevel level) => $"lags {level.First} to {level.Last} in blocks of {level.Block}";
+}

@@ -1,0 +1,86 @@
+using KernelGen.Discrete;
+using KernelGen.Generator.Writing;
+using KernelGen.Messages;
+
+namespace KernelGen.Generator.Backends.Scalar;
+
+/// <summary>Writes <c>Stepper</c>. The slots are its fields, and the runtime keeps the past values.</summary>
+/// <param name="code">Where to write.</param>
+/// <param name="plan">The step.</param>
+/// <param name="keepsPast">Whether the step reads values older than the newest.</param>
+internal sealed class StepperWriter(CodeWriter code, StepPlan plan, bool keepsPast)
+{
+    private const string Memory = "global::KernelGen.StepperMemory", Services = "global::System.Runtime.CompilerServices";
+
+    private readonly Slot[] _sums = [.. plan.Slots.Where(slot => slot.Window is not null)];
+
+    public void Write()
+    {
+        using (Members.Stepper.Open(code))
+        {
+            code.Line($"private readonly {Memory} _memory = new({SourceFile.Own}Constants.Process, {Text.Literal(plan.LeavesOutTaps)});");
+            if (keepsPast)
+                code.Line("private readonly double[] _values;\nprivate nint _position;\nprivate nint _refillAt;");
+            foreach (Slot slot in plan.Slots)
+                code.Line($"private double _{slot.Name};{(slot.Window is int length ? $" // The last {length} values but for the newest, added up." : "")}");
+            using (Members.NewStepper.Open(code))
+                code.Line($"{(keepsPast ? "_values = _memory.Values;\n" : "")}Reset(default);");
+            Members.Value.Write(code, "_last");
+            using (Members.Step.Open(code, $"[{Services}.MethodImpl({Services}.MethodImplOptions.AggressiveInlining)]"))
+                WriteStep();
+            using (Members.ResetHistory.Open(code))
+            {
+                code.Line(keepsPast ? "_position = _memory.Reset(history);\n_refillAt = _memory.Due;" : "_memory.Reset(history);");
+                Load(plan.Slots);
+            }
+
+            if (keepsPast)
+                WriteRefill();
+        }
+    }
+
+    private static string? CodeOf(Operand operand) =>
+        operand is Past past ? $"v[{Text.Whole(-past.Lag)}]" : operand == Local.Input ? "v[0]" : null;
+
+    private void WriteStep()
+    {
+        if (keepsPast)
+        {
+            code.Stage($"The past values lie before v[0]{(plan.LeavesOutTaps ? ", which holds the sum of the taps beyond lag 8" : "")}.");
+            code.Line($"nint n = _position;\nif (n >= _refillAt)\n    n = Refill();\n_position = n + 1;\nglobal::KernelGen.SampleCursor v = {Memory}.At(_values, n);");
+        }
+
+        code.Stage("The recurrence. The newest value comes last, so that the rest need not wait for the step before.");
+        foreach (Slot slot in plan.Slots)
+            code.Line($"double {slot.Name} = _{slot.Name};");
+        foreach (Assignment sum in plan.Value)
+            Sums.OfNumbers.Write(code, sum, CodeOf);
+
+        code.Stage("Move the state on by one step.");
+        foreach (Assignment update in plan.Updates)
+            code.Line($"_{update.Target.Name} = {Sums.OfNumbers.Write(code, update, CodeOf)};");
+        code.Line($"{(keepsPast ? "v[0] = next;\n" : "")}return next;");
+    }
+
+    private void WriteRefill()
+    {
+        code.Stage("Makes room for more values, and returns the position of the next.");
+        using (code.Block("private nint Refill()"))
+        {
+            code.Line($"nint position = _memory.Turn(out {(_sums.Length > 0 ? "bool summedAfresh" : "_")});");
+            if (_sums.Length > 0)
+            {
+                using (code.Block("if (summedAfresh)"))
+                    Load(_sums);
+            }
+
+            code.Line("_refillAt = _memory.Due;\nreturn position;");
+        }
+    }
+
+    private void Load(IEnumerable<Slot> slots)
+    {
+        foreach (Slot slot in slots)
+            code.Line($"_{slot.Name} = _memory.States[{slot.Index}]{(slot.Window is null ? "" : " - _last")};");
+    }
+}

@@ -1,0 +1,57 @@
+using KernelGen.Discrete;
+using KernelGen.Generator.Writing;
+using KernelGen.Messages;
+
+namespace KernelGen.Generator.Backends.Vector;
+
+/// <summary>Writes <c>Ensemble</c> and its loop: one step of the recurrence, for eight paths at once.</summary>
+internal static class EnsembleWriter
+{
+    public static void WriteClass(CodeWriter code)
+    {
+        using (Members.Ensemble.Open(code))
+        {
+            code.Line("private readonly global::KernelGen.EnsembleSimulator _paths;");
+            Members.NewEnsemble.Write(code, $"_paths = new {SourceFile.Own}EnsembleLoop(paths, seed, firstPath)");
+            Members.Values.Write(code, "_paths.Values");
+            Members.StepAll.Write(code, "_paths.Step()");
+            Members.StepForced.Write(code, "_paths.Step(forces)");
+        }
+    }
+
+    public static void WriteLoop(CodeWriter code, StepPlan plan)
+    {
+        using (SourceFile.OwnType(code, "sealed class EnsembleLoop : EnsembleSimulator", "Takes one step of eight paths at a time."))
+        {
+            code.Line($"public EnsembleLoop(int paths, long seed, long firstPath)\n    : base(Constants.Process, paths, seed, firstPath, {Text.Literal(plan.LeavesOutTaps)})\n{{\n}}");
+            using (WidthDispatch.Open(code, "SampleCursor x", "x"))
+            {
+                code.Stage("A row has one number for each path.");
+                code.Line("SampleCursor nextRow = Row(0);");
+                foreach (Slot slot in plan.Slots)
+                    code.Line($"SampleCursor {slot.Name}Row = {(slot == Slot.Last ? "Row(1)" : $"State({slot.Index})")};");
+                foreach (int lag in plan.Lags)
+                    code.Line($"SampleCursor lag{lag}Row = Row({lag});");
+                using (code.Block("for (nint i = 0, width = Width; i < width; i += 8)"))
+                    WriteStep(code, plan);
+            }
+        }
+    }
+
+    private static void WriteStep(CodeWriter code, StepPlan plan)
+    {
+        code.Stage($"The recurrence. The input x is the noise and the force{(plan.LeavesOutTaps ? ", and the taps beyond lag 1" : "")}.");
+        foreach (Slot slot in plan.Slots)
+            code.Line($"T {slot.Name} = T.Load({slot.Name}Row.At(i));");
+        foreach (Assignment sum in plan.Value)
+            Sums.OfBlocks.Write(code, sum, CodeOf);
+
+        code.Stage("Move the state on by one step.");
+        foreach (Assignment update in plan.Updates.Skip(1))
+            code.Line($"{Sums.OfBlocks.Write(code, update, CodeOf)}.Store({update.Target.Name}Row.At(i));");
+        code.Line("next.Store(nextRow.At(i));");
+    }
+
+    private static string? CodeOf(Operand operand) =>
+        operand is Past past ? $"T.Load(lag{past.Lag}Row.At(i))" : operand == Local.Input ? "T.Load(x.At(i))" : null;
+}

@@ -1,0 +1,84 @@
+using System.Collections.Immutable;
+using KernelGen.Tables;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+
+namespace KernelGen.Generator.Declarations;
+
+/// <summary>A table file of the project. It holds the text, so that a process is compiled again when that changes.</summary>
+/// <param name="Site">The argument.</param>
+/// <param name="Name">The path as the user wrote it.</param>
+/// <param name="SourcePath">The source file in which it was written.</param>
+internal sealed record AdditionalFile(Site Site, string Name, string SourcePath) : TableSource("File", Site, Name)
+{
+    private const int MostCharacters = 64 << 20;
+
+    private string Text { get; init; } = "";
+
+    private Problem? Problem { get; init; }
+
+    /// <summary>Gives each file of a declaration its text, or the reason why it has none.</summary>
+    public static ProcessDeclaration Attach(
+        ProcessDeclaration declaration, ImmutableArray<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
+    {
+        return declaration.Spec is { } spec ? declaration with { Spec = spec with { Parts = [.. spec.Parts.Select(Attach)] } } : declaration;
+
+        PartSpec Attach(PartSpec part) => part is CurveSpec { Sources: [AdditionalFile file] } curve
+            ? curve with { Sources = [file.WithText(files, projectFolder, cancellation)] }
+            : part;
+    }
+
+    public override CurveTable Read(double? expectedSpacing, CancellationToken cancellation) =>
+        Problem is null ? CurveFile.Read(Text, Name, cancellation, expectedSpacing) : throw new RefusalException(Problem);
+
+    private AdditionalFile WithText(ImmutableArray<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
+    {
+        try
+        {
+            SourceText text = Find(files, projectFolder).GetText(cancellation)
+                ?? throw new RefusalException(Rule.BadFile, Site, $"{Name} is listed, but does not exist or is not a text file.");
+            return text.Length <= MostCharacters ? this with { Text = text.ToString() } : throw new RefusalException(
+                Rule.BadFile, Site, $"{Name} has {text.Length:N0} characters, and the limit is {MostCharacters:N0}.");
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return this with { Problem = Problem.Of(exception) };
+        }
+    }
+
+    private AdditionalText Find(ImmutableArray<AdditionalText> files, string? projectFolder)
+    {
+        string beside = Resolve(SourcePath + "/..", Name), fromProject = Resolve(projectFolder ?? ".", Name);
+        foreach (StringComparer comparer in (StringComparer[])[StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase])
+        {
+            foreach (string wanted in (string[])[beside, fromProject])
+            {
+                if (files.FirstOrDefault(listed => comparer.Equals(Resolve(".", listed.Path), wanted)) is AdditionalText found)
+                    return found;
+            }
+        }
+
+        string root = Resolve(".", projectFolder ?? ".") + "/";
+        string item = beside.StartsWith(root, StringComparison.Ordinal) && root != "/" ? beside.Substring(root.Length) : Name;
+        throw new RefusalException(
+            Rule.FileNotListed,
+            Site,
+            $"'{Name}' is not listed beside this source file or from the project's folder. Add <AdditionalFiles Include=\"{item}\" /> to an ItemGroup of the project.");
+    }
+
+    // By hand, because System.IO.Path knows only this system's separator, and throws on odd names in .NET Framework.
+    private static string Resolve(string folder, string path)
+    {
+        bool rooted = path is ['/' or '\\', ..] or [_, ':', ..];
+        List<string> parts = [];
+        foreach (string part in (rooted ? path : $"{folder}/{path}").Split('/', '\\'))
+        {
+            if (part == ".." && parts is [.., not ("" or "..")])
+                parts.RemoveAt(parts.Count - 1);
+            else if (part is not ("." or ""))
+                parts.Add(part);
+        }
+
+        return string.Join("/", parts);
+    }
+}

@@ -1,0 +1,64 @@
+using KernelGen.Generator.Diagnostics;
+using KernelGen.Generator.Functions;
+using KernelGen.Kernels;
+using Microsoft.CodeAnalysis;
+
+namespace KernelGen.Generator.Declarations;
+
+/// <summary>Copies the arguments of a type's attributes into a <see cref="ProcessSpec"/>. The compiler checks them.</summary>
+internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics, SiteList sites, CancellationToken cancellation)
+{
+    public ProcessSpec Read(AttributeData marker, AttributeData[] attributes)
+    {
+        var process = new ArgumentReader(marker, sites, cancellation);
+        return new(process.Site)
+        {
+            TimeStep = process.Get<double>("timeStep"),
+            Damping = process.Get<double>("Damping"),
+            Sigma = process.Get<double>("Sigma"),
+            Variance = process.Get<double>("Variance"),
+            Scheme = process.Get<int>("Scheme") is { } scheme ? new((Scheme)scheme.Value, scheme.Site) : null,
+            NonStationary = process.Get<bool>("AllowNonStationary") is { Value: true } ? NonStationary.Allow : NonStationary.Refuse,
+            Parts = [.. attributes.Where(other => other.Name() != AttributeNames.Process).Select(Part)],
+        };
+    }
+
+    // An optional parameter is a property of the attribute.
+    private static string ArgumentName(KernelParameter parameter) =>
+        parameter.IsOptional ? char.ToUpperInvariant(parameter.Name[0]) + parameter.Name.Substring(1) : parameter.Name;
+
+    private PartSpec Part(AttributeData attribute)
+    {
+        var part = new ArgumentReader(attribute, sites, cancellation);
+        if (Array.Find(KernelFamily.All, family => AttributeNames.Of(family) == attribute.Name()) is { } family)
+            return new FormulaSpec(part.Site, family, [.. family.Parameters.Select(ArgumentName).Select(part.Get<double>)]);
+
+        CurveSpec curve = attribute.Prescribes()
+            ? new PrescriptionSpec(part.Site, attribute.Name() == AttributeNames.Spectrum, part.Get<double>("WhiteNoise"))
+            : new TableSpec(part.Site);
+        CurveSource?[] sources =
+        [
+            part.Values("Values"),
+            part.Get<string>("File") is { } file ? new AdditionalFile(file.Site, file.Value, part.SourcePath) : null,
+            part.Get<string>("Function") is { } function ? Function(function) : null,
+        ];
+        return curve with
+        {
+            Sources = [.. sources.OfType<CurveSource>()],
+            Spacing = part.Get<double>("Spacing"),
+            Depth = part.Get<double>("Depth"),
+        };
+    }
+
+    private InterpretedFunction Function(Setting<string> name)
+    {
+        try
+        {
+            return new(name.Site, new ProgramReader(semantics, sites, cancellation).Read(type, name.Value, name.Site), null);
+        }
+        catch (RefusalException refusal)
+        {
+            return new(name.Site, null, refusal.Problem);
+        }
+    }
+}

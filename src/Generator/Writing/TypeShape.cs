@@ -1,0 +1,17 @@
+namespace KernelGen.Generator.Writing;
+
+/// <summary>What it takes to write another part of the user's class. Names are escaped for C#.</summary>
+/// <param name="Hash">Hexadecimal digits that stand for the full name.</param>
+/// <param name="Namespace">Null for the global namespace.</param>
+/// <param name="Headers">The declarations from the outermost type to the class, such as <c>partial class Outer&lt;T&gt;</c>.</param>
+/// <param name="Name">The name of the class.</param>
+/// <param name="HasModel">Whether it is given by a continuous model, and so gets the member for that.</param>
+/// <param name="CanExtend">Whether another part can be written at all.</param>
+/// <param name="Taken">Generated members that the class cannot be given.</param>
+internal sealed record TypeShape(
+    string Hash, string? Namespace, EquatableArray<string> Headers, string Name, bool HasModel, bool CanExtend, EquatableArray<string> Taken)
+{
+    /// <summary>The name of the generated file. File names ignore case and are limited in length, hence the hash.</summary>
+    public string HintName =>
+        $"{new string([.. Name.TrimStart('@').Take(60).Select(letter => letter < 128 ? letter : '_')])}.{Hash}.g.cs";
+}

@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using KernelGen.Compiler;
+using KernelGen.Discrete;
+using KernelGen.Tool.Report;
+
+namespace KernelGen.Tool.Modelling;
+
+/// <summary>The recurrence that has the correlation or the spectrum of a file.</summary>
+internal sealed class PrescribedAnalysis(ProcessPlan plan, string file) : ModelAnalysis
+{
+    private readonly PrescribedOrigin _origin = (PrescribedOrigin)plan.Origin;
+    private readonly Complex[]? _roots = RecurrenceRoots.Of(plan.Recurrence);
+
+    public override Findings Analyze(List<string> warnings)
+    {
+        DiscreteModel model = plan.Discrete;
+        if (_origin.AddedNoiseNote is string note)
+            warnings.Add(note);
+        Complex[]? roots = _roots?.Take(RootsListed).ToArray();
+        Regime? regime = roots switch { null => null, [{ Imaginary: > 0 }, ..] => Regime.Oscillating, _ => Regime.Decaying };
+        double[] coefficients = model.Coefficients(model.Recurrence.Order);
+        List<Fact> facts =
+        [
+            regime is Regime known ? Describe(known) : new("Regime", "stationary"),
+            roots is null
+                ? new("Slowest roots", $"worked out only up to order {RecurrenceRoots.HighestOrder}")
+                : Describe(roots),
+            DescribeVariance(model.Variance),
+            new("Time step", $"{Format.Time(model.TimeStep, null)}, at which the correlation is exact"),
+            new("Order", $"{coefficients.Length}"),
+            new("Damping ν", Format.Number(model.Damping)),
+            new("Sigma σ", Format.Number(model.Sigma)),
+            new("Coefficients", Format.List(coefficients, 6)),
+        ];
+        var json = new JsonObject
+        {
+            ["regime"] = regime?.ToString(),
+            ["isStationary"] = true,
+            ["roots"] = roots is null ? null : Json(roots),
+            ["thresholds"] = null,
+            ["variance"] = Findings.Number(model.Variance),
+            ["damping"] = Findings.Number(model.Damping),
+            ["sigma"] = Findings.Number(model.Sigma),
+            ["timeStep"] = model.TimeStep,
+            ["suitableTimeStep"] = model.TimeStep,
+            ["order"] = coefficients.Length,
+            ["coefficients"] = Findings.Array(coefficients),
+            ["kernel"] = Findings.Array(model.Kernel(coefficients.Length - 1)),
+        };
+        return new(facts, json, warnings);
+    }
+
+    public override string Report(Findings findings)
+    {
+        DiscreteModel model = plan.Discrete;
+        var figures = new Figures(null, "simulated");
+        return HtmlPage.Render(
+            $"The process with the {(_origin.IsSpectrum ? "spectrum" : "correlation")} of {Path.GetFileName(file)}",
+            findings,
+            "The correlation is positive definite, and the process has it at every lag up to its depth.",
+            [
+                .. ModelFigures.Sampled(figures, model, model.Autocovariance, model.Spectrum),
+                figures.Kernel(model),
+                figures.Roots(_roots),
+            ]);
+    }
+}

@@ -1,4 +1,0 @@
-namespace KernelGen.Tool;
-
-/// <summary>A bad option or file. The message is the one line that the user sees.</summary>
-internal sealed class ToolException(string message) : Exception(message);
