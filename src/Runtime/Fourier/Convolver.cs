@@ -28,7 +28,8 @@ internal sealed class Convolver(PartitionedFilter filter, AlignedBuffer work)
     [MethodImpl(Jit.HotLoop)]
     public void Push(SampleCursor block, SampleCursor output, bool wanted = true)
     {
-        _newest = (_newest == 0 ? _slots : _newest) - 1;
+        // One read of the field, so that threads that race cannot push it out of the ring.
+        _newest = _newest is > 0 and int newest ? newest - 1 : _slots - 1;
         for (int k = 0; k < _offsets.Length; k++)
         {
             int slot = _newest + filter.Ages[k] - 1;

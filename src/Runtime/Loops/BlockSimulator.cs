@@ -25,7 +25,7 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
     private readonly int _stride;
     private readonly bool _drawsAhead;
 
-    // Into the history, which is pinned.
+    // Into the history, which is pinned. Only places inside it are stored, so threads that race cannot leave it.
     private double* _next, _made;
     private Condition _condition;
     private bool _inputHasRadii;
@@ -161,17 +161,19 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
         }
 
         _made = first + count;
-        return double.IsFinite(v[count - 1]) ? first : StopAtOverflow(first);
+        return double.IsFinite(v[count - 1]) ? first : StopAtOverflow(first, first + count);
     }
 
     // The finite samples are still handed out; asking for the one after them throws.
-    private double* StopAtOverflow(double* first)
+    private double* StopAtOverflow(double* first, double* end)
     {
         _condition = Condition.Overflowed;
-        _next = _made = first;
-        while (double.IsFinite(*_made))
-            _made++;
-        return _made > first ? first : throw Overflow();
+        double* made = first;
+        while (made < end && double.IsFinite(*made))
+            made++;
+        _next = first;
+        _made = made;
+        return made > first ? first : throw Overflow();
     }
 
     private double* Address(int index) => (double*)Unsafe.AsPointer(ref _history.Values[index]);
