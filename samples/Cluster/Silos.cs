@@ -24,7 +24,8 @@ internal static class Silos
             .UseLocalhostClustering(port, gatewayPort: 0, new(IPAddress.Loopback, coordinatorPort ?? port), cluster, cluster)
             .Configure<SiloOptions>(options => options.SiloName = name)
 
-            // A silo is declared dead after three missed probes. The default allows more for a real network.
+            // Only the first timeout: Orleans then adapts it to how fast each silo answers. Three missed probes make a
+            // silo a suspect, and votes declare it dead. The default of 5 s suits a real network.
             .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = TimeSpan.FromSeconds(2)));
         if (coordinatorPort is null)
             builder.Services.PostConfigure<GrainTypeOptions>(options => options.Classes.Remove(typeof(RangeGrain)));
