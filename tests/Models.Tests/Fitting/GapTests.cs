@@ -110,7 +110,9 @@ public class GapTests
     }
 
     [Fact]
-    public void AnyPatternOfGapsGivesTheSameStationaryFitEachTimeOrARefusal() =>
+    public void AnyPatternOfGapsGivesTheSameStationaryFitEachTimeOrARefusal()
+    {
+        int fitted = 0;
         Gen.Select(Gen.Int[2, 150], RandomModels.Between(0, 0.8), Gen.Int[1, 8], Gen.Int[-8, 12], Gen.Enum<FitMethod>()).ForAll(400, test =>
         {
             (int length, double gaps, int run, int order, FitMethod method) = test;
@@ -120,6 +122,10 @@ public class GapTests
             if (Record.Exception(Fit) is ArgumentException refusal)
             {
                 Assert.Matches("gaps|too short", refusal.Message);
+
+                // Half the series in one stretch, with ten values for each coefficient, is plainly enough.
+                int enough = Math.Max(length / 2, 10 * Math.Max(order, 2));
+                Assert.All(Stretch.Of(series), stretch => Assert.InRange(stretch.Length, 0, enough));
                 return;
             }
 
@@ -128,5 +134,10 @@ public class GapTests
             Assert.Equal(fit.Model.Innovation, Fit().Model.Innovation);
             Assert.InRange(fit.Model.Variance / Series.Autocovariance(series, 0)[0], 0.2, 5);
             Assert.InRange(fit.WhitenessPValue, 0, 1);
+            fitted++;
         });
+
+        // Most cases have enough data, and some have too little.
+        Assert.InRange(fitted, 300, 399);
+    }
 }
