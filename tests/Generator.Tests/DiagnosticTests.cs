@@ -95,7 +95,7 @@ public class DiagnosticTests
         { "KG017", "K", "cannot be evaluated", ByFunction, "static double K { get; set; } = 1; static double F(double t) => K * t;" },
         { "KG017", "MathF.Exp(1)", "Use Math", ByFunction, "static double F(double t) => t * MathF.Exp(1);" },
         { "KG017", "t switch { 0 => 1 }", "throws", ByFunction, "\n#pragma warning disable CS8509\nstatic double F(double t) => t switch { 0 => 1 };" },
-        { "KG017", "MidpointRounding.ToZero", "cannot be evaluated", ByFunction, "static double F(double t) => Math.Round(t, MidpointRounding.ToZero);" },
+        { "KG017", "Math.ReciprocalEstimate(t)", "cannot be evaluated", ByFunction, "static double F(double t) => Math.ReciprocalEstimate(t);" },
         { "KG017", "F", "recurses too deeply", ByFunction, "static double F(double t) => F(t + 1);" },
         { "KG017", "F", "does not finish", ByFunction, "static double F(double t) => t > 60 ? 1 : F(t + 1) + F(t + 2);" },
         { "KG017", "F", "does not finish", ByFunction, "static double F(double t) { while (true) { } }" },

@@ -21,6 +21,7 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
     public Node Read(IOperation operation) => Nested(operation, () => operation switch
     {
         IThrowOperation => new(Op.Throw, [], Site: sites.Add(operation.Syntax)),
+        { Type.Name: nameof(MidpointRounding), ConstantValue.Value: int mode } => Node.Constant(mode),
         _ when !IsNumber(operation.Type) => throw Unsupported(operation),
         { ConstantValue: { HasValue: true, Value: { } constant } } => Constant(constant, operation),
         ILocalReferenceOperation or IParameterReferenceOperation =>
@@ -115,7 +116,7 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
             IInvocationOperation { TargetMethod.ContainingType.Name: "MathF" } => "Use Math: a curve needs double precision.",
             ILocalReferenceOperation or IParameterReferenceOperation when IsNumber(operation.Type) =>
                 "A local function may read the variables around it, but not change them.",
-            _ => "A function may use arithmetic, comparisons, ?:, if, switch, loops, locals, constants, other such functions, Math and MathNet's SpecialFunctions.",
+            _ => "A function may use arithmetic, comparisons, ?:, if, switch, loops, locals, constants, other such functions, most of Math, and MathNet's Bessel, Struve, gamma, beta and error functions.",
         };
         return new(Rule.CannotEvaluate, sites.Add(operation.Syntax), $"'{text}' cannot be evaluated at build time. {advice}");
     }
@@ -179,7 +180,8 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
     private Node Call(IInvocationOperation call)
     {
         IMethodSymbol target = call.TargetMethod;
-        int? library = LibraryFunctions.IndexOf(target.ContainingType.ToDisplayString(), target.Name, target.Parameters.Length);
+        string name = target is { Name: "Round", Parameters: [.., { Name: "mode" }] } ? "RoundWithMode" : target.Name;
+        int? library = LibraryFunctions.IndexOf(target.ContainingType.ToDisplayString(), name, call.Arguments.Length);
         if (target.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
             || (library ?? program.IndexOf(target)) is not int index)
         {

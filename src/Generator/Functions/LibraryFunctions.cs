@@ -1,4 +1,5 @@
-using MathNet.Numerics;
+using static KernelGen.Generator.Functions.SpecialValues;
+using static MathNet.Numerics.SpecialFunctions;
 
 namespace KernelGen.Generator.Functions;
 
@@ -13,15 +14,17 @@ internal static class LibraryFunctions
         new("Abs", Math.Abs), new("Sign", x => Math.Sign(x)), new("Min", Math.Min), new("Max", Math.Max),
         new("Floor", Math.Floor), new("Ceiling", Math.Ceiling), new("Truncate", Math.Truncate),
         new("Round", x => Math.Round(x)), new("Round", (x, digits) => Math.Round(x, (int)digits)),
+        new("RoundWithMode", (x, mode) => Round(x, mode)), new("RoundWithMode", 3, x => Round(x[0], x[1], x[2])),
         new("IEEERemainder", Math.IEEERemainder), new("Ieee754Remainder", Math.IEEERemainder),
-        new("CopySign", CopySign), new("ScaleB", (x, n) => x * Math.Pow(2, n)),
+        new("CopySign", CopySign), new("ScaleB", ScaleB), new("ILogB", ILogB),
+        new("BitIncrement", BitIncrement), new("BitDecrement", x => -BitIncrement(-x)),
         new("Clamp", 3, x => x[1] > x[2] ? double.NaN : Math.Min(Math.Max(x[0], x[1]), x[2])),
         new("Lerp", 3, x => x[0] * (1 - x[2]) + x[1] * x[2]),
         new("FusedMultiplyAdd", 3, x => ((Numerics.DoubleDouble)x[0] * x[1] + x[2]).High),
         new("MaxMagnitude", (x, y) => Math.Abs(x) == Math.Abs(y) ? Math.Max(x, y) : Math.Abs(x) > Math.Abs(y) ? x : y),
         new("MinMagnitude", (x, y) => Math.Abs(x) == Math.Abs(y) ? Math.Min(x, y) : Math.Abs(x) < Math.Abs(y) ? x : y),
         new("Sqrt", Math.Sqrt), new("Cbrt", x => Root(x, 3)), new("RootN", Root), new("Pow", Math.Pow),
-        new("Hypot", (x, y) => SpecialFunctions.Hypotenuse(x, y)),
+        new("Hypot", (x, y) => Hypotenuse(x, y)),
         new("Exp", Math.Exp), new("Exp2", x => Math.Pow(2, x)), new("Exp10", x => Math.Pow(10, x)),
         new("ExpM1", x => Math.Exp(x) - 1), new("Exp2M1", x => Math.Pow(2, x) - 1), new("Exp10M1", x => Math.Pow(10, x) - 1),
         new("Log", x => Math.Log(x)), new("Log", (x, radix) => Math.Log(x, radix)), new("Log10", Math.Log10), new("Log2", Log2),
@@ -33,7 +36,7 @@ internal static class LibraryFunctions
         new("AtanPi", x => Math.Atan(x) / Math.PI), new("Atan2Pi", (y, x) => Math.Atan2(y, x) / Math.PI),
         new("DegreesToRadians", x => x * Math.PI / 180), new("RadiansToDegrees", x => x * 180 / Math.PI),
         new("Sinh", Math.Sinh), new("Cosh", Math.Cosh), new("Tanh", Math.Tanh),
-        new("Asinh", x => CopySign(LogOnePlus(Math.Abs(x) + x * (x / (1 + SpecialFunctions.Hypotenuse(1, x)))), x)),
+        new("Asinh", x => CopySign(LogOnePlus(Math.Abs(x) + x * (x / (1 + Hypotenuse(1, x)))), x)),
         new("Acosh", x => LogOnePlus(x - 1 + Math.Sqrt(x - 1) * Math.Sqrt(x + 1))),
         new("Atanh", x => CopySign(LogOnePlus(2 * Math.Abs(x) / (1 - Math.Abs(x))) / 2, x)),
         new("IsNaN", x => double.IsNaN(x) ? 1 : 0), new("IsInfinity", x => double.IsInfinity(x) ? 1 : 0),
@@ -43,31 +46,28 @@ internal static class LibraryFunctions
     // Only those whose running time is bounded for any finite argument.
     private static readonly Entry[] Special =
     [
-        new("Gamma", SpecialFunctions.Gamma), new("GammaLn", SpecialFunctions.GammaLn),
-        new("Beta", SpecialFunctions.Beta), new("BetaLn", SpecialFunctions.BetaLn),
-        new("Factorial", n => SpecialFunctions.Factorial((int)n)),
-        new("GammaLowerRegularized", Moderate(SpecialFunctions.GammaLowerRegularized)),
-        new("GammaUpperRegularized", Moderate(SpecialFunctions.GammaUpperRegularized)),
-        new("GammaLowerIncomplete", Moderate(SpecialFunctions.GammaLowerIncomplete)),
-        new("GammaUpperIncomplete", Moderate(SpecialFunctions.GammaUpperIncomplete)),
-        new("Erf", SpecialFunctions.Erf), new("Erfc", SpecialFunctions.Erfc),
-        new("ErfInv", SpecialFunctions.ErfInv), new("ErfcInv", SpecialFunctions.ErfcInv),
-        new("BesselJ", Moderate(SpecialFunctions.BesselJ)), new("BesselY", Moderate(SpecialFunctions.BesselY)),
-        new("BesselI", Moderate(SpecialFunctions.BesselI)), new("BesselK", Moderate(SpecialFunctions.BesselK)),
-        new(
-            "BesselJScaled",
-            Moderate(SpecialFunctions.BesselJScaled)), new("BesselYScaled", Moderate(SpecialFunctions.BesselYScaled)),
-        new(
-            "BesselIScaled",
-            Moderate(SpecialFunctions.BesselIScaled)), new("BesselKScaled", Moderate(SpecialFunctions.BesselKScaled)),
-        new(
-            "SphericalBesselJ",
-            Moderate(SpecialFunctions.SphericalBesselJ)), new("SphericalBesselY", Moderate(SpecialFunctions.SphericalBesselY)),
-        new("BesselI0", SpecialFunctions.BesselI0), new("BesselI1", SpecialFunctions.BesselI1),
-        new("BesselK0", SpecialFunctions.BesselK0), new("BesselK1", SpecialFunctions.BesselK1),
-        new("BesselK0e", SpecialFunctions.BesselK0e), new("BesselK1e", SpecialFunctions.BesselK1e),
-        new("StruveL0", SpecialFunctions.StruveL0), new("StruveL1", SpecialFunctions.StruveL1),
+        new("Gamma", MendedGamma), new("GammaLn", LogGamma), new("DiGamma", DiGamma),
+        new("Factorial", n => Factorial((int)n)), new("Beta", (a, b) => Math.Exp(LogBeta(a, b))),
+        new("BetaLn", LogBeta), new("BetaRegularized", 3, RegularizedBeta),
+        new("BetaIncomplete", 3, x => RegularizedBeta(x) * Beta(x[0], x[1])),
+        new("GammaLowerRegularized", Moderate(LowerGamma)), new("GammaUpperRegularized", Moderate(UpperGamma)),
+        new("GammaLowerIncomplete", Moderate((a, x) => LowerGamma(a, x) * Gamma(a))),
+        new("GammaUpperIncomplete", Moderate(UpperIncompleteGamma)),
+        new("Erf", Erf), new("Erfc", Erfc), new("ErfInv", ErfInv), new("ErfcInv", ErfcInv),
+        new("BesselJ", Moderate(BesselJ)), new("BesselJScaled", Moderate(BesselJScaled)),
+        new("BesselY", Moderate(BesselY)), new("BesselYScaled", Moderate(BesselYScaled)),
+        new("BesselI", Moderate(RealOnly(BesselI))), new("BesselIScaled", Moderate(RealOnly(BesselIScaled))),
+        new("BesselK", Moderate(BesselK)), new("BesselKScaled", Moderate(BesselKScaled)),
+        new("SphericalBesselJ", Moderate(SphericalBesselJ)), new("SphericalBesselY", Moderate(SphericalBesselY)),
+        new("BesselI0", BesselI0), new("BesselI1", BesselI1), new("BesselK0", BesselK0), new("BesselK1", BesselK1),
+
+        // MathNet's own are wrong up to 2.
+        new("BesselK0e", x => x <= 2 ? BesselK0(x) * Math.Exp(x) : BesselK0e(x)),
+        new("BesselK1e", x => x <= 2 ? BesselK1(x) * Math.Exp(x) : BesselK1e(x)),
+        new("StruveL0", StruveL0), new("StruveL1", StruveL1),
     ];
+
+    public static int Count => Elementary.Length + Special.Length;
 
     public static int? IndexOf(string type, string name, int arity)
     {
@@ -88,10 +88,28 @@ internal static class LibraryFunctions
         : arguments.All(Require.IsFinite) ? Special[index - Elementary.Length].Call(arguments)
         : double.NaN;
 
-    private static Func<double, double, double> Moderate(Func<double, double, double> function) => (order, x) =>
-        Math.Abs(order) <= 1e4 && Math.Abs(x) <= 1e12
-            ? function(order, x)
-            : throw new ArgumentException("The order must be at most 10,000 in size, and the argument at most 1e12.");
+    // The modes in the order of MidpointRounding, of which netstandard2.0 has only the first two.
+    private static double Round(double x, double mode) => mode switch
+    {
+        2 => Math.Truncate(x),
+        3 => Math.Floor(x),
+        4 => Math.Ceiling(x),
+        _ => Math.Round(x, (MidpointRounding)mode),
+    };
+
+    private static double Round(double x, double digits, double mode) => digits is < 0 or > 15 ? double.NaN
+        : Math.Abs(x) < 1e16 ? Round(x * Math.Pow(10, digits), mode) / Math.Pow(10, digits) : x;
+
+    private static double BitIncrement(double x) => x == 0 ? double.Epsilon : !(x < double.PositiveInfinity) ? x
+        : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) + Math.Sign(x));
+
+    // The exponent's bits, after a subnormal number has been made normal.
+    private static double ILogB(double x) => x == 0 ? int.MinValue : !Require.IsFinite(x) ? int.MaxValue
+        : Math.Abs(x) < 1e-300 ? ILogB(x * (1L << 60)) - 60 : (BitConverter.DoubleToInt64Bits(x) >> 52 & 0x7FF) - 1023;
+
+    // In steps, because 2ⁿ may be out of range when the product is not.
+    private static double ScaleB(double x, double n) => Math.Abs(n) <= 1000 ? x * Math.Pow(2, n)
+        : ScaleB(ScaleB(x, Math.Sign(n) * 1000), Math.Sign(n) * Math.Min(Math.Abs(n) - 1000, 2000));
 
     private static double CopySign(double x, double sign) =>
         BitConverter.DoubleToInt64Bits(sign) < 0 ? -Math.Abs(x) : Math.Abs(x);
@@ -113,7 +131,8 @@ internal static class LibraryFunctions
 
     private static double CosPi(double x) => SinPi(0.5 - Math.Abs(x) % 2);
 
-    private static double LogOnePlus(double x) => 1 + x == 1 || double.IsInfinity(x) ? x : Math.Log(1 + x) * (x / (1 + x - 1));
+    public static double LogOnePlus(double x) =>
+        1 + x == 1 || double.IsInfinity(x) ? x : Math.Log(1 + x) * (x / (1 + x - 1));
 
     private sealed record Entry(string Name, int Arity, Func<double[], double> Call)
     {
