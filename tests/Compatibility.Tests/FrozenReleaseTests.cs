@@ -147,7 +147,8 @@ public class FrozenReleaseTests
             [.. Enumerable.Range(0, 13).Select(lag => Sequential.Correlation(0.1 * lag))],
             Sequential.Discrete.Autocovariance(12),
             1e-6);
-        Close.Absolute((Sequential.Discrete.Coefficients(12).Sum() - 1) / 0.1, Sequential.Characteristic(0).Real, 1e-10);
+        double atZero = (Sequential.Discrete.Coefficients(12).Sum() - 1) / 0.1;
+        Close.Absolute(atZero, Sequential.Characteristic(0).Real, 1e-10);
     }
 
     [Fact]

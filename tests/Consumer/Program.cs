@@ -21,15 +21,15 @@ new MemoryModel(1, 1, MemoryKernel.Step(1, 1), MemoryKernel.Tabulated([1, 0], 1)
 Print("RunTime", samples);
 
 var stepper = new Smooth.Stepper();
-foreach (ref double sample in samples.AsSpan())
-    sample = stepper.Step(sample, force: 1e-6);
+for (int i = 0; i < samples.Length; i++)
+    samples[i] = stepper.Step(samples[i], force: 1e-6);
 Print("Stepper", samples);
 
 var ensemble = new Unrolled.Ensemble(20_000, 1);
 for (int i = 0; i < 10; i++)
     ensemble.Step();
 double squares = 0;
-foreach (double value in ensemble.Values)
+foreach (double value in ensemble.Values.ToArray())
     squares += value * value;
 ensemble.Step(samples);
 Print("Ensemble", ensemble.Values);

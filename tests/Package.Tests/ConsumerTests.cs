@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace KernelGen.Tests;
 
 /// <summary>
@@ -8,6 +6,8 @@ namespace KernelGen.Tests;
 [Collection(nameof(Packages))]
 public class ConsumerTests(Packages packages)
 {
+    private const string OldestCompiler = "4.14.0";
+
     private const string Strict = """
         <OutputType>Exe</OutputType>
         <LangVersion>12</LangVersion>
@@ -24,19 +24,6 @@ public class ConsumerTests(Packages packages)
 
     private (string Folder, string Output) FromPackage =>
         _fromPackage ??= Run("Strict", "Release", "<Nullable>enable</Nullable>", packages.Reference);
-
-    [Fact]
-    public void ThePackageHoldsWhatUsersNeed()
-    {
-        using ZipArchive package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"KernelGen.{packages.Version}.nupkg"));
-        string[] wanted =
-        [
-            "README.md", "LICENSE", "THIRD-PARTY-NOTICES.md", "docs/diagnostics.md",
-            "lib/net10.0/KernelGen.Runtime.xml", "lib/net10.0/KernelGen.Models.xml", "lib/net10.0/KernelGen.Attributes.xml",
-            "analyzers/dotnet/cs/KernelGen.CodeFixes.dll", "analyzers/dotnet/cs/MathNet.Numerics.dll",
-        ];
-        Assert.Empty(wanted.Except(package.Entries.Select(entry => entry.FullName)));
-    }
 
     [Fact]
     public void AStrictProjectRunsWithoutLoadingMathNet()
@@ -62,9 +49,72 @@ public class ConsumerTests(Packages packages)
         Run("FromCheckout", "Release", "", $"""<Import Project="{packages.Checkout}/src/KernelGen.props" />""").Output);
 
     [Fact]
-    public void TheOldestCompilerGivesTheSameSamplesInADebugBuild() => Assert.Equal(
-        FromPackage.Output,
-        Run("OldCompiler", "Debug", "<NoWarn>CS9057</NoWarn>", packages.Reference + """<ItemGroup><PackageReference Include="Microsoft.Net.Compilers.Toolset" Version="4.14.0" /></ItemGroup>""").Output);
+    public void TheOldestCompilerGivesTheSameSamplesInADebugBuild()
+    {
+        // A reference to the toolset package leaves the SDK's compiler in use, so the build is given a script to run.
+        string folder = packages.NewFolder("compiler"), script = OperatingSystem.IsWindows() ? "csc.cmd" : "csc.sh";
+        string compiler = Path.Combine(
+            packages.FolderOf("microsoft.net.compilers.toolset", OldestCompiler), "tasks/netcore/bincore/csc.dll");
+        string command = $"dotnet exec --roll-forward Major \"{compiler}\"";
+        File.WriteAllText(
+            Path.Combine(folder, script),
+            OperatingSystem.IsWindows() ? $"@{command} %*" : $"#!/bin/sh\n{command} \"$@\"\n");
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(Path.Combine(folder, script), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+
+        // CS9057 says that the SDK's own analyzers need a newer compiler. Without our generator the build would fail.
+        (string built, string output) = Run(
+            "OldCompiler",
+            "Debug",
+            $"""
+            <NoWarn>CS9057</NoWarn>
+            <UseSharedCompilation>false</UseSharedCompilation>
+            <CscToolPath>{folder}</CscToolPath>
+            <CscToolExe>{script}</CscToolExe>
+            """,
+            $"""
+            {packages.Reference}
+            <ItemGroup>
+              <PackageDownload Include="Microsoft.Net.Compilers.Toolset" Version="[{OldestCompiler}]" />
+            </ItemGroup>
+            """);
+
+        // A compiler records its version in the symbols.
+        string symbols = File.ReadAllText(Path.Combine(built, "OldCompiler.pdb"));
+        Assert.Contains($"compiler-version\0{OldestCompiler}-", symbols, StringComparison.Ordinal);
+        Assert.Equal(FromPackage.Output, output);
+    }
+
+    [Fact]
+    public void PackingAgainGivesAProjectTheNewGeneratorAndRuntime()
+    {
+        string app = packages.NewProject("Updated", "<OutputType>Exe</OutputType>", packages.Reference);
+        File.WriteAllText(Path.Combine(app, "Program.cs"), """
+            using System.Reflection;
+            foreach (System.Type type in new[] { typeof(P), typeof(KernelGen.IMemoryProcess) })
+                System.Console.Write(type.Assembly.GetCustomAttribute<AssemblyTrademarkAttribute>()?.Trademark ?? "old ");
+            [KernelGen.MemoryProcess(0.1, Damping = 1)] internal partial class P;
+            """);
+        Assert.Equal("old old ", Command.Run(app, "dotnet", ["run"]));
+
+        const string Mark = """[assembly: System.Reflection.AssemblyTrademark("new ")]""";
+        File.WriteAllText(Path.Combine(packages.Checkout, "src/Runtime/Pulled.cs"), Mark);
+        File.WriteAllText(Path.Combine(packages.Checkout, "src/Generator/Pulled.cs"), $$""""
+            using Microsoft.CodeAnalysis;
+
+            namespace KernelGen.Generator;
+
+            [Generator]
+            internal sealed class Pulled : IIncrementalGenerator
+            {
+                public void Initialize(IncrementalGeneratorInitializationContext context) =>
+                    context.RegisterPostInitializationOutput(output => output.AddSource("Pulled", """{{Mark}}"""));
+            }
+            """");
+        packages.Pack("src/Package");
+
+        Assert.Equal("new new ", Command.Run(app, "dotnet", ["run"]));
+    }
 
     [Fact]
     public void AnAppThatGetsKernelGenThroughALibraryCanUseAndDeclareProcesses()

@@ -15,15 +15,15 @@ public sealed class Packages : IDisposable
         Checkout = NewFolder("checkout");
         Feed = NewFolder("feed");
         Copy(Repository.Root, Checkout);
-        Command.Run(Checkout, "dotnet", ["pack", "-c", "Release", "-o", Feed, "-warnaserror", $"-p:PackageVersion={Version}"]);
         _sharedCache = Command.Run(
             Feed,
             "dotnet",
             ["nuget", "locals", "global-packages", "--list", "--force-english-output"]).Split(':', 2)[1].Trim();
+        Pack();
     }
 
     /// <summary>New in every run, so that no cache can answer with an older package.</summary>
-    public string Version { get; } = $"0.1.0-t{DateTime.UtcNow.Ticks}";
+    public string Version { get; } = $"0.2.0-t{DateTime.UtcNow.Ticks}";
 
     /// <summary>The folder that holds the packages.</summary>
     public string Feed { get; }
@@ -41,6 +41,20 @@ public sealed class Packages : IDisposable
         foreach (string folder in Directory.GetDirectories(from).Where(folder => Path.GetFileName(folder) is not ("bin" or "obj" or "artifacts" or ".git")))
             Copy(folder, Path.Combine(to, Path.GetFileName(folder)));
     }
+
+    /// <summary>Packs the checkout into the feed. It shares the projects' packages folder, as a user's does.</summary>
+    public void Pack(params string[] project) => Command.Run(
+        Checkout,
+        "dotnet",
+        [
+            "pack", .. project, "-c", "Release", "-o", Feed, "-warnaserror", $"-p:PackageVersion={Version}",
+            $"-p:RestorePackagesPath={NewFolder("installed")}",
+            $"-p:RestoreAdditionalProjectFallbackFolders={_sharedCache}",
+        ]);
+
+    /// <summary>Where a package lies once a project has restored it. NuGet does not copy one that it has.</summary>
+    public string FolderOf(string id, string version) => Path.Combine(
+        Directory.Exists(Path.Combine(_sharedCache, id, version)) ? _sharedCache : NewFolder("installed"), id, version);
 
     public string NewFolder(string name) => _root.CreateSubdirectory(name).FullName;
 
