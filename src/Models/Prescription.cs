@@ -6,7 +6,7 @@ namespace KernelGen;
 /// <param name="AddedWhiteNoise">The fraction of C(0) that was added because of rounding, or 0.</param>
 internal sealed record Prescription(DiscreteModel Model, double[] Target, double AddedWhiteNoise)
 {
-    /// <summary>A spectrum's own autocovariance at the lags N + 1 … 2N or further. It is empty for a correlation.</summary>
+    /// <summary>A spectrum's own autocovariance at the lags N + 1 … 2N or further; empty for a correlation.</summary>
     public double[] Beyond { get; init; } = [];
 
     /// <summary>The largest |model − wanted|/C(0), given the wanted C at the lags N + 1, N + 2, ….</summary>

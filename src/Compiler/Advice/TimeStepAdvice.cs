@@ -93,7 +93,7 @@ internal static class TimeStepAdvice
         return (null, stable);
     }
 
-    // A tenth of the shortest of the times in which the process decays, turns, and forgets its value at first.
+    // A tenth of the shortest of the times in which the process decays, oscillates, and forgets its value at first.
     private static int Natural(MemoryModel model)
     {
         double rate = Attempt.Of<double?>(() => model.Regime switch

@@ -9,7 +9,7 @@ internal sealed class ModelAnalysis
     private readonly double _damping;
     private readonly MemoryKernel[] _kernels;
     private readonly CancellationToken _cancellation;
-    private readonly Lazy<Regime?> _fault;
+    private readonly Lazy<Regime?> _instability;
     private readonly Lazy<Regime> _regime;
     private readonly Lazy<Complex> _slowest;
     private readonly Lazy<Thresholds?> _thresholds;
@@ -18,18 +18,18 @@ internal sealed class ModelAnalysis
     public ModelAnalysis(double damping, MemoryKernel[] kernels, CancellationToken cancellation)
     {
         (_damping, _kernels, _cancellation) = (damping, kernels, cancellation);
-        _fault = new(() => Stability.Fault(Function("whether the process is stationary")));
-        _regime = new(() => _fault.Value ?? (Oscillates() ? Regime.Oscillating : Regime.Decaying));
+        _instability = new(() => Stability.Instability(Function("whether the process is stationary")));
+        _regime = new(() => _instability.Value ?? (Oscillates() ? Regime.Oscillating : Regime.Decaying));
         _slowest = new(() => new RootSearch(Function("the slowest root"), 1).Run()[0]);
         _thresholds = new(FindThresholds);
 
-        // A rough table needs frequencies up to tolerance^(−1/4), and a long one pays most for them.
+        // The frequency range grows as tolerance^(−1/4), and costs most for a long table, which gets more slack.
         _correlation =
             new(() => Integrate(function => function.Pieces switch { <= 8 => 2e-10, <= 1024 => 2e-9, _ => 1e-8 }));
         _roughCorrelation = new(() => Integrate(function => function.Pieces > 1024 ? 3e-5 : 1e-5));
     }
 
-    public bool IsStationary => _fault.Value is null;
+    public bool IsStationary => _instability.Value is null;
 
     public Regime Regime => _regime.Value;
 
@@ -51,7 +51,7 @@ internal sealed class ModelAnalysis
         return new RootSearch(function, count).Run();
     }
 
-    /// <summary>The characteristic function for one search. The task names that search in a message of failure.</summary>
+    /// <summary>The characteristic function for one search. The task names it in a message of failure.</summary>
     public CharacteristicFunction Function(string task)
     {
         var work = new WorkLimit(task, _cancellation);
@@ -62,7 +62,9 @@ internal sealed class ModelAnalysis
             kernel.AddTerms(terms);
         }
 
-        return new(_damping, terms.Build(work), work);
+        var function = new CharacteristicFunction(_damping, terms.Build(work), work);
+        work.Units = 2e7 + 5e5 * Math.Min(function.Terms.Length, 200) + 3e3 * function.Pieces;
+        return function;
     }
 
     private bool Oscillates()
@@ -87,10 +89,10 @@ internal sealed class ModelAnalysis
 
     private CorrelationFunction Integrate(Func<CharacteristicFunction, double> tolerance)
     {
-        if (_fault.Value is { } fault)
+        if (_instability.Value is { } regime)
         {
             string cause =
-                fault == Regime.Marginal ? "a root is on the imaginary axis" : "a root has a negative real part";
+                regime == Regime.Marginal ? "a root is on the imaginary axis" : "a root has a negative real part";
             throw new InvalidOperationException(
                 $"The process is not stationary ({cause}), so it has no variance or correlation. "
                 + "Check IsStationary first; Thresholds() gives the strengths that would work.");

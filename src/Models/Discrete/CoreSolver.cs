@@ -57,40 +57,42 @@ internal static class CoreSolver
             gain);
     }
 
-    // A tail shows itself within a few widths of its frequency. Like tails take turns, so as not to repeat points.
+    // Where the fit is made. A tail's response is a peak of width 1 − |ratio| at its own frequency, so the points crowd
+    // there. Each tail shifts its points a little, so that tails with like ratios do not repeat them.
     private static IEnumerable<double> Frequencies(Tail[] tails)
     {
         yield return 0;
         for (int i = 0; i < tails.Length; i++)
         {
             double centre = Math.Abs(tails[i].Ratio.Phase), width = Math.Max(1 - tails[i].Ratio.Magnitude, 1e-16);
-            double turn = (i + 0.3) / tails.Length;
+            double shift = (i + 0.3) / tails.Length;
             for (int k = -2; k < 2; k++)
-                yield return centre + width * Math.Tan((k + turn) * Math.PI / 4);
-            for (double offset = width * Math.Pow(16, turn); offset < 3; offset *= 16)
+                yield return centre + width * Math.Tan((k + shift) * Math.PI / 4);
+            for (double offset = width * Math.Pow(16, shift); offset < 3; offset *= 16)
                 yield return centre + offset;
         }
     }
 
     // The core's members as functions of z, then what is fitted with them: (1 − z) − a₁, b₁ − gain·a₁ and the
     // tails' own states. All are relative to the size of a₁.
-    private static Complex[] Row(Recurrence recurrence, TailCascade cascade, double[] reflections, double gain, double omega)
+    private static Complex[] Row(
+        Recurrence recurrence, TailCascade cascade, double[] reflections, double gain, double omega)
     {
-        Complex gap = Transfer.Gap(new(0, omega)), z = 1 - gap;
+        Complex u = Transfer.OneMinusExp(new(0, omega)), z = 1 - u;
         Complex a = Transfer.At(recurrence, new(0, omega));
-        Complex b = Complex.Conjugate(a) * (1 - Transfer.Gap(new(0, omega * recurrence.Order)));
+        Complex b = Complex.Conjugate(a) * (1 - Transfer.OneMinusExp(new(0, omega * recurrence.Order)));
         foreach (Tail pole in Transfer.Poles(recurrence))
-            b *= Transfer.AllPass(pole.Ratio, gap);
+            b *= Transfer.AllPass(pole.Ratio, u);
         for (int i = reflections.Length - 1; i >= 0; i--)
         {
             double phi = reflections[i];
             a = ((1 + phi) * a + phi * (b - a)) / ((1 - phi) * (1 + phi));
             b = omega == 0 ? a : b + phi * a;
-            b -= b * Complex.Conjugate(gap);
+            b -= b * Complex.Conjugate(u);
         }
 
         Complex[] row =
-            [z, .. cascade.At(gap), gap - a, b - gain * a, .. new TailCascade(recurrence.Tails, chained: false).At(gap)];
+            [z, .. cascade.At(u), u - a, b - gain * a, .. new TailCascade(recurrence.Tails, chained: false).At(u)];
         return [.. row.Select(entry => entry / a.Magnitude)];
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Lattice
     public int ScratchLength => Order + Core.Size;
 
     /// <summary>Turns independent unit normals into a stationary history, with no allocation.</summary>
-    /// <param name="values">In: normals, of which the first is not used. Out: the history, oldest first. At most <see cref="Order"/> long.</param>
+    /// <param name="values">In: at most Order normals, the first unused. Out: the history, oldest first.</param>
     /// <param name="core">In: normals. Out: the newest value and the states of the tails.</param>
     /// <param name="scratch"><see cref="ScratchLength"/> numbers.</param>
     /// <param name="innovation">The standard deviation of one step's noise.</param>
@@ -88,7 +88,8 @@ internal sealed class Lattice
     /// <returns>One error for each value but the first.</returns>
     public double[] Whiten(ReadOnlySpan<double> series, Span<double> core)
     {
-        double[] errors = new double[series.Length - 1], backward = new double[series.Length], spare = new double[core.Length];
+        double[] errors = new double[series.Length - 1], backward = new double[series.Length];
+        double[] spare = new double[core.Length];
         for (int n = 1; n < series.Length; n++)
         {
             double error = series[n] - Vectors.Dot(core, Core.Step);

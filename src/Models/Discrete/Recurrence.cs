@@ -19,7 +19,8 @@ internal readonly record struct Tail(Complex Weight, Complex Ratio)
 /// </summary>
 internal sealed class Recurrence
 {
-    public Recurrence(double timeStep, double[] taps, Window[] windows, Tail[] tails, double innovation, double forceGain)
+    public Recurrence(
+        double timeStep, double[] taps, Window[] windows, Tail[] tails, double innovation, double forceGain)
     {
         TimeStep = timeStep;
         Windows = windows;
@@ -90,5 +91,4 @@ internal sealed class Recurrence
 
         return coefficients;
     }
-
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace KernelGen.Discrete;
 
-/// <summary>Gathers the terms of a recurrence into their simplest form: like terms merge and zero terms vanish.</summary>
+/// <summary>Gathers the terms of a recurrence in their simplest form: like terms merge, zero terms vanish.</summary>
 internal sealed class RecurrenceBuilder
 {
     // A running sum does not pay below this length.
@@ -13,8 +13,8 @@ internal sealed class RecurrenceBuilder
     private const int FadedTailLength = 8;
 
     private readonly List<double> _taps = [0];
-    private readonly List<Window> _windows = [];
-    private readonly List<Tail> _tails = [];
+    private readonly SortedDictionary<int, double> _windows = [];
+    private readonly Dictionary<Complex, Complex> _tails = [];
 
     public void AddTap(int lag, double weight)
     {
@@ -25,20 +25,14 @@ internal sealed class RecurrenceBuilder
 
     public void AddWindow(int length, double weight)
     {
-        int same = _windows.FindIndex(window => window.Length == length);
-        if (length < ShortestWindow)
+        if (length >= ShortestWindow)
         {
-            for (int lag = 1; lag <= length; lag++)
-                AddTap(lag, weight);
+            _windows[length] = _windows.TryGetValue(length, out double before) ? before + weight : weight;
+            return;
         }
-        else if (same >= 0)
-        {
-            _windows[same] = new(length, _windows[same].Weight + weight);
-        }
-        else
-        {
-            _windows.Add(new(length, weight));
-        }
+
+        for (int lag = 1; lag <= length; lag++)
+            AddTap(lag, weight);
     }
 
     public void AddTail(Complex weight, Complex ratio)
@@ -50,28 +44,23 @@ internal sealed class RecurrenceBuilder
         if (ratio.Magnitude >= 1)
             ratio *= 1 - 4e-16;
 
-        int same = _tails.FindIndex(tail => tail.Ratio == ratio);
         if (ratio.Magnitude < FastestRatio)
         {
             for (int lag = 2; lag < 2 + FadedTailLength; lag++, weight *= ratio)
                 AddTap(lag, weight.Real);
+            return;
         }
-        else if (same >= 0)
-        {
-            _tails[same] = new(_tails[same].Weight + weight, ratio);
-        }
-        else
-        {
-            _tails.Add(new(weight, ratio));
-        }
+
+        _tails[ratio] = _tails.TryGetValue(ratio, out Complex before) ? before + weight : weight;
     }
 
     // Sorted, so that the order in which the kernels were given does not change the path of a seed.
     public Recurrence Build(double timeStep, double innovation, double forceGain) => new(
         timeStep,
         [.. _taps],
-        [.. _windows.Where(window => window.Weight != 0).OrderBy(window => window.Length)],
-        [.. _tails.Where(tail => tail.Weight != Complex.Zero).OrderBy(tail => (tail.Ratio.Real, tail.Ratio.Imaginary))],
+        [.. _windows.Select(pair => new Window(pair.Key, pair.Value)).Where(window => window.Weight != 0)],
+        [.. _tails.Select(pair => new Tail(pair.Value, pair.Key)).Where(tail => tail.Weight != Complex.Zero)
+            .OrderBy(tail => (tail.Ratio.Real, tail.Ratio.Imaginary))],
         innovation,
         forceGain);
 }

@@ -1,10 +1,9 @@
 using System.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace KernelGen.Discrete;
 
-/// <summary>The decay rates of an autoregression: the roots of Σ f_r e^(λrΔt) = 1, from its companion matrix.</summary>
+/// <summary>The decay rates of an autoregression: the roots of Σ f_r e^(λrΔt) = 1, as eigenvalues by MathNet.</summary>
 internal static class RecurrenceRoots
 {
     /// <summary>The work grows as the cube of the order.</summary>
@@ -19,11 +18,9 @@ internal static class RecurrenceRoots
 
         try
         {
-            Matrix<double> companion = Matrix<double>.Build.Dense(
-                taps.Length, taps.Length, (row, column) => row == 0 ? taps[column] : row == column + 1 ? 1 : 0);
             return
             [
-                .. companion.Evd(Symmetricity.Asymmetric).EigenValues
+                .. FindRoots.Polynomial([.. Enumerable.Reverse(taps).Select(tap => -tap), 1])
                     .Where(factor => factor.Imaginary >= 0 && factor != 0)
                     .Select(factor => new Complex(-Math.Log(factor.Magnitude), Math.Abs(factor.Phase)))
                     .Select(perStep => perStep / recurrence.TimeStep)

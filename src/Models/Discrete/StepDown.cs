@@ -8,8 +8,8 @@ namespace KernelGen.Discrete;
 /// </summary>
 /// <remarks>
 /// It works on the power series of a(z) = 1 − Σ f_r z^r and of its mirror b(z) = z^Order B(z) a(1/z), where B is the
-/// all-pass function with the poles of the tails. The tails are never multiplied out: at a short time step their
-/// product would lose every digit.
+/// all-pass function with the poles of the tails. The tails are never put over a common denominator: at a short
+/// time step the roots of that polynomial crowd around 1, and its coefficients would lose every digit of them.
 /// </remarks>
 internal static class StepDown
 {
@@ -19,7 +19,7 @@ internal static class StepDown
     /// <summary>The lattice, or null if the recurrence is not stationary.</summary>
     public static Lattice? Solve(Recurrence recurrence, CancellationToken cancellation)
     {
-        if (!Transfer.PullsBack(recurrence))
+        if (!Transfer.IsPositiveAtOne(recurrence))
             return null;
 
         int order = recurrence.Order;
@@ -38,7 +38,7 @@ internal static class StepDown
             reflections[k - 2] = reflection;
             double scale = 1 / ((1 - reflection) * (1 + reflection));
             variance *= scale;
-            Lower(a.AsSpan(0, k), b.AsSpan(order - k, k), reflection, reflection * scale);
+            LowerOrder(a.AsSpan(0, k), b.AsSpan(order - k, k), reflection, reflection * scale);
         }
 
         CoreLaw? core = CoreSolver.Solve(recurrence, reflections, variance, b[order - 1] / a[0], cancellation);
@@ -47,7 +47,7 @@ internal static class StepDown
 
     // (a + φb, b + φa)/(1 − φ²). Treating a and b alike keeps them exact mirrors when there are no tails, and adding a
     // change keeps a₀ at exactly 1. Without either, the law of a smooth process loses digits.
-    private static void Lower(Span<double> a, Span<double> b, double reflection, double gain)
+    private static void LowerOrder(Span<double> a, Span<double> b, double reflection, double gain)
     {
         Span<Vector<double>> forward = Vectors.Whole(a), backward = Vectors.Whole(b).Slice(0, forward.Length);
         Vector<double> phi = new(reflection), factor = new(gain);

@@ -25,15 +25,15 @@ internal sealed class TailCascade(Tail[] tails, bool chained)
         }
     }
 
-    /// <summary>Each state as a filter of the process, at z = 1 − gap.</summary>
-    public IEnumerable<Complex> At(Complex gap)
+    /// <summary>Each state as a filter of the process, at z = 1 − u.</summary>
+    public IEnumerable<Complex> At(Complex u)
     {
-        Complex z = 1 - gap, input = z;
+        Complex z = 1 - u, input = z;
         foreach (Tail tail in tails)
         {
             Complex ratio = tail.Ratio;
-            Complex both = input * z * Transfer.Geometric(ratio, gap) * Transfer.Geometric(Complex.Conjugate(ratio), gap);
-            Complex real = both * (1 - ratio.Real + ratio.Real * gap), imaginary = both * z * ratio.Imaginary;
+            Complex both = input * z * Transfer.Geometric(ratio, u) * Transfer.Geometric(Complex.Conjugate(ratio), u);
+            Complex real = both * (1 - ratio.Real + ratio.Real * u), imaginary = both * z * ratio.Imaginary;
             yield return real;
             if (tail.Oscillates)
                 yield return imaginary;

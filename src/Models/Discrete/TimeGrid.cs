@@ -13,10 +13,8 @@ internal static class TimeGrid
         double steps = time / timeStep, whole = Math.Round(steps);
         if (Math.Abs(steps - whole) <= 1e-13 * whole)
             steps = whole;
-        return steps <= MaxSteps ? steps : throw TooLong(time, timeStep);
+        return steps <= MaxSteps ? steps : throw Require.Refuse(
+            nameof(timeStep),
+            $"A memory of {time:G6} is {steps:G6} steps of {timeStep:G6}, and the limit is {MaxSteps:N0} steps. Use a longer time step or a shorter memory.");
     }
-
-    private static ArgumentException TooLong(double time, double timeStep) => Require.Refuse(
-        nameof(timeStep),
-        $"A memory of {time:G6} is {time / timeStep:G6} steps of {timeStep:G6}, and the limit is {MaxSteps:N0} steps. Use a longer time step or a shorter memory.");
 }

@@ -4,13 +4,13 @@ using KernelGen.Numerics;
 namespace KernelGen.Discrete;
 
 /// <summary>
-/// a(z) = 1 − Σ f_r z^r, the inverse of a recurrence's transfer function, at z = e^s. Sums are taken over the gaps
-/// 1 − z^r, which keep their digits near z = 1, where a persistent process has its slowest modes.
+/// a(z) = 1 − Σ f_r z^r, the inverse of a recurrence's transfer function, at z = e^s. Formulas are written in u = 1 − z
+/// and 1 − z^r, which keep their digits near z = 1, where a persistent process has its slowest modes.
 /// </summary>
 internal static class Transfer
 {
     /// <summary>1 − e^s, without cancellation at small s.</summary>
-    public static Complex Gap(Complex s)
+    public static Complex OneMinusExp(Complex s)
     {
         double size = Math.Exp(s.Real), half = Math.Sin(s.Imaginary / 2);
         double rise = Math.Abs(s.Real) < 1 ? (size + 1) * Math.Tanh(s.Real / 2) : size - 1;
@@ -20,9 +20,9 @@ internal static class Transfer
     /// <summary>a(e^s), tails included. A frequency ω has s = iωΔt, and a decay rate λ has s = λΔt.</summary>
     public static Complex At(Recurrence recurrence, Complex s)
     {
-        Complex sum = At(recurrence.Finite, s), gap = Gap(s), z = 1 - gap;
+        Complex sum = At(recurrence.Finite, s), u = OneMinusExp(s), z = 1 - u;
         foreach (Tail pole in Poles(recurrence))
-            sum -= pole.Weight * z * z * Geometric(pole.Ratio, gap);
+            sum -= pole.Weight * z * z * Geometric(pole.Ratio, u);
         return sum;
     }
 
@@ -33,7 +33,7 @@ internal static class Transfer
         for (int i = 0; i < coefficients.Length && s != 0; i++)
         {
             if (coefficients[i] != 0)
-                sum += coefficients[i] * Gap(s * (i + 1));
+                sum += coefficients[i] * OneMinusExp(s * (i + 1));
         }
 
         return sum;
@@ -42,10 +42,10 @@ internal static class Transfer
     /// <summary>The derivative of a(e^s) by s.</summary>
     public static Complex Slope(Recurrence recurrence, Complex s)
     {
-        Complex slope = At([.. recurrence.Finite.Select((f, i) => (i + 1) * f)], s) - 1, gap = Gap(s), z = 1 - gap;
+        Complex slope = At([.. recurrence.Finite.Select((f, i) => (i + 1) * f)], s) - 1, u = OneMinusExp(s), z = 1 - u;
         foreach (Tail pole in Poles(recurrence))
         {
-            Complex sum = Geometric(pole.Ratio, gap);
+            Complex sum = Geometric(pole.Ratio, u);
             slope -= pole.Weight * z * z * sum * (2 + pole.Ratio * z * sum);
         }
 
@@ -53,7 +53,7 @@ internal static class Transfer
     }
 
     /// <summary>Whether a(1) is positive beyond the rounding of the coefficients, as stationarity demands.</summary>
-    public static bool PullsBack(Recurrence recurrence)
+    public static bool IsPositiveAtOne(Recurrence recurrence)
     {
         double size = recurrence.Finite.Sum(Math.Abs)
             + Poles(recurrence).Sum(pole => (pole.Weight * Geometric(pole.Ratio, 0)).Magnitude);
@@ -69,9 +69,9 @@ internal static class Transfer
     ];
 
     /// <summary>1/(1 − ratio·z).</summary>
-    public static Complex Geometric(Complex ratio, Complex gap) => 1 / (1 - ratio + ratio * gap);
+    public static Complex Geometric(Complex ratio, Complex u) => 1 / (1 - ratio + ratio * u);
 
     /// <summary>(z − conjugate ratio)/(1 − ratio·z).</summary>
-    public static Complex AllPass(Complex ratio, Complex gap) =>
-        (1 - Complex.Conjugate(ratio) - gap) * Geometric(ratio, gap);
+    public static Complex AllPass(Complex ratio, Complex u) =>
+        (1 - Complex.Conjugate(ratio) - u) * Geometric(ratio, u);
 }

@@ -23,23 +23,24 @@ internal static class Burg
         double[] reflections = FromLagSums(series, stretches, order) ?? Reflections(series, stretches, order, null)!;
 
         // Order k has one error for each value of a stretch but its first k.
-        double[] scatter = new double[order];
+        double[] chanceVariances = new double[order];
         int[] longer = new int[order + 1];
         foreach (Stretch stretch in stretches)
             longer[Math.Min(stretch.Length - 1, order)]++;
         double known = stretches.Sum(stretch => stretch.Length), errors = known, squares = 0;
         for (int k = 0, left = stretches.Length; k < order; left -= longer[k++])
-            scatter[k] = 1 / ((errors -= left) + 1);
+            chanceVariances[k] = 1 / ((errors -= left) + 1);
 
         foreach (double value in series)
             squares += double.IsNaN(value) ? 0 : value * value;
-        return new(squares / known, reflections, scatter);
+        return new(squares / known, reflections, chanceVariances);
     }
 
     private static double[]? FromLagSums(double[] series, Stretch[] stretches, int order)
     {
-        // Pairs must not reach from one stretch into the next.
-        if ((long)series.Length * order < LeastWorkForLagSums || order < 8 || 12L * order * stretches.Length > series.Length
+        // Lag sums pay only for long stretches, and are right only if no pair reaches from one stretch into the next.
+        if ((long)series.Length * order < LeastWorkForLagSums || order < 8
+            || 12L * order * stretches.Length > series.Length
             || stretches.Skip(1).Where((stretch, i) => stretch.Start - stretches[i].End < order).Any())
         {
             return null;
@@ -53,9 +54,9 @@ internal static class Burg
     // The first and last values of a stretch, joined, and a gap to keep the next stretch out of reach.
     private static IEnumerable<double> Ends(double[] series, Stretch stretch, int order)
     {
-        int head = Math.Min(order, stretch.Length), tail = Math.Min(order, stretch.Length - head);
-        return new ArraySegment<double>(series, stretch.Start, head)
-            .Concat(new ArraySegment<double>(series, stretch.End - tail, tail))
+        int first = Math.Min(order, stretch.Length), last = Math.Min(order, stretch.Length - first);
+        return new ArraySegment<double>(series, stretch.Start, first)
+            .Concat(new ArraySegment<double>(series, stretch.End - last, last))
             .Concat(Enumerable.Repeat(double.NaN, order));
     }
 
@@ -67,7 +68,8 @@ internal static class Burg
         double[] reflections = new double[order];
 
         // filtered[order + t] is Σ a_j lagSums[|t − j|].
-        double[] filtered = lagSums is null ? [] : [.. Enumerable.Range(-order, 2 * order + 1).Select(t => lagSums[Math.Abs(t)])];
+        double[] filtered =
+            lagSums is null ? [] : [.. Enumerable.Range(-order, 2 * order + 1).Select(t => lagSums[Math.Abs(t)])];
         double[] mirror = [.. filtered];
         for (int k = 1; k <= order && predictor.Error > Estimate.LeastError; k++)
         {

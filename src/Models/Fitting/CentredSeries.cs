@@ -29,13 +29,13 @@ internal sealed record CentredSeries(double[] Values, double Mean, double Unit, 
         }
 
         if (known == 0)
-            throw new ArgumentException(series.IsEmpty ? "The series is empty." : "The series has only gaps (NaN).", nameof(series));
+            throw Require.Refuse(nameof(series), $"The series {(series.IsEmpty ? "is empty" : "has only gaps (NaN)")}.");
 
         // The exponent of the largest value, without its digits.
         long exponent = BitConverter.DoubleToInt64Bits(Math.Max(largest, 1e-300)) & (0x7FFL << 52);
         double unit = BitConverter.Int64BitsToDouble(exponent);
 
-        // Measuring from one of the values is exact when the mean dwarfs the noise; the mean itself would be rounded.
+        // Subtract the first value before the mean: that is exact when the values lie close together, far from zero.
         double[] values = new double[series.Length];
         DoubleDouble sum = 0;
         origin /= unit;

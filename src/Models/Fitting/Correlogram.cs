@@ -5,7 +5,7 @@ internal static class Correlogram
 {
     private const int Fewest = 20, Most = 4000;
 
-    /// <summary>Half as far again as the model's correlation stays above 3% of C(0).</summary>
+    /// <summary>1.5 times the last lag at which the correlation exceeds 3% of C(0).</summary>
     public static int LagsWorthShowing(Func<int, double[]> autocovariance)
     {
         double[] covariance = autocovariance(Most);
@@ -23,7 +23,7 @@ internal static class Correlogram
 
     public static double[] Normalised(double[] covariance) => [.. covariance.Select(value => value / covariance[0])];
 
-    /// <summary>Bartlett's errors of a measured correlation: n·Var(r_k) = Σ_j (ρ_(j+k) + ρ_(j−k) − 2ρ_j ρ_k)².</summary>
+    /// <summary>Bartlett's errors of a correlogram: n·Var(r_k) = Σ_j (ρ_(j+k) + ρ_(j−k) − 2ρ_j ρ_k)².</summary>
     public static double[] CorrelationErrors(Func<int, double[]> autocovariance, int maxLag, int count)
     {
         int terms = Math.Min(count, maxLag + Most);

@@ -6,33 +6,33 @@ namespace KernelGen.Fitting;
 /// <summary>The autoregressions of every order up to some limit that one method finds in a series.</summary>
 /// <param name="Variance">The variance of the series.</param>
 /// <param name="Reflections">φ₁ and up. Order k has the first k of them.</param>
-/// <param name="Scatter">For each of them, the variance that the method gives a φ that is truly zero.</param>
-internal sealed record Estimate(double Variance, double[] Reflections, double[] Scatter)
+/// <param name="ChanceVariances">For each of them, the variance that the method gives a φ that is truly zero.</param>
+internal sealed record Estimate(double Variance, double[] Reflections, double[] ChanceVariances)
 {
-    /// <summary>The least prediction error, as a fraction of the variance, that is taken for more than rounding.</summary>
+    /// <summary>The least prediction error, as a fraction of the variance, that is more than rounding.</summary>
     public const double LeastError = 1e-20;
 
     public static Estimate Mean(IReadOnlyList<Estimate> estimates) => new(
         estimates.Average(estimate => estimate.Variance),
         [.. estimates[0].Reflections.Select((_, k) => estimates.Average(estimate => estimate.Reflections[k]))],
-        estimates[0].Scatter);
+        estimates[0].ChanceVariances);
 
     /// <summary>
     /// The order with the least combined information criterion (Broersen, IEEE Trans. Signal Process. 48, 2000). It
     /// charges 3/n for each coefficient of a long series, and what overfitting really costs in a short one.
     /// </summary>
-    /// <param name="known">The fraction of the series that was measured.</param>
-    public int BestOrder(double known = 1)
+    /// <param name="measured">The fraction of the series that was measured.</param>
+    public int BestOrder(double measured = 1)
     {
         double[] reflections = Bounded(Reflections.Length, LeastError);
         double logError = 0, product = 1, sum = 0, least = 0;
         int best = 0;
-        for (int k = 0; k < reflections.Length && Scatter[k] < known; k++)
+        for (int k = 0; k < reflections.Length && ChanceVariances[k] < measured; k++)
         {
-            double scatter = Scatter[k] / known;
+            double chance = ChanceVariances[k] / measured;
             logError += Math.Log((1 - reflections[k]) * (1 + reflections[k]));
-            product *= (1 + scatter) / (1 - scatter);
-            sum += scatter;
+            product *= (1 + chance) / (1 - chance);
+            sum += chance;
             double criterion = logError + Math.Max(product - 1, 3 * sum);
             if (criterion < least)
                 (least, best) = (criterion, k + 1);

@@ -28,19 +28,19 @@ internal static class Fitter
         double[] values = Trimmed(centred.Values);
         int most = order ?? HighestOrder(centred.Known);
         List<Estimate> estimates;
-        double known = 1;
+        double measured = 1;
         if (values.Length > centred.Known && order != 0)
-            (estimates, known) = AcrossGaps(values, least, Math.Max(least, HighestOrder(centred.Known)), method);
+            (estimates, measured) = AcrossGaps(values, least, Math.Max(least, HighestOrder(centred.Known)), method);
         else
             estimates = [Estimator(method)(values, most)];
 
         var estimate = Estimate.Mean(estimates);
-        int chosen = order ?? estimate.BestOrder(known);
+        int chosen = order ?? estimate.BestOrder(measured);
         Recurrence model = estimate.Model(chosen, timeStep, centred.Unit);
         if (!Require.IsFinite(model.Innovation) || model.Innovation == 0)
             throw Require.Refuse(nameof(series), $"The noise of the series is beyond the range of a double. Change its unit.");
 
-        // The series holds its last filling, so the residuals are those of the fit to that.
+        // The gaps still hold the values drawn last, so the residuals are taken from the fit to those values.
         Recurrence last = estimates.Count == 1 ? model : estimates[estimates.Count - 1].Model(chosen, timeStep, 1);
         return (model, centred.Mean, chosen, LjungBox.PValue(values, last.Coefficients(chosen)));
     }
@@ -51,7 +51,8 @@ internal static class Fitter
     private static Func<double[], int, Estimate> Estimator(FitMethod method) =>
         method == FitMethod.Burg ? Burg.Fit : YuleWalker.Fit;
 
-    private static (List<Estimate> Estimates, double Known) AcrossGaps(double[] series, int least, int most, FitMethod method)
+    private static (List<Estimate> Estimates, double MeasuredShare) AcrossGaps(
+        double[] series, int least, int most, FitMethod method)
     {
         // Nothing is known of a lag that no pair of values spans.
         var sampler = new GapSampler(series, leastBreak: most);
@@ -66,12 +67,13 @@ internal static class Fitter
 
         return sampler.Count == 0
             ? ([Estimator(method)(series, reach)], 1)
-            : (StochasticEm.Fit(series, sampler, least, reach, method), sampler.Known);
+            : (StochasticEm.Fit(series, sampler, least, reach, method), sampler.MeasuredShare);
     }
 
     private static double[] Trimmed(double[] values)
     {
-        int first = Array.FindIndex(values, Require.IsFinite), count = Array.FindLastIndex(values, Require.IsFinite) + 1 - first;
+        int first = Array.FindIndex(values, Require.IsFinite);
+        int count = Array.FindLastIndex(values, Require.IsFinite) + 1 - first;
         return count == values.Length ? values : values.AsSpan(first, count).ToArray();
     }
 }

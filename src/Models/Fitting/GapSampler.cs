@@ -19,14 +19,14 @@ internal sealed class GapSampler
     private double[] _factor = [];
 
     /// <param name="series">It is changed in place.</param>
-    /// <param name="leastBreak">Gaps this long stay open, and part the series into independent stretches.</param>
+    /// <param name="leastBreak">Gaps this long stay open, and split the series into independent stretches.</param>
     public GapSampler(double[] series, int leastBreak)
     {
         _series = series;
         Stretch[] stretches = Stretch.Of(series, leastBreak);
         _parts = [.. stretches.Select(stretch => (stretch, Gaps: Gaps(stretch))).Where(part => part.Gaps.Length > 0)];
         Count = _parts.Sum(part => part.Gaps.Length);
-        Known = 1 - (double)Count / stretches.Sum(stretch => stretch.Length);
+        MeasuredShare = 1 - (double)Count / stretches.Sum(stretch => stretch.Length);
         Longest = stretches.Max(stretch => stretch.Length);
     }
 
@@ -34,7 +34,7 @@ internal sealed class GapSampler
     public int Count { get; }
 
     /// <summary>The fraction of the stretches that was measured.</summary>
-    public double Known { get; }
+    public double MeasuredShare { get; }
 
     /// <summary>The length of the longest stretch.</summary>
     public int Longest { get; }
@@ -44,7 +44,8 @@ internal sealed class GapSampler
         var full = new Precision(reflections, variance);
         foreach ((Stretch stretch, int[] gaps) in _parts)
         {
-            Precision precision = stretch.Length > full.Order ? full : new(reflections.AsSpan(0, stretch.Length - 1), variance);
+            Precision precision =
+                stretch.Length > full.Order ? full : new(reflections.AsSpan(0, stretch.Length - 1), variance);
             Span<double> values = _series.AsSpan(stretch.Start, stretch.Length);
             foreach (int gap in gaps)
                 values[gap] = double.IsNaN(values[gap]) ? values[gap - 1] : values[gap];
@@ -69,7 +70,8 @@ internal sealed class GapSampler
             (first[i], rows[i], size) = (j, size - j, size + i - j + 1);
         }
 
-        double[] factor = _factor = _factor.Length < size ? new double[2 * size] : _factor, move = new double[gaps.Length];
+        double[] factor = _factor = _factor.Length < size ? new double[2 * size] : _factor;
+        double[] move = new double[gaps.Length];
         for (int i = 0; i < gaps.Length; i++)
         {
             Span<double> row = factor.AsSpan(rows[i] + first[i], i - first[i] + 1);
@@ -78,7 +80,7 @@ internal sealed class GapSampler
                 double entry = precision.At(gaps[j], gaps[i], values.Length);
                 double rest = entry - Vectors.Dot(row.Slice(0, j - first[i]), factor.AsSpan(rows[j] + first[i]));
 
-                // A pivot that rounding has eaten leaves its value where it is.
+                // A pivot that is lost in rounding is made infinite, so that this gap keeps its present value.
                 row[j - first[i]] = j < i ? rest / factor[rows[j] + j]
                     : rest > 1e-13 * entry ? Math.Sqrt(rest)
                     : double.PositiveInfinity;

@@ -28,7 +28,8 @@ internal static class LagSums
     {
         var fft = new Fft((int)Math.Min(Math.Max(1024, 4L * maxLag), (long)series.Length + maxLag));
         int size = fft.Size, block = size - maxLag;
-        double[] re = new double[size], im = new double[size], sumRe = new double[size / 2 + 1], sumIm = new double[size / 2 + 1];
+        double[] re = new double[size], im = new double[size];
+        double[] sumRe = new double[size / 2 + 1], sumIm = new double[size / 2 + 1];
         for (long start = 0; start < series.Length; start += block)
         {
             // One transform serves two real sequences: x is the block, and y the block with the lags that follow it.
@@ -43,7 +44,8 @@ internal static class LagSums
             for (int k = 0; k < sumRe.Length; k++)
             {
                 int mirror = (size - k) & (size - 1);
-                double xRe = re[k] + re[mirror], xIm = im[k] - im[mirror], yRe = im[k] + im[mirror], yIm = re[mirror] - re[k];
+                double xRe = re[k] + re[mirror], xIm = im[k] - im[mirror];
+                double yRe = im[k] + im[mirror], yIm = re[mirror] - re[k];
                 sumRe[k] += xRe * yRe + xIm * yIm;
                 sumIm[k] += xIm * yRe - xRe * yIm;
             }

@@ -2,7 +2,7 @@ namespace KernelGen.Fitting;
 
 /// <summary>
 /// Fits a series with gaps by drawing them from the model and fitting again, until the model settles (Celeux and
-/// Diebolt's stochastic EM). Every measured value counts, also at an order that no unbroken stretch could carry.
+/// Diebolt's stochastic EM). Every measured value counts, also at an order that no unbroken stretch is long enough for.
 /// </summary>
 internal static class StochasticEm
 {
@@ -12,7 +12,7 @@ internal static class StochasticEm
     /// <param name="series">The series that the sampler fills.</param>
     /// <param name="sampler">Its gaps.</param>
     /// <param name="least">The least order of the model that fills them.</param>
-    /// <param name="most">Its greatest order. It may exceed that of the fit, so that a fit too simple has no say in the gaps.</param>
+    /// <param name="most">Its greatest order. It may exceed the fit's, which would bias the gaps if too low.</param>
     /// <param name="method">The method of the estimates.</param>
     public static List<Estimate> Fit(double[] series, GapSampler sampler, int least, int most, FitMethod method)
     {
@@ -34,16 +34,16 @@ internal static class StochasticEm
         return estimates;
 
         // True while the model moves on in the direction of its last step, or its prediction error falls by more than
-        // chance. Once settled, it jitters to and fro.
+        // chance. Once settled, its steps are random.
         bool Round()
         {
             sampler.Draw(reflections, burg.Variance);
             burg = Burg.Fit(series, most);
-            double[] next = burg.Bounded(Math.Max(least, burg.BestOrder(sampler.Known)), Estimate.LeastError);
+            double[] next = burg.Bounded(Math.Max(least, burg.BestOrder(sampler.MeasuredShare)), Estimate.LeastError);
             double agreement = 0;
             for (int k = 0; k < most; k++)
             {
-                double change = Stretched(next, k) - Stretched(reflections, k);
+                double change = FisherZ(next, k) - FisherZ(reflections, k);
                 agreement += change * step[k];
                 step[k] = change;
             }
@@ -56,7 +56,7 @@ internal static class StochasticEm
 
     private static double LogError(double[] reflections) => reflections.Sum(phi => Math.Log((1 - phi) * (1 + phi)));
 
-    // Fisher's z, in which a change near ±1 weighs as much as it matters.
-    private static double Stretched(double[] reflections, int k) =>
+    // Twice Fisher's z = atanh φ. It magnifies changes near ±1, where they alter the model most.
+    private static double FisherZ(double[] reflections, int k) =>
         k < reflections.Length ? Math.Log((1 + reflections[k]) / (1 - reflections[k])) : 0;
 }

@@ -9,27 +9,20 @@ internal readonly record struct Stretch(int Start, int Length)
     public static Stretch[] Of(double[] series, int leastGap = 1)
     {
         List<Stretch> stretches = [];
-        int start = -1, last = -1;
-        for (int i = 0; i < series.Length; i++)
+        int start = Array.FindIndex(series, value => !double.IsNaN(value)), last = start;
+        for (int i = start + 1; i < series.Length && start >= 0; i++)
         {
             if (double.IsNaN(series[i]))
                 continue;
-            if (start < 0 || i - last > leastGap)
+            if (i - last > leastGap)
             {
-                Close();
+                stretches.Add(new(start, last + 1 - start));
                 start = i;
             }
 
             last = i;
         }
 
-        Close();
-        return [.. stretches];
-
-        void Close()
-        {
-            if (start >= 0)
-                stretches.Add(new(start, last + 1 - start));
-        }
+        return start < 0 ? [] : [.. stretches, new(start, last + 1 - start)];
     }
 }

@@ -4,7 +4,7 @@ namespace KernelGen.Fitting;
 /// <param name="Slope">The change in one step.</param>
 /// <param name="Centre">The mean position of the values, where the line equals their mean.</param>
 /// <param name="Share">The share of the variance that the line explains.</param>
-/// <param name="IsClear">Whether the line is both large and too steady to be the wandering of a stationary process.</param>
+/// <param name="IsClear">Whether the line is large, and too steady to be the wandering of a stationary process.</param>
 internal sealed record Trend(double Slope, double Centre, double Share, bool IsClear)
 {
     private const int Blocks = 10;

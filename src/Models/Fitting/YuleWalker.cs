@@ -10,14 +10,14 @@ internal static class YuleWalker
         double[] covariance = LagSums.Autocovariance(series, order), pairs = LagSums.Pairs(series, order);
         var schur = Schur.Solve(covariance);
 
-        // Means over different pairs need not be positive definite. Sums are, with zeros in the gaps.
+        // With gaps each lag averages other pairs, and the result need not be positive definite. Plain sums always are.
         if (!schur.IsPositiveDefinite)
             schur = Schur.Solve(LagSums.Products(series, order));
 
         double[] reflections = new double[order];
         schur.Reflections.CopyTo(reflections, 0);
         double Taper(int lag) => 1 - (double)lag / series.Length;
-        double Scatter(int lag) => Taper(lag) * Taper(lag) / pairs[lag] * pairs[0] / (pairs[0] + 2);
-        return new(covariance[0], reflections, [.. Enumerable.Range(1, order).Select(Scatter)]);
+        double ChanceVariance(int lag) => Taper(lag) * Taper(lag) / pairs[lag] * pairs[0] / (pairs[0] + 2);
+        return new(covariance[0], reflections, [.. Enumerable.Range(1, order).Select(ChanceVariance)]);
     }
 }

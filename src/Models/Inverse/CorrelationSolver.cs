@@ -3,7 +3,7 @@ using KernelGen.Discrete;
 namespace KernelGen.Inverse;
 
 /// <summary>
-/// Solves the Yule–Walker equations and proves the result: a model counts only if it is stationary and the
+/// Solves the Yule–Walker equations and checks the result: a model counts only if it is stationary and the
 /// autocovariance worked out from its coefficients is the one asked for.
 /// </summary>
 internal sealed class CorrelationSolver(double[] values, double timeStep, CancellationToken cancellation)
@@ -11,9 +11,9 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
     /// <summary>The most white noise that is added unasked, as a fraction of C(0).</summary>
     public const double MostAddedNoise = 1e-8;
 
-    // All are fractions of C(0): the error of the values given, half of the 1e-6 that is promised, and what dropping
-    // taps may cost.
-    private const double Rounding = 1e-14, Tolerance = 5e-7, Unmoved = 1e-9;
+    // All are fractions of C(0): the error of the values given, half of the 1e-6 that is promised, and the error that
+    // is accepted for setting tiny taps to zero.
+    private const double Rounding = 1e-14, Tolerance = 5e-7, SparseTolerance = 1e-9;
 
     private static readonly double[] AddedNoises = [1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9, MostAddedNoise];
 
@@ -34,20 +34,21 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
     public Solution? Attempt(double whiteNoise, double added)
     {
         double[] target = Target(whiteNoise + added);
-        var lean = Schur.Solve(target, Rounding, cancellation);
-        if (!lean.IsPositiveDefinite)
+        var shortened = Schur.Solve(target, Rounding, cancellation);
+        if (!shortened.IsPositiveDefinite)
             return null;
 
-        var predictor = Predictor.Of(lean.Reflections, cancellation);
-        if (ZeroTaps.Drop(predictor, Rounding) is { } few && Prove(few, target, added) is { Error: <= Unmoved } sparse)
+        var predictor = Predictor.Of(shortened.Reflections, cancellation);
+        double[]? taps = ZeroTaps.Drop(predictor, Rounding);
+        if (taps is not null && Check(taps, target, added) is { Error: <= SparseTolerance } sparse)
             return sparse;
 
-        // Lags that were taken as predicted can add up to a small error, but not to a gross one.
-        Solution? best = Prove(predictor.Coefficients(), target, added);
-        if (lean.EndedEarly && best?.Error is > Tolerance / 5 and < 100 * Tolerance
-            && Schur.Solve(target, 0, cancellation) is { IsPositiveDefinite: true } every)
+        // Ending the recursion early can cause a small error, which a full run may mend. A large one has other causes.
+        Solution? best = Check(predictor.Coefficients(), target, added);
+        if (shortened.EndedEarly && best?.Error is > Tolerance / 5 and < 100 * Tolerance
+            && Schur.Solve(target, 0, cancellation) is { IsPositiveDefinite: true } complete)
         {
-            Solution? full = Prove(Predictor.Of(every.Reflections, cancellation).Coefficients(), target, added);
+            Solution? full = Check(Predictor.Of(complete.Reflections, cancellation).Coefficients(), target, added);
             if (full?.Error < best.Error / 2 || best.Error > Tolerance)
                 best = full;
         }
@@ -63,7 +64,7 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
     }
 
     // Null if the coefficients are not those of a stationary recurrence.
-    private Solution? Prove(double[] coefficients, double[] target, double added)
+    private Solution? Check(double[] coefficients, double[] target, double added)
     {
         var recurrence = Recurrence.Autoregressive(timeStep, coefficients, 1);
         if (!recurrence.IsFinite || StepDown.Solve(recurrence, cancellation) is not { } lattice)

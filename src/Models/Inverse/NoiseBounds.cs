@@ -6,8 +6,8 @@ namespace KernelGen.Inverse;
 /// Brackets the white noise that makes a correlation positive definite, which is minus the least eigenvalue of its
 /// Toeplitz matrix. All numbers are fractions of C(0).
 /// </summary>
-/// <param name="TooLittle">No less than this works: the Fejér mean of the cosine series is a Rayleigh quotient.</param>
-/// <param name="Enough">Any more than this works: no eigenvalue lies below the cosine series itself.</param>
+/// <param name="TooLittle">Less fails: the tapered spectrum is a Rayleigh quotient, so an eigenvalue is as low.</param>
+/// <param name="Enough">More works: no eigenvalue lies below the least value of the untapered spectrum.</param>
 internal readonly record struct NoiseBounds(double TooLittle, double Enough)
 {
     public static NoiseBounds Of(double[] values)
@@ -24,7 +24,7 @@ internal readonly record struct NoiseBounds(double TooLittle, double Enough)
             curvature += 2 * Math.Abs(value) * lag * lag;
         }
 
-        // Both series are even, so their transforms are real and share one. The curvature bounds a dip between points.
+        // Both series are even, so one complex FFT gives both real spectra. The curvature bounds a dip between points.
         fft.Transform(plain, tapered);
         return new(-tapered.Min(), curvature * spacing * spacing / 8 - plain.Min());
     }

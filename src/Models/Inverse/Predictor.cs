@@ -7,7 +7,7 @@ namespace KernelGen.Inverse;
 /// <summary>Levinson's step-up: builds a(z) = 1 − Σ f_r z^r from its reflection coefficients, order by order.</summary>
 internal sealed class Predictor
 {
-    // The mirror image is kept too, flush right, so that a step runs forwards through both.
+    // The reversed polynomial is kept too, at the end of its array, so that one vector loop can update both.
     private readonly double[] _polynomial, _mirror;
 
     public Predictor(int capacity)

@@ -6,7 +6,7 @@ namespace KernelGen.Inverse;
 /// </summary>
 /// <param name="Reflections">φ₁ and up, as far as the last that is not zero.</param>
 /// <param name="FailedLag">The first lag at which the correlation is not positive definite, or 0.</param>
-/// <param name="EndedEarly">Whether the last lags were taken as predicted.</param>
+/// <param name="EndedEarly">Whether it stopped because the order so far already predicts all later lags.</param>
 internal sealed record Schur(double[] Reflections, int FailedLag, bool EndedEarly)
 {
     // Smaller numbers change nothing, and their products would be slow subnormal numbers.
@@ -23,8 +23,8 @@ internal sealed record Schur(double[] Reflections, int FailedLag, bool EndedEarl
         // backward[i] is that of the backward error. Neither reaches further than the correlation itself does.
         double[] forward = [.. covariance.Select(c => c / covariance[0]).Select(c => Math.Abs(c) < Tiny ? 0 : c)];
         double[] backward = [.. forward], reflections = new double[forward.Length - 1];
-        int reach = Array.FindLastIndex(forward, c => c != 0) + 1, order = 0, missed = 0;
-        Predicate<double> matters = miss => !(Math.Abs(miss) <= Math.Max(negligible, Tiny));
+        int reach = Array.FindLastIndex(forward, c => c != 0) + 1, order = 0, lastUnpredicted = 0;
+        Predicate<double> matters = error => !(Math.Abs(error) <= Math.Max(negligible, Tiny));
         for (int k = 1; k < forward.Length; k++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -32,10 +32,11 @@ internal sealed record Schur(double[] Reflections, int FailedLag, bool EndedEarl
             if (!(Math.Abs(forward[k]) < backward[0]))
                 return new(Take(order), k, false);
 
-            // Passing over single lags would not do: in a smooth correlation, each one stirs up larger misses.
-            if (missed < k || !matters(forward[missed]))
-                missed = Array.FindLastIndex(forward, k + count - 1, count, matters);
-            if (missed < 0)
+            // Stop only when all later lags are predicted. Skipping one small reflection would not do: in a smooth
+            // correlation that makes the prediction errors at the lags after it grow.
+            if (lastUnpredicted < k || !matters(forward[lastUnpredicted]))
+                lastUnpredicted = Array.FindLastIndex(forward, k + count - 1, count, matters);
+            if (lastUnpredicted < 0)
                 return new(Take(order), 0, true);
             if (Math.Abs(forward[k]) < Tiny)
                 continue;

@@ -6,39 +6,40 @@ namespace KernelGen.Inverse;
 /// </summary>
 internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double nyquist, CancellationToken cancellation)
 {
-    // The first look has 4,096 panels or more, and 64 to an octave: a peak that falls between its nodes is not seen.
+    // The first pass has 4,096 panels or more, and 64 to an octave: a peak that falls between its nodes is not seen.
     private const int LeastPanels = 4096, PanelsPerOctave = 64;
 
-    // Down to 1e-12 in any case, and to 1e-48 if the power law is slow to settle.
+    // Panels reach down to x = 1e-12 in any case, and to 1e-48 if the power law is slow to converge.
     private const int LeastOctaves = 40, MostOctaves = 160;
 
     private const int MostSplits = 1 << 16;
 
     // Fractions of the variance: the error sought in each panel, in the power law, and the most accepted in all.
-    private const double PanelError = 1e-14, TailError = 1e-10, MostError = 3e-7;
+    private const double PanelError = 1e-14, PowerLawError = 1e-10, MostError = 3e-7;
 
     // A few units in the last place.
     private const double Resolution = 1e-15;
 
-    private readonly List<Panel> _panels = [];
+    private readonly List<LobattoPanel> _panels = [];
 
     public static double Checked(double value, double omega, string argument) => Require.IsFinite(value) && value >= 0
         ? value
-        : throw Require.Refuse(argument, $"The spectrum must be finite and not negative, but is {value:G6} at ω = {omega:G6}.");
+        : throw Require.Refuse(
+            argument, $"The spectrum must be finite and not negative, but is {value:G6} at ω = {omega:G6}.");
 
     public void AddTo(CosineTransform transform)
     {
-        double tail = Lay(Math.Max(transform.Cells, LeastPanels));
-        Refine(tail);
-        transform.Add(0, tail);
-        foreach (Panel panel in _panels)
+        double below = CoverOctaves(Math.Max(transform.Cells, LeastPanels));
+        Refine(below);
+        transform.Add(0, below);
+        foreach (LobattoPanel panel in _panels)
             panel.AddTo(transform);
     }
 
     // Returns the integral below the last octave.
-    private double Lay(int count)
+    private double CoverOctaves(int count)
     {
-        double end = 1, total = 0, above = 0, tail = double.NaN;
+        double end = 1, total = 0, above = 0, below = double.NaN;
         for (int octave = 0, settled = 0; octave < MostOctaves; octave++, end /= 2)
         {
             double width = Math.Min(1.0 / count, end / (2 * PanelsPerOctave)), integral = 0;
@@ -46,13 +47,13 @@ internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double n
                 integral += Add(start, start + width).Integral;
 
             // Under a power law the octaves form a geometric series.
-            double ratio = integral == 0 ? 0 : integral / above, expected = tail;
-            tail = ratio < 1 - 1e-6 ? integral * ratio / (1 - ratio) : double.NaN;
+            double ratio = integral == 0 ? 0 : integral / above, expected = below;
+            below = ratio < 1 - 1e-6 ? integral * ratio / (1 - ratio) : double.NaN;
             total += integral;
             above = integral;
-            settled = Math.Abs(integral + tail - expected) <= TailError * (total + tail) ? settled + 1 : 0;
+            settled = Math.Abs(integral + below - expected) <= PowerLawError * (total + below) ? settled + 1 : 0;
             if (octave >= LeastOctaves && settled >= 3)
-                return tail;
+                return below;
         }
 
         throw Require.Refuse(
@@ -60,22 +61,22 @@ internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double n
             $"The spectrum rises so fast towards ω = 0 that its integral, the variance, does not converge. Cut it off below some frequency.");
     }
 
-    private void Refine(double tail)
+    private void Refine(double below)
     {
-        // The total is renewed in each round, because a narrow peak may at first be far over- or underrated.
+        // The total is renewed in each round, because a narrow peak may at first be estimated far too high or low.
         double total = 0;
         for (int left = MostSplits; ;)
         {
-            total = tail + _panels.Sum(panel => panel.Integral);
-            List<Panel> rough = _panels.FindAll(
+            total = below + _panels.Sum(panel => panel.Integral);
+            List<LobattoPanel> rough = _panels.FindAll(
                 panel => panel.Error > PanelError * total && panel.End - panel.Start > 2 * Resolution * panel.End);
-            HashSet<Panel> worst = [.. rough.OrderByDescending(panel => panel.Error).Take(left / 8)];
+            HashSet<LobattoPanel> worst = [.. rough.OrderByDescending(panel => panel.Error).Take(left / 8)];
             if (worst.Count == 0)
                 break;
 
             left -= worst.Count;
             _panels.RemoveAll(panel => panel.Error > PanelError * total && worst.Contains(panel));
-            foreach (Panel panel in rough.Where(worst.Contains))
+            foreach (LobattoPanel panel in rough.Where(worst.Contains))
             {
                 double middle = (panel.Start + panel.End) / 2;
                 Add(panel.Start, middle);
@@ -93,10 +94,10 @@ internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double n
         }
     }
 
-    private Panel Add(double start, double end)
+    private LobattoPanel Add(double start, double end)
     {
         cancellation.ThrowIfCancellationRequested();
-        var panel = new Panel(At, start, end);
+        var panel = new LobattoPanel(At, start, end);
         _panels.Add(panel);
         return panel;
     }
@@ -104,7 +105,7 @@ internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double n
     private double At(double x)
     {
         // One point has no weight, so a node that falls on a pole or on 0/0, as at the edge of a Doppler spectrum,
-        // steps aside.
+        // is moved down by a few units in the last place.
         double omega = x * nyquist, value = spectrum(omega);
         if (!Require.IsFinite(value))
             value = spectrum(omega * (1 - Resolution));

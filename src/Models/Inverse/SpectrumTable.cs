@@ -14,7 +14,7 @@ internal static class SpectrumTable
             for (double from = start, to; from < end; from = to)
             {
                 to = Math.Min(end, (Math.Floor(from * transform.Cells) + 1) / transform.Cells);
-                new Panel(line, from, to).AddTo(transform);
+                new LobattoPanel(line, from, to).AddTo(transform);
             }
         }
     }

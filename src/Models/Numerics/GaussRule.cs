@@ -1,7 +1,6 @@
 namespace KernelGen.Numerics;
 
-/// <summary>Gauss–Legendre nodes and weights on [−1, 1].</summary>
-/// <remarks>MathNet has them too, but starting a run-time simulator asks whether its model is stationary, and must not load it.</remarks>
+/// <summary>Gauss–Legendre nodes and weights on [−1, 1]. MathNet has them, but a simulator must not load it.</summary>
 internal sealed class GaussRule
 {
     public GaussRule(int order)
@@ -14,10 +13,8 @@ internal sealed class GaussRule
             double x = -Math.Cos(Math.PI * (i + 0.75) / (order + 0.5)), slope = 0;
             for (int round = 0; round < 6; round++)
             {
-                double lower = 1, value = x;
-                for (int n = 2; n <= order; n++)
-                    (lower, value) = (value, ((2 * n - 1) * x * value - (n - 1) * lower) / n);
-                slope = order * (lower - x * value) / ((1 - x) * (1 + x));
+                double value = Legendre(order, x);
+                slope = order * (Legendre(order - 1, x) - x * value) / ((1 - x) * (1 + x));
                 x -= value / slope;
             }
 
@@ -35,4 +32,13 @@ internal sealed class GaussRule
     public double[] Nodes { get; }
 
     public double[] Weights { get; }
+
+    /// <summary>The Legendre polynomial P_degree(x), by Bonnet's recurrence.</summary>
+    public static double Legendre(int degree, double x)
+    {
+        double lower = 0, value = 1;
+        for (int n = 1; n <= degree; n++)
+            (lower, value) = (value, ((2 * n - 1) * x * value - (n - 1) * lower) / n);
+        return value;
+    }
 }

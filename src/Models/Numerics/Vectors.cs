@@ -19,7 +19,7 @@ internal static class Vectors
     public static ReadOnlySpan<Vector<double>> Whole(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);
 
-    /// <summary>Σ x_i y_i over x. The order of summation is fixed, so the result is the same on every machine.</summary>
+    /// <summary>Σ x_i y_i over x. The order of summation is fixed, so every machine gives the same bits.</summary>
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         y = y.Slice(0, x.Length);

@@ -5,41 +5,32 @@ namespace KernelGen.Terms;
 /// <summary>
 /// F(λ) = λ − ν − Factor·M(λ), set up for one search. It returns the same <see cref="Expansion"/> from every call.
 /// </summary>
-internal sealed class CharacteristicFunction
+internal sealed class CharacteristicFunction(double damping, Term[] terms, WorkLimit work)
 {
     private readonly Expansion _expansion = new();
 
-    public CharacteristicFunction(double damping, Term[] terms, WorkLimit work)
-    {
-        (Damping, Terms, Work) = (damping, terms, work);
-        Poles = [.. Terms.OfType<PoleTerm>()];
-        Depth = Terms.Select(term => term.Depth).DefaultIfEmpty().Max();
-        Pieces = Terms.OfType<ProfileTerm>().Sum(term => term.Count);
-        Work.Units = 2e7 + 5e5 * Math.Min(Terms.Length, 200) + 3e3 * Pieces;
-    }
+    public WorkLimit Work => work;
 
-    public WorkLimit Work { get; }
+    public Term[] Terms => terms;
 
-    public Term[] Terms { get; }
+    public PoleTerm[] Poles { get; } = [.. terms.OfType<PoleTerm>()];
 
-    public PoleTerm[] Poles { get; }
-
-    public double Damping { get; }
+    public double Damping => damping;
 
     /// <summary>The factor on all kernels together.</summary>
     public double Factor { get; set; } = 1;
 
     /// <summary>The depth of the memory that ends; zero if all of it is exponential.</summary>
-    public double Depth { get; }
+    public double Depth { get; } = terms.Select(term => term.Depth).DefaultIfEmpty().Max();
 
     /// <summary>How many straight pieces the steps and tables have.</summary>
-    public int Pieces { get; }
+    public int Pieces { get; } = terms.OfType<ProfileTerm>().Sum(term => term.Count);
 
     /// <summary>A rate to start from. With exponential memory alone, no root is farther than this from 0.</summary>
-    public double Scale => Depth > 0 ? 1 / Depth : PoleReach;
+    public double Scale => Depth > 0 ? 1 / Depth : PoleRadius;
 
     /// <summary>The greatest rate of the damping and the exponential kernels.</summary>
-    public double PoleReach =>
+    public double PoleRadius =>
         Poles.Aggregate(Math.Abs(Damping), (most, term) => Math.Max(most, term.Pole.Magnitude))
         + Math.Sqrt(Math.Abs(Factor)) * Math.Sqrt(Poles.Sum(term => Math.Abs(term.Amplitude)));
 
@@ -98,16 +89,16 @@ internal sealed class CharacteristicFunction
     }
 
     /// <summary>How far λ must move from a point before F changes by more than its rounding.</summary>
-    public double Blur(Complex point)
+    public double Resolution(Complex point)
     {
-        double radius = SmoothRadius(point), blur = radius, rounding = Along(point, 0, order: 0).Rounding;
+        double radius = SmoothRadius(point), resolution = radius, rounding = Along(point, 0, order: 0).Rounding;
         Expansion f = Along(point, radius);
         for (int k = 1; k <= f.Order && radius > 0; k++)
         {
             double reach = radius * Math.Pow(rounding / f.Coefficients[k].Magnitude, 1.0 / k);
-            blur = reach < blur ? reach : blur;
+            resolution = reach < resolution ? reach : resolution;
         }
 
-        return Math.Max(blur, 4 * Expansion.Epsilon * point.Magnitude);
+        return Math.Max(resolution, 4 * Expansion.Epsilon * point.Magnitude);
     }
 }

@@ -17,5 +17,5 @@ internal sealed class DelayTerm(double weight, double delay) : Term
 
     public override double Bound(double right, double bottom) => Grow(Math.Abs(weight), right * delay);
 
-    public override void AddEchoes(List<Echo> echoes) => echoes.Add(new(delay, weight, 0));
+    public override IEnumerable<Echo> Echoes() => [new(delay, weight, 0)];
 }

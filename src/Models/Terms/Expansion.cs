@@ -4,7 +4,7 @@ namespace KernelGen.Terms;
 
 /// <summary>
 /// A function on the segment λ = Centre + Half·u, −1 ≤ u ≤ 1, as a polynomial in u and a bound on what that leaves
-/// out: a Taylor model. A term that turns too fast for the polynomial adds only its greatest magnitude.
+/// out: a Taylor model. A term that oscillates too fast for the polynomial adds only its greatest magnitude.
 /// </summary>
 internal sealed class Expansion
 {

@@ -34,7 +34,7 @@ internal sealed class Profile(Piece[] pieces)
             double start = knots[i - 1], end = knots[i];
             if (start == end)
                 continue;
-            Tally first = default, last = default;
+            CancellingSum first = default, last = default;
             for (int r = 0; r < runs.Count; r++)
             {
                 if (next[r] == runs[r].Length || runs[r][next[r]].Start > start)

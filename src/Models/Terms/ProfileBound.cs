@@ -48,14 +48,14 @@ internal sealed class ProfileBound
         return Least(sums.Area, (sums.Jumps + Math.Abs(_firstJump) + slopes) / distance);
     }
 
-    /// <summary>The same without the knot at time 0, which does not turn.</summary>
+    /// <summary>The same without the knot at time 0, whose phase does not change with λ.</summary>
     public double Later(double right, double distance)
     {
         Block sums = Weighted(right);
         return (sums.Jumps + sums.Kinks / distance) / distance;
     }
 
-    // The second may be 0/0.
+    // Unlike Math.Min, it passes over a second bound that is 0/0.
     private static double Least(double bound, double other) => other < bound ? other : bound;
 
     private Block Weighted(double right)

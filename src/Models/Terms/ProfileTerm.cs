@@ -11,7 +11,7 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     private readonly ProfileBound _bound = new(profile, work.Cancellation);
     private readonly Butterfly _butterfly = new(profile, work);
 
-    // The first quarter turns more slowly, and is often nearly all that counts.
+    // The first quarter of μ oscillates more slowly in Im λ than the whole, and often holds nearly all of its weight.
     private readonly Lazy<(ProfileTerm Early, ProfileTerm Late)?> _cut = new(
         () => profile.Pieces.Length > FewPieces && profile.Cut(profile.Depth / 4) is var (early, late)
             ? (new(early, work), new(late, work))
@@ -25,7 +25,8 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     {
         bool few = Count <= FewPieces, smooth = expansion.Radius * Depth <= 1;
         bool clearOfZero = 4 * expansion.Radius <= expansion.Distance;
-        if (clearOfZero && (few || smooth) && expansion.Distance * Depth > (few ? 4.0 : Count > 256 ? 256.0 : 64.0) * Count)
+        double phasePerPiece = few ? 4 : Count > 256 ? 256 : 64; // Beyond it, a plain sum is the cheaper way.
+        if (clearOfZero && (few || smooth) && expansion.Distance * Depth > phasePerPiece * Count)
             AddPieces(expansion);
         else if (smooth)
             AddSmooth(expansion);
@@ -38,14 +39,12 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     public override IEnumerable<Term> Parts() =>
         _cut.Value is var (early, late) && late._bound.Kinks < _bound.Kinks / 2 ? [late, .. early.Parts()] : [this];
 
-    public override void AddEchoes(List<Echo> echoes) => echoes.AddRange(
-        Enumerable.Range(0, Count + 1)
-            .Select(profile.Knot)
-            .Where(knot => knot.Jump != 0)
-            .Select(knot => new Echo(knot.Time, 0, knot.Jump)));
+    public override IEnumerable<Echo> Echoes() => Enumerable.Range(0, Count + 1).Select(profile.Knot)
+        .Where(knot => knot.Jump != 0)
+        .Select(knot => new Echo(knot.Time, 0, knot.Jump));
 
     // Above the frequency ω a kink leaves a ripple of height kink/ω, which reaches about 1/ω in time.
-    public override (double Height, double Energy) Rest(double frequency)
+    public override (double Height, double Energy) Remainder(double frequency)
     {
         work.Spend(Count / 8.0);
         double start = 0, near = 0, height = 0, energy = 0, peak = 0;
@@ -71,11 +70,11 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     // Adds e^(λ·time)(jump/λ + kink/λ²), where the segment's radius is at most a quarter of |λ|.
     private static void AddKnot(Expansion expansion, double time, double jump, double kink)
     {
-        double nearest = Expansion.Clearance(expansion.Centre, expansion.Half), turn = expansion.Radius * time;
+        double nearest = Expansion.Clearance(expansion.Centre, expansion.Half), phase = expansion.Radius * time;
         double size = Grow((Math.Abs(jump) + Math.Abs(kink) / nearest) / nearest, expansion.Right * time);
         if (size == 0)
             return;
-        if (turn > 1)
+        if (phase > 1)
         {
             expansion.AddBound(size);
             return;
@@ -91,8 +90,8 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
         }
 
         // Cauchy's estimate, on the circle |u| = 1/ratio.
-        double ratio = Math.Max(expansion.Radius / expansion.Distance / 0.75, turn / 8), cube = ratio * ratio * ratio;
-        expansion.Error += ratio > 0 ? 24 * size * Math.Exp(turn / ratio) * cube * cube * cube : 0;
+        double ratio = Math.Max(expansion.Radius / expansion.Distance / 0.75, phase / 8), cube = ratio * ratio * ratio;
+        expansion.Error += ratio > 0 ? 24 * size * Math.Exp(phase / ratio) * cube * cube * cube : 0;
         expansion.Size += size * (1 + expansion.Distance * time);
     }
 
@@ -127,12 +126,11 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     // The closed form cancels on a piece that is short beside 1/|λ|, so that one is integrated by quadrature.
     private void AddPieces(Expansion expansion)
     {
-        work.Spend(3 * Count);
         GaussRule rule = GaussRule.ForPieces;
         double jump = 0, kink = 0;
         foreach (Piece piece in profile.Pieces)
         {
-            work.Cancellation.ThrowIfCancellationRequested();
+            work.Spend(3);
             if (expansion.Distance * piece.Length > GaussRule.ShortPiece)
             {
                 AddKnot(expansion, piece.Start, jump - piece.First, kink + piece.Slope);
@@ -146,7 +144,8 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
             for (int i = 0; i < rule.Nodes.Length; i++)
             {
                 double share = (1 + rule.Nodes[i]) / 2, value = (1 - share) * piece.First + share * piece.Last;
-                DelayTerm.AddTo(expansion, rule.Weights[i] * piece.Length / 2 * value, piece.Start + share * piece.Length);
+                double weight = rule.Weights[i] * piece.Length / 2 * value;
+                DelayTerm.AddTo(expansion, weight, piece.Start + share * piece.Length);
             }
         }
 

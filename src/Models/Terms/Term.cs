@@ -5,7 +5,7 @@ namespace KernelGen.Terms;
 /// <summary>A part of the memory's transform M(λ) = ∫μ(t)e^(λt)dt.</summary>
 internal abstract class Term
 {
-    /// <summary>The latest time in it, which is how fast it turns with Im λ. A pole has none.</summary>
+    /// <summary>The latest time in its μ, and so the rate at which its phase changes with Im λ. A pole has 0.</summary>
     public abstract double Depth { get; }
 
     public abstract void AddTo(Expansion expansion);
@@ -13,17 +13,15 @@ internal abstract class Term
     /// <summary>Its greatest magnitude where Re λ ≤ right and Im λ ≥ bottom ≥ 0.</summary>
     public abstract double Bound(double right, double bottom);
 
-    /// <summary>Terms that add up to it, and that turn more slowly where it has most detail.</summary>
+    /// <summary>Terms that add up to it. Early detail becomes a shallow term, which needs fewer samples in ω.</summary>
     public virtual IEnumerable<Term> Parts() => [this];
 
-    /// <summary>Adds the parts of it that are a smooth amplitude times e^(iω·delay), for ω well above 1/Depth.</summary>
-    public virtual void AddEchoes(List<Echo> echoes)
-    {
-    }
+    /// <summary>The deltas and jumps of its μ, which are most of the transform at ω well above 1/Depth.</summary>
+    public virtual IEnumerable<Echo> Echoes() => [];
 
-    /// <summary>What the echoes leave out above a frequency.</summary>
+    /// <summary>Bounds the part of μ above a frequency that <see cref="Echoes"/> leaves out.</summary>
     /// <returns>Its greatest height as a function of time, and the integral of its squared transform.</returns>
-    public virtual (double Height, double Energy) Rest(double frequency) => (0, 0);
+    public virtual (double Height, double Energy) Remainder(double frequency) => (0, 0);
 
     /// <summary>weight·e^exponent, also where the second factor alone is out of range.</summary>
     public static Complex Grow(double weight, Complex exponent)

@@ -7,8 +7,8 @@ namespace KernelGen.Terms;
 /// </summary>
 internal sealed class TermBuilder
 {
-    // Profiles of very different depth stay apart, so that a search can stride over the turns of the deep one.
-    private const double LikeDepths = 16;
+    // Profiles merge only within this ratio of depths: a deep one oscillates fast in Im λ, and is bounded on its own.
+    private const double MostDepthRatio = 16;
 
     private readonly List<(double Delay, double Weight)> _delays = [];
     private readonly List<(Complex Pole, double Amplitude)> _poles = [];
@@ -31,7 +31,7 @@ internal sealed class TermBuilder
 
     private static IEnumerable<(T Key, double Sum)> Merge<T>(List<(T Key, double Value)> terms) => terms
         .GroupBy(term => term.Key)
-        .Select(like => (like.Key, like.Aggregate(default(Tally), (tally, term) => tally.Add(term.Value)).Sum))
+        .Select(like => (like.Key, like.Aggregate(default(CancellingSum), (sum, term) => sum.Add(term.Value)).Sum))
         .Where(term => term.Sum != 0);
 
     private IEnumerable<Profile> Profiles(CancellationToken cancellation)
@@ -40,7 +40,7 @@ internal sealed class TermBuilder
         List<Piece[]> runs = [.. _runs.OrderByDescending(Depth)];
         while (runs.Count > 0)
         {
-            Piece[][] like = [.. runs.TakeWhile(run => Depth(run) >= Depth(runs[0]) / LikeDepths)];
+            Piece[][] like = [.. runs.TakeWhile(run => Depth(run) >= Depth(runs[0]) / MostDepthRatio)];
             runs.RemoveRange(0, like.Length);
             if (Profile.Sum(like, cancellation) is { } profile)
                 yield return profile;
@@ -49,9 +49,9 @@ internal sealed class TermBuilder
 }
 
 /// <summary>A sum that is zero where its parts cancel to rounding, as 0.1 + 0.2 − 0.3 does.</summary>
-internal readonly record struct Tally(double Total, double Rounding)
+internal readonly record struct CancellingSum(double Total, double Rounding)
 {
     public double Sum => Math.Abs(Total) < Rounding ? 0 : Total;
 
-    public Tally Add(double value) => new(Total + value, Rounding + Expansion.Epsilon * Math.Abs(value));
+    public CancellingSum Add(double value) => new(Total + value, Rounding + Expansion.Epsilon * Math.Abs(value));
 }

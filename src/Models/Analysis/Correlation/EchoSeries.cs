@@ -4,8 +4,8 @@ using KernelGen.Terms;
 namespace KernelGen.Analysis;
 
 /// <summary>
-/// Expands 1/|1 − Σ ρ_j(ω)e^(iωτ_j)|² into Σ A(ω)e^(iω·lag), so that the turns of a long delay need not be sampled.
-/// Amplitudes are given at the nodes of a panel.
+/// Expands 1/|1 − Σ ρ_j(ω)e^(iωτ_j)|² into Σ A(ω)e^(iω·lag), so that the oscillation in ω that a long delay causes
+/// need not be sampled. Amplitudes are given at the nodes of a panel.
 /// </summary>
 internal static class EchoSeries
 {
@@ -19,15 +19,15 @@ internal static class EchoSeries
         if (echoes.Count == 1)
             return Single(echoes[0].Delay, echoes[0].Ratio, least, most);
 
-        // Whole ticks add up to the same lag in any order.
+        // Delays are rounded to whole multiples of a tiny tick, so that they add up to the same lag in any order.
         double tick = Math.Pow(2, Math.Ceiling(Math.Log(echoes.Max(echo => echo.Delay), 2)) - 50);
         var steps = echoes.Select(echo => new Wave((long)Math.Round(echo.Delay / tick), echo.Ratio))
             .OrderByDescending(step => step.Size)
             .ToList();
 
-        // The geometric series. A lag is complete once all shorter ones have sent it their share.
+        // First 1/(1 − Σ), as a geometric series by rising lag: each term is the sum of shorter ones times an echo.
         var response = new List<Wave>();
-        var open = new SortedDictionary<long, Complex[]> { [0] = [.. Enumerable.Repeat(Complex.One, FilonPanel.Order)] };
+        var open = new SortedDictionary<long, Complex[]> { [0] = FilonPanel.Ones };
         while (open.Count > 0)
         {
             (long lag, Complex[] amplitude) = (open.First().Key, open.First().Value);
@@ -40,6 +40,7 @@ internal static class EchoSeries
                 return null;
         }
 
+        // Then its squared magnitude: each pair of terms adds to the difference of their lags.
         var square = new SortedDictionary<long, Complex[]>();
         response = [.. response.OrderByDescending(wave => wave.Size)];
         foreach (Wave late in response)
@@ -53,7 +54,8 @@ internal static class EchoSeries
     }
 
     // Poisson's kernel: the term at n delays is ρⁿ/(1 − |ρ|²).
-    private static List<(double Lag, Complex[] Amplitude)>? Single(double delay, Complex[] ratios, double least, int most)
+    private static List<(double Lag, Complex[] Amplitude)>? Single(
+        double delay, Complex[] ratios, double least, int most)
     {
         double greatest = ratios.Max(ratio => ratio.Magnitude);
         double count = 1 + Math.Log(least * (1 - greatest * greatest)) / Math.Log(greatest);

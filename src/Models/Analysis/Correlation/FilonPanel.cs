@@ -13,7 +13,10 @@ internal sealed class FilonPanel
     public const int Order = 32;
 
     private static readonly GaussRule Rule = new(Order);
-    private static readonly double[][] Projections = Project();
+
+    // Row k is (2k + 1)·w_i·P_k(x_i), which takes values at the nodes to twice their Legendre coefficient k.
+    private static readonly double[][] Projections = [.. Enumerable.Range(0, Order).Select(
+        k => Nodes.Select((x, i) => (2 * k + 1) * Rule.Weights[i] * GaussRule.Legendre(k, x)).ToArray())];
 
     private readonly double _centre, _radius, _lag;
     private Complex[] _series = new Complex[Order];
@@ -25,8 +28,8 @@ internal sealed class FilonPanel
     public FilonPanel(double centre, double radius, double lag, Complex[] values)
     {
         (_centre, _radius, _lag) = (centre, radius, lag);
-        Complex turn = 1;
-        for (int k = 0; k < Order; k++, turn *= Complex.ImaginaryOne)
+        Complex powerOfI = 1;
+        for (int k = 0; k < Order; k++, powerOfI *= Complex.ImaginaryOne)
         {
             double real = 0, imaginary = 0;
             double[] projection = Projections[k];
@@ -36,13 +39,15 @@ internal sealed class FilonPanel
                 imaginary += projection[i] * values[i].Imaginary;
             }
 
-            _series[k] = turn * new Complex(real, imaginary);
+            _series[k] = powerOfI * new Complex(real, imaginary);
         }
 
         Error = _series.Skip(Order - 4).Sum(Expansion.Norm) / 4;
     }
 
     public static double[] Nodes => Rule.Nodes;
+
+    public static Complex[] Ones => [.. Enumerable.Repeat(Complex.One, Order)];
 
     /// <summary>An estimate of the error of the integral, from the last terms of the series.</summary>
     public double Error { get; }
@@ -61,22 +66,8 @@ internal sealed class FilonPanel
     public double At(double time, Span<double> scratch) =>
         _lag == 0 ? Integral(time, scratch) : Integral(_lag + time, scratch) + Integral(_lag - time, scratch);
 
-    // (2k + 1)·w_i·P_k(x_i).
-    private static double[][] Project()
-    {
-        double[] older = new double[Order], current = [.. Nodes.Select(_ => 1.0)];
-        var rows = new double[Order][];
-        for (int k = 0; k < Order; k++)
-        {
-            rows[k] = [.. current.Select((p, i) => (2 * k + 1) * Rule.Weights[i] * p)];
-            (older, current) =
-                (current, [.. current.Select((p, i) => ((2 * k + 1) * Nodes[i] * p - k * older[i]) / (k + 1))]);
-        }
-
-        return rows;
-    }
-
-    // Spherical Bessel functions of z ≥ 0. The recurrence is stable upwards while k ≤ z, and downwards beyond.
+    // Spherical Bessel functions of z ≥ 0, all orders at once, which MathNet does not offer. The recurrence is stable
+    // upwards while k ≤ z, and downwards beyond.
     private static void Bessel(double z, Span<double> j)
     {
         int rising = (int)Math.Min(z, j.Length - 1);

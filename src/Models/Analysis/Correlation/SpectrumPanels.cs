@@ -4,21 +4,22 @@ using KernelGen.Terms;
 namespace KernelGen.Analysis;
 
 /// <summary>
-/// Covers 1/|F(iω)|² for ω ≥ 0 with panels, octave by octave, halving each until its series has converged. Memory that
-/// turns many times across a panel enters through its echoes, and the rest of that memory must be negligible there.
+/// Covers 1/|F(iω)|² for ω ≥ 0 with panels, octave by octave, halving each until its series has converged. A term whose
+/// phase changes by many cycles across a panel is not sampled: its deltas and jumps enter through
+/// <see cref="EchoSeries"/>, and the panel is accepted only if what remains of the term is negligible.
 /// </summary>
 internal sealed class SpectrumPanels(CharacteristicFunction function, double tolerance)
 {
-    // The most radians that a term may turn in half a panel and still be sampled.
-    private const double MostTurn = 12;
+    // The most radians by which the phase of a sampled term may change in half a panel.
+    private const double MostPhase = 12;
     private const int MostEchoes = 20_000;
 
     private readonly Expansion _point = new();
     private readonly List<FilonPanel> _panels = [];
-    private readonly (Term Term, List<Echo> Echoes)[] _parts =
-        [.. function.Terms.SelectMany(term => term.Parts()).Select(term => (term, EchoesOf(term)))];
+    private readonly (Term Term, Echo[] Echoes)[] _parts =
+        [.. function.Terms.SelectMany(term => term.Parts()).Select(term => (term, term.Echoes().ToArray()))];
 
-    private readonly Dictionary<(Term, double), (double Height, double Energy)> _rests = [];
+    private readonly Dictionary<(Term, double), (double Height, double Energy)> _remainders = [];
 
     // Lower bounds of the whole integral: from the panels so far, and from a bound on |F|.
     private double _area, _leastArea;
@@ -32,7 +33,7 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
             _leastArea = Require.IsFinite(top) ? Math.Max(_leastArea, LeastArea(top)) : throw function.Work.Overflow();
         _leastArea = Math.Max(_leastArea, LeastArea(top));
 
-        // What is left beyond the frequency ω is about 1/ω.
+        // At high frequencies |F| is about ω, so the integral beyond ω is about 1/ω.
         var pending = new Stack<(double From, double To)>();
         for (double from = 0, to = function.Scale; from < top || from * Area * tolerance < 1e3; from = to, to *= 2)
         {
@@ -53,13 +54,6 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
         double LeastArea(double above) => 1 / (above + damping + function.MemoryBound(0, above));
     }
 
-    private static List<Echo> EchoesOf(Term term)
-    {
-        var echoes = new List<Echo>();
-        term.AddEchoes(echoes);
-        return echoes;
-    }
-
     private bool TryCover(double low, double high)
     {
         double radius = (high - low) / 2, centre = low + radius;
@@ -69,28 +63,29 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
         if (!(radius > Expansion.Epsilon * centre))
             throw function.Work.Unresolved();
 
-        // A weak pole has a narrow peak beside it that no node would see.
-        if ((low == 0 && radius * function.Depth > MostTurn)
+        // Halve a panel near a pole: if its amplitude is small, it makes a peak too narrow for the nodes to see.
+        if ((low == 0 && radius * function.Depth > MostPhase)
             || function.Poles.Any(
                 term => Expansion.Clearance(term.Pole - new Complex(0, centre), new(0, radius)) < radius / 4))
         {
             return false;
         }
 
-        Sample sample = Take(centre, radius);
+        NodeValues nodes = Evaluate(centre, radius);
         double allowed = tolerance * Area;
-        if (Terms(sample, low, radius, allowed) is not { } terms)
+        if (EchoFactor(nodes, low, radius, allowed) is not { } terms)
             return false;
         function.Work.Spend(8 * terms.Count);
         var panels = new List<FilonPanel>();
         foreach ((double lag, Complex[] amplitude) in terms)
         {
             function.Work.Spend(FilonPanel.Order);
-            Complex[] values = [.. amplitude.Zip(sample.Sizes, (a, size) => a * (radius / size / size))];
+            Complex[] values = [.. amplitude.Zip(nodes.Sizes, (a, size) => a * (radius / size / size))];
             panels.Add(new(centre, radius, lag, values));
             if (!Require.IsFinite(panels[0].Area))
                 throw function.Work.Overflow();
-            if (!(panels[panels.Count - 1].Error <= tolerance * panels[0].Area + allowed * radius / high / 50 + sample.Noise))
+            double limit = tolerance * panels[0].Area + allowed * radius / high / 50 + nodes.Rounding;
+            if (!(panels[panels.Count - 1].Error <= limit))
                 return false;
         }
 
@@ -100,49 +95,53 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
     }
 
     // The factor by which the echoes multiply the spectrum of the sampled terms.
-    private List<(double Lag, Complex[] Amplitude)>? Terms(Sample sample, double low, double radius, double allowed)
+    private List<(double Lag, Complex[] Amplitude)>? EchoFactor(
+        NodeValues nodes, double low, double radius, double allowed)
     {
-        double feedback = sample.Echoes.Sum(echo => echo.Ratio.Max(ratio => ratio.Magnitude));
+        double feedback = nodes.Echoes.Sum(echo => echo.Ratio.Max(ratio => ratio.Magnitude));
         if (!(feedback < 1))
             return null;
-        double least = (1 - feedback) * sample.Sizes.Min(), neglected = 0;
-        foreach (Term term in _parts.Select(part => part.Term).Where(term => term.Depth * radius > MostTurn))
+        double least = (1 - feedback) * nodes.Sizes.Min(), neglected = 0;
+        foreach (Term term in _parts.Select(part => part.Term).Where(term => term.Depth * radius > MostPhase))
         {
             double octave = Math.Pow(2, Math.Floor(Math.Log(low / function.Scale, 2) + 1e-9)) * function.Scale;
-            if (!_rests.TryGetValue((term, octave), out (double Height, double Energy) rest))
-                _rests[(term, octave)] = rest = term.Rest(octave);
+            if (!_remainders.TryGetValue((term, octave), out (double Height, double Energy) rest))
+                _remainders[(term, octave)] = rest = term.Remainder(octave);
             neglected += (2 * rest.Height + 3 * rest.Energy / least) / least / least / least;
         }
 
-        // That estimate lets no two kinks cancel, and is over ten times the error that they leave.
+        // That sum takes the effects of all kinks of μ to have the same sign. In fact they mostly cancel, and the true
+        // error is over ten times smaller.
         if (!(neglected <= 10 * allowed))
             return null;
-        if (sample.Echoes.Count == 0)
-            return [(0, [.. Enumerable.Repeat(Complex.One, FilonPanel.Order)])];
+        if (nodes.Echoes.Count == 0)
+            return [(0, FilonPanel.Ones)];
 
-        // More terms than this cost more than sampling the turns, whose peaks sharpen as the feedback nears 1.
-        double turns = radius * sample.Echoes.Max(echo => echo.Delay);
-        int most = (int)Math.Min(MostEchoes, turns * (0.25 - (sample.Echoes.Count == 1 ? Math.Log(1 - feedback) : 0)));
-        return EchoSeries.Expand(sample.Echoes, Math.Min(allowed * least / radius * least / 16, 1), most, function.Work);
+        // With more terms, halving the panel until the oscillation can be sampled is cheaper. That costs more as the
+        // feedback nears 1, where the peaks of the spectrum become sharp.
+        double phase = radius * nodes.Echoes.Max(echo => echo.Delay);
+        int most = (int)Math.Min(MostEchoes, phase * (0.25 - (nodes.Echoes.Count == 1 ? Math.Log(1 - feedback) : 0)));
+        double smallest = Math.Min(allowed * least / radius * least / 16, 1);
+        return EchoSeries.Expand(nodes.Echoes, smallest, most, function.Work);
     }
 
-    private Sample Take(double centre, double radius)
+    private NodeValues Evaluate(double centre, double radius)
     {
-        Term[] sampled = [.. _parts.Select(part => part.Term).Where(term => term.Depth * radius <= MostTurn)];
+        Term[] sampled = [.. _parts.Select(part => part.Term).Where(term => term.Depth * radius <= MostPhase)];
         Echo[] echoes =
         [
-            .. _parts.Where(part => part.Term.Depth * radius > MostTurn).SelectMany(part => part.Echoes)
+            .. _parts.Where(part => part.Term.Depth * radius > MostPhase).SelectMany(part => part.Echoes)
                 .GroupBy(echo => echo.Delay)
                 .Select(like => new Echo(like.Key, like.Sum(echo => echo.Weight), like.Sum(echo => echo.Jump)))
                 .Where(echo => echo.Weight != 0 || echo.Jump != 0),
         ];
-        Echo[] near = [.. echoes.Where(echo => echo.Delay * radius <= MostTurn)];
-        Echo[] far = [.. echoes.Where(echo => echo.Delay * radius > MostTurn)];
+        Echo[] near = [.. echoes.Where(echo => echo.Delay * radius <= MostPhase)];
+        Echo[] far = [.. echoes.Where(echo => echo.Delay * radius > MostPhase)];
         List<(double Delay, Complex[] Ratio)> ratios =
             [.. far.Select(echo => (echo.Delay, new Complex[FilonPanel.Order]))];
         function.Work.Spend(FilonPanel.Order * (sampled.Length + echoes.Length));
         double[] sizes = new double[FilonPanel.Order];
-        double noise = 0;
+        double panelRounding = 0;
         for (int i = 0; i < sizes.Length; i++)
         {
             var rate = new Complex(0, centre + radius * FilonPanel.Nodes[i]);
@@ -156,14 +155,14 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
                 ratios[j].Ratio[i] = (far[j].Weight + far[j].Jump / rate) / value;
             sizes[i] = value.Magnitude;
             double rounding = Expansion.Epsilon * (_point.Size + rate.Imaginary + Math.Abs(function.Damping));
-            noise += rounding / sizes[i] * (radius / sizes[i] / sizes[i]) / 4;
+            panelRounding += rounding / sizes[i] * (radius / sizes[i] / sizes[i]) / 4;
         }
 
-        return new(sizes, ratios, noise);
+        return new(sizes, ratios, panelRounding);
     }
 
     /// <param name="Sizes">|F| of the sampled terms at the nodes.</param>
     /// <param name="Echoes">The other terms, over that F.</param>
-    /// <param name="Noise">What rounding alone puts into a panel's error.</param>
-    private sealed record Sample(double[] Sizes, List<(double Delay, Complex[] Ratio)> Echoes, double Noise);
+    /// <param name="Rounding">What rounding alone puts into a panel's error.</param>
+    private sealed record NodeValues(double[] Sizes, List<(double Delay, Complex[] Ratio)> Echoes, double Rounding);
 }

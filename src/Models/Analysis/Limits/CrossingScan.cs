@@ -33,24 +33,24 @@ internal sealed class CrossingScan(CharacteristicFunction function)
 
     private double Settled => _sign == 0 ? 0 : _flat?.From ?? Reached;
 
-    public void Step()
+    public void Advance()
     {
         (double from, double to) =
             _pending.Count > 0 ? _pending.Pop() : (Reached, Reached > 0 ? 2 * Reached : function.Scale);
         double radius = (to - from) / 2, centre = from + radius;
         Expansion memory = Expand(centre, radius);
-        double change = memory.Error, bend = 10 * memory.Error;
+        double change = memory.Error, slopeChange = 10 * memory.Error;
         for (int k = 1; k < _series.Length; k++)
         {
             change += Math.Abs(_series[k]);
-            bend += k > 1 ? k * Math.Abs(_series[k]) : 0;
+            slopeChange += k > 1 ? k * Math.Abs(_series[k]) : 0;
         }
 
         if (Math.Abs(_series[0]) > change + memory.Rounding)
         {
-            Observe(Math.Sign(_series[0]), from, clearly: Math.Abs(_series[0]) > 64 * memory.Rounding);
+            ObserveSign(Math.Sign(_series[0]), from, clearly: Math.Abs(_series[0]) > 64 * memory.Rounding);
         }
-        else if (memory.IsSmooth && Math.Abs(_series[1]) > bend + 64 * memory.Rounding && _flat is null)
+        else if (memory.IsSmooth && Math.Abs(_series[1]) > slopeChange + 64 * memory.Rounding && _flat is null)
         {
             FollowSlope(Math.Sign(_series[1]), from, to);
         }
@@ -75,7 +75,8 @@ internal sealed class CrossingScan(CharacteristicFunction function)
         double scale = new Complex(function.Damping, centre + radius).Magnitude;
         for (int k = 0; k < _series.Length; k++)
         {
-            Complex term = k <= memory.Order ? memory.Coefficients[k] : 0, before = k > 0 ? memory.Coefficients[k - 1] : 0;
+            Complex term = k <= memory.Order ? memory.Coefficients[k] : 0;
+            Complex before = k > 0 ? memory.Coefficients[k - 1] : 0;
             _series[k] =
                 -function.Damping / scale * term.Imaginary - centre / scale * term.Real - radius / scale * before.Real;
         }
@@ -83,15 +84,15 @@ internal sealed class CrossingScan(CharacteristicFunction function)
         return memory;
     }
 
-    // A root that touches the axis and turns back also ends a stationary interval.
-    private void Observe(int sign, double frequency, bool clearly)
+    // A root that touches the axis and goes back also ends a stationary interval.
+    private void ObserveSign(int sign, double frequency, bool clearly)
     {
         if (sign == _sign && (_flat is null || !clearly))
             return;
         if (_sign == 0)
-            Note(0, sign);
+            AddCrossing(0, sign);
         else
-            Note(_flat is var (from, to) ? from / 2 + to / 2 : frequency, sign - _sign);
+            AddCrossing(_flat is var (from, to) ? from / 2 + to / 2 : frequency, sign - _sign);
         (_sign, _flat) = (sign, null);
     }
 
@@ -99,7 +100,7 @@ internal sealed class CrossingScan(CharacteristicFunction function)
     private void FollowSlope(int direction, double from, double to)
     {
         if (_sign == 0)
-            Observe(direction, 0, clearly: true);
+            ObserveSign(direction, 0, clearly: true);
         if (_sign == direction || Newton(to).Value * direction <= 0)
             return;
         double zero = from / 2 + to / 2;
@@ -113,7 +114,7 @@ internal sealed class CrossingScan(CharacteristicFunction function)
                 break;
         }
 
-        Observe(direction, zero, clearly: true);
+        ObserveSign(direction, zero, clearly: true);
     }
 
     private (double Value, double Step) Newton(double frequency)
@@ -124,7 +125,7 @@ internal sealed class CrossingScan(CharacteristicFunction function)
     }
 
     // Where M itself vanishes, no factor is great enough.
-    private void Note(double frequency, int change)
+    private void AddCrossing(double frequency, int change)
     {
         Expansion memory = function.Memory(new(0, frequency), 0, order: 0);
         double factor = (new Complex(-function.Damping, frequency) / memory.Value).Real;

@@ -9,19 +9,19 @@ namespace KernelGen.Analysis;
 /// </summary>
 internal sealed class OscillationSearch(CharacteristicFunction function)
 {
-    private readonly double _allowance = function.Work.Units;
+    private readonly double _workPerFactor = function.Work.Units;
 
     public double? Find(StationaryInterval interval)
     {
         if (function.Terms.Length == 0)
             return null;
         (double start, double end) = (interval.Lower.Factor, interval.Upper.Factor);
-        if (double.IsInfinity(start) || IsReal(end))
+        if (double.IsInfinity(start) || HasRootAtZero(end))
             (start, end) = (end, start);
         if (double.IsInfinity(start))
             return null;
 
-        (double factor, bool oscillates) = (start, !IsReal(start));
+        (double factor, bool oscillates) = (start, !HasRootAtZero(start));
         foreach (double next in Probes(start, end))
         {
             if (Oscillates(next) != oscillates)
@@ -32,18 +32,17 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
         return oscillates || double.IsInfinity(end) ? null : Bisect(factor, end);
     }
 
-    // Whether this factor puts a root at zero.
-    private bool IsReal(double factor) =>
-        Math.Abs(factor * function.Memory(0, 0, order: 0).Value.Real + function.Damping) <= 1e-12 * Math.Abs(
-            function.Damping);
+    private bool HasRootAtZero(double factor) =>
+        Math.Abs(factor * function.Memory(0, 0, order: 0).Value.Real + function.Damping)
+        <= 1e-12 * Math.Abs(function.Damping);
 
     private IEnumerable<double> Probes(double start, double end)
     {
         if (!double.IsInfinity(end))
             return Enumerable.Range(1, 12).Select(i => start + (end - start) * (i / 13.01));
 
-        // The range is set by the factors at which the memory matches the model's rates, at rest and at the fastest.
-        double rate = Math.Max(function.Scale, function.PoleReach);
+        // Try factors far to both sides of those at which |M| equals the model's rates, at low and high frequency.
+        double rate = Math.Max(function.Scale, function.PoleRadius);
         double least = Math.Log(Math.Max(Math.Abs(start), function.Scale / function.MemoryBound(0, 0))) - 11;
         double most = Math.Log(rate / function.MemoryBound(0, 2 * rate)) + (function.Depth > 0 ? 11 : 22);
         return Enumerable.Range(0, 48)
@@ -60,15 +59,16 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
             if (Oscillates(-side * tiny))
                 complex = -side * tiny;
             else if (Oscillates(side * tiny))
-                return Fold(-side * tiny, side * tiny) ?? 0;
+                return DoubleRoot(-side * tiny, side * tiny) ?? 0;
             else
                 real = side * tiny;
         }
 
         for (int i = 0; i < 100 && Math.Abs(complex - real) > 1e-11 * Math.Abs(complex); i++)
         {
-            if (Math.Abs(complex - real) < 1e-5 * Math.Abs(complex) && i % 4 == 0 && Fold(real, complex) is double fold)
-                return fold;
+            bool close = Math.Abs(complex - real) < 1e-5 * Math.Abs(complex);
+            if (close && i % 4 == 0 && DoubleRoot(real, complex) is double factor)
+                return factor;
             double middle = Math.Sign(real) * Math.Sign(complex) > 0
                 ? Math.Sign(real) * Math.Sqrt(Math.Abs(real)) * Math.Sqrt(Math.Abs(complex))
                 : real / 2 + complex / 2;
@@ -78,10 +78,10 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
         return real / 2 + complex / 2;
     }
 
-    // A double root x has x − ν = M/M′. Newton's method solves that in one step for a lone delay or pole.
-    private double? Fold(double real, double complex)
+    // The factor between these two at which real roots meet, or null. Newton's method solves x − ν = M/M′ for them.
+    private double? DoubleRoot(double real, double complex)
     {
-        Use(real);
+        SetFactor(real);
         double x = new RootSearch(function, 1).Run()[0].Real;
         for (int i = 0; i < 12 && Math.Abs(x) * function.Depth < 650; i++)
         {
@@ -99,13 +99,13 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
 
     private bool Oscillates(double factor)
     {
-        Use(factor);
+        SetFactor(factor);
         return RootSearch.Oscillates(function);
     }
 
-    private void Use(double factor)
+    private void SetFactor(double factor)
     {
         function.Factor = factor;
-        function.Work.Units = Math.Min(function.Work.Spent + _allowance, 4 * _allowance);
+        function.Work.Units = Math.Min(function.Work.Spent + _workPerFactor, 4 * _workPerFactor);
     }
 }

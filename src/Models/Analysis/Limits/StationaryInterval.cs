@@ -7,14 +7,15 @@ namespace KernelGen.Analysis;
 /// </summary>
 internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
 {
-    // Bounds cannot rule out every later crossing. Once the search has spent its share, an end counts as infinite
-    // if there is none up to Boundless times the other, and as final if it has held for Outlasted times its frequency.
-    private const double Boundless = 1e4, Outlasted = 1e3;
+    // Bounds cannot rule out every later crossing, so a search that has used a sixteenth of its work limit settles for
+    // evidence. An end counts as infinite if no crossing was found up to FactorMargin times the other end, and a finite
+    // end as final if none has replaced it up to FrequencyMargin times its own frequency.
+    private const double FactorMargin = 1e4, FrequencyMargin = 1e3;
 
     private static readonly Crossing Below =
         new(double.NegativeInfinity, 0, 0), Above = new(double.PositiveInfinity, 0, 0);
 
-    private double Gap => Math.Max(0, Math.Max(Lower.Factor - 1, 1 - Upper.Factor));
+    private double DistanceFromOne => Math.Max(0, Math.Max(Lower.Factor - 1, 1 - Upper.Factor));
 
     private double Extent => Math.Max(Math.Abs(Lower.Factor), Math.Abs(Upper.Factor));
 
@@ -26,7 +27,7 @@ internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
         if (function.Terms.Length == 0)
             return stationary ? new(Below, Above) : null;
 
-        // Memory with no net weight cannot move a root off the real axis's negative half.
+        // If ∫μ is 0, then F(0) = −ν at every factor, and without damping a real root stays at or below 0.
         Expansion atZero = function.Memory(0, 0, order: 0);
         double weight = Math.Abs(atZero.Value.Real) > atZero.Rounding ? atZero.Value.Real : 0;
         if (weight == 0 && function.Damping <= 0)
@@ -35,24 +36,28 @@ internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
 
         var scan = new CrossingScan(function);
         double fastest = function.Terms.Where(term => term.Depth > 0).Aggregate(
-            function.PoleReach, (most, term) => Math.Max(most, 1 / term.Depth));
+            function.PoleRadius, (most, term) => Math.Max(most, 1 / term.Depth));
         for (int steps = 16; ; steps += steps / 4)
         {
             for (int i = 0; i < steps && scan.Reached < 1e12 * fastest; i++)
-                scan.Step();
+                scan.Advance();
             double covered = scan.Covered * (1 + 1e-12);
-            bool finished = scan.Reached >= 1e12 * fastest, weary = function.Work.Spent > function.Work.Units / 16;
+            bool finished = scan.Reached >= 1e12 * fastest;
             StationaryInterval? best = Nearest(scan.Crossings, diverging, finished ? double.PositiveInfinity : covered);
-            if (finished || (best is not null && best.Extent <= covered && 1 + best.Gap <= covered))
+            if (finished || (best is not null && best.Extent <= covered && 1 + best.DistanceFromOne <= covered))
                 return best;
-            if (weary && (best is null ? !stationary : best.IsFinal(covered, scan.Reached) && (best.Gap == 0 || !stationary)))
+            bool consistent = !stationary || best?.DistanceFromOne == 0;
+            if (function.Work.Spent > function.Work.Units / 16 && consistent
+                && best?.IsFinal(covered, scan.Reached) != false)
+            {
                 return best;
+            }
         }
     }
 
-    private bool IsFinal(double covered, double reached) => new[] { Lower, Upper }.All(end => double.IsInfinity(end.Factor)
-        ? covered > Boundless * FiniteExtent
-        : Math.Abs(end.Factor) <= covered || (end.Frequency > 0 && reached > Outlasted * end.Frequency));
+    private bool IsFinal(double covered, double reached) => Array.TrueForAll([Lower, Upper], end =>
+        double.IsInfinity(end.Factor) ? covered > FactorMargin * FiniteExtent
+        : Math.Abs(end.Factor) <= covered || (end.Frequency > 0 && reached > FrequencyMargin * end.Frequency));
 
     // The count of diverging roots is known just above the factor 0, and changes only at crossings.
     private static StationaryInterval? Nearest(List<Crossing> crossings, int diverging, double covered)
@@ -64,8 +69,9 @@ internal sealed record StationaryInterval(Crossing Lower, Crossing Upper)
         {
             (double lower, double upper) = (ends[i - 1].Factor, ends[i].Factor);
             diverging += ends[i - 1].Change;
-            bool open = upper - lower > 1e-13 * Math.Min(Math.Abs(lower), Math.Abs(upper));
-            if (diverging == 0 && open && lower < covered && upper > -covered && (best is null || lower - 1 < best.Gap))
+            bool wide = upper - lower > 1e-13 * Math.Min(Math.Abs(lower), Math.Abs(upper));
+            bool nearer = best is null || lower - 1 < best.DistanceFromOne;
+            if (diverging == 0 && wide && nearer && lower < covered && upper > -covered)
                 best = new(ends[i - 1], ends[i]);
         }
 

@@ -6,7 +6,7 @@ namespace KernelGen;
 /// </summary>
 public sealed class Thresholds
 {
-    // It takes some dozens of root searches, which those who want only the ends need not wait for.
+    // Found on first use, because it takes dozens of root searches and the ends take none.
     private readonly Lazy<double?> _oscillation;
 
     internal Thresholds(double lower, double upper, Func<double?> oscillation) =>

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace KernelGen.Analysis;
 
-/// <summary>A rectangle of rates above the real axis or, if Bottom is 0, one that takes in its mirror image too.</summary>
+/// <summary>A rectangle of rates above the real axis. If Bottom is 0, it includes its mirror image.</summary>
 internal readonly record struct Box(double Left, double Right, double Bottom, double Top)
 {
     public bool IsMirrored => Bottom == 0;
@@ -11,8 +11,8 @@ internal readonly record struct Box(double Left, double Right, double Bottom, do
 
     public Complex Centre => new(Left / 2 + Right / 2, IsMirrored ? 0 : Bottom / 2 + Top / 2);
 
-    public bool Contains(Complex rate) =>
-        rate.Real >= Left && rate.Real <= Right && rate.Imaginary <= Top && rate.Imaginary >= (IsMirrored ? -Top : Bottom);
+    public bool Contains(Complex rate) => rate.Real >= Left && rate.Real <= Right
+        && rate.Imaginary <= Top && rate.Imaginary >= (IsMirrored ? -Top : Bottom);
 
     /// <summary>Cuts it in two at a share of its width or height: left and right, or lower and upper.</summary>
     public (Box First, Box Second) Split(double share, bool acrossWidth)

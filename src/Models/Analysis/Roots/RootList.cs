@@ -8,7 +8,7 @@ internal sealed class RootList(CharacteristicFunction function, int wanted)
 {
     private readonly List<Complex> _roots = [];
 
-    /// <summary>A root to the right of this is no better, beyond rounding, than those in hand.</summary>
+    /// <summary>A root to the right of this decays no more slowly, to rounding, than the wanted ones found so far.</summary>
     public double Cutoff { get; private set; } = double.PositiveInfinity;
 
     public Complex[] Slowest => [.. _roots.Take(wanted)];
@@ -19,8 +19,9 @@ internal sealed class RootList(CharacteristicFunction function, int wanted)
     /// </summary>
     public void Add(Complex root, int multiplicity)
     {
-        double blur = function.Blur(root) / 2, tie = multiplicity == 1 ? blur : 8 * Expansion.Epsilon * root.Magnitude;
-        if (Math.Abs(root.Real) <= blur)
+        double error = function.Resolution(root) / 2;
+        double tie = multiplicity == 1 ? error : 8 * Expansion.Epsilon * root.Magnitude;
+        if (Math.Abs(root.Real) <= error)
             root = new(0, root.Imaginary);
         int index = _roots.FindLastIndex(other => other.Real <= root.Real + tie) + 1;
         if (index > 0 && _roots[index - 1].Real >= root.Real - tie)
@@ -29,6 +30,6 @@ internal sealed class RootList(CharacteristicFunction function, int wanted)
             index--;
         _roots.InsertRange(index, Enumerable.Repeat(root, multiplicity));
         if (_roots.Count >= wanted && index < wanted)
-            Cutoff = _roots[wanted - 1].Real - 4 * function.Blur(_roots[wanted - 1]);
+            Cutoff = _roots[wanted - 1].Real - 4 * function.Resolution(_roots[wanted - 1]);
     }
 }

@@ -11,7 +11,7 @@ internal static class RootPolish
     /// <summary>The box's one root, or null if the iteration leaves the box.</summary>
     public static Complex? Single(CharacteristicFunction function, Box box)
     {
-        // A weak pole hides a root right beside it, so iterate on F·Π(λ − pole).
+        // A pole of small amplitude has a root so close that Newton's steps miss it, so iterate on F·Π(λ − pole).
         Complex[] poles = [.. function.Poles.Select(term => term.Pole).Where(box.Contains)];
         Complex root = box.Centre;
         for (int i = 0; i < MostSteps; i++)
@@ -35,7 +35,7 @@ internal static class RootPolish
         return null;
     }
 
-    /// <summary>Roots that rounding cannot part are one root of multiplicity m, and a simple root of F^(m−1).</summary>
+    /// <summary>Roots that rounding cannot tell apart are one root of multiplicity m, and a simple root of F^(m−1).</summary>
     public static Complex Multiple(CharacteristicFunction function, Box box, int multiplicity)
     {
         Complex root = box.Centre;

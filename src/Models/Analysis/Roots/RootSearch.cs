@@ -16,11 +16,11 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
     // A box with more roots is first cut down to the part that can improve on those found.
     private const int FewRoots = 16;
 
-    // In radians of the deepest memory's phase. A taller band is not followed turn by turn.
+    // Height times depth, in radians. A taller band is halved unless a few bounds suffice to count its roots.
     private const double ShortBand = 128;
 
-    // Off centre, because round numbers are likely places for roots and poles.
-    private static readonly double[] Shares = [0.4871, 0.5913, 0.3719, 0.7127, 0.2543];
+    // Where a box is cut: off centre, because round numbers are likely places for roots and poles.
+    private static readonly double[] Cuts = [0.4871, 0.5913, 0.3719, 0.7127, 0.2543];
 
     private readonly RootCounter _counter = new(function);
     private readonly RootList _found = new(function, wanted);
@@ -50,12 +50,12 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
 
     private Box SearchNearOrigin()
     {
-        (Box Box, int Count) near = function.Depth > 0 ? Grow() : All();
+        (Box Box, int Count) near = function.Depth > 0 ? BoxWithEnoughRoots() : BoxWithAllRoots();
         Search(near);
         return near.Box;
     }
 
-    private (Box Box, int Count) All()
+    private (Box Box, int Count) BoxWithAllRoots()
     {
         double reach = 1.5 * function.Scale;
         var box = new Box(-reach, reach, 0, reach);
@@ -63,14 +63,15 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
         return _counter.Count(box) == count ? (box, count) : throw function.Work.Unresolved();
     }
 
-    // Far enough to the right the deepest memory rules, and has a root every 2π/depth.
-    private (Box Box, int Count) Grow()
+    // Far enough to the right the deepest memory outweighs the rest of F, and has a root every 2π/depth.
+    private (Box Box, int Count) BoxWithEnoughRoots()
     {
         double unit = function.Scale, left = function.LeftEdge();
         for (double right = left / 2; ;)
         {
             right = right < -unit ? right / 2 : right + Math.Min(16 * unit, 1.03 * unit + Math.Max(right, 0) / 2);
-            (Box box, int count) = _counter.CountNear(new(left, right, 0, 6.4 * (wanted + 2) * unit + Math.Max(right, 0)));
+            double top = 6.4 * (wanted + 2) * unit + Math.Max(right, 0);
+            (Box box, int count) = _counter.CountNear(new(left, right, 0, top));
             if (count >= 2 * wanted - 1)
                 return (box, count);
         }
@@ -142,7 +143,7 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
 
     private (Box First, int Count, Box Second)? Split(Box box, bool acrossWidth)
     {
-        foreach (double share in Shares)
+        foreach (double share in Cuts)
         {
             (Box first, Box second) = box.Split(share, acrossWidth);
             if (first != box && second != box && _counter.Count(first) is int count)

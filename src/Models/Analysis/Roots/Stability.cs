@@ -8,14 +8,14 @@ internal static class Stability
     /// <summary>
     /// <see cref="Regime.Diverging"/> or <see cref="Regime.Marginal"/>, or null for a stationary process.
     /// </summary>
-    public static Regime? Fault(CharacteristicFunction function)
+    public static Regime? Instability(CharacteristicFunction function)
     {
         if (function.Terms.Length == 0)
             return function.Damping > 0 ? null : function.Damping < 0 ? Regime.Diverging : Regime.Marginal;
         if (function.HasNoRoot(0, 0))
             return null;
 
-        // F falls to −∞ along the negative real axis.
+        // F tends to −∞ along the negative real axis, so a positive F(0) means a negative root.
         Expansion atZero = function.Along(0, 0, order: 0);
         if (atZero.Value.Real > atZero.Rounding)
             return Regime.Diverging;
@@ -28,7 +28,7 @@ internal static class Stability
             if (count > 0)
                 return Regime.Diverging;
 
-            // An edge that had to give way so far was not stopped by a root, but by a phase with no digits left.
+            // A root on the axis moves the edge only by rounding. A larger move means that F itself is all rounding.
             if (-band.Right * function.Depth > 1e-2)
                 throw function.Work.Unresolved();
             if (function.HasNoRoot(band.Right, band.Top))

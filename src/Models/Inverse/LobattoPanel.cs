@@ -1,10 +1,12 @@
+using KernelGen.Numerics;
+
 namespace KernelGen.Inverse;
 
 /// <summary>
 /// A stretch of a function under the 9-point Gauss–Lobatto rule. The rule has both ends among its nodes, so a jump
 /// cannot hide between two panels.
 /// </summary>
-internal sealed class Panel
+internal sealed class LobattoPanel
 {
     // On [0, 1]: the ends and the zeros of P₈′.
     private static readonly double[] Nodes =
@@ -13,14 +15,14 @@ internal sealed class Panel
         0.6815587319130891, 0.8385931397553689, 0.94987899770573, 1,
     ];
 
-    private static readonly double[] P7 = Legendre(7), P8 = Legendre(8), Weights = [.. P8.Select(p => 1 / (72 * p * p))];
+    private static readonly double[] P7 = Legendre(7), P8 = Legendre(8);
+    private static readonly double[] Weights = [.. P8.Select(p => 1 / (72 * p * p))];
 
     private readonly double[] _masses = new double[Nodes.Length];
 
-    public Panel(Func<double, double> function, double start, double end)
+    public LobattoPanel(Func<double, double> function, double start, double end)
     {
-        Start = start;
-        End = end;
+        (Start, End) = (start, end);
         double seventh = 0, eighth = 0;
         for (int i = 0; i < Nodes.Length; i++)
         {
@@ -39,7 +41,7 @@ internal sealed class Panel
 
     public double Integral { get; }
 
-    /// <summary>The two highest Legendre terms: about the error at a jump, and far above it where all is smooth.</summary>
+    /// <summary>The two highest Legendre terms: about the error at a jump, and far more where all is smooth.</summary>
     public double Error { get; }
 
     public void AddTo(CosineTransform transform)
@@ -48,16 +50,7 @@ internal sealed class Panel
             transform.Add(Node(i), _masses[i]);
     }
 
-    private static double[] Legendre(int degree) =>
-    [
-        .. Nodes.Select(node =>
-        {
-            double lower = 0, value = 1;
-            for (int n = 1; n <= degree; n++)
-                (lower, value) = (value, ((2 * n - 1) * (2 * node - 1) * value - (n - 1) * lower) / n);
-            return value;
-        }),
-    ];
+    private static double[] Legendre(int degree) => [.. Nodes.Select(node => GaussRule.Legendre(degree, 2 * node - 1))];
 
     private double Node(int i) => Start + (End - Start) * Nodes[i];
 }
