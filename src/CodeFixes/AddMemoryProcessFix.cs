@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CodeFixes;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-
 namespace KernelGen.CodeFixes;
 
 /// <summary>Adds the marker to a class that has only kernels, with a time step for the user to change.</summary>

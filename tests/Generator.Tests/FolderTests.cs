@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -9,14 +10,8 @@ namespace KernelGen.Tests;
 /// </summary>
 public class FolderTests
 {
-    private const string ImplicitUsings = """
-        global using System;
-        global using System.Collections.Generic;
-        global using System.IO;
-        global using System.Linq;
-        global using System.Threading;
-        global using System.Threading.Tasks;
-        """;
+    private static readonly string[] ImplicitUsings =
+        ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks"];
 
     private static readonly MetadataReference[] Libraries =
     [
@@ -37,7 +32,9 @@ public class FolderTests
         var files = Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
             .Select(path => (Path: Path.GetRelativePath(root, path).Replace('\\', '/'), Text: File.ReadAllText(path)))
             .Where(file => file.Path.Split('/')[0] is not ("bin" or "obj"));
-        string[] cycle = Cycle($"KernelGen.{project}", files);
+        var usings = XDocument.Load(Path.Combine(root, $"KernelGen.{project}.csproj")).Descendants("Using")
+            .SelectMany(item => item.Attribute("Include")!.Value.Split(';'));
+        string[] cycle = Cycle($"KernelGen.{project}", files, [.. usings]);
         Assert.True(cycle.Length == 0, $"The folders of {project} form a cycle:\n{string.Join('\n', cycle)}");
     }
 
@@ -50,10 +47,16 @@ public class FolderTests
             ("B/Extra.cs", "static class Extra { public static int Twice(this int x) => 2 * x; static Top _top; }"),
         ]));
 
+    [Fact]
+    public void ACycleIsFoundThroughTheUsingsOfTheProject() => Assert.NotEmpty(Cycle(
+        "Example",
+        [("A/One.cs", "namespace A; class One { Two _two; }"), ("B/Two.cs", "namespace B; class Two { A.One _one; }")],
+        "B"));
+
     /// <summary>The arrows of one cycle, each with a reference that causes it; none if there is no cycle.</summary>
-    private static string[] Cycle(string assembly, IEnumerable<(string Path, string Text)> files)
+    private static string[] Cycle(string assembly, IEnumerable<(string Path, string Text)> files, params string[] usings)
     {
-        Arrow[] arrows = [.. Arrows(assembly, files).DistinctBy(arrow => (arrow.From, arrow.To))];
+        Arrow[] arrows = [.. Arrows(assembly, files, usings).DistinctBy(arrow => (arrow.From, arrow.To))];
 
         // Take away arrows that lead nowhere until none does. Any walk along the rest must then come round.
         while (arrows.FirstOrDefault(arrow => arrows.All(next => next.From != arrow.To)) is { } deadEnd)
@@ -65,13 +68,14 @@ public class FolderTests
         return [.. walk.SkipWhile(arrow => arrow != step).Select(arrow => $"{arrow.From} -> {arrow.To}: {arrow.Cause}")];
     }
 
-    private static IEnumerable<Arrow> Arrows(string assembly, IEnumerable<(string Path, string Text)> files)
+    private static IEnumerable<Arrow> Arrows(string assembly, IEnumerable<(string Path, string Text)> files, string[] usings)
     {
+        string globals = string.Concat(ImplicitUsings.Concat(usings).Select(name => $"global using {name};"));
         CSharpParseOptions parsing = new(LanguageVersion.Preview);
         SyntaxTree[] trees = [.. files.Select(file => CSharpSyntaxTree.ParseText(file.Text, parsing, file.Path))];
         var compilation = CSharpCompilation.Create(
             assembly,
-            [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, parsing)],
+            [.. trees, CSharpSyntaxTree.ParseText(globals, parsing)],
             Libraries.Where(library => Path.GetFileNameWithoutExtension(library.Display) != assembly),
             new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
 

@@ -21,7 +21,8 @@ internal static class SchemeError
         if (model.Sigma == 0 && !rescaled)
             return 0;
         CorrelationFunction correlation = model.Analysis.RoughCorrelation;
-        double timeStep = discrete.TimeStep, lasting = Horizon / (Decay(model, correlation) * timeStep);
+        double decay = Math.Min(Math.Abs(Attempt.SlowestRoot(model)?.Real ?? 0), 1 / correlation.Variance);
+        double timeStep = discrete.TimeStep, lasting = Horizon / (decay * timeStep);
         int order = discrete.Recurrence.Order, beyond = order > MostLags ? MostLags / 4 : MostLags;
         double[] values = discrete.WithInnovation(1).Autocovariance(order + 8 + (int)Math.Min(lasting, beyond));
         double noise = discrete.Innovation / model.Sigma;
@@ -34,11 +35,6 @@ internal static class SchemeError
             error = Math.Max(error, late);
         return Require.IsFinite(error) ? error : null;
     }
-
-    private static double Decay(MemoryModel model, CorrelationFunction correlation) =>
-        Math.Min(Slowest(model, 1) is [var root] ? Math.Abs(root.Real) : 0, 1 / correlation.Variance);
-
-    private static Complex[] Slowest(MemoryModel model, int count) => Attempt.Of(() => model.Roots(count)) ?? [];
 
     // Tries lags that grow by 4% and those near the echoes, then climbs from the best few.
     private static double Greatest(Func<int, double> gap, int last, IEnumerable<double> echoes)
@@ -68,7 +64,8 @@ internal static class SchemeError
         CharacteristicFunction function = model.Analysis.Function("the error of the time step");
         double variance = model.Analysis.RoughCorrelation.Variance;
         var modes = new List<(SlowMode Exact, SlowMode Sampled)>();
-        foreach (Complex root in Slowest(model, function.Pieces > 256 ? 1 : 4).Where(root => root.Real * start < Horizon))
+        Complex[] slowest = Attempt.Of(() => model.Roots(function.Pieces > 256 ? 1 : 4)) ?? [];
+        foreach (Complex root in slowest.Where(root => root.Real * start < Horizon))
         {
             // The amplitudes of roots that nearly coincide are huge and cancel, and say nothing alone.
             var exact = SlowMode.Of(function, root);

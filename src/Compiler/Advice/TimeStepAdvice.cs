@@ -27,7 +27,7 @@ internal static class TimeStepAdvice
     public static double? Stable(MemoryModel model, double timeStep, Scheme scheme)
     {
         int natural = Natural(model), start = Math.Min(RoundSteps.Ceiling(timeStep) - 1, natural);
-        double decay = Attempt.Of<double?>(() => model.Roots(1)[0].Real) ?? 0;
+        double decay = Attempt.SlowestRoot(model)?.Real ?? 0;
         if (decay > 0 && decay * RoundSteps.At(start) < LeastDecay)
             start = RoundSteps.Ceiling(LeastDecay / decay);
         (double? accurate, double? stable) = Descend(model, start, scheme, rescaled: false);

@@ -20,13 +20,13 @@ internal static class Captures
             {
                 ISymbol? variable = operation.ConstantValue.HasValue ? null : VariableOf(operation);
                 if (operation is IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } called })
-                    AddOnce(reached, called.OriginalDefinition);
+                    reached = [.. reached.Union<IMethodSymbol>([called.OriginalDefinition], SymbolEqualityComparer.Default)];
                 else if (variable is not null && IsInside(function, variable.ContainingSymbol))
-                    AddOnce(captured, variable);
+                    captured.Add(variable);
             }
         }
 
-        return [.. captured];
+        return [.. captured.Distinct(SymbolEqualityComparer.Default)];
     }
 
     /// <summary>The local or parameter that an expression names, if it names one.</summary>
@@ -35,11 +35,4 @@ internal static class Captures
 
     private static bool IsInside(ISymbol inner, ISymbol outer) => inner.ContainingSymbol is IMethodSymbol parent
         && (SymbolEqualityComparer.Default.Equals(parent, outer) || IsInside(parent, outer));
-
-    private static void AddOnce<T>(List<T> list, T symbol)
-        where T : ISymbol
-    {
-        if (!list.Exists(known => SymbolEqualityComparer.Default.Equals(known, symbol)))
-            list.Add(symbol);
-    }
 }

@@ -1,6 +1,3 @@
-using System.Numerics;
-using KernelGen.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>Finds order 1 of a <see cref="Lattice"/>, once the step-down has removed the higher orders.</summary>

@@ -1,6 +1,3 @@
-using System.Numerics;
-using KernelGen.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>Turns a continuous model into a recurrence. docs/model.md gives the two schemes.</summary>

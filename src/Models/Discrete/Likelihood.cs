@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>The exact Gaussian likelihood of a stretch of a stationary recurrence.</summary>
@@ -8,9 +6,7 @@ internal static class Likelihood
     public static double Log(Lattice lattice, double innovation, ReadOnlySpan<double> series)
     {
         int size = lattice.Core.Size;
-        double[] scaled = series.ToArray(), factor = lattice.Core.Factor;
-        for (int n = 0; n < scaled.Length; n++)
-            scaled[n] /= innovation;
+        double[] scaled = Array.ConvertAll(series.ToArray(), value => value / innovation), factor = lattice.Core.Factor;
 
         // The first value fixes the first normal of the core. The others, behind the tails, are not seen. The errors
         // are linear in them, so they integrate out as a least-squares problem with a unit prior.

@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>Where a recurrence goes without noise: its forecast, and with that its autocovariance.</summary>

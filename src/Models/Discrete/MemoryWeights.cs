@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>
@@ -28,10 +26,6 @@ internal sealed class MemoryWeights(double timeStep)
             Points.Add(0);
         Points[lag] += weight;
     }
-
-    public void AddWindow(int last, double weight) => Windows.Add((last, weight));
-
-    public void AddGeometric(Complex first, Complex ratio) => Geometrics.Add((first, ratio));
 
     /// <summary>Adds the hat integrals of a straight piece of μ, whose ends are given in steps.</summary>
     public void AddLine(double from, double fromValue, double to, double toValue)

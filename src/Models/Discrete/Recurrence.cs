@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>Adds its weight to f₁ … f_Length: a running sum.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>Gathers the terms of a recurrence in their simplest form: like terms merge, zero terms vanish.</summary>

@@ -1,6 +1,3 @@
-using System.Numerics;
-using KernelGen.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>
@@ -91,11 +88,6 @@ internal static class StepDown
         return [.. series.Select(term => term.Real)];
     }
 
-    private static Complex Power(Complex ratio, int exponent)
-    {
-        Complex power = 1;
-        for (int i = 0; i < exponent; i++)
-            power *= ratio;
-        return power;
-    }
+    private static Complex Power(Complex ratio, int exponent) =>
+        Enumerable.Repeat(ratio, exponent).Aggregate(Complex.One, Complex.Multiply);
 }

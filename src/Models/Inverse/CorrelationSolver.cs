@@ -56,12 +56,7 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
         return best?.Error <= Tolerance ? best : null;
     }
 
-    private double[] Target(double whiteNoise)
-    {
-        double[] target = [.. values];
-        target[0] += whiteNoise * values[0];
-        return target;
-    }
+    private double[] Target(double whiteNoise) => [values[0] + whiteNoise * values[0], .. values.Skip(1)];
 
     // Null if the coefficients are not those of a stationary recurrence.
     private Solution? Check(double[] coefficients, double[] target, double added)

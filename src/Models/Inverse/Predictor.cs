@@ -1,21 +1,12 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using KernelGen.Numerics;
 
 namespace KernelGen.Inverse;
 
 /// <summary>Levinson's step-up: builds a(z) = 1 − Σ f_r z^r from its reflection coefficients, order by order.</summary>
-internal sealed class Predictor
+internal sealed class Predictor(int capacity)
 {
     // The reversed polynomial is kept too, at the end of its array, so that one vector loop can update both.
-    private readonly double[] _polynomial, _mirror;
-
-    public Predictor(int capacity)
-    {
-        _polynomial = new double[capacity + 1];
-        _mirror = new double[capacity + 1];
-        _polynomial[0] = _mirror[capacity] = 1;
-    }
+    private readonly double[] _polynomial = [1, .. new double[capacity]], _mirror = [.. new double[capacity], 1];
 
     public int Order { get; private set; }
 

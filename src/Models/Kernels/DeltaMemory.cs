@@ -1,4 +1,3 @@
-using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Terms;
 using static KernelGen.Messages.Text;

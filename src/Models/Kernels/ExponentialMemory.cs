@@ -1,6 +1,4 @@
-using System.Numerics;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 using KernelGen.Terms;
 using static KernelGen.Messages.Text;
 
@@ -50,13 +48,13 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
         Complex exponent = Exponent(weights.TimeStep), mean = Phi.First(exponent);
         double perStep = Amplitude * weights.TimeStep;
         weights.Add(0, perStep * Phi.Second(exponent).Real);
-        weights.AddGeometric(perStep * mean * mean, Complex.Exp(-exponent));
+        weights.Geometrics.Add((perStep * mean * mean, Complex.Exp(-exponent)));
     }
 
     internal override void AddEulerWeights(MemoryWeights weights)
     {
         Complex ratio = Complex.Exp(-Exponent(weights.TimeStep));
-        weights.AddGeometric(Amplitude * weights.TimeStep * ratio, ratio);
+        weights.Geometrics.Add((Amplitude * weights.TimeStep * ratio, ratio));
     }
 
     private string PoleCode(double imaginary) => $"1 / (new Complex({Literals([Rate, imaginary])}) - rate)";

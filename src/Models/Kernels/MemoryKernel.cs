@@ -1,4 +1,3 @@
-using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Kernels;
 using KernelGen.Terms;

@@ -1,6 +1,4 @@
-using System.Numerics;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 using KernelGen.Terms;
 using static KernelGen.Messages.Text;
 
@@ -47,7 +45,7 @@ internal sealed class StepMemory : FormulaKernel
         int whole = (int)steps;
         if (whole > 0)
         {
-            weights.AddWindow(whole - 1, perStep);
+            weights.Windows.Add((whole - 1, perStep));
             weights.Add(0, -perStep / 2);
             weights.Add(whole, perStep / 2);
         }
@@ -58,7 +56,7 @@ internal sealed class StepMemory : FormulaKernel
     internal override void AddEulerWeights(MemoryWeights weights)
     {
         double perStep = Height * weights.TimeStep;
-        weights.AddWindow((int)Math.Ceiling(weights.Steps(Depth)) - 1, perStep);
+        weights.Windows.Add(((int)Math.Ceiling(weights.Steps(Depth)) - 1, perStep));
         weights.Add(0, -perStep);
     }
 }

@@ -1,6 +1,4 @@
-using System.Numerics;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 using KernelGen.Terms;
 using static KernelGen.Messages.Text;
 
@@ -41,10 +39,7 @@ internal sealed class TabulatedMemory : MemoryKernel
     {
         if (!Require.IsFinite(Require.Positive(spacing) * values.Length))
             throw Require.Refuse(nameof(spacing), $"The depth of {values.Length} values at spacing {spacing} overflows.");
-        double[] times = new double[values.Length];
-        for (int i = 0; i < times.Length; i++)
-            times[i] = i * spacing;
-        return new(times, values.ToArray(), spacing);
+        return new([.. Enumerable.Range(0, values.Length).Select(i => i * spacing)], values.ToArray(), spacing);
     }
 
     public static TabulatedMemory Uneven(ReadOnlySpan<double> times, ReadOnlySpan<double> values)

@@ -4,13 +4,10 @@ namespace KernelGen.Numerics;
 /// A number with about 32 digits, as the unevaluated sum of two doubles (Dekker, Numer. Math. 18, 1971). It does
 /// without fused multiply-add, which netstandard2.0 lacks.
 /// </summary>
-internal readonly struct DoubleDouble(double high, double low)
+/// <param name="High">The nearest double.</param>
+/// <param name="Low">What that leaves over.</param>
+internal readonly record struct DoubleDouble(double High, double Low)
 {
-    /// <summary>The nearest double.</summary>
-    public double High { get; } = high;
-
-    public double Low { get; } = low;
-
     public static implicit operator DoubleDouble(double value) => new(value, 0);
 
     public static DoubleDouble operator -(DoubleDouble x) => new(-x.High, -x.Low);

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace KernelGen.Numerics;
 
 /// <summary>The φ-functions of exponential integrators, accurate also where their closed forms cancel.</summary>

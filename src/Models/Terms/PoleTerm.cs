@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace KernelGen.Terms;
 
 /// <summary>amplitude/(pole − λ), the transform of amplitude·e^(−pole·t).</summary>

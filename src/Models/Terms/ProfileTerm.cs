@@ -1,6 +1,3 @@
-using System.Numerics;
-using KernelGen.Numerics;
-
 namespace KernelGen.Terms;
 
 /// <summary>The transform of steps and tables. It keeps a cache, so it belongs to one thread.</summary>
@@ -47,7 +44,7 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
     public override (double Height, double Energy) Remainder(double frequency)
     {
         work.Spend(Count / 8.0);
-        double start = 0, near = 0, height = 0, energy = 0, peak = 0;
+        double start = 0, near = 0, height = 0, energy = 0;
         for (int i = 0; i <= Count; i++)
         {
             (double time, _, double kink) = profile.Knot(i);
@@ -55,13 +52,9 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
                 (start, near, energy) = (time, 0, energy + near * near);
             near += Math.Abs(kink) / frequency;
             height = Math.Max(height, near);
-            if (i < Count)
-            {
-                Piece piece = profile.Pieces[i];
-                peak = Math.Max(peak, Math.Max(Math.Abs(piece.First), Math.Abs(piece.Last)));
-            }
         }
 
+        double peak = profile.Pieces.Max(piece => Math.Max(Math.Abs(piece.First), Math.Abs(piece.Last)));
         return (
             Math.Min(height, Math.PI * peak),
             Math.Min((energy + near * near) / frequency, Math.PI * peak * peak * Depth));

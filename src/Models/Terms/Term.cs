@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace KernelGen.Terms;
 
 /// <summary>A part of the memory's transform M(λ) = ∫μ(t)e^(λt)dt.</summary>

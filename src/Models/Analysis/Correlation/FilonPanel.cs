@@ -1,5 +1,3 @@
-using System.Numerics;
-using KernelGen.Numerics;
 using KernelGen.Terms;
 
 namespace KernelGen.Analysis;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using KernelGen.Terms;
 
 namespace KernelGen.Analysis;
@@ -89,10 +88,7 @@ internal sealed class CrossingScan(CharacteristicFunction function)
     {
         if (sign == _sign && (_flat is null || !clearly))
             return;
-        if (_sign == 0)
-            AddCrossing(0, sign);
-        else
-            AddCrossing(_flat is var (from, to) ? from / 2 + to / 2 : frequency, sign - _sign);
+        AddCrossing(_sign == 0 ? 0 : _flat is var (from, to) ? from / 2 + to / 2 : frequency, sign - _sign);
         (_sign, _flat) = (sign, null);
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace KernelGen.Analysis;
 
 /// <summary>A rectangle of rates above the real axis. If Bottom is 0, it includes its mirror image.</summary>
