@@ -35,5 +35,6 @@ ensemble.Step(samples);
 Print("Ensemble", ensemble.Values);
 Console.WriteLine(FormattableString.Invariant($"variance {squares / samples.Length:F1}"));
 
-static void Print(string name, ReadOnlySpan<double> values) =>
-    Console.WriteLine($"{name} {Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(values)))}");
+// The hash shows whether the bits are the same, and the last value whether they agree to rounding.
+static void Print(string name, ReadOnlySpan<double> values) => Console.WriteLine(FormattableString.Invariant(
+    $"{name} {Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(values)))} {values[^1]:F12}"));

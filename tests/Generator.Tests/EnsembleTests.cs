@@ -86,7 +86,7 @@ public class EnsembleTests
     {
         GeneratedClass process = Declare.Loops["long step"].Project.Run().Class();
         Assert.Matches(
-            @"would need 19,9\d\d,\d{3},\d{3},\d{3} bytes",
+            @"would need 19,8\d\d,\d{3},\d{3},\d{3} bytes",
             Assert.Throws<ArgumentException>(() => process.NewEnsemble(2_000_000_000, 1)).Message);
         Assert.Contains("paths must be", Assert.Throws<ArgumentException>(() => process.NewEnsemble(0, 1)).Message);
         Assert.Contains("firstPath", Assert.Throws<ArgumentException>(() => process.NewEnsemble(2, 1, long.MaxValue)).Message);

@@ -28,7 +28,7 @@ public class ConsumerTests(Packages packages)
     [Fact]
     public void AStrictProjectRunsWithoutLoadingMathNet()
     {
-        Assert.Matches(@"^(\w+ [0-9A-F]{64}\r?\n){11}variance 1\.0\r?\n$", FromPackage.Output);
+        Assert.Matches(@"^(\w+ [0-9A-F]{64} \S+\r?\n){11}variance 1\.0\r?\n$", FromPackage.Output);
         string copy = packages.NewFolder("NoMathNet");
         Packages.Copy(FromPackage.Folder, copy);
         Assert.True(File.Exists(Path.Combine(copy, "MathNet.Numerics.dll")));
@@ -37,11 +37,17 @@ public class ConsumerTests(Packages packages)
     }
 
     [Theory]
-    [InlineData("DOTNET_EnableAVX512")]
+    [InlineData("256")]
+    [InlineData("128")]
+    public void EveryVectorWidthGivesTheSameBits(string bits) => Assert.Equal(
+        FromPackage.Output,
+        Command.Run(FromPackage.Folder, "dotnet", ["Strict.dll"], ("DOTNET_EnableAVX512", "0"), ("DOTNET_PreferredVectorBitWidth", bits)));
+
+    [Theory]
     [InlineData("DOTNET_EnableAVX2")]
     [InlineData("DOTNET_EnableHWIntrinsic")]
-    public void EveryVectorWidthGivesTheSameBits(string instructions) =>
-        Assert.Equal(FromPackage.Output, Command.Run(FromPackage.Folder, "dotnet", ["Strict.dll"], (instructions, "0")));
+    public void WithoutFusedMultiplyAddTheSamplesAgreeToRounding(string instructions) =>
+        AssertAgreesToRounding(Command.Run(FromPackage.Folder, "dotnet", ["Strict.dll"], (instructions, "0")));
 
     [Fact]
     public void ACheckoutGivesTheSameSamples() => Assert.Equal(
@@ -135,7 +141,15 @@ public class ConsumerTests(Packages packages)
     {
         string folder = Project("Native", "<PublishAot>true</PublishAot>", packages.Reference);
         Assert.DoesNotContain("warning", Command.Run(folder, "dotnet", ["publish", "-o", "out"]));
-        Assert.Equal(FromPackage.Output, Command.Run(folder, Path.Combine(folder, "out", "Native"), []));
+        AssertAgreesToRounding(Command.Run(folder, Path.Combine(folder, "out", "Native"), []));
+    }
+
+    // The tolerance allows for the smooth process, which amplifies rounding errors.
+    private void AssertAgreesToRounding(string output)
+    {
+        static double[] LastValues(string lines) =>
+            [.. lines.Trim().Split('\n').Select(line => double.Parse(line.Split(' ')[^1], System.Globalization.CultureInfo.InvariantCulture))];
+        Assert.Equal(LastValues(FromPackage.Output), LastValues(output), (a, b) => Math.Abs(a - b) <= 1e-7 * (1 + Math.Abs(a)));
     }
 
     private string Project(string name, string properties, string groups)

@@ -1,6 +1,5 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
-using KernelGen.Lanes;
+using KernelGen.Ensembles;
 using KernelGen.Noise;
 using MathNet.Numerics.Distributions;
 
@@ -74,53 +73,116 @@ public class NoiseTests
     }
 
     [Fact]
-    public void EveryWidthGivesXoshiroAndBoxMullerToRounding()
+    public void FineBinsPassChiSquareInEveryLane()
     {
-        var random = new Random(4);
-        for (int trial = 0; trial < 20_000; trial++)
+        // Bins of 1/512 are about as narrow as the steps of the ziggurat, so a wrong layer or piece stands out.
+        const int Bins = 4096, Chunks = 25_000;
+        NormalSource noise = Source(5, 0);
+        double[] values = new double[4096];
+        int[][] counts = [.. Enumerable.Range(0, 8).Select(_ => new int[Bins])];
+        for (int chunk = 0; chunk < Chunks; chunk++)
         {
-            ulong[] state = new ulong[32];
-            random.NextBytes(MemoryMarshal.AsBytes(state.AsSpan()));
+            noise.Fill(new(ref values[0]), values.Length, 512);
+            for (int i = 0; i < values.Length; i++)
+                counts[i % 8][Math.Clamp((int)(values[i] + Bins / 2), 0, Bins - 1)]++;
+        }
 
-            // The first output is rotl(s0 + s3, 23) + s0: steer it to every size, down to the far end of the tail.
-            state[24] = BitOperations.RotateRight((state[1] >> trial % 64) - state[0], 23) - state[0];
-            double[] pair = Pair<Lanes128>([.. state]);
-            Assert.Equal(pair, Pair<Lanes256>([.. state]));
-            if (Block512.IsSupported)
-                Assert.Equal(pair, Pair<Lanes512>([.. state]));
+        static double Below(int edge) => edge == 0 ? 0 : edge == Bins ? 1 : Normal.CDF(0, 512, edge - Bins / 2);
+        double[] shares = [.. Enumerable.Range(0, Bins).Select(bin => Below(bin + 1) - Below(bin))];
+        Assert.All(counts, lane => ChiSquare.AssertFits(shares, lane));
+        ChiSquare.AssertFits(shares, [.. Enumerable.Range(0, Bins).Select(bin => counts.Sum(lane => lane[bin]))]);
+    }
 
-            double radius = Math.Sqrt(-2 * Math.Log((Next(state) | 1) / Math.Pow(2, 64)));
-            ulong bits = Next(state);
-            (double sine, double cosine) = double.SinCosPi((bits & ((1UL << 52) - 1)) / Math.Pow(2, 52) - 0.5);
-            double sign = bits >> 63 == 0 ? 1 : -1;
-            Close.All([sign * radius * sine, sign * radius * cosine], pair, 8e-16 * radius);
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(0, 4)]
+    [InlineData(0, 8)]
+    [InlineData(1, 0)]
+    public void PairsAcrossLanesAndStreamsFillAGridEvenly(long otherStream, int lag)
+    {
+        const int Side = 64, Count = 1 << 20;
+        double[] x = Paths.Normals(Source(6, 0), 2 * Count), y = Paths.Normals(Source(6, otherStream), 2 * Count + lag);
+        static int Cell(double value) => (int)(Side * Normal.CDF(0, 1, value));
+        int[] counts = new int[Side * Side];
+
+        // No number is used twice, so that the pairs are independent.
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (i / Math.Max(1, lag) % 2 == 0)
+                counts[Side * Cell(x[i]) + Cell(y[i + lag])]++;
+        }
+
+        ChiSquare.AssertFits([.. counts.Select(_ => 1.0 / counts.Length)], counts);
+    }
+
+    [Fact]
+    public void TheBitsAreThoseOfXoshiro()
+    {
+        var generator = new NormalGenerator(1, 2, Purpose.Path, 3);
+        ulong[] state = [generator.S0, generator.S1, generator.S2, generator.S3];
+        for (int i = 0; i < 1000; i++)
+            Assert.Equal(Next(state), generator.NextBits());
+    }
+
+    [Fact]
+    public void CallsOfAnyLengthGiveTheNumbersOfNineScalarGenerators()
+    {
+        NormalGenerator[] generators =
+            [.. Enumerable.Range(0, 9).Select(i => new NormalGenerator(7, 1, Purpose.Path, i))];
+        NormalSource noise = Source(7, 1);
+        for (int units = 0; units < 60; units++)
+        {
+            double[] values = new double[units * NormalSource.Unit + 1];
+            noise.Fill(new(ref values[0]), values.Length - 1, 0.3);
+            for (int i = 0; i < values.Length - 1; i++)
+            {
+                NormalGenerator copy = generators[i % 8];
+                bool rare = generators[i % 8].NextBits() % Ziggurat.Layers >= Ziggurat.Rectangles;
+                Assert.Equal(0.3 * (rare ? generators[8].NextOutsideRectangles() : copy.Next()), values[i]);
+            }
+
+            Assert.Equal(0, values[^1]);
         }
     }
 
-    private static double[] Pair<T>(ulong[] state)
-        where T : struct, ILanes<T>
+    [Fact]
+    public void EachPathOfAnEnsembleGetsTheNumbersOfItsOwnGenerator()
     {
-        var bits = new Xoshiro<T>(ref MemoryMarshal.Cast<ulong, double>(state.AsSpan())[0]);
-        BoxMuller<T>.Turn(
-            BoxMuller<T>.Radius(BoxMuller<T>.Reduce(bits.Next(), out T halvings), halvings),
-            bits.Next(),
-            out T x,
-            out T y);
-        double[] lanes = new double[16];
-        T.Store(x, ref lanes[0], 0);
-        T.Store(y, ref lanes[0], 8);
-        return [lanes[0], lanes[8]];
+        const int Width = 40;
+        var noise = new EnsembleNoise(Width, 0.3);
+        var generators = new NormalGenerator[Width];
+        for (int path = 0; path < Width; path++)
+        {
+            noise.Seed(path, 7, 100 + path);
+            generators[path] = new(7, 100 + path, Purpose.EnsembleStep, 0);
+        }
+
+        for (int step = 0; step < 5000; step++)
+        {
+            SampleCursor values = noise.Next();
+            for (int path = 0; path < Width; path++)
+                Assert.Equal(0.3 * generators[path].Next(), values[path]);
+        }
+    }
+
+    [Fact]
+    public void ItsWordsAreAllThatASourceRemembers()
+    {
+        NormalSource noise = Source(8, 0), other = Source(9, 9);
+        Paths.Normals(noise, 10_000);
+        noise.Words.CopyTo(other.Words);
+        Assert.Equal(Paths.Normals(noise, 10_000), Paths.Normals(other, 10_000));
     }
 
     private static ulong Next(ulong[] s)
     {
-        ulong result = BitOperations.RotateLeft(s[0] + s[24], 23) + s[0], shifted = s[8] << 17;
-        s[16] ^= s[0];
-        s[24] ^= s[8];
-        s[8] ^= s[16];
-        s[0] ^= s[24];
-        s[16] ^= shifted;
-        s[24] = BitOperations.RotateLeft(s[24], 45);
+        ulong result = BitOperations.RotateLeft(s[0] + s[3], 23) + s[0], shifted = s[1] << 17;
+        s[2] ^= s[0];
+        s[3] ^= s[1];
+        s[1] ^= s[2];
+        s[0] ^= s[3];
+        s[2] ^= shifted;
+        s[3] = BitOperations.RotateLeft(s[3], 45);
         return result;
     }
 

@@ -12,7 +12,7 @@ namespace KernelGen.Generator.Writing;
 internal sealed record Sums(string Type, string Product, string Add, string Subtract, string MultiplyAdd)
 {
     public static readonly Sums OfNumbers =
-        new("double", "{0} * {1}", "{2} + {1}", "{2} - {1}", "double.FusedMultiplyAdd({0}, {1}, {2})");
+        new("double", "{0} * {1}", "{2} + {1}", "{2} - {1}", "global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd({0}, {1}, {2})");
 
     public static readonly Sums OfBlocks = new("T", "{1}.Times({0})", "{2}.Plus({1})", "{2}.Minus({1})", "{2}.Plus({0}, {1})");
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using KernelGen.CompilerServices;
 using KernelGen.Discrete;
 using KernelGen.Ensembles;
 using KernelGen.Lanes;
@@ -84,7 +85,7 @@ public abstract class EnsembleSimulator
         int whole = _paths & ~7;
         Runs.AddScaled(input, gain, new(ref Unsafe.AsRef(in forces[0])), whole);
         for (int i = whole; i < forces.Length; i++)
-            input[i] = Math.FusedMultiplyAdd(gain, forces[i], input[i]);
+            input[i] = Arithmetic.MultiplyAdd(gain, forces[i], input[i]);
         Step(input);
     }
 

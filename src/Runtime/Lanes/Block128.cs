@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using KernelGen.CompilerServices;
 
 namespace KernelGen;
 
@@ -47,10 +48,10 @@ public readonly struct Block128 : ISampleBlock<Block128>
     {
         Vector128<double> each = Vector128.Create(x);
         return new(
-            Vector128.FusedMultiplyAdd(each, other._a, _a),
-            Vector128.FusedMultiplyAdd(each, other._b, _b),
-            Vector128.FusedMultiplyAdd(each, other._c, _c),
-            Vector128.FusedMultiplyAdd(each, other._d, _d));
+            Arithmetic.MultiplyAdd(each, other._a, _a),
+            Arithmetic.MultiplyAdd(each, other._b, _b),
+            Arithmetic.MultiplyAdd(each, other._c, _c),
+            Arithmetic.MultiplyAdd(each, other._d, _d));
     }
 
     /// <inheritdoc/>
@@ -61,8 +62,8 @@ public readonly struct Block128 : ISampleBlock<Block128>
         return new(
             _a,
             _b,
-            Vector128.FusedMultiplyAdd(each, other._c, _c),
-            Vector128.FusedMultiplyAdd(each, other._d, _d));
+            Arithmetic.MultiplyAdd(each, other._c, _c),
+            Arithmetic.MultiplyAdd(each, other._d, _d));
     }
 
     /// <inheritdoc/>
@@ -89,12 +90,12 @@ public readonly struct Block128 : ISampleBlock<Block128>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block128 Scan(Block128 twos, Block128 fours, Block128 eights)
     {
-        Vector128<double> a = Vector128.FusedMultiplyAdd(Vector128.Create(_a[0]), twos._a, _a);
-        Vector128<double> b = Vector128.FusedMultiplyAdd(Vector128.Create(_b[0]), twos._b, _b);
-        Vector128<double> c = Vector128.FusedMultiplyAdd(Vector128.Create(_c[0]), twos._c, _c);
-        Vector128<double> d = Vector128.FusedMultiplyAdd(Vector128.Create(_d[0]), twos._d, _d);
-        b = Vector128.FusedMultiplyAdd(Vector128.Create(a[1]), fours._b, b);
-        d = Vector128.FusedMultiplyAdd(Vector128.Create(c[1]), fours._d, d);
+        Vector128<double> a = Arithmetic.MultiplyAdd(Vector128.Create(_a[0]), twos._a, _a);
+        Vector128<double> b = Arithmetic.MultiplyAdd(Vector128.Create(_b[0]), twos._b, _b);
+        Vector128<double> c = Arithmetic.MultiplyAdd(Vector128.Create(_c[0]), twos._c, _c);
+        Vector128<double> d = Arithmetic.MultiplyAdd(Vector128.Create(_d[0]), twos._d, _d);
+        b = Arithmetic.MultiplyAdd(Vector128.Create(a[1]), fours._b, b);
+        d = Arithmetic.MultiplyAdd(Vector128.Create(c[1]), fours._d, d);
         return new Block128(a, b, c, d).PlusLate(b[1], eights);
     }
 

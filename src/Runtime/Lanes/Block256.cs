@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using KernelGen.CompilerServices;
 
 namespace KernelGen;
 
@@ -43,7 +44,7 @@ public readonly struct Block256 : ISampleBlock<Block256>
     public Block256 Plus(double x, Block256 other)
     {
         Vector256<double> each = Vector256.Create(x);
-        return new(Vector256.FusedMultiplyAdd(each, other._a, _a), Vector256.FusedMultiplyAdd(each, other._b, _b));
+        return new(Arithmetic.MultiplyAdd(each, other._a, _a), Arithmetic.MultiplyAdd(each, other._b, _b));
     }
 
     /// <inheritdoc/>
@@ -51,7 +52,7 @@ public readonly struct Block256 : ISampleBlock<Block256>
     public Block256 PlusLate(double x, Block256 other)
     {
         Vector256<double> each = Vector256.Create(x);
-        return new(_a, Vector256.FusedMultiplyAdd(each, other._b, _b));
+        return new(_a, Arithmetic.MultiplyAdd(each, other._b, _b));
     }
 
     /// <inheritdoc/>
@@ -78,11 +79,11 @@ public readonly struct Block256 : ISampleBlock<Block256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block256 Scan(Block256 twos, Block256 fours, Block256 eights)
     {
-        Vector256<double> a = Vector256.FusedMultiplyAdd(Vector256.Shuffle(_a, Vector256.Create(0, 0, 2, 2)), twos._a, _a);
-        Vector256<double> b = Vector256.FusedMultiplyAdd(Vector256.Shuffle(_b, Vector256.Create(0, 0, 2, 2)), twos._b, _b);
-        a = Vector256.FusedMultiplyAdd(Vector256.Shuffle(a, Vector256.Create(0, 1, 1, 1)), fours._a, a);
-        b = Vector256.FusedMultiplyAdd(Vector256.Shuffle(b, Vector256.Create(0, 1, 1, 1)), fours._b, b);
-        return new(a, Vector256.FusedMultiplyAdd(Vector256.Shuffle(a, Vector256.Create(3L)), eights._b, b));
+        Vector256<double> a = Arithmetic.MultiplyAdd(Vector256.Shuffle(_a, Vector256.Create(0, 0, 2, 2)), twos._a, _a);
+        Vector256<double> b = Arithmetic.MultiplyAdd(Vector256.Shuffle(_b, Vector256.Create(0, 0, 2, 2)), twos._b, _b);
+        a = Arithmetic.MultiplyAdd(Vector256.Shuffle(a, Vector256.Create(0, 1, 1, 1)), fours._a, a);
+        b = Arithmetic.MultiplyAdd(Vector256.Shuffle(b, Vector256.Create(0, 1, 1, 1)), fours._b, b);
+        return new(a, Arithmetic.MultiplyAdd(Vector256.Shuffle(a, Vector256.Create(3L)), eights._b, b));
     }
 
     /// <inheritdoc/>

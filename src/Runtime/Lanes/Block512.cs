@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using KernelGen.CompilerServices;
 
 namespace KernelGen;
 
@@ -37,7 +38,7 @@ public readonly struct Block512 : ISampleBlock<Block512>
         // A load across two recent stores waits until both have reached the cache. A load of one whole store does not.
         int shift = -lag & 7;
         Block512 older = Load(block.At(-lag - shift));
-        Vector512<long> lanes = Vector512<long>.Indices + Vector512.Create<long>(shift);
+        Vector512<long> lanes = Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L) + Vector512.Create<long>(shift);
         return shift == 0 ? older : new(Avx512F.PermuteVar8x64x2(older._a, lanes, Load(block.At(8 - lag - shift))._a));
     }
 
@@ -53,7 +54,7 @@ public readonly struct Block512 : ISampleBlock<Block512>
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block512 Plus(double x, Block512 other) =>
-        new(Vector512.FusedMultiplyAdd(Vector512.Create(x), other._a, _a));
+        new(Arithmetic.MultiplyAdd(Vector512.Create(x), other._a, _a));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,9 +80,9 @@ public readonly struct Block512 : ISampleBlock<Block512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block512 Scan(Block512 twos, Block512 fours, Block512 eights)
     {
-        Vector512<double> a = Vector512.FusedMultiplyAdd(Avx512F.UnpackLow(_a, _a), twos._a, _a);
-        a = Vector512.FusedMultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 1, 1, 4, 5, 5, 5)), fours._a, a);
-        return new(Vector512.FusedMultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 2, 3, 3, 3, 3, 3)), eights._a, a));
+        Vector512<double> a = Arithmetic.MultiplyAdd(Avx512F.UnpackLow(_a, _a), twos._a, _a);
+        a = Arithmetic.MultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 1, 1, 4, 5, 5, 5)), fours._a, a);
+        return new(Arithmetic.MultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 2, 3, 3, 3, 3, 3)), eights._a, a));
     }
 
     /// <inheritdoc/>

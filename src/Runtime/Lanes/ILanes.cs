@@ -17,47 +17,35 @@ internal interface ILanes<T>
 
     static abstract T operator *(T a, T b);
 
-    static abstract T operator /(T a, T b);
-
-    static abstract T operator &(T a, T b);
-
     static abstract T operator |(T a, T b);
 
     static abstract T operator ^(T a, T b);
 
     static abstract T operator <<(T a, int bits);
 
-    static abstract T All(double value);
+    static abstract T operator >>>(T a, int bits);
 
-    static abstract T AllBits(ulong bits);
+    static abstract T All(double value);
 
     static abstract T Load(ref double source, nint offset);
 
     static abstract void Store(T a, ref double target, nint offset);
 
-    /// <summary>a·b + c, rounded once.</summary>
+    /// <summary>a·b + c.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
-    /// <summary>c − a·b, rounded once.</summary>
+    /// <summary>c − a·b.</summary>
     static abstract T MultiplySubtract(T a, T b, T c);
-
-    /// <summary>a ^ b ^ c, which the JIT does not fuse by itself.</summary>
-    static abstract T Xor(T a, T b, T c);
-
-    /// <summary>(a &amp; mask) ^ c.</summary>
-    static abstract T MaskXor(T a, T mask, T c);
-
-    static abstract T Sqrt(T a);
 
     static abstract T AddBits(T a, T b);
 
     static abstract T RotateLeft(T a, [ConstantExpected] byte bits);
 
-    /// <summary>The double nearest to each integer.</summary>
-    static abstract T ToDouble(T a);
+    /// <summary>The entries of a table at the masked bits of words, one for each lane.</summary>
+    static abstract T LookUp(ref double table, ref double words, uint mask);
 
-    /// <summary>a·2^doublings, exactly, for the doublings that would bring the guide between 2⁶⁴ and 2⁶⁵.</summary>
-    static abstract T Rescale(T a, T guide, out T doublings);
+    /// <summary>A bit for each lane, from the lowest, which is set if the lane is NaN.</summary>
+    static abstract uint NaNs(T a);
 
     /// <summary>Transposes 8 × 8 numbers in place.</summary>
     static abstract void Transpose(ref double square);

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using KernelGen.CompilerServices;
 
 namespace KernelGen.Lanes;
 
@@ -27,12 +28,6 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a._value * b._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a._value / b._value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 operator &(Lanes128 a, Lanes128 b) => From(a.Bits & b.Bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator |(Lanes128 a, Lanes128 b) => From(a.Bits | b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,10 +37,10 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 operator <<(Lanes128 a, int bits) => From(a.Bits << bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 All(double value) => new(Vector128.Create(value));
+    public static Lanes128 operator >>>(Lanes128 a, int bits) => From(a.Bits >>> bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 AllBits(ulong bits) => From(Vector128.Create(bits));
+    public static Lanes128 All(double value) => new(Vector128.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Load(ref double source, nint offset) => new(Vector128.LoadUnsafe(ref source, (nuint)offset));
@@ -55,20 +50,11 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
-        new(Vector128.FusedMultiplyAdd(a._value, b._value, c._value));
+        new(Arithmetic.MultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 MultiplySubtract(Lanes128 a, Lanes128 b, Lanes128 c) =>
-        new(Vector128.FusedMultiplyAdd(-a._value, b._value, c._value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 Xor(Lanes128 a, Lanes128 b, Lanes128 c) => a ^ b ^ c;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 MaskXor(Lanes128 a, Lanes128 mask, Lanes128 c) => From(a.Bits & mask.Bits) ^ c;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a._value));
+        new(Arithmetic.MultiplySubtract(a._value, b._value, c._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => From(a.Bits + b.Bits);
@@ -78,16 +64,21 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
         From((a.Bits << bits) | (a.Bits >>> (64 - bits)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 ToDouble(Lanes128 a) => new(Vector128.ConvertToDouble(a.Bits));
+    public static Lanes128 LookUp(ref double table, ref double words, uint mask) =>
+        new(LookUpPair(ref table, ref words, 0, mask));
+
+    /// <summary>Two entries, read one by one, which is quicker than a gather on most processors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> LookUpPair(ref double table, ref double words, int first, uint mask)
+    {
+        ref ulong word = ref Unsafe.As<double, ulong>(ref words);
+        nuint low = (uint)Unsafe.Add(ref word, first) & mask, high = (uint)Unsafe.Add(ref word, first + 1) & mask;
+        return Vector128.Create(Unsafe.Add(ref table, low), Unsafe.Add(ref table, high));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 Rescale(Lanes128 a, Lanes128 guide, out Lanes128 doublings)
-    {
-        // A whole number below 2⁵² becomes a double when it is put in the mantissa of 2⁵².
-        Vector128<ulong> count = Vector128.Create(0x4330000000000000UL + 1023 + 64) - (guide.Bits >>> 52);
-        doublings = From(count) - All(1L << 52);
-        return From(a.Bits + (count << 52));
-    }
+    public static uint NaNs(Lanes128 a) =>
+        ~(uint)Vector128.Equals(a._value, a._value).ExtractMostSignificantBits() & 0b11;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With128(ref square);

@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using KernelGen.CompilerServices;
 
 namespace KernelGen.Lanes;
 
@@ -28,12 +28,6 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a._value * b._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a._value / b._value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 operator &(Lanes256 a, Lanes256 b) => From(a.Bits & b.Bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator |(Lanes256 a, Lanes256 b) => From(a.Bits | b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,10 +37,10 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 operator <<(Lanes256 a, int bits) => From(a.Bits << bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 All(double value) => new(Vector256.Create(value));
+    public static Lanes256 operator >>>(Lanes256 a, int bits) => From(a.Bits >>> bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 AllBits(ulong bits) => From(Vector256.Create(bits));
+    public static Lanes256 All(double value) => new(Vector256.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Load(ref double source, nint offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
@@ -56,20 +50,11 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
-        new(Vector256.FusedMultiplyAdd(a._value, b._value, c._value));
+        new(Arithmetic.MultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 MultiplySubtract(Lanes256 a, Lanes256 b, Lanes256 c) =>
-        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a._value, b._value, c._value)) : MultiplyAdd(new(-a._value), b, c);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 Xor(Lanes256 a, Lanes256 b, Lanes256 c) => a ^ b ^ c;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 MaskXor(Lanes256 a, Lanes256 mask, Lanes256 c) => From(a.Bits & mask.Bits) ^ c;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a._value));
+        new(Arithmetic.MultiplySubtract(a._value, b._value, c._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => From(a.Bits + b.Bits);
@@ -79,16 +64,17 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
         From((a.Bits << bits) | (a.Bits >>> (64 - bits)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 ToDouble(Lanes256 a) => new(Vector256.ConvertToDouble(a.Bits));
+    public static Lanes256 LookUp(ref double table, ref double words, uint mask) =>
+        new(LookUpFour(ref table, ref words, 0, mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 Rescale(Lanes256 a, Lanes256 guide, out Lanes256 doublings)
-    {
-        // A whole number below 2⁵² becomes a double when it is put in the mantissa of 2⁵².
-        Vector256<ulong> count = Vector256.Create(0x4330000000000000UL + 1023 + 64) - (guide.Bits >>> 52);
-        doublings = From(count) - All(1L << 52);
-        return From(a.Bits + (count << 52));
-    }
+    public static Vector256<double> LookUpFour(ref double table, ref double words, int first, uint mask) =>
+        Lanes128.LookUpPair(ref table, ref words, first, mask).ToVector256Unsafe()
+            .WithUpper(Lanes128.LookUpPair(ref table, ref words, first + 2, mask));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint NaNs(Lanes256 a) =>
+        ~(uint)Vector256.Equals(a._value, a._value).ExtractMostSignificantBits() & 0b1111;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With256(ref square);

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using KernelGen.CompilerServices;
 
 namespace KernelGen.Lanes;
 
@@ -28,12 +29,6 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a._value * b._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a._value / b._value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 operator &(Lanes512 a, Lanes512 b) => From(a.Bits & b.Bits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator |(Lanes512 a, Lanes512 b) => From(a.Bits | b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,10 +38,10 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 operator <<(Lanes512 a, int bits) => From(a.Bits << bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 All(double value) => new(Vector512.Create(value));
+    public static Lanes512 operator >>>(Lanes512 a, int bits) => From(a.Bits >>> bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 AllBits(ulong bits) => From(Vector512.Create(bits));
+    public static Lanes512 All(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Load(ref double source, nint offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
@@ -56,22 +51,11 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        new(Vector512.FusedMultiplyAdd(a._value, b._value, c._value));
+        new(Arithmetic.MultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 MultiplySubtract(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        new(Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        From(Avx512F.TernaryLogic(a.Bits, b.Bits, c.Bits, 0x96));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 MaskXor(Lanes512 a, Lanes512 mask, Lanes512 c) =>
-        From(Avx512F.TernaryLogic(a.Bits, mask.Bits, c.Bits, 0x6A));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a._value));
+        new(Arithmetic.MultiplySubtract(a._value, b._value, c._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 AddBits(Lanes512 a, Lanes512 b) => From(a.Bits + b.Bits);
@@ -80,14 +64,17 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 RotateLeft(Lanes512 a, [ConstantExpected] byte bits) => From(Avx512F.RotateLeft(a.Bits, bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 ToDouble(Lanes512 a) => new(Vector512.ConvertToDouble(a.Bits));
+    public static Lanes512 LookUp(ref double table, ref double words, uint mask)
+    {
+        // From two halves, Vector512.Create would insert both into an old value, and wait for that.
+        Vector256<double> lower = Lanes256.LookUpFour(ref table, ref words, 0, mask);
+        Vector256<double> upper = Lanes256.LookUpFour(ref table, ref words, 4, mask);
+        return new(Avx512F.InsertVector256(lower.ToVector512Unsafe(), upper, 1));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Rescale(Lanes512 a, Lanes512 guide, out Lanes512 doublings)
-    {
-        doublings = All(64) - new Lanes512(Avx512F.GetExponent(guide._value));
-        return new(Avx512F.Scale(a._value, doublings._value));
-    }
+    public static uint NaNs(Lanes512 a) =>
+        ~(uint)Vector512.Equals(a._value, a._value).ExtractMostSignificantBits() & 0b11111111;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With512(ref square);

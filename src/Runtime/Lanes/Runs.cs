@@ -8,6 +8,9 @@ namespace KernelGen.Lanes;
 /// <summary>Sums over runs of numbers, with the same bits at every vector width.</summary>
 internal static class Runs
 {
+    /// <summary><see cref="NextNaN"/> reads this many numbers at a time.</summary>
+    public const int SearchUnit = 32;
+
     public static Span<double> Span(this SampleCursor start, int count) => MemoryMarshal.CreateSpan(ref start[0], count);
 
     /// <summary>Copies in whole blocks where it can, which beats the framework's copy at the length of a chunk.</summary>
@@ -55,6 +58,16 @@ internal static class Runs
         return rest == 0;
     }
 
+    /// <summary>
+    /// The place of the first NaN, given that there is none before the start, or at least the count if there is none.
+    /// There must be room up to a whole <see cref="SearchUnit"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint NextNaN(SampleCursor values, nint start, nint count) =>
+        Block512.IsSupported ? NextNaN<Lanes512>(values, start, count)
+        : Block256.IsSupported ? NextNaN<Lanes256>(values, start, count)
+        : NextNaN<Lanes128>(values, start, count);
+
     /// <summary>The sum of the numbers just before <paramref name="end"/>.</summary>
     public static double SumBefore(SampleCursor end, int count) =>
         Block512.IsSupported ? SumBefore<Block512>(end, count)
@@ -67,6 +80,24 @@ internal static class Runs
     {
         for (nint i = 0; i < count; i += 8)
             T.Load(target.At(i)).Plus(weight, T.Load(source.At(i))).Store(target.At(i));
+    }
+
+    [MethodImpl(Jit.HotLoop)]
+    private static nint NextNaN<T>(SampleCursor values, nint start, nint count)
+        where T : struct, ILanes<T>
+    {
+        for (nint i = start & -SearchUnit; i < count; i += 4 * T.Count)
+        {
+            T a = T.Load(ref values[i], 0), b = T.Load(ref values[i], T.Count);
+            T c = T.Load(ref values[i], 2 * T.Count), d = T.Load(ref values[i], 3 * T.Count);
+            if (T.NaNs(a + b + (c + d)) == 0)
+                continue;
+            uint places = T.NaNs(a) | T.NaNs(b) << T.Count | T.NaNs(c) << 2 * T.Count | T.NaNs(d) << 3 * T.Count;
+            if (places != 0)
+                return i + BitOperations.TrailingZeroCount(places);
+        }
+
+        return count;
     }
 
     [MethodImpl(Jit.HotLoop)]

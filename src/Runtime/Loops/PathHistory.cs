@@ -10,7 +10,7 @@ namespace KernelGen.Loops;
 internal sealed class PathHistory
 {
     // A multiple of every loop's chunk. No less than the memory itself, so that sliding costs O(1) a step.
-    private const int LeastRoom = 1024;
+    public const int LeastRoom = 1024;
 
     private readonly CompiledProcess _process;
     private readonly AlignedBuffer _buffer;

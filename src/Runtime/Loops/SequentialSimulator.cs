@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using KernelGen.CompilerServices;
 using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Planning;
@@ -13,7 +14,7 @@ namespace KernelGen;
 /// <param name="process">A process without windows or tails.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SequentialSimulator(CompiledProcess process)
-    : BlockSimulator(process, addsFarTaps: process.Recurrence.Order >= FarPlan.FirstLag, drawsAhead: false)
+    : BlockSimulator(process, addsFarTaps: process.Recurrence.Order >= FarPlan.FirstLag)
 {
     private readonly double[] _near = process.Recurrence.Coefficients(BlockForm.Length);
     private readonly TapList _middle = process.Middle;
@@ -30,10 +31,10 @@ public sealed class SequentialSimulator(CompiledProcess process)
             double v1 = v[-1], v2 = v[-2], v3 = v[-3];
             for (nint i = 0; i < 8; i++)
             {
-                double next = Math.FusedMultiplyAdd(f7, v[i - 7], Math.FusedMultiplyAdd(f8, v[i - 8], x[i]));
-                next = Math.FusedMultiplyAdd(f5, v[i - 5], Math.FusedMultiplyAdd(f6, v[i - 6], next));
-                next = Math.FusedMultiplyAdd(f3, v3, Math.FusedMultiplyAdd(f4, v[i - 4], next));
-                next = Math.FusedMultiplyAdd(f1, v1, Math.FusedMultiplyAdd(f2, v2, next));
+                double next = Arithmetic.MultiplyAdd(f7, v[i - 7], Arithmetic.MultiplyAdd(f8, v[i - 8], x[i]));
+                next = Arithmetic.MultiplyAdd(f5, v[i - 5], Arithmetic.MultiplyAdd(f6, v[i - 6], next));
+                next = Arithmetic.MultiplyAdd(f3, v3, Arithmetic.MultiplyAdd(f4, v[i - 4], next));
+                next = Arithmetic.MultiplyAdd(f1, v1, Arithmetic.MultiplyAdd(f2, v2, next));
                 (v3, v2, v1) = (v2, v1, v[i] = next);
             }
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using KernelGen.CompilerServices;
 using KernelGen.Lanes;
 using KernelGen.Planning;
 
@@ -6,7 +7,7 @@ namespace KernelGen.Loops;
 
 /// <summary>The loop that the generator would write, with its constants in tables.</summary>
 internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tables tables)
-    : BlockSimulator(process, tables.AddsFarTaps, drawsAhead: tables.Scans)
+    : BlockSimulator(process, tables.AddsFarTaps)
 {
     private readonly double[] _spare = new double[process.StateSize];
 
@@ -43,7 +44,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
     private void Scan<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
         where T : struct, ISampleBlock<T>
     {
-        SampleCursor inputs = tables.Inputs.At(0), noise = Noise;
+        SampleCursor inputs = tables.Inputs.At(0);
         T twos = T.Load(inputs), fours = T.Load(inputs.At(8)), eights = T.Load(inputs.At(16));
         T ofLast = T.Load(tables.Columns.At(0));
         (int Lag, double Weight)[] inputTaps = tables.InputTaps;
@@ -52,8 +53,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         {
             T forced = Input<T>(v, x, inputTaps).Scan(twos, fours, eights);
             forced.Plus(last, ofLast).Store(v);
-            last = Math.FusedMultiplyAdd(decay, last, forced.Last());
-            DrawAhead(noise, x, count);
+            last = Arithmetic.MultiplyAdd(decay, last, forced.Last());
         }
 
         state[0] = last;
@@ -93,8 +93,8 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
                 T terms = window > 0 ? source.Minus(T.Past(v, window)) : source.Times(T.Load(new(ref w[0])));
                 double next = terms.Sum();
                 for (int j = 1; j < mix.Length; j++)
-                    next = Math.FusedMultiplyAdd(mix[j], state[j], next);
-                spare[k] = Math.FusedMultiplyAdd(mix[0], last, next);
+                    next = Arithmetic.MultiplyAdd(mix[j], state[j], next);
+                spare[k] = Arithmetic.MultiplyAdd(mix[0], last, next);
             }
 
             last = samples.Last();

@@ -91,23 +91,23 @@ partial class P : global::KernelGen.IMemoryProcess
             double last = _last;
             double tail1 = _tail1;
             double older1 = v[0];
-            older1 = double.FusedMultiplyAdd(-0.003853, v[-8], older1);
-            older1 = double.FusedMultiplyAdd(-0.003989, v[-7], older1);
-            older1 = double.FusedMultiplyAdd(-0.004124, v[-6], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.003853, v[-8], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.003989, v[-7], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004124, v[-6], older1);
             double next = 0.04868 * force;
-            next = double.FusedMultiplyAdd(0.2177, noise, next);
-            next = double.FusedMultiplyAdd(-0.004259, v[-5], next);
-            next = double.FusedMultiplyAdd(-0.004394, v[-4], next);
-            next = double.FusedMultiplyAdd(-0.00453, v[-3], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.2177, noise, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004259, v[-5], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004394, v[-4], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.00453, v[-3], next);
             next = next + older1;
-            next = double.FusedMultiplyAdd(-0.004665, v[-2], next);
-            next = double.FusedMultiplyAdd(-0.001952, tail1, next);
-            next = double.FusedMultiplyAdd(0.9443, last, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004665, v[-2], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.001952, tail1, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9443, last, next);
 
             // Move the state on by one step.
             _last = next;
             double tail1Next = last;
-            tail1Next = double.FusedMultiplyAdd(0.8607, tail1, tail1Next);
+            tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.8607, tail1, tail1Next);
             _tail1 = tail1Next;
             v[0] = next;
             return next;
@@ -168,7 +168,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
         }, Tables.Columns);
 
         public PathLoop()
-            : base(Constants.Process, addsFarTaps: false, drawsAhead: true)
+            : base(Constants.Process, addsFarTaps: false)
         {
         }
 
@@ -203,7 +203,6 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
             // The state stays in registers while the loop runs.
             double last = state[0];
             double tail1 = state[1];
-            SampleCursor noise = Noise;
             for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
             {
                 // The response to the inputs and the past values. The partial sums take turns, so that none waits
@@ -227,16 +226,13 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 // Move the state on by eight steps, without the samples, so that the next block need not wait for
                 // them.
                 double lastNext = forced.Last();
-                lastNext = double.FusedMultiplyAdd(-0.007249, tail1, lastNext);
-                lastNext = double.FusedMultiplyAdd(0.5043, last, lastNext);
+                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.007249, tail1, lastNext);
+                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.5043, last, lastNext);
                 double tail1Next = forced.Times(T.Column(0.4066, 0.4724, 0.5488, 0.6376, 0.7408, 0.8607, 1, 0)).Sum();
-                tail1Next = double.FusedMultiplyAdd(0.2747, tail1, tail1Next);
-                tail1Next = double.FusedMultiplyAdd(3.714, last, tail1Next);
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.2747, tail1, tail1Next);
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(3.714, last, tail1Next);
                 last = lastNext;
                 tail1 = tail1Next;
-
-                // Begin the noise of the next samples, while the processor waits for these.
-                DrawAhead(noise, x, count);
             }
 
             state[0] = last;

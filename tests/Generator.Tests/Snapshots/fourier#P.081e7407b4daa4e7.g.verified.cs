@@ -90,17 +90,17 @@ partial class P : global::KernelGen.IMemoryProcess
             // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
             double last = _last;
             double older1 = v[0];
-            older1 = double.FusedMultiplyAdd(-0.0001841, v[-8], older1);
-            older1 = double.FusedMultiplyAdd(-0.0001861, v[-7], older1);
-            older1 = double.FusedMultiplyAdd(-0.000188, v[-6], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0001841, v[-8], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0001861, v[-7], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000188, v[-6], older1);
             double next = 0.00995 * force;
-            next = double.FusedMultiplyAdd(0.0995, noise, next);
-            next = double.FusedMultiplyAdd(-0.00019, v[-5], next);
-            next = double.FusedMultiplyAdd(-0.000192, v[-4], next);
-            next = double.FusedMultiplyAdd(-0.000194, v[-3], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.0995, noise, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.00019, v[-5], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000192, v[-4], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000194, v[-3], next);
             next = next + older1;
-            next = double.FusedMultiplyAdd(-0.000196, v[-2], next);
-            next = double.FusedMultiplyAdd(0.9899, last, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000196, v[-2], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9899, last, next);
 
             // Move the state on by one step.
             _last = next;

@@ -89,9 +89,9 @@ partial class P : global::KernelGen.IMemoryProcess
             // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
             double last = _last;
             double next = 0.025 * force;
-            next = double.FusedMultiplyAdd(0.1581, noise, next);
-            next = double.FusedMultiplyAdd(-0.0125, v[-41], next);
-            next = double.FusedMultiplyAdd(-0.0125, v[-40], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.1581, noise, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0125, v[-41], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0125, v[-40], next);
             next = next + last;
 
             // Move the state on by one step.
@@ -149,7 +149,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     file sealed class PathLoop : BlockSimulator
     {
         public PathLoop()
-            : base(Constants.Process, addsFarTaps: false, drawsAhead: true)
+            : base(Constants.Process, addsFarTaps: false)
         {
         }
 
@@ -176,7 +176,6 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
             // The state stays in registers while the loop runs.
             double last = state[0];
-            SampleCursor noise = Noise;
             for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
             {
                 // These taps reach only values that are already known, so they join the input x, which is the
@@ -198,9 +197,6 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 double lastNext = forced.Last();
                 lastNext = lastNext + last;
                 last = lastNext;
-
-                // Begin the noise of the next samples, while the processor waits for these.
-                DrawAhead(noise, x, count);
             }
 
             state[0] = last;

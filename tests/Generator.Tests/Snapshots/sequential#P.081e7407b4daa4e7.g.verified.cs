@@ -84,19 +84,19 @@ partial class P : global::KernelGen.IMemoryProcess
             // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
             double last = _last;
             double older1 = -0.4066 * v[-10];
-            older1 = double.FusedMultiplyAdd(2.254, v[-9], older1);
-            older1 = double.FusedMultiplyAdd(-6.544, v[-8], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(2.254, v[-9], older1);
+            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-6.544, v[-8], older1);
             double older2 = 13.09 * v[-7];
-            older2 = double.FusedMultiplyAdd(-20, v[-6], older2);
-            older2 = double.FusedMultiplyAdd(24.35, v[-5], older2);
-            older2 = double.FusedMultiplyAdd(-23.94, v[-4], older2);
+            older2 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-20, v[-6], older2);
+            older2 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(24.35, v[-5], older2);
+            older2 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-23.94, v[-4], older2);
             double next = 0.3 * force;
-            next = double.FusedMultiplyAdd(0.03911, noise, next);
-            next = double.FusedMultiplyAdd(18.77, v[-3], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.03911, noise, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(18.77, v[-3], next);
             next = next + older1;
             next = next + older2;
-            next = double.FusedMultiplyAdd(-11.23, v[-2], next);
-            next = double.FusedMultiplyAdd(4.631, last, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-11.23, v[-2], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(4.631, last, next);
 
             // Move the state on by one step.
             _last = next;

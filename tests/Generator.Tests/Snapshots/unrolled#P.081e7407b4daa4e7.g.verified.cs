@@ -95,22 +95,22 @@ partial class P : global::KernelGen.IMemoryProcess
             double tail1Im = _tail1Im;
             double sum1 = _sum1;
             double next = 0.04865 * force;
-            next = double.FusedMultiplyAdd(0.4193, noise, next);
-            next = double.FusedMultiplyAdd(-0.0006031, v[-21], next);
-            next = double.FusedMultiplyAdd(-0.001819, v[-20], next);
-            next = double.FusedMultiplyAdd(-0.006684, tail1, next);
-            next = double.FusedMultiplyAdd(0.0009988, tail1Im, next);
-            next = double.FusedMultiplyAdd(-0.002433, sum1, next);
-            next = double.FusedMultiplyAdd(0.9418, last, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4193, noise, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0006031, v[-21], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.001819, v[-20], next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.006684, tail1, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.0009988, tail1Im, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.002433, sum1, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9418, last, next);
 
             // Move the state on by one step.
             _last = next;
             double tail1Next = last;
-            tail1Next = double.FusedMultiplyAdd(-0.09496, tail1Im, tail1Next);
-            tail1Next = double.FusedMultiplyAdd(0.9465, tail1, tail1Next);
+            tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.09496, tail1Im, tail1Next);
+            tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9465, tail1, tail1Next);
             _tail1 = tail1Next;
             double tail1ImNext = 0.09496 * tail1;
-            tail1ImNext = double.FusedMultiplyAdd(0.9465, tail1Im, tail1ImNext);
+            tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9465, tail1Im, tail1ImNext);
             _tail1Im = tail1ImNext;
             double sum1Next = sum1;
             sum1Next = sum1Next - v[-19];
@@ -176,7 +176,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     file sealed class PathLoop : BlockSimulator
     {
         public PathLoop()
-            : base(Constants.Process, addsFarTaps: false, drawsAhead: true)
+            : base(Constants.Process, addsFarTaps: false)
         {
         }
 
@@ -223,7 +223,6 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
             double tail1 = state[1];
             double tail1Im = state[2];
             double sum1 = state[3];
-            SampleCursor noise = Noise;
             for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
             {
                 // The response to the inputs and the past values. The partial sums take turns, so that none waits
@@ -258,32 +257,29 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 // Move the state on by eight steps, without the samples, so that the next block need not wait for
                 // them.
                 double lastNext = forced.Last();
-                lastNext = double.FusedMultiplyAdd(-0.01494, sum1, lastNext);
-                lastNext = double.FusedMultiplyAdd(0.01661, tail1Im, lastNext);
-                lastNext = double.FusedMultiplyAdd(-0.02894, tail1, lastNext);
-                lastNext = double.FusedMultiplyAdd(0.4602, last, lastNext);
+                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.01494, sum1, lastNext);
+                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.01661, tail1Im, lastNext);
+                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.02894, tail1, lastNext);
+                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4602, last, lastNext);
                 double tail1Next = forced.Times(T.Column(0.6114, 0.6835, 0.7541, 0.8223, 0.8868, 0.9465, 1, 0)).Sum();
-                tail1Next = double.FusedMultiplyAdd(-0.05184, sum1, tail1Next);
-                tail1Next = double.FusedMultiplyAdd(-0.4364, tail1Im, tail1Next);
-                tail1Next = double.FusedMultiplyAdd(0.3477, tail1, tail1Next);
-                tail1Next = double.FusedMultiplyAdd(4.651, last, tail1Next);
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.05184, sum1, tail1Next);
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.4364, tail1Im, tail1Next);
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.3477, tail1, tail1Next);
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(4.651, last, tail1Next);
                 double tail1ImNext = forced.Times(T.Column(0.4183, 0.3734, 0.3188, 0.2544, 0.1798, 0.09496, 0, 0)).Sum();
-                tail1ImNext = double.FusedMultiplyAdd(-0.01029, sum1, tail1ImNext);
-                tail1ImNext = double.FusedMultiplyAdd(0.4742, tail1Im, tail1ImNext);
-                tail1ImNext = double.FusedMultiplyAdd(0.4553, tail1, tail1ImNext);
-                tail1ImNext = double.FusedMultiplyAdd(1.808, last, tail1ImNext);
+                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.01029, sum1, tail1ImNext);
+                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4742, tail1Im, tail1ImNext);
+                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4553, tail1, tail1ImNext);
+                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(1.808, last, tail1ImNext);
                 double sum1Next = forced.Minus(T.Past(v, 19)).Sum();
-                sum1Next = double.FusedMultiplyAdd(0.9257, sum1, sum1Next);
-                sum1Next = double.FusedMultiplyAdd(0.06616, tail1Im, sum1Next);
-                sum1Next = double.FusedMultiplyAdd(-0.1672, tail1, sum1Next);
-                sum1Next = double.FusedMultiplyAdd(5.66, last, sum1Next);
+                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9257, sum1, sum1Next);
+                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.06616, tail1Im, sum1Next);
+                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.1672, tail1, sum1Next);
+                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(5.66, last, sum1Next);
                 last = lastNext;
                 tail1 = tail1Next;
                 tail1Im = tail1ImNext;
                 sum1 = sum1Next;
-
-                // Begin the noise of the next samples, while the processor waits for these.
-                DrawAhead(noise, x, count);
             }
 
             state[0] = last;

@@ -76,8 +76,8 @@ partial class P : global::KernelGen.IMemoryProcess
             // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
             double last = _last;
             double next = 0.5 * force;
-            next = double.FusedMultiplyAdd(0.7071, noise, next);
-            next = double.FusedMultiplyAdd(0.5, last, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.7071, noise, next);
+            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.5, last, next);
 
             // Move the state on by one step.
             _last = next;
@@ -124,7 +124,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     file sealed class PathLoop : BlockSimulator
     {
         public PathLoop()
-            : base(Constants.Process, addsFarTaps: false, drawsAhead: true)
+            : base(Constants.Process, addsFarTaps: false)
         {
         }
 
@@ -151,7 +151,6 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
             // The state stays in registers while the loop runs.
             double last = state[0];
-            SampleCursor noise = Noise;
             for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
             {
                 // The response to the input. Each input decays geometrically, so three doublings add up all eight.
@@ -165,11 +164,8 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 // Move the state on by eight steps, without the samples, so that the next block need not wait for
                 // them.
                 double lastNext = forced.Last();
-                lastNext = double.FusedMultiplyAdd(0.003906, last, lastNext);
+                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.003906, last, lastNext);
                 last = lastNext;
-
-                // Begin the noise of the next samples, while the processor waits for these.
-                DrawAhead(noise, x, count);
             }
 
             state[0] = last;

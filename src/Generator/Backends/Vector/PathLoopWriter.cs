@@ -27,7 +27,7 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
         {
             forcing.WriteFields(code, tables);
             code.Gap();
-            code.Line($"public PathLoop()\n    : base(Constants.Process, addsFarTaps: {Literal(plan.Loop.Far is not null)}, drawsAhead: true)\n{{\n}}");
+            code.Line($"public PathLoop()\n    : base(Constants.Process, addsFarTaps: {Literal(plan.Loop.Far is not null)})\n{{\n}}");
             using (WidthDispatch.Open(code, "SampleCursor v, SampleCursor x, SampleCursor state, int count", "v, x, state, count"))
             {
                 code.Stage(forcing.ColumnsComment);
@@ -38,7 +38,6 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
                 code.Stage("The state stays in registers while the loop runs.");
                 foreach (Slot slot in _slots)
                     code.Line($"double {slot.Name} = state[{slot.Index}];");
-                code.Line("SampleCursor noise = Noise;");
                 using (code.Block("for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))"))
                     WriteBlock(forcing, states);
                 code.Gap();
@@ -63,8 +62,6 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
             code.Line($"samples = samples{state.Added};");
         code.Line("samples.Store(v);");
         WriteStates();
-        code.Stage("Begin the noise of the next samples, while the processor waits for these.");
-        code.Line("DrawAhead(noise, x, count);");
     }
 
     private void WriteStates()
