@@ -1,3 +1,4 @@
+using KernelGen.Approximation;
 using KernelGen.Fitting;
 
 namespace KernelGen;
@@ -31,6 +32,33 @@ public sealed partial class DiscreteModel
     /// </exception>
     public static DiscreteModel FromSpectrum(Func<double, double> spectrum, double timeStep, double depth, double whiteNoise = 0) =>
         new Prescriber(timeStep, whiteNoise).FromSpectrum(spectrum, depth).Model;
+
+    /// <summary>
+    /// A stationary recurrence of at most 64 exponential states whose spectrum follows the given one, from 2π/depth to
+    /// 0.9 of the Nyquist frequency. Below that band it levels off.
+    /// </summary>
+    /// <param name="spectrum">The two-sided S(ω), in radians per unit time. It is called from 2π/depth to π/timeStep.</param>
+    /// <param name="timeStep">The time between two samples.</param>
+    /// <param name="depth">The length of the memory, a time of at most 10¹⁰ steps.</param>
+    /// <param name="tolerance">The greatest error, relative to the spectrum at each frequency.</param>
+    /// <exception cref="ArgumentException">
+    /// A number is out of range, the spectrum is not positive and finite in the band, or 64 states cannot meet the
+    /// tolerance. The message then gives the one that they reach.
+    /// </exception>
+    public static DiscreteModel ApproximateSpectrum(
+        Func<double, double> spectrum, double timeStep, double depth, double tolerance = Approximator.DefaultTolerance)
+    {
+        if (spectrum is null)
+            throw new ArgumentNullException(nameof(spectrum));
+        var part = SpectralPart.Of(spectrum, Require.Positive(timeStep), Require.Positive(depth));
+        Approximated found = new SpectrumApproximator(timeStep, Approximator.CheckTolerance(tolerance, nameof(tolerance)), default)
+        {
+            Wording = new(setting => setting.ToLowerInvariant(), ": "),
+            FloorAdvice = " Add white noise to it, as a floor.",
+            Advice = " FromSpectrum gives an exact table, of up to 65,536 steps.",
+        }.Solve(part);
+        return new(found.Recurrence, found.Lattice);
+    }
 
     /// <summary>Fits a stationary recurrence to a measured series, less its mean.</summary>
     /// <param name="series">Values one time step apart. NaN is a gap.</param>

@@ -100,11 +100,23 @@ public sealed partial class DiscreteModel
     /// <summary>
     /// The spectrum of the samples, Δt·innovation²/|a(e^(iωΔt))|², in the convention of
     /// <see cref="MemoryModel.Spectrum"/>: C(nΔt) = (1/2π)∫S(ω)e^(iωnΔt)dω over |ω| ≤ π/Δt.
+    /// For a recurrence that is not stationary it is that formula and no more.
     /// </summary>
-    internal double Spectrum(double omega)
+    /// <exception cref="ArgumentException">The frequency is not finite.</exception>
+    public double Spectrum(double omega)
     {
         double size = Transfer.At(Recurrence, new(0, Require.Finite(omega) * TimeStep)).Magnitude;
         return Innovation == 0 ? 0 : TimeStep * (Innovation / size) * (Innovation / size);
+    }
+
+    /// <summary>The exact Allan deviation of the samples, for an averaging time of so many steps.</summary>
+    /// <exception cref="ArgumentException">The number of steps is not positive.</exception>
+    /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
+    public double AllanDeviation(int steps)
+    {
+        Lattice lattice = Stationary("stationary Allan deviation");
+        double share = AllanVariance.Of(Recurrence, lattice, Require.Between(steps, 1, int.MaxValue), Cancellation);
+        return Innovation * lattice.Deviation * Math.Sqrt(Math.Max(share, 0));
     }
 
     /// <summary>The same recurrence with another amount of noise. What was worked out for this one is kept.</summary>

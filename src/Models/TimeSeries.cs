@@ -28,4 +28,20 @@ public static class TimeSeries
 
         return covariance;
     }
+
+    /// <summary>The overlapping estimate of the Allan deviation, for an averaging time of so many steps.</summary>
+    /// <param name="series">
+    /// Rates or frequencies, not phases, one time step apart. NaN is a gap: pairs of means that touch one are left out.
+    /// </param>
+    /// <param name="steps">The number of values in one mean, at most half of the series.</param>
+    /// <exception cref="ArgumentException">A value is infinite, or the series has no 2·steps values in a row.</exception>
+    public static double AllanDeviation(ReadOnlySpan<double> series, int steps)
+    {
+        var centred = CentredSeries.Of(series);
+        double variance = Require.Between(steps, 1, int.MaxValue) <= series.Length / 2
+            ? OverlappingAllan.Variance(centred.Values, steps)
+            : double.NaN;
+        return !double.IsNaN(variance) ? Math.Sqrt(variance) * centred.Unit : throw Require.Refuse(
+            nameof(steps), $"steps = {steps} needs {2L * steps:N0} values in a row without a gap, and the series has fewer.");
+    }
 }

@@ -18,16 +18,21 @@ internal static class MeanPath
     public static double[] Autocovariance(
         Recurrence recurrence, Lattice lattice, int maxLag, CancellationToken cancellation)
     {
-        double[] values = new double[maxLag + 1], core = new double[lattice.Core.Size];
-        int known = Math.Min(values.Length, lattice.Order);
-        double deviation = recurrence.Innovation * lattice.Deviation;
-        core[0] = 1 / lattice.Deviation;
-        lattice.Draw(values.AsSpan(0, known), core, new double[lattice.ScratchLength], 1, cancellation);
-        if (known < values.Length)
+        (double[] values, double[] core) = Begin(lattice, maxLag + 1, cancellation);
+        if (lattice.Order < values.Length)
             Continue(recurrence, values, core, cancellation);
 
-        double first = values[0];
+        double first = values[0], deviation = recurrence.Innovation * lattice.Deviation;
         return [.. values.Select(value => value / first * deviation * deviation)];
+    }
+
+    /// <summary>Room for so many values of that mean, filled as far as the order, and the core after those.</summary>
+    public static (double[] Values, double[] Core) Begin(Lattice lattice, int count, CancellationToken cancellation)
+    {
+        double[] values = new double[count], core = new double[lattice.Core.Size];
+        core[0] = 1 / lattice.Deviation;
+        lattice.Draw(values.AsSpan(0, Math.Min(count, lattice.Order)), core, new double[lattice.ScratchLength], 1, cancellation);
+        return (values, core);
     }
 
     private static void Continue(

@@ -6,6 +6,9 @@ internal static class TimeGrid
     /// <summary>The longest memory, in steps.</summary>
     public const int MaxSteps = 65_536;
 
+    /// <summary>The longest memory that exponential states may stand in for, in steps.</summary>
+    public const double MaxLongSteps = 1e10;
+
     /// <summary>time/timeStep, made whole where it misses a whole number only by rounding, as 0.3/0.1 does.</summary>
     /// <exception cref="ArgumentException">It is more than <see cref="MaxSteps"/>.</exception>
     public static double Steps(double time, double timeStep)
@@ -17,4 +20,12 @@ internal static class TimeGrid
             nameof(timeStep),
             $"A memory of {time:G6} is {steps:G6} steps of {timeStep:G6}, and the limit is {MaxSteps:N0} steps. Use a longer time step or a shorter memory.");
     }
+
+    /// <summary>depth/timeStep, for a memory that is approximated.</summary>
+    /// <exception cref="ArgumentException">It is more than <see cref="MaxLongSteps"/>.</exception>
+    public static double LongSteps(double depth, double timeStep) => depth / timeStep <= MaxLongSteps * (1 + 1e-13)
+        ? depth / timeStep
+        : throw Require.Refuse(
+            nameof(depth),
+            $"A memory of {depth:G6} is {depth / timeStep:G6} steps of {timeStep:G6}, and the limit is 1e10 steps. Use a longer time step or a shorter memory.");
 }

@@ -19,7 +19,7 @@ internal static class SpectrumTable
         }
     }
 
-    private static void Check(double[] omegas, double[] values)
+    public static void Check(double[] omegas, double[] values)
     {
         if (omegas.Length != values.Length)
             throw Require.Refuse(nameof(values), $"The spectrum has {omegas.Length} frequencies but {values.Length} values.");

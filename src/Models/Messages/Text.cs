@@ -27,6 +27,8 @@ internal static class Text
             : text.Replace('E', 'e');
     }
 
+    public static string Percent(double share) => $"{Round(100 * share, 2)}%";
+
     public static string Root(Complex root, int digits = 4) =>
         root.Imaginary == 0 ? Round(root.Real, digits) : $"{Round(root.Real, digits)} ± {Round(root.Imaginary, digits)}i";
 

@@ -58,7 +58,7 @@ internal static class Lyapunov
         return [.. factor.Cast<DoubleDouble>().Select(entry => entry.High)];
     }
 
-    private static DoubleDouble[,] Multiply(DoubleDouble[,] left, DoubleDouble[,] right, bool transposeRight)
+    public static DoubleDouble[,] Multiply(DoubleDouble[,] left, DoubleDouble[,] right, bool transposeRight)
     {
         int size = left.GetLength(0);
         var product = new DoubleDouble[size, size];

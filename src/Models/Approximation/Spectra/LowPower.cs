@@ -1,0 +1,45 @@
+namespace KernelGen.Approximation;
+
+/// <summary>
+/// The power that a spectrum has under the low-pass filter exp(−(ω/lowest)²/2). An approximation that has it, and
+/// follows the spectrum from the lowest frequency up, also has the variance and that of all sums much shorter than
+/// the depth: below the band their filters are flat.
+/// </summary>
+internal sealed class LowPower
+{
+    private readonly double[] _weights;
+
+    /// <param name="spectrum">The target, at an angle. Below the band only its integral has a meaning.</param>
+    /// <param name="lowest">The angle at which the band begins, at most π/6.</param>
+    public LowPower(Func<double, double> spectrum, double lowest)
+    {
+        // Gauss's rule over ln ω, on short panels where the target has detail and on long ones far below.
+        var rule = new GaussRule(6);
+        List<(double Angle, double Weight)> nodes = [];
+        for (double top = Math.Log(6), width; top > -22; top -= width)
+        {
+            width = top > -3 ? 0.3 : 2;
+            foreach ((double node, double weight) in rule.Nodes.Zip(rule.Weights, (node, weight) => (node, weight)))
+            {
+                double y = Math.Exp(top - width * (1 + node) / 2);
+                nodes.Add((y * lowest, weight * width * y * Math.Exp(-y * y / 2)));
+            }
+        }
+
+        double log = Math.Log(nodes.Sum(node => node.Weight * spectrum(node.Angle)));
+        Nodes = [.. nodes.Select(node => new Probe(node.Angle, log, 0))];
+        _weights = [.. nodes.Select(node => node.Weight)];
+    }
+
+    /// <summary>Where a model must be known. All have the target's power in place of its spectrum.</summary>
+    public Probe[] Nodes { get; }
+
+    /// <summary>The error in the logarithm of the power, from those at the nodes; and its gradient, given theirs.</summary>
+    public double Error(double[] errors, double[][]? slopes, out double[] gradient)
+    {
+        double[] shares = [.. errors.Select((error, i) => _weights[i] * Math.Exp(error))];
+        double total = shares.Sum();
+        gradient = [.. (slopes ?? []).Select(column => Vectors.Dot(shares, column) / total)];
+        return Math.Log(total);
+    }
+}

@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+
+namespace KernelGen.Approximation;
+
+/// <summary>
+/// A spectrum as a gain times a cascade of sections, with one more pole than zeros. Fitting its logarithm in the
+/// p-norm is Deczky's method of filter design. Whatever the parameters, it is positive, stable and of minimum phase.
+/// </summary>
+/// <param name="logGain">The logarithm of the gain.</param>
+/// <param name="sections">The poles and zeros.</param>
+/// <param name="power">The power that it must have below the band, if any.</param>
+internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower? power) : Approximant
+{
+    // A ratio nearer to ±1 than this could not be told from it in double precision.
+    private const double LeastRate = 1e-14, MostCorner = 1e6;
+
+    public Section[] Sections => sections;
+
+    public override int States => sections.Where(section => section.Sign > 0).Sum(section => section.Order);
+
+    public override double[] Parameters => field ??=
+    [
+        logGain,
+        .. sections.SelectMany<Section, double>(section => section.Damping is double damping
+            ? [Math.Log(section.Corner), Math.Log(damping)]
+            : [Math.Log(section.Corner)]),
+    ];
+
+    public override IEnumerable<double> Resonances =>
+        sections.Where(section => section.Damping < 0.2).Select(section => 2 * Math.Atan(section.Corner));
+
+    public override double PowerError => power?.Error(Errors(power.Nodes), null, out _) ?? 0;
+
+    /// <summary>One pole, where the spectrum has fallen to half of its value at the lowest probe.</summary>
+    public static PoleZeroModel First(Probe[] probes, LowPower? power)
+    {
+        Probe corner = Array.Find(probes, probe => probe.Place > 0 || probe.Log < probes[0].Log - Math.Log(2))!;
+        var model = new PoleZeroModel(0, [new(-1, Math.Exp(corner.Place))], power);
+        return new(-model.Errors(probes).Average(), model.Sections, power);
+    }
+
+    public override Approximant With(double[] parameters)
+    {
+        var moved = new Section[sections.Length];
+        for (int i = 0, next = 1; i < moved.Length; i++)
+        {
+            double corner = Within(Math.Exp(parameters[next++]), LeastRate, MostCorner);
+            double least = LeastRate * (corner + 1 / corner), most = Math.Max(1, Math.Min(corner / LeastRate, MostCorner / corner));
+            moved[i] = new(sections[i].Sign, corner, sections[i].Order == 1 ? null : Within(Math.Exp(parameters[next++]), least, most));
+        }
+
+        return new PoleZeroModel(parameters[0], moved, power);
+    }
+
+    public override double[] Errors(Probe[] probes) => Errors(probes, null, probes.Length);
+
+    [MethodImpl(Vectors.HotLoop)]
+    public override double[] Residuals(Probe[] probes, double unit, double[][]? slopes = null)
+    {
+        double[] residuals = Errors(probes, slopes, probes.Length + 1);
+        if (power is not null)
+        {
+            double[][]? atNodes = slopes is null ? null : new double[slopes.Length][];
+            residuals[probes.Length] = power.Error(Errors(power.Nodes, atNodes, power.Nodes.Length), atNodes, out double[] gradient);
+            for (int j = 0; j < gradient.Length; j++)
+                slopes![j][probes.Length] = gradient[j];
+        }
+
+        for (int k = 0; k <= probes.Length; k++)
+        {
+            // The power counts double, because it is one residual among many.
+            double weight = k < probes.Length ? 1 / (unit + probes[k].Slack) : 2 / unit;
+            residuals[k] *= weight;
+            for (int j = 0; j < slopes?.Length; j++)
+                slopes[j][k] *= weight;
+        }
+
+        return residuals;
+    }
+
+    // A real pole and zero make a step in the spectrum, and complex pairs make a peak or a dip.
+    public override IEnumerable<Approximant> Extensions(Probe[] probes, double unit)
+    {
+        double[] residuals = Residuals(probes, unit);
+        (int step, double sum, double greatest) = (0, 0, 0);
+        for (int k = 0; k < probes.Length; k++)
+        {
+            sum += residuals[k] / (unit + probes[k].Slack);
+            (step, greatest) = Math.Abs(sum) > greatest ? (k, Math.Abs(sum)) : (step, greatest);
+        }
+
+        double corner = Math.Exp(probes[step].Place);
+        yield return Adding(new(1, corner), new(-1, corner));
+
+        if (Section.Respace(sections) is { } denser)
+            yield return new PoleZeroModel(logGain, denser, power);
+
+        (int top, double width) = Peak.Of(probes, residuals);
+        double ratio = Math.Exp(-residuals[top] * (unit + probes[top].Slack) / 4);
+        (corner, width) = (Math.Exp(probes[top].Place), Math.Min(width, 0.8));
+        yield return Adding(new(1, corner, width * ratio), new(-1, corner, width / ratio));
+    }
+
+    private static double Within(double value, double least, double most) => Math.Max(least, Math.Min(value, most));
+
+    private PoleZeroModel Adding(Section zero, Section pole) => new(logGain, [.. Section.Regroup(sections), zero, pole], power);
+
+    [MethodImpl(Vectors.HotLoop)]
+    private double[] Errors(Probe[] probes, double[][]? slopes, int length)
+    {
+        double[] errors = new double[length];
+        for (int j = 0; j < slopes?.Length; j++)
+            slopes[j] = new double[length];
+        for (int k = 0; k < probes.Length; k++)
+        {
+            // One logarithm does for many factors, as long as their product stays in range.
+            double log = logGain - probes[k].Log, product = 1;
+            int next = 0;
+            slopes?[next++][k] = 1;
+            foreach (Section section in sections)
+            {
+                double size = section.At(probes[k], out double byCorner, out double byDamping);
+                product = section.Sign > 0 ? product * size : product / size;
+                if (product is < 1e-200 or > 1e200)
+                    (log, product) = (log + Math.Log(product), 1);
+                slopes?[next++][k] = section.Sign * byCorner;
+                if (section.Order == 2)
+                    slopes?[next++][k] = section.Sign * byDamping;
+            }
+
+            errors[k] = log + Math.Log(product);
+        }
+
+        return errors;
+    }
+}

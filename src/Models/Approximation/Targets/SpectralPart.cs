@@ -1,0 +1,69 @@
+using KernelGen.Discrete;
+using KernelGen.Inverse;
+
+namespace KernelGen.Approximation;
+
+/// <summary>
+/// One of the independent parts of a target. Its spectrum is that of the samples, S(ω)/Δt, over the angle ωΔt, so that
+/// its mean is the variance.
+/// </summary>
+/// <param name="Spectrum">Positive or zero. It is called only from <see cref="Lowest"/> to π, but for a correlation.</param>
+/// <param name="Lowest">The angle of 2π/Depth.</param>
+internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest)
+{
+    // Below the band, a power law levels off at this share of the lowest frequency.
+    private const double Knee = 0.2;
+
+    // The spectrum at the ends of the band, and its exponent at the lower one.
+    private (double Low, double Exponent, double High)? _ends;
+
+    /// <summary>Angles at which the spectrum may have a kink.</summary>
+    public double[] Corners { get; init; } = [];
+
+    /// <summary>The variance of a part that is given by its correlation, whose power is kept at all frequencies.</summary>
+    public double? Variance { get; init; }
+
+    /// <summary>What is added to the spectrum at every frequency.</summary>
+    public double Floor { get; init; }
+
+    /// <summary>From a two-sided S(ω).</summary>
+    /// <exception cref="ArgumentException">The depth is too long; later, a value is negative or not finite.</exception>
+    public static SpectralPart Of(Func<double, double> spectrum, double timeStep, double depth) => new(
+        angle => SpectrumQuadrature.Checked(spectrum(angle / timeStep), angle / timeStep, nameof(spectrum)) / timeStep,
+        LowestAngle(depth, timeStep));
+
+    /// <summary>The angle of 2π/Depth. The band is never empty.</summary>
+    public static double LowestAngle(double depth, double timeStep) =>
+        2 * Math.PI / Math.Max(TimeGrid.LongSteps(depth, timeStep), 4);
+
+    /// <summary>The value to aim at, and the value at the nearest end of the band. Anything between them will do.</summary>
+    public (double Value, double Held) At(double angle)
+    {
+        if (angle >= Lowest && (angle <= Probe.Highest || Variance is not null))
+            return Spectrum(angle) + Floor is var value ? (value, value) : default;
+
+        (double low, double exponent, double high) = _ends ??= Ends();
+        if (angle > Probe.Highest)
+            return (Math.Max(high / 16, Math.Min(Spectrum(angle), 16 * high)) + Floor, high + Floor);
+        double square = angle / Lowest * (angle / Lowest);
+        return (low * Math.Pow(square + Knee * Knee * (1 - square) * (1 - square), exponent / 2) + Floor, low + Floor);
+    }
+
+    /// <summary>The same part with this fraction of its own variance in white noise.</summary>
+    public SpectralPart WithWhiteNoise(double fraction, CancellationToken cancellation)
+    {
+        if (fraction == 0)
+            return this;
+        var transform = new CosineTransform(0, cancellation);
+        if (Variance is null)
+            new SpectrumQuadrature(angle => angle < Lowest ? At(angle).Value : Spectrum(angle), Math.PI, cancellation).AddTo(transform);
+        return this with { Floor = fraction * (Variance ?? transform.Lags()[0]) };
+    }
+
+    private (double Low, double Exponent, double High) Ends()
+    {
+        const double Nudge = 0.05;
+        double low = Spectrum(Lowest), exponent = Math.Log(Spectrum(Lowest * Math.Exp(Nudge)) / low) / Nudge;
+        return (low, Require.IsFinite(exponent) ? Math.Max(-4, Math.Min(exponent, 4)) : 0, Spectrum(Probe.Highest));
+    }
+}

@@ -1,0 +1,46 @@
+using KernelGen.Approximation;
+
+namespace KernelGen;
+
+/// <summary>
+/// The noise of a gyroscope or an accelerometer in the terms of IEEE 952, in seconds and the unit of the samples. Its
+/// one-sided density per hertz is 2N² + B²/(πf) + K²/(2π²f²). It is immutable.
+/// </summary>
+public sealed partial class SensorModel
+{
+    /// <summary>Describes a sensor.</summary>
+    /// <param name="density">N, in the unit of the samples times √s: the angle or velocity random walk.</param>
+    /// <param name="biasInstability">B, in the unit of the samples. The floor of the Allan deviation is 0.664 B.</param>
+    /// <param name="randomWalk">K, in the unit of the samples over √s: the rate random walk.</param>
+    /// <exception cref="ArgumentException">A number is negative or not finite.</exception>
+    public SensorModel(double density, double biasInstability, double randomWalk)
+    {
+        Density = Require.NotNegative(density);
+        BiasInstability = Require.NotNegative(biasInstability);
+        RandomWalk = Require.NotNegative(randomWalk);
+    }
+
+    /// <summary>The white noise N.</summary>
+    public double Density { get; }
+
+    /// <summary>The flicker noise B.</summary>
+    public double BiasInstability { get; }
+
+    /// <summary>The random walk K.</summary>
+    public double RandomWalk { get; }
+
+    /// <summary>√(N²/τ + (2 ln 2/π)B² + K²τ/3), for an averaging time τ in seconds.</summary>
+    /// <exception cref="ArgumentException">The time is not positive and finite.</exception>
+    public double AllanDeviation(double tau) => Math.Sqrt(
+        Density * Density / Require.Positive(tau)
+        + 2 * Math.Log(2) / Math.PI * BiasInstability * BiasInstability
+        + RandomWalk * RandomWalk * tau / 3);
+
+    /// <summary>The recurrence that has this spectrum within 1%, from 1/depth to 0.9 of the Nyquist frequency.</summary>
+    /// <param name="timeStep">The time between two samples, in seconds.</param>
+    /// <param name="depth">The time beyond which the bias stops wandering, at most 10¹⁰ steps.</param>
+    /// <exception cref="ArgumentException">A time is out of range, or all three terms are zero.</exception>
+    public DiscreteModel Discretize(double timeStep, double depth) => Density + BiasInstability + RandomWalk > 0
+        ? DiscreteModel.ApproximateSpectrum(NoiseSpectra.Sensor(Density, BiasInstability, RandomWalk), timeStep, depth)
+        : throw new ArgumentException("The sensor has no noise: its density, bias instability and random walk are all zero.");
+}
