@@ -28,7 +28,7 @@ internal static class CrossoversReport
         {
             double[] times = DepthReport.PerSample(models.Select(model =>
             {
-                BlockSimulator simulator = DiscreteModelExtensions.Factory(model, plan(model))();
+                BlockSimulator simulator = CompilerServices.Simulators.Factory(new(model, model.Start), plan(model))();
                 simulator.Reset(1);
                 return simulator;
             }));

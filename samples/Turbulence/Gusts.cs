@@ -6,23 +6,21 @@ namespace Turbulence;
 internal static class Dryden
 {
     public const double TimeStep = 0.02, Airspeed = 50;
-    public const double LevelSigma = 1.1, LevelTime = 260 / Airspeed;
-    public const double VerticalSigma = 0.8, VerticalTime = 100 / Airspeed;
+    public const double LevelSigma = 1.1, LevelRate = Airspeed / 260;
+    public const double VerticalSigma = 0.8, VerticalRate = Airspeed / 100;
+
+    // Across the flight path, Dryden's filter is (s + r/√3)/(s + r)² for the rate r. Damping and one exponential kernel
+    // have just that filter, with these multiples of r, r² and r.
+    public const double Fading = 0.5773502691896258, Amplitude = (1 - Fading) * (1 - Fading), Damping = 2 - Fading;
 }
 
-[MemoryProcess(Dryden.TimeStep, Damping = 1 / Dryden.LevelTime, Variance = Dryden.LevelSigma * Dryden.LevelSigma)]
-internal sealed partial class HeadGust;
+[MemoryProcess(Dryden.TimeStep, Damping = Dryden.LevelRate, Variance = Dryden.LevelSigma * Dryden.LevelSigma)]
+internal partial struct HeadGust;
 
-[MemoryProcess(Dryden.TimeStep, Variance = Dryden.LevelSigma * Dryden.LevelSigma)]
-[PrescribedCorrelation(Function = nameof(Correlation), Depth = 6 * Dryden.LevelTime)]
-internal sealed partial class SideGust
-{
-    private static double Correlation(double t) => (1 - t / (2 * Dryden.LevelTime)) * Math.Exp(-t / Dryden.LevelTime);
-}
+[MemoryProcess(Dryden.TimeStep, Damping = Dryden.Damping * Dryden.LevelRate, Variance = Dryden.LevelSigma * Dryden.LevelSigma)]
+[ExponentialKernel(Dryden.Amplitude * Dryden.LevelRate * Dryden.LevelRate, Dryden.Fading * Dryden.LevelRate)]
+internal partial struct SideGust;
 
-[MemoryProcess(Dryden.TimeStep, Variance = Dryden.VerticalSigma * Dryden.VerticalSigma)]
-[PrescribedCorrelation(Function = nameof(Correlation), Depth = 6 * Dryden.VerticalTime)]
-internal sealed partial class VerticalGust
-{
-    private static double Correlation(double t) => (1 - t / (2 * Dryden.VerticalTime)) * Math.Exp(-t / Dryden.VerticalTime);
-}
+[MemoryProcess(Dryden.TimeStep, Damping = Dryden.Damping * Dryden.VerticalRate, Variance = Dryden.VerticalSigma * Dryden.VerticalSigma)]
+[ExponentialKernel(Dryden.Amplitude * Dryden.VerticalRate * Dryden.VerticalRate, Dryden.Fading * Dryden.VerticalRate)]
+internal partial struct VerticalGust;

@@ -1,13 +1,15 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Turbulence;
 
-const double Flight = 10 * 3600;
+const int Aircraft = 2000;
+const double Flight = 60;
 
-Console.WriteLine("Ten hours of three-axis Dryden gusts (head, side, vertical), in m/s.");
-Console.WriteLine($"{"frame time",-16} {"frames",8}   {"standard deviation",-20}   last gust");
+Console.WriteLine($"A minute of Dryden gusts (head, side, vertical) in m/s, for {Aircraft} aircraft of {Unsafe.SizeOf<Wind>()} bytes each.");
+Console.WriteLine($"{"frame time",-16} {"frames",8}   {"standard deviation",-20}   last gust of the last aircraft");
 foreach ((double shortest, double longest) in ((double, double)[])[(0.004, 0.008), (0.010, 0.035), (0.030, 0.250)])
 {
-    var wind = new Wind(seed: 42);
+    Wind[] fleet = [.. Enumerable.Range(0, Aircraft).Select(aircraft => new Wind(seed: 42, aircraft))];
     var clock = new Random(1);
     Vector3 gust = default;
     double head = 0, side = 0, vertical = 0;
@@ -16,10 +18,14 @@ foreach ((double shortest, double longest) in ((double, double)[])[(0.004, 0.008
     {
         double frame = Math.Min(left, shortest + (longest - shortest) * clock.NextDouble());
         left -= frame;
-        gust = wind.Advance(frame);
 
-        Vector3 squares = gust * gust;
-        (head, side, vertical) = (head + squares.X, side + squares.Y, vertical + squares.Z);
+        // By reference: a copy would move on, and leave the one in the array behind.
+        foreach (ref Wind wind in fleet.AsSpan())
+        {
+            gust = wind.Advance(frame);
+            Vector3 squares = gust * gust / Aircraft;
+            (head, side, vertical) = (head + squares.X, side + squares.Y, vertical + squares.Z);
+        }
     }
 
     string deviations = Columns(Math.Sqrt(head / frames), Math.Sqrt(side / frames), Math.Sqrt(vertical / frames));

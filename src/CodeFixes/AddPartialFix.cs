@@ -10,7 +10,7 @@ public sealed class AddPartialFix() : SingleEditFix<TypeDeclarationSyntax>("KG00
         TypeDeclarationSyntax node, Diagnostic diagnostic)
     {
         // The modifier comes last, and takes over any comments and indentation before the keyword.
-        SyntaxToken partial = SyntaxFactory.Token(node.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, [SyntaxFactory.Space]);
+        SyntaxToken partial = SyntaxFactory.Token(node.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, SyntaxFactory.TriviaList(SyntaxFactory.Space));
         return ($"Make '{node.Identifier.ValueText}' partial", node.WithKeyword(node.Keyword.WithLeadingTrivia()).AddModifiers(partial));
     }
 }

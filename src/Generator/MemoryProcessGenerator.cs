@@ -3,13 +3,12 @@ using KernelGen.Generator.Backends;
 using KernelGen.Generator.Declarations;
 using KernelGen.Generator.Diagnostics;
 using KernelGen.Generator.Writing;
-using KernelGen.Messages;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace KernelGen.Generator;
 
-/// <summary>Writes a simulator for each class marked with <c>[MemoryProcess]</c>.</summary>
+/// <summary>Writes a simulator for each class or struct marked with <c>[MemoryProcess]</c>.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class MemoryProcessGenerator : IIncrementalGenerator
 {
@@ -20,6 +19,10 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
             .AdditionalTextsProvider.Collect()
             .Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) =>
                 options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? folder) ? folder : null));
+
+        IncrementalValueProvider<Host> host = context.CompilationProvider
+            .Combine(context.AnalyzerConfigOptionsProvider)
+            .Select(static (pair, _) => HostReader.Read(pair.Left, pair.Right.GlobalOptions));
 
         // A class belongs to its marker. The other attributes are watched only to find a class that lacks one.
         foreach (string attribute in AttributeNames.All)
@@ -35,7 +38,8 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
                 .WithTrackingName("Declarations")
                 .Combine(project)
                 .Select(static (pair, cancellation) => AdditionalFile.Attach(pair.Left, pair.Right.Files, pair.Right.Folder, cancellation))
-                .Select(Generate)
+                .Combine(host)
+                .Select(static (pair, cancellation) => GeneratedProcess.Of(pair.Left, pair.Right, cancellation))
                 .WithTrackingName("Processes");
 
             context.RegisterSourceOutput(generated, static (output, process) =>
@@ -43,6 +47,17 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
                 if (process.Source is not null)
                     output.AddSource(process.Type.HintName, process.Source);
             });
+
+            if (attribute == AttributeNames.Process)
+            {
+                context.RegisterSourceOutput(
+                    generated.Where(static process => process.NeedsNoise).Collect().Select(static (structs, _) => !structs.IsEmpty),
+                    static (output, needed) =>
+                    {
+                        if (needed)
+                            output.AddSource(NoiseSource.HintName, NoiseSource.Text());
+                    });
+            }
 
             IncrementalValuesProvider<Diagnostic> diagnostics = generated
                 .SelectMany(static (process, _) => process.Problems.Select(problem => (process.Type, Problem: problem)))
@@ -55,25 +70,4 @@ public sealed class MemoryProcessGenerator : IIncrementalGenerator
             context.RegisterSourceOutput(diagnostics, static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
         }
     }
-
-    private static GeneratedProcess Generate(ProcessDeclaration declaration, CancellationToken cancellation)
-    {
-        (TypeShape type, ProcessSpec? spec, Problem? error) = declaration;
-        try
-        {
-            CompileResult? result = spec is null ? null : ProcessCompiler.Compile(spec, Wording.Attributes, cancellation);
-            if (result?.Plan is { } plan)
-                return new(type, ClassWriter.Write(type, plan), new(result.Warnings));
-            error ??= result!.Error!;
-        }
-        catch (Exception exception) when (exception is not OperationCanceledException)
-        {
-            error = Problem.Of(exception);
-        }
-
-        return new(type, type.CanExtend ? StubWriter.Write(type, Descriptors.Of(error.Rule).Id) : null, [error]);
-    }
-
-    /// <summary>What one declaration comes to. The source is null if the class cannot be extended.</summary>
-    private sealed record GeneratedProcess(TypeShape Type, string? Source, EquatableArray<Problem> Problems);
 }

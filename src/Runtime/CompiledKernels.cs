@@ -30,6 +30,6 @@ public static class CompiledKernels
     {
         Require.Finite(rate.Real, nameof(rate));
         Require.Finite(rate.Imaginary, nameof(rate));
-        return Complex.IsFinite(value) ? value : double.PositiveInfinity;
+        return Require.IsFinite(value.Real) && Require.IsFinite(value.Imaginary) ? value : double.PositiveInfinity;
     }
 }

@@ -116,7 +116,10 @@ public class DiagnosticTests
         { "KG002", "P", Ou + "static partial class P;" },
         { "KG002", "P", Ou + "file partial class P;" },
         { "KG002", "P", "file partial class Outer { " + Ou + "partial class P; }" },
-        { "KG002", "P", Ou + "partial struct P;" },
+        { "KG002", "P", Ou + "readonly partial struct P;" },
+        { "KG002", "P", Ou + "partial record struct P;" },
+        { "KG003", "Advance", Ou + "partial struct P { public void Advance() { } }" },
+        { "KG021", "P", "[MemoryProcess(0.001), DeltaKernel(1, 1)] partial struct P;" },
         { "KG002", "P", Ou + "partial record P;" },
         { "KG002", "(int size)", Ou + "partial class P(int size) { int Size => size; }" },
         { "KG002", "P", "class Base { public Base(int size) { } }" + Ou + "partial class P : Base { P() : base(1) { } }" },
@@ -174,12 +177,15 @@ public class DiagnosticTests
         "KG020", Problem.Of(new FormatException("odd")).ToDiagnostic(
             [new("", 0, 0, 0)], new TestProject().Compile()).Id);
 
+    // These need a fault or a setting of the project, and have tests of their own.
+    private static string[] RaisedByAProject => ["KG020", "KG022", "KG023"];
+
     [Fact]
     public void EveryRuleIsDocumentedAndRaisedHere()
     {
         string docs = File.ReadAllText(Repository.PathOf("docs", "diagnostics.md"));
         DiagnosticDescriptor[] rules = [.. Enum.GetValues<Rule>().Select(Descriptors.Of)];
-        IEnumerable<string> raised = Faults.Concat(ClosedTypes).Select(row => (string)row[0]).Append("KG020");
+        IEnumerable<string> raised = Faults.Concat(ClosedTypes).Select(row => (string)row[0]).Concat(RaisedByAProject);
         Assert.Equal(rules.Select(rule => rule.Id), raised.Distinct().Order());
         Assert.All(rules, rule => Assert.Contains($"\n## {rule.Id}\n\n**{rule.Title}.**", docs));
     }

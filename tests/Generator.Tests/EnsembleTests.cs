@@ -55,6 +55,25 @@ public class EnsembleTests
             1e-9);
     }
 
+    [Theory]
+    [InlineData("step")]
+    [InlineData("exponentials")]
+    [InlineData("table and tail")]
+    public void ResetPathStartsOnePathAfreshAndLeavesTheOthers(string name)
+    {
+        GeneratedClass process = Declare.Loops[name].Project.Run().Class();
+        GeneratedClass.Ensemble ensemble = process.NewEnsemble(11, 5, 10), untouched = process.NewEnsemble(11, 5, 10), fresh = process.NewEnsemble(1, 6, 19);
+        for (int n = 0; n < 77; n++, ensemble.Step())
+            untouched.Step();
+        Assert.Equal(0, Paths.Allocation(() => ensemble.ResetPath(9, 6)));
+        Assert.Throws<ArgumentException>(() => ensemble.ResetPath(11, 6));
+        for (int n = 0; n < 2000; n++, ensemble.Step(), untouched.Step(), fresh.Step())
+        {
+            Close.Absolute(fresh.Values()[0], ensemble.Values()[9], 1e-12);
+            Assert.Equal((untouched.Values()[8], untouched.Values()[10]), (ensemble.Values()[8], ensemble.Values()[10]));
+        }
+    }
+
     [Fact]
     public void TheNoiseOfAPathIsWhiteAndNormal()
     {

@@ -49,6 +49,20 @@ public class ProjectTests
         Assert.Single(run.Output.GetTypeByMetadataName("P")!.GetMembers("Fill"));
     }
 
+    /// <summary>Hot reload asks for a restart when a constant changes, and only then.</summary>
+    [Theory]
+    [InlineData("class")]
+    [InlineData("struct")]
+    public void AnEditOfTheModelChangesAConstant(string kind)
+    {
+        object? Constant(double strength, string members) =>
+            new TestProject(FormattableString.Invariant($"[MemoryProcess(0.025, Variance = 1), StepKernel({strength}, 1)] partial {kind} P {{ {members} }}"))
+                .Run().Class().Type.Assembly.GetTypes().SelectMany(type => type.GetFields())
+                .Single(field => field.Name == "RestartToChangeTheProcess").GetRawConstantValue();
+        Assert.NotEqual(Constant(4, ""), Constant(2, ""));
+        Assert.Equal(Constant(4, ""), Constant(4, "static void Other() { }"));
+    }
+
     [Fact]
     public void AFunctionMayBeInherited() => Close.Relative(3, new TestProject(
         "class B { protected static double F(double t) => 3 * Math.Exp(-t); }",
@@ -147,7 +161,7 @@ public class ProjectTests
         GeneratorDriver driver = project.Driver().RunGenerators(compilation);
 
         compilation = compilation.ReplaceSyntaxTree(
-            compilation.SyntaxTrees.First(), TestProject.Parse("/app/File0.cs", $"class Before;\n{Source}"));
+            compilation.SyntaxTrees.First(), new TestProject().Parse("/app/File0.cs", $"class Before;\n{Source}"));
         GeneratorRun.AssertCached(driver = driver.RunGenerators(compilation));
         GeneratorRun.AssertCached(
             driver = driver.AddAdditionalTexts(

@@ -32,8 +32,13 @@ public partial class SnapshotTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public Task Output(string name) => Verify(Run(Declarations[name]).Driver)
-        .ScrubLinesWithReplace(Shorten).UseDirectory("Snapshots").UseFileName(name);
+    public Task Output(string name) => Snapshot(name, TestProject.Of(Declarations[name], Smooth));
+
+    [Fact]
+    public Task Struct() => Snapshot("struct", new($"{Declarations["unrolled"]} partial struct P;"));
+
+    [Fact]
+    public Task ScalarClass() => Snapshot("scalar", TestProject.Of(Declarations["unrolled"]).In(LanguageVersion.CSharp9));
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -66,8 +71,13 @@ public partial class SnapshotTests
 
     private static GeneratorRun Run(string attributes) => TestProject.Of(attributes, Smooth).Run();
 
+    // The copy of the noise is the runtime's own file.
+    private static SettingsTask Snapshot(string name, TestProject project) => Verify(project.Run().Driver)
+        .IgnoreGeneratedResult(result => result.HintName == Generator.Backends.NoiseSource.HintName)
+        .ScrubLinesWithReplace(Shorten).UseDirectory("Snapshots").UseFileName(name);
+
     private static string? Shorten(string line) => TableRow().IsMatch(line) ? null : LongNumber().Replace(
-        GeneratorVersion().Replace(line, "VERSION"),
+        Fingerprint().Replace(GeneratorVersion().Replace(line, "VERSION"), "FINGERPRINT"),
         number => double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("G4", CultureInfo.InvariantCulture));
 
     private static string Members(string attributes)
@@ -80,7 +90,7 @@ public partial class SnapshotTests
             .SelectMany(
                 member =>
                     member is INamedTypeSymbol nested ? Lines(nested) : [SymbolDisplay.ToDisplayString(member, format)])
-            .Append($"{(type.IsSealed ? "sealed " : "")}{type.TypeKind} {type}{string.Concat(type.Interfaces.Select(face => $" : {face}"))}");
+            .Append($"{(type.IsSealed ? "sealed " : "")}{type.TypeKind} {type}{string.Concat(type.Interfaces.Where(face => face.ContainingNamespace.Name != "CompilerServices").Select(face => $" : {face}"))}");
         return string.Join(
             '\n',
             Lines(Run(attributes).Output.GetTypeByMetadataName("P")!).Order(StringComparer.Ordinal));
@@ -88,6 +98,9 @@ public partial class SnapshotTests
 
     [GeneratedRegex(@"^\s+([-+.E\d]+, ?)+$")]
     private static partial Regex TableRow();
+
+    [GeneratedRegex(@"(?<="")[0-9a-f]{16}(?="")")]
+    private static partial Regex Fingerprint();
 
     [GeneratedRegex(@"\d+(\.\d+){3}")]
     private static partial Regex GeneratorVersion();

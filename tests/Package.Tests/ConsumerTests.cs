@@ -6,7 +6,7 @@ namespace KernelGen.Tests;
 [Collection(nameof(Packages))]
 public class ConsumerTests(Packages packages)
 {
-    private const string OldestCompiler = "4.14.0";
+    private const string OlderCompiler = "4.14.0";
 
     private const string Strict = """
         <OutputType>Exe</OutputType>
@@ -55,12 +55,12 @@ public class ConsumerTests(Packages packages)
         Run("FromCheckout", "Release", "", $"""<Import Project="{packages.Checkout}/src/KernelGen.props" />""").Output);
 
     [Fact]
-    public void TheOldestCompilerGivesTheSameSamplesInADebugBuild()
+    public void AnOlderCompilerGivesTheSameSamplesInADebugBuild()
     {
         // A reference to the toolset package leaves the SDK's compiler in use, so the build is given a script to run.
         string folder = packages.NewFolder("compiler"), script = OperatingSystem.IsWindows() ? "csc.cmd" : "csc.sh";
         string compiler = Path.Combine(
-            packages.FolderOf("microsoft.net.compilers.toolset", OldestCompiler), "tasks/netcore/bincore/csc.dll");
+            packages.FolderOf("microsoft.net.compilers.toolset", OlderCompiler), "tasks/netcore/bincore/csc.dll");
         string command = $"dotnet exec --roll-forward Major \"{compiler}\"";
         File.WriteAllText(
             Path.Combine(folder, script),
@@ -81,13 +81,13 @@ public class ConsumerTests(Packages packages)
             $"""
             {packages.Reference}
             <ItemGroup>
-              <PackageDownload Include="Microsoft.Net.Compilers.Toolset" Version="[{OldestCompiler}]" />
+              <PackageDownload Include="Microsoft.Net.Compilers.Toolset" Version="[{OlderCompiler}]" />
             </ItemGroup>
             """);
 
         // A compiler records its version in the symbols.
         string symbols = File.ReadAllText(Path.Combine(built, "OldCompiler.pdb"));
-        Assert.Contains($"compiler-version\0{OldestCompiler}-", symbols, StringComparison.Ordinal);
+        Assert.Contains($"compiler-version\0{OlderCompiler}-", symbols, StringComparison.Ordinal);
         Assert.Equal(FromPackage.Output, output);
     }
 

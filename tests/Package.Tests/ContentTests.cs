@@ -22,12 +22,12 @@ public class ContentTests(Packages packages)
         Assert.All(
             ["README.md", "LICENSE", "THIRD-PARTY-NOTICES.md", "docs/diagnostics.md"],
             name => Assert.Contains(name, names));
-        Assert.Equal(
+        Assert.All(["net10.0", "net8.0", "netstandard2.1", "netstandard2.0"], target => Assert.Equal(
             [
                 "KernelGen.Attributes.dll", "KernelGen.Attributes.xml", "KernelGen.Models.dll", "KernelGen.Models.xml",
                 "KernelGen.Runtime.dll", "KernelGen.Runtime.xml",
             ],
-            In("lib/net10.0/"));
+            In($"lib/{target}/")));
         Assert.Equal(
             [
                 "KernelGen.Attributes.dll", "KernelGen.CodeFixes.dll", "KernelGen.Compiler.dll",

@@ -52,7 +52,7 @@ public class SimulatorTests
             plans.Add(LoopPlanner.InSequence(model.Recurrence));
         foreach (LoopPlan plan in plans)
         {
-            BlockSimulator simulator = DiscreteModelExtensions.Factory(model, plan)();
+            BlockSimulator simulator = CompilerServices.Simulators.Factory(new(model, model.Start), plan)();
             simulator.Reset(9);
             Paths.Agree(expected, simulator.Take(expected.Length));
             Paths.HasSameBitsInAnySizes(simulator, expected.Length);

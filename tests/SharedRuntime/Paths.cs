@@ -39,14 +39,20 @@ internal static class Paths
         noise.Seed(seed, 0, Purpose.Path);
         double[] history = new double[model.Recurrence.Order], core = new double[process.CoreSize];
         new PathStarter(process).Draw(noise, history, core);
-        double[] input = Normals(noise, count, model.Innovation);
+        return Plain(model, history, core, Normals(noise, count, model.Innovation));
+    }
+
+    /// <summary>The plain loop after a history and the core that goes with it.</summary>
+    public static double[] Plain(DiscreteModel model, double[] history, double[] core, double[] noise)
+    {
+        double[] input = [.. noise];
 
         // The tails also remember values from before the history: that part of their state fades as an input.
         Step step = model.Recurrence.Step;
         double[] known = new double[core.Length];
         step.After(history, known);
         double[] rest = [.. core.Zip(known, (all, part) => all - part)];
-        for (int n = 0; n < count && rest.Length > 1; n++)
+        for (int n = 0; n < input.Length && rest.Length > 1; n++)
         {
             input[n] += step.Weights.Zip(rest).Sum(pair => pair.First * pair.Second);
             step.Advance(rest, 0);

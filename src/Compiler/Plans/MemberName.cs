@@ -12,4 +12,7 @@ internal enum MemberName
     Discrete,
     Stepper,
     Ensemble,
+
+    /// <summary>Only a struct has it.</summary>
+    Advance,
 }

@@ -28,6 +28,11 @@ internal sealed class ProcessPlan(DiscreteModel discrete, bool isStationary, Ori
     public StepPlan Stepper => StepPlan.ForOnePath(Recurrence);
 
     public StepPlan Ensemble => StepPlan.ForManyPaths(Recurrence);
+
+    /// <summary>The step on a host without vectors, or null if it has too many terms to write out.</summary>
+    public StepPlan? Scalar => StepPlan.ForScalarHost(Recurrence);
+
+    public ValuePlan Value => new(Recurrence);
 }
 
 /// <summary>What a recurrence came from.</summary>

@@ -18,19 +18,24 @@ internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool L
     // Paths in lockstep need a register for the row of each tap beyond lag 1.
     private const int MostRows = 6;
 
+    // Beyond this, a line for each tap is no quicker than a loop over a table.
+    private const int MostWrittenTaps = 64;
+
     public IEnumerable<Slot> Slots => Updates.Select(update => (Slot)update.Target);
 
     /// <summary>The lags of the past values that it reads.</summary>
     public IEnumerable<int> Lags =>
         Value.Concat(Updates).SelectMany(sum => sum.Terms).Select(term => term.Operand).OfType<Past>().Select(past => past.Lag).Distinct();
 
-    /// <summary>For paths in lockstep, whose input holds the noise and the force.</summary>
-    public static StepPlan ForManyPaths(Recurrence recurrence)
-    {
-        bool leavesOutTaps = recurrence.Taps.Skip(1).Count(tap => tap != 0) > MostRows;
-        Summand[] terms = recurrence.Step.Terms(leavesOutTaps ? 1 : recurrence.Order);
-        return new([new(Local.Next, [new(1, Local.Input), .. terms])], recurrence.Step.Updates, leavesOutTaps);
-    }
+    /// <summary>The step as it is, with the noise and any force in its input.</summary>
+    public static StepPlan Whole(Recurrence recurrence) => UpTo(recurrence.Order, recurrence);
+
+    public static StepPlan? ForScalarHost(Recurrence recurrence) =>
+        recurrence.Taps.Count(tap => tap != 0) <= MostWrittenTaps ? Whole(recurrence) : null;
+
+    /// <summary>For paths in lockstep.</summary>
+    public static StepPlan ForManyPaths(Recurrence recurrence) =>
+        recurrence.Taps.Skip(1).Count(tap => tap != 0) > MostRows ? UpTo(1, recurrence) : Whole(recurrence);
 
     /// <summary>
     /// For one path, with the locals <c>noise</c> and <c>force</c>. Each step waits for the one before, so only one
@@ -59,6 +64,9 @@ internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool L
         ]));
         return new([.. value], [.. recurrence.Step.Updates.Select(WithoutNewest)], leavesOutTaps);
     }
+
+    private static StepPlan UpTo(int lastLag, Recurrence recurrence) => new(
+        [new(Local.Next, [new(1, Local.Input), .. recurrence.Step.Terms(lastLag)])], recurrence.Step.Updates, lastLag < recurrence.Order);
 
     private static Assignment WithoutNewest(Assignment update) => update.Target is Slot { Window: null } ? update : update with
     {

@@ -23,4 +23,7 @@ internal enum Rule
     NotRealisable = 18,
     CutShort = 19,
     Unexpected = 20,
+    LargeStruct = 21,
+    OldLanguage = 22,
+    HiddenRuntime = 23,
 }

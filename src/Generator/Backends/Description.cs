@@ -12,7 +12,8 @@ internal sealed class Description(ProcessPlan plan)
         ? Of(continuous, plan)
         : Of((PrescribedOrigin)plan.Origin, plan);
 
-    public string[] Header => [Summary, Loop(plan.Loop)];
+    /// <summary>How the vector back end runs it.</summary>
+    public string VectorLoop => Loop(plan.Loop);
 
     private static string Of(ContinuousOrigin origin, ProcessPlan plan)
     {

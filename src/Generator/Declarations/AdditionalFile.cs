@@ -12,6 +12,7 @@ namespace KernelGen.Generator.Declarations;
 internal sealed record AdditionalFile(Site Site, string Name, string SourcePath) : TableSource("File", Site, Name)
 {
     private const int MostCharacters = 64 << 20;
+    private const string UnityEnding = ".KernelGen.Generator.additionalfile";
 
     private string Text { get; init; } = "";
 
@@ -49,9 +50,10 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
     private AdditionalText Find(ImmutableArray<AdditionalText> files, string? projectFolder)
     {
         string beside = Resolve(SourcePath + "/..", Name), fromProject = Resolve(projectFolder ?? ".", Name);
+        string[] places = [beside, fromProject, UnityAsset(beside), UnityAsset(fromProject)];
         foreach (StringComparer comparer in (StringComparer[])[StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase])
         {
-            foreach (string wanted in (string[])[beside, fromProject])
+            foreach (string wanted in places)
             {
                 if (files.FirstOrDefault(listed => comparer.Equals(Resolve(".", listed.Path), wanted)) is AdditionalText found)
                     return found;
@@ -60,11 +62,16 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
 
         string root = Resolve(".", projectFolder ?? ".") + "/";
         string item = beside.StartsWith(root, StringComparison.Ordinal) && root != "/" ? beside.Substring(root.Length) : Name;
+        string inUnity = projectFolder is null ? $" In Unity, name the asset {UnityAsset(Name)} instead." : "";
         throw new RefusalException(
             Rule.FileNotListed,
             Site,
-            $"'{Name}' is not listed beside this source file or from the project's folder. Add <AdditionalFiles Include=\"{item}\" /> to an ItemGroup of the project.");
+            $"'{Name}' is not listed beside this source file or from the project's folder. Add <AdditionalFiles Include=\"{item}\" /> to an ItemGroup of the project.{inUnity}");
     }
+
+    // Unity hands the generator only files that are named after it, in the place of their extension.
+    private static string UnityAsset(string path) =>
+        (path.LastIndexOf('.') > path.LastIndexOf('/') ? path.Substring(0, path.LastIndexOf('.')) : path) + UnityEnding;
 
     // By hand, because System.IO.Path knows only this system's separator, and throws on odd names in .NET Framework.
     private static string Resolve(string folder, string path)

@@ -13,15 +13,16 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
     public Problem? Obstacle(List<INamedTypeSymbol> nest)
     {
         string? kind = type.IsRecord ? "a record"
-            : type.TypeKind != TypeKind.Class ? "not a class"
+            : type.TypeKind is not (TypeKind.Class or TypeKind.Struct) ? "neither a class nor a struct"
+            : type.IsReadOnly ? "readonly"
             : type.IsStatic ? "static"
-            : nest[0].IsFileLocal ? "local to its file" : null;
+            : Parts(nest[0]).Any(part => part.Modifiers.Any(modifier => modifier.Text == "file")) ? "local to its file" : null;
         if (kind is not null)
         {
             return Problem.Of(
                 Rule.CannotExtend,
                 default,
-                $"'{type.Name}' is {kind}. A process must be a partial class that is not static, a record or local to a file.");
+                $"'{type.Name}' is {kind}. A process must be a partial class or struct that is not static, readonly, a record or local to a file.");
         }
 
         TypeDeclarationSyntax? closed = Enumerable.Reverse(nest).SelectMany(Parts)
@@ -33,9 +34,9 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
     }
 
     /// <summary>The generated members that the class cannot be given.</summary>
-    public IEnumerable<(string Name, Problem Problem)> Clashes(bool hasModel)
+    public IEnumerable<(string Name, Problem Problem)> Clashes(IEnumerable<string> reserved)
     {
-        foreach (string name in Members.Reserved(hasModel))
+        foreach (string name in reserved)
         {
             if (NameClash(name) is Problem clash)
                 yield return (name, clash);
@@ -69,7 +70,7 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
 
     private Problem? ConstructorClash()
     {
-        if (Parts(type).FirstOrDefault(part => part.ParameterList is not null) is { ParameterList: { } primary })
+        if (Parts(type).SelectMany(part => part.ChildNodes()).OfType<ParameterListSyntax>().FirstOrDefault() is { } primary)
         {
             return Problem.Of(
                 Rule.CannotExtend,
@@ -85,7 +86,7 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
                 $"KernelGen generates the constructor {type.Name}(long seed, long stream). Remove this one, or give it other parameters.");
         }
 
-        return type.BaseType is { TypeKind: TypeKind.Class } parent && !parent.InstanceConstructors.Any(NeedsNoArguments)
+        return !type.IsValueType && type.BaseType is { TypeKind: TypeKind.Class } parent && !parent.InstanceConstructors.Any(NeedsNoArguments)
             ? Problem.Of(
                 Rule.CannotExtend,
                 default,

@@ -1,8 +1,8 @@
-using System.Globalization;
 using KernelGen.Generator.Diagnostics;
 using KernelGen.Generator.Writing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace KernelGen.Generator.Declarations;
 
@@ -19,18 +19,27 @@ internal static class TypeReader
         for (INamespaceSymbol space = type.ContainingNamespace; !space.IsGlobalNamespace; space = space.ContainingNamespace)
             namespaces.Insert(0, space.Name);
 
-        var check = new TypeCheck(type, sites, cancellation);
-        Problem? obstacle = check.Obstacle(nest);
-        (string Name, Problem Problem)[] clashes = obstacle is null ? [.. check.Clashes(hasModel)] : [];
+        IFieldSymbol[] fields = type.IsValueType ? [.. type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic)] : [];
         var shape = new TypeShape(
-            Hash(string.Join(".", namespaces) + ":" + string.Join("+", nest.Select(Identity))),
+            Fingerprint.Of(string.Join(".", namespaces) + ":" + string.Join("+", nest.Select(Identity))),
             namespaces.Count == 0 ? null : string.Join(".", namespaces.Select(Escape)),
             [.. nest.Select(Header)],
             Escape(type.Name),
-            hasModel,
-            obstacle is null,
-            [.. clashes.Select(clash => clash.Name)]);
-        return (shape, obstacle ?? clashes.FirstOrDefault().Problem);
+            type.IsValueType,
+            hasModel)
+        {
+            UnsetFields = [.. fields.Where(field => !field.IsFixedSizeBuffer).Select(field => field.AssociatedSymbol ?? field).Where(IsUnset).Select(field => Escape(field.Name))],
+            NeedsLayout = fields.Length > 0 && !type.GetAttributes().Any(attribute => attribute.Name() == "StructLayoutAttribute"),
+        };
+
+        var check = new TypeCheck(type, sites, cancellation);
+        if (check.Obstacle(nest) is Problem obstacle)
+            return (shape, obstacle);
+        (string Name, Problem Problem)[] clashes = [.. check.Clashes(Members.Reserved(shape))];
+        return (shape with { CanExtend = true, Taken = [.. clashes.Select(clash => clash.Name)] }, clashes.FirstOrDefault().Problem);
+
+        bool IsUnset(ISymbol member) => member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)
+            is VariableDeclaratorSyntax { Initializer: null } or PropertyDeclarationSyntax { Initializer: null };
     }
 
     // A class and a struct of one name are the compiler's error, but two files of one name would stop the generator.
@@ -54,9 +63,4 @@ internal static class TypeReader
     private static string Escape(string name) =>
         SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None
             && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
-
-    // FNV-1a.
-    private static string Hash(string fullName) => fullName
-        .Aggregate(0xCBF29CE484222325, (sum, letter) => (sum ^ letter) * 0x100000001B3)
-        .ToString("x16", CultureInfo.InvariantCulture);
 }

@@ -17,7 +17,7 @@ internal static class Descriptors
     public static DiagnosticDescriptor Of(Rule rule)
     {
         string id = $"KG{(int)rule:000}";
-        bool warns = rule is Rule.CoarseStep or Rule.CutShort;
+        bool warns = rule is Rule.CoarseStep or Rule.CutShort or Rule.HiddenRuntime;
         return new(
             id,
             Title(rule),
@@ -65,5 +65,8 @@ internal static class Descriptors
         Rule.NotRealisable => "No process has this correlation or spectrum",
         Rule.CutShort => "Depth cuts the correlation short",
         Rule.Unexpected => "The generator failed",
+        Rule.LargeStruct => "The process is too large for a struct",
+        Rule.OldLanguage => "The language version is too old",
+        Rule.HiddenRuntime => "The users of this library will lack the runtime",
     };
 }

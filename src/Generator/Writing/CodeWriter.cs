@@ -3,12 +3,15 @@ using System.Text;
 namespace KernelGen.Generator.Writing;
 
 /// <summary>Writes indented lines, with the same line ends on every system.</summary>
-internal sealed class CodeWriter
+internal sealed class CodeWriter(Host host)
 {
     private const int Width = 116;
 
     private readonly StringBuilder _text = new();
     private int _depth;
+
+    /// <summary>The project that the code is for.</summary>
+    public Host Host => host;
 
     /// <summary>Writes one line, or several at the same indentation.</summary>
     public void Line(string text = "")

@@ -42,6 +42,10 @@ internal static class Members
 
     public static readonly Member TimeStep = new(nameof(MemberName.TimeStep), "double TimeStep", "The time between two samples.");
     public static readonly Member Next = new(nameof(MemberName.Next), "double Next()", "The next sample.");
+    public static readonly Member Advance = new(
+        nameof(MemberName.Advance),
+        "double Advance(double elapsed)",
+        "Moves on by any time, and returns the value then, on the straight line between two samples.");
     public static readonly Member Fill = new(
         nameof(MemberName.Fill), "void Fill(global::System.Span<double> destination)", "Writes the next samples, without allocating.");
     public static readonly Member Reset = new(
@@ -79,8 +83,12 @@ internal static class Members
         "",
         $"void Step({Numbers} forces)",
         "Moves every path on by one step, with a force for each that adds to dV/dt.");
+    public static readonly Member ResetPath = new(
+        "",
+        "void ResetPath(int path, long seed)",
+        "Starts the path at this index of Values as a new ensemble with this seed would, without allocating.");
     public static readonly Member Ensemble = new(
-        nameof(MemberName.Ensemble), "sealed class Ensemble", "Many paths in lockstep, with streams of their own.", [NewEnsemble, Values, StepAll, StepForced]);
+        nameof(MemberName.Ensemble), "sealed class Ensemble", "Many paths in lockstep, with streams of their own.", [NewEnsemble, Values, StepAll, StepForced, ResetPath]);
 
     /// <summary>What <c>IMemoryProcess</c> asks for.</summary>
     public static readonly Member[] OfInterface = [TimeStep, Next, Fill, Reset];
@@ -89,10 +97,13 @@ internal static class Members
         new(ConstructorName, $"{type.Name}(long seed, long stream = 0)", "Starts the path that the seed and stream fix bit for bit.");
 
     /// <summary>Every member but the constructor.</summary>
-    public static IEnumerable<Member> Named(bool hasModel) =>
-        [.. OfInterface, Characteristic, .. hasModel ? [Model] : Array.Empty<Member>(), Discrete, Stepper, Ensemble];
+    public static IEnumerable<Member> Named(TypeShape type) =>
+    [
+        .. OfInterface, Characteristic, Discrete,
+        .. type.HasModel ? [Model] : Array.Empty<Member>(),
+        .. type.IsStruct ? [Advance] : new[] { Stepper, Ensemble },
+    ];
 
-    /// <summary>The names that the user's class must leave free.</summary>
-    public static IEnumerable<string> Reserved(bool hasModel) =>
-        Enum.GetNames(typeof(MemberName)).Where(name => hasModel || name != Model.Name).Append(Field);
+    /// <summary>The names that the user's type must leave free.</summary>
+    public static IEnumerable<string> Reserved(TypeShape type) => Named(type).Select(member => member.Name).Append(Field);
 }

@@ -14,6 +14,9 @@ internal sealed record Sums(string Type, string Product, string Add, string Subt
     public static readonly Sums OfNumbers =
         new("double", "{0} * {1}", "{2} + {1}", "{2} - {1}", "global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd({0}, {1}, {2})");
 
+    /// <summary>Multiplies and adds in two roundings, which every host has.</summary>
+    public static readonly Sums Plain = OfNumbers with { MultiplyAdd = "{2} + {0} * {1}" };
+
     public static readonly Sums OfBlocks = new("T", "{1}.Times({0})", "{2}.Plus({1})", "{2}.Minus({1})", "{2}.Plus({0}, {1})");
 
     /// <summary>The variable that holds an operand's new value while the old one is still needed.</summary>

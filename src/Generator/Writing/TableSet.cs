@@ -14,6 +14,12 @@ internal sealed class TableSet
     {
         if (values.Length <= LongestInPlace)
             return $"new double[] {{ {Text.Literals(values)}{(values.Length > 0 ? " " : "")}}}";
+        return Named(name, values);
+    }
+
+    /// <summary>The C# for a static field that holds these values, however few.</summary>
+    public string Named(string name, double[] values)
+    {
         if (_tables.Find(table => table.Values == values).Name is string known)
             return $"Tables.{known}";
         int namesakes = _tables.Count(table => table.Name.StartsWith(name, StringComparison.Ordinal));

@@ -5,12 +5,23 @@ namespace KernelGen.Generator.Writing;
 /// <param name="Namespace">Null for the global namespace.</param>
 /// <param name="Headers">The declarations from the outermost type to the class, such as <c>partial class Outer&lt;T&gt;</c>.</param>
 /// <param name="Name">The name of the class.</param>
+/// <param name="IsStruct">Whether it is a struct, and not a class.</param>
 /// <param name="HasModel">Whether it is given by a continuous model, and so gets the member for that.</param>
-/// <param name="CanExtend">Whether another part can be written at all.</param>
-/// <param name="Taken">Generated members that the class cannot be given.</param>
 internal sealed record TypeShape(
-    string Hash, string? Namespace, EquatableArray<string> Headers, string Name, bool HasModel, bool CanExtend, EquatableArray<string> Taken)
+    string Hash, string? Namespace, EquatableArray<string> Headers, string Name, bool IsStruct, bool HasModel)
 {
+    /// <summary>Whether another part can be written at all.</summary>
+    public bool CanExtend { get; init; }
+
+    /// <summary>Generated members that the type cannot be given.</summary>
+    public EquatableArray<string> Taken { get; init; }
+
+    /// <summary>The user's fields and properties of a struct that no initialiser sets, and its constructor therefore must.</summary>
+    public EquatableArray<string> UnsetFields { get; init; }
+
+    /// <summary>Whether it is a struct with fields of the user's, and no layout.</summary>
+    public bool NeedsLayout { get; init; }
+
     /// <summary>The name of the generated file. File names ignore case and are limited in length, hence the hash.</summary>
     public string HintName =>
         $"{new string([.. Name.TrimStart('@').Take(60).Select(letter => letter < 128 ? letter : '_')])}.{Hash}.g.cs";

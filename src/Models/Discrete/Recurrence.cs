@@ -1,7 +1,17 @@
 namespace KernelGen.Discrete;
 
 /// <summary>Adds its weight to f₁ … f_Length: a running sum.</summary>
-internal readonly record struct Window(int Length, double Weight);
+internal readonly record struct Window(int Length, double Weight)
+{
+    /// <summary>The running sum after these values, added up from its oldest on.</summary>
+    public double Sum(ReadOnlySpan<double> past)
+    {
+        double sum = 0;
+        foreach (double value in past.Slice(past.Length - Length))
+            sum += value;
+        return sum;
+    }
+}
 
 /// <summary>
 /// Adds Re(Weight · Ratio^(r−2)) to every f_r with r ≥ 2. Its state before V_n is Σ_{r≥2} Ratio^(r−2) V_{n−r}.

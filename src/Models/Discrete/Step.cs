@@ -89,4 +89,15 @@ internal sealed class Step
         foreach (double value in history.Slice(hasTails ? 0 : Math.Max(0, history.Length - 1)))
             Advance(core, value);
     }
+
+    /// <summary>The same, and copies the last values of the history too.</summary>
+    /// <exception cref="ArgumentException">A value is not finite. Nothing has been written then.</exception>
+    public void After(ReadOnlySpan<double> history, Span<double> past, Span<double> core)
+    {
+        Require.AllFinite(history);
+        int known = Math.Min(past.Length, history.Length);
+        past.Clear();
+        history.Slice(history.Length - known).CopyTo(past.Slice(past.Length - known));
+        After(history, core);
+    }
 }

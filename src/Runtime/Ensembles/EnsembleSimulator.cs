@@ -23,6 +23,13 @@ public abstract class EnsembleSimulator
     private readonly AlignedBuffer[] _ring, _states;
     private readonly int[] _summedLags;
     private readonly int _paths;
+    private readonly long _firstPath;
+
+    // Room to draw the start of one path.
+    private readonly PathStarter _starter;
+    private readonly NormalSource _startNoise = new();
+    private readonly double[] _history, _core;
+
     private int _next, _stepsSinceSum;
 
     /// <summary>Starts the paths.</summary>
@@ -36,7 +43,7 @@ public abstract class EnsembleSimulator
         Recurrence recurrence = process.Recurrence;
         EnsembleSize.Check(paths, firstPath, rows: recurrence.Order + process.StateSize + EnsembleNoise.Rows);
         _process = process;
-        _paths = paths;
+        (_paths, _firstPath) = (paths, firstPath);
         Width = AlignedBuffer.RoundUp(paths, 8);
         _noise = new(Width, recurrence.Innovation);
         _ring = Rows(recurrence.Order + 1);
@@ -45,23 +52,13 @@ public abstract class EnsembleSimulator
             [.. Enumerable.Range(2, addsOldTaps ? recurrence.Order - 1 : 0).Where(lag => recurrence.Taps[lag - 1] != 0)];
         _next = recurrence.Order;
 
-        var starter = new PathStarter(process);
-        var noise = new NormalSource();
-        double[] history = new double[recurrence.Order], core = new double[process.CoreSize];
-        for (int lane = 0; lane < Width; lane++)
-        {
-            _noise.Seed(lane, seed, firstPath + lane);
-            noise.Seed(seed, firstPath + lane, Purpose.EnsembleStart);
-            if (lane >= paths || process.Start is null)
-                continue;
-            starter.Draw(noise, history, core);
-            for (int n = 0; n < history.Length; n++)
-                _ring[n].Span[lane] = history[n];
-            for (int k = 1; k < core.Length; k++)
-                _states[k - 1].Span[lane] = core[k];
-        }
+        (_starter, _history, _core) = (new(process), new double[recurrence.Order], new double[process.CoreSize]);
+        for (int path = 0; path < paths; path++)
+            ResetPath(path, seed);
 
-        Resum();
+        // The lanes that only fill up the last vector need a generator too.
+        for (int lane = paths; lane < Width; lane++)
+            _noise.Seed(lane, seed, 0);
     }
 
     /// <summary>The newest value of each path.</summary>
@@ -78,8 +75,7 @@ public abstract class EnsembleSimulator
     [MethodImpl(Jit.HotLoop)]
     public void Step(ReadOnlySpan<double> forces)
     {
-        if (forces.Length != _paths)
-            throw Require.Refuse(nameof(forces), $"There are {forces.Length} forces for {_paths} paths.");
+        EnsembleSize.OneEach(forces, _paths);
         SampleCursor input = _noise.Next();
         double gain = _process.Recurrence.ForceGain;
         int whole = _paths & ~7;
@@ -87,6 +83,23 @@ public abstract class EnsembleSimulator
         for (int i = whole; i < forces.Length; i++)
             input[i] = Arithmetic.MultiplyAdd(gain, forces[i], input[i]);
         Step(input);
+    }
+
+    /// <summary>Starts one path as a new ensemble with this seed would.</summary>
+    /// <exception cref="ArgumentException">There is no such path.</exception>
+    public void ResetPath(int path, long seed)
+    {
+        Require.Between(path, 0, _paths - 1);
+        _noise.Seed(path, seed, _firstPath + path);
+        _startNoise.Seed(seed, _firstPath + path, Purpose.EnsembleStart);
+        _starter.Draw(_startNoise, _history, _core);
+        for (int lag = 1; lag <= _history.Length; lag++)
+            Row(lag)[path] = _history[^lag];
+        for (int k = 1; k < _core.Length; k++)
+            State(k)[path] = _core[k];
+        Window[] windows = _process.Recurrence.Windows;
+        for (int i = 0; i < windows.Length; i++)
+            State(_core.Length + i)[path] = windows[i].Sum(_history);
     }
 
     /// <summary>The values so many steps before the next; lag 0 is where the next go.</summary>
@@ -111,7 +124,7 @@ public abstract class EnsembleSimulator
         if (++_stepsSinceSum >= Math.Max(LeastStepsBetweenSums, _ring.Length))
             Resum();
         if (_process.Start is null && !Runs.AreFinite(Values))
-            throw BlockSimulator.Overflow();
+            throw PathConditions.Overflow();
     }
 
     // Summing afresh keeps the rounding errors of a running sum from piling up.

@@ -6,13 +6,19 @@ namespace KernelGen.Lanes;
 /// <summary>Zeroed numbers that start on a cache line, so that no whole vector straddles two.</summary>
 internal readonly struct AlignedBuffer
 {
+#if NET
     private const int Line = 64;
+#endif
 
     public AlignedBuffer(int length)
     {
+#if NET
         // The spare line at the end also keeps a cursor that has run off the last block inside the array.
         Array = GC.AllocateArray<double>(length + 2 * Line / sizeof(double), pinned: true);
         Offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(Array, 0) & (Line - 1)) / sizeof(double);
+#else
+        Array = new double[length];
+#endif
         Length = length;
     }
 
@@ -30,6 +36,8 @@ internal readonly struct AlignedBuffer
 
     public static int RoundUp(int length, int multiple) => (length + multiple - 1) / multiple * multiple;
 
+#if NET
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SampleCursor At(nint index) => new(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Array), Offset + index));
+#endif
 }

@@ -9,5 +9,5 @@ internal static class Jit
     /// Optimised from the first call, and never inlined: inside its caller a vector loop can use up the budget for
     /// inlining, and is then left calling its own additions, at a quarter of the speed.
     /// </summary>
-    public const MethodImplOptions HotLoop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+    public const MethodImplOptions HotLoop = Numerics.Vectors.HotLoop | MethodImplOptions.NoInlining;
 }

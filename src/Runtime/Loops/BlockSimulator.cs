@@ -14,7 +14,7 @@ namespace KernelGen;
 /// fixed places of a path, which is why its bits do not depend on how they are asked for.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract unsafe class BlockSimulator : IMemoryProcess
+public abstract unsafe partial class BlockSimulator : IMemoryProcess
 {
     // A short chunk keeps the slowest call of Next quick. A long one spreads the cost of starting each loop.
     private protected const int ShortestChunk = 256, LongestChunk = PathHistory.LeastRoom;
@@ -27,7 +27,7 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
 
     // Into the history, which is pinned. Only places inside it are stored, so threads that race cannot leave it.
     private double* _next, _made;
-    private Condition _condition;
+    private PathCondition _condition;
 
     /// <summary>Makes room for one path, which <see cref="Reset"/> starts.</summary>
     /// <param name="process">The process.</param>
@@ -51,13 +51,6 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
         _starter = new(process);
         _stride = stride;
         _chunk = far is null ? ShortestChunk : Math.Max(ShortestChunk, stride);
-    }
-
-    private enum Condition
-    {
-        Unseeded,
-        Running,
-        Overflowed,
     }
 
     /// <inheritdoc/>
@@ -107,13 +100,8 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
     {
         _noise.Seed(seed, stream, Purpose.Path);
         _starter.Draw(_noise, _history.Past, _history.Core);
-        _history.Restart();
-        _next = _made = Address(_history.First);
-        _condition = Condition.Running;
+        Begin();
     }
-
-    internal static OverflowException Overflow() => new(
-        "The process has grown past the largest double, as one that is not stationary may. Reset it or take fewer steps.");
 
     /// <summary>For code from release 0.1.0. It does nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -131,14 +119,17 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
     /// <param name="count">How many samples to make, a multiple of 64.</param>
     protected abstract void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count);
 
+    private void Begin()
+    {
+        _history.Restart();
+        _next = _made = Address(_history.First);
+        _condition = PathCondition.Running;
+    }
+
     [MethodImpl(Jit.HotLoop)]
     private double* MakeChunk(int wanted)
     {
-        if (_condition != Condition.Running)
-        {
-            throw _condition == Condition.Overflowed ? Overflow() : new InvalidOperationException(
-                "The process has no seed. A constructor of your own must chain to this(seed) or call Reset(seed).");
-        }
+        _condition.CheckRunning();
 
         // Chunks start at whole multiples. Rounding down keeps that true for a thread that races an overflow.
         double* first = _made - ((_made - Address(_history.First)) & (_chunk - 1));
@@ -165,13 +156,13 @@ public abstract unsafe class BlockSimulator : IMemoryProcess
     // The finite samples are still handed out; asking for the one after them throws.
     private double* StopAtOverflow(double* first, double* end)
     {
-        _condition = Condition.Overflowed;
+        _condition = PathCondition.Overflowed;
         double* made = first;
         while (made < end && double.IsFinite(*made))
             made++;
         _next = first;
         _made = made;
-        return made > first ? first : throw Overflow();
+        return made > first ? first : throw PathConditions.Overflow();
     }
 
     private double* Address(int index) => (double*)Unsafe.AsPointer(ref _history.Values[index]);

@@ -1,19 +1,13 @@
 using System.ComponentModel;
 using System.Numerics;
 using KernelGen.Discrete;
-using KernelGen.Fourier;
-using KernelGen.Loops;
-using KernelGen.Planning;
 
 namespace KernelGen;
 
 /// <summary>For generated code: the constants of one process, and the tables that its paths share.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class CompiledProcess
+public sealed partial class CompiledProcess
 {
-    private readonly Lazy<FarTaps> _far;
-    private readonly Lazy<(FarTaps Past, PartitionedFilter Response)> _fourier;
-
     /// <summary>Describes V_n = Σ f_r V_{n−r} + forceGain·force + innovation·noise.</summary>
     /// <param name="timeStep">The time between two samples.</param>
     /// <param name="innovation">The standard deviation of one step's noise.</param>
@@ -48,12 +42,6 @@ public sealed class CompiledProcess
         Discrete = discrete;
         Start = start;
         CoreSize = 1 + Recurrence.TailStates;
-        int[] middle = [.. Enumerable.Range(1, Math.Min(Recurrence.Order, FarPlan.FirstLag - 1)).Skip(BlockForm.Length)];
-        Middle = new(Array.FindAll(middle, lag => Recurrence.Taps[lag - 1] != 0), Recurrence.Taps);
-        _far = new(() => new(LoopPlanner.Far(Recurrence.Taps), Recurrence.Taps));
-        _fourier = new(() => (
-            new(LoopPlanner.ByFourier(Recurrence).Far!, Recurrence.Finite),
-            PartitionedFilter.Within(LoopPlanner.ImpulseResponse(Recurrence.Finite))));
     }
 
     /// <summary>The recurrence.</summary>
@@ -70,17 +58,10 @@ public sealed class CompiledProcess
 
     internal int StateSize => CoreSize + Recurrence.Windows.Length;
 
-    /// <summary>The taps beyond one block of eight steps that are not yet far.</summary>
-    internal TapList Middle { get; }
-
-    internal FarTaps Far => _far.Value;
-
-    internal (FarTaps Past, PartitionedFilter Response) Fourier => _fourier.Value;
-
     /// <summary>The table of taps that is zero but for these.</summary>
     public static double[] Sparse(params ReadOnlySpan<(int Lag, double Weight)> taps)
     {
-        double[] table = new double[taps.IsEmpty ? 1 : taps[^1].Lag];
+        double[] table = new double[taps.IsEmpty ? 1 : taps[taps.Length - 1].Lag];
         foreach ((int lag, double weight) in taps)
             table[lag - 1] = weight;
         return table;

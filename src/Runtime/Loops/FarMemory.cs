@@ -14,19 +14,24 @@ internal sealed class FarMemory
     public FarMemory(FarTaps taps, int leastBlock)
     {
         _direct = taps.Direct;
-        Work = new(2 * taps.Levels.Select(level => level.Block).Append(leastBlock).Max());
+        Work = new(2 * Math.Max(taps.LongestBlock, leastBlock));
         _levels = [.. taps.Levels.Select(level => (new Convolver(level, Work), new AlignedBuffer(level.Block)))];
     }
 
     /// <summary>Room for one spectrum. Convolvers take turns with it, so that it stays in the cache.</summary>
     public AlignedBuffer Work { get; }
 
-    /// <summary>Starts again, after the history that ends at <paramref name="values"/>.</summary>
-    public void Restart(SampleCursor values)
+    /// <summary>Starts again after the history that ends at <paramref name="values"/>, as if it had run for so many steps.</summary>
+    public void Restart(SampleCursor values, int time)
     {
-        _time = 0;
-        foreach ((Convolver level, _) in _levels)
-            level.Prime(values);
+        _time = (uint)time;
+        foreach ((Convolver level, AlignedBuffer output) in _levels)
+        {
+            int phase = time & (level.Block - 1);
+            level.Prime(values.At(-phase));
+            if (phase != 0)
+                level.Push(values.At(-phase - level.Block), output.At(0));
+        }
     }
 
     /// <summary>

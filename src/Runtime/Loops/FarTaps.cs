@@ -10,6 +10,8 @@ internal sealed class FarTaps(FarPlan plan, double[] taps)
 
     public PartitionedFilter[] Levels { get; } = [.. plan.Levels.Select(level => PartitionedFilter.Ahead(level, taps))];
 
+    public int LongestBlock => Levels.Aggregate(1, (longest, level) => Math.Max(longest, level.Block));
+
     /// <summary>How many past values the levels read.</summary>
     public int Reach => Levels.Aggregate(0, (reach, level) => Math.Max(reach, level.Block * level.Ages[^1]));
 }

@@ -18,6 +18,8 @@ public sealed class FourierSimulator : BlockSimulator
         : base(process, process.Fourier.Past, LoopPlanner.FourierBlock) =>
         _response = new(process.Fourier.Response, Far!.Work);
 
+    private protected override bool UpdatesState => false;
+
     /// <inheritdoc/>
     protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count) => _response.Push(x, v);
 }

@@ -15,11 +15,15 @@ internal sealed class PathHistory
     private readonly CompiledProcess _process;
     private readonly AlignedBuffer _buffer;
 
+    // The room is a multiple of this, so that the blocks of every transform begin afresh at each slide.
+    private readonly int _longestBlock;
+
     public PathHistory(CompiledProcess process, FarTaps? far, int stride)
     {
         _process = process;
         int kept = AlignedBuffer.RoundUp(Math.Max(process.Recurrence.Order, far?.Reach ?? 0), 8);
-        _buffer = new(kept + AlignedBuffer.RoundUp(kept, LeastRoom));
+        _longestBlock = far?.LongestBlock ?? 1;
+        _buffer = new(kept + AlignedBuffer.RoundUp(kept, Math.Max(LeastRoom, _longestBlock)));
         First = _buffer.Offset + kept;
         End = _buffer.Offset + _buffer.Length;
         States = new double[process.StateSize];
@@ -51,21 +55,43 @@ internal sealed class PathHistory
     public void Restart()
     {
         Kept[..^Past.Length].Clear();
-        Resum();
-        Far?.Restart(At(First));
+        Resum(First);
+        Far?.Restart(At(First), time: 0);
     }
 
     public void Slide()
     {
         Values.AsSpan(End - Kept.Length, Kept.Length).CopyTo(Kept);
-        Resum();
+        Resum(First);
+    }
+
+    /// <summary>The values before a position in the room that the rest of the path depends on, or more if asked.</summary>
+    public Span<double> Before(int position, int least) =>
+        Values.AsSpan(..(First + position))[^Math.Max(least, Kept.Length + position % _longestBlock)..];
+
+    /// <summary>Works out the states of a process without tails from the values before a position in the room.</summary>
+    public void DeriveStates(int position)
+    {
+        States[0] = Values[First + position - 1];
+        Resum(First + position);
+    }
+
+    /// <summary>Goes on at a position in the room, after the given values and with the given states.</summary>
+    public void Resume(int position, ReadOnlySpan<double> values, double[] states)
+    {
+        Span<double> before = Values.AsSpan(_buffer.Offset..(First + position));
+        int known = Math.Min(before.Length, values.Length);
+        before.Clear();
+        values[^known..].CopyTo(before[^known..]);
+        states.CopyTo(States, 0);
+        Far?.Restart(At(First + position), position);
     }
 
     // Summing afresh keeps the rounding errors of a running sum from piling up.
-    private void Resum()
+    private void Resum(int end)
     {
         Window[] windows = _process.Recurrence.Windows;
         for (int i = 0; i < windows.Length; i++)
-            States[_process.CoreSize + i] = Runs.SumBefore(At(First), windows[i].Length);
+            States[_process.CoreSize + i] = Runs.SumBefore(At(end), windows[i].Length);
     }
 }

@@ -11,6 +11,8 @@ internal sealed class PathStarter(CompiledProcess process)
         ? 0
         : AlignedBuffer.RoundUp(process.Start.ScratchLength, NormalSource.Unit)];
 
+    public bool StartsAtRest => process.Start is null;
+
     /// <summary>Fills the history, oldest first, and the core that follows it.</summary>
     public void Draw(NormalSource noise, Span<double> history, Span<double> core)
     {
@@ -21,7 +23,7 @@ internal sealed class PathStarter(CompiledProcess process)
             return;
         }
 
-        noise.Fill(new(ref _scratch[0]), _scratch.Length, 1);
+        noise.Fill(_scratch, 0, _scratch.Length, 1);
         _scratch.AsSpan(0, core.Length).CopyTo(core);
         _scratch.AsSpan(core.Length, history.Length).CopyTo(history);
         lattice.Draw(history, core, _scratch, process.Recurrence.Innovation);

@@ -19,6 +19,8 @@ public sealed class SequentialSimulator(CompiledProcess process)
     private readonly double[] _near = process.Recurrence.Coefficients(BlockForm.Length);
     private readonly TapList _middle = process.Middle;
 
+    private protected override bool UpdatesState => false;
+
     /// <inheritdoc/>
     [MethodImpl(Jit.HotLoop)]
     protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)

@@ -54,12 +54,7 @@ public sealed class StepperMemory
     /// <exception cref="ArgumentException">A value is not finite.</exception>
     public nint Reset(ReadOnlySpan<double> history)
     {
-        Require.AllFinite(history);
-        Span<double> past = _history.Past;
-        int known = Math.Min(past.Length, history.Length);
-        past.Clear();
-        history[^known..].CopyTo(past[^known..]);
-        _process.Recurrence.Step.After(history, _history.Core);
+        _process.Recurrence.Step.After(history, _history.Past, _history.Core);
         _history.Restart();
         return Prepare(_history.First);
     }

@@ -49,14 +49,15 @@ internal sealed class BatchQueue(long batches, int width, long window, IProgress
             }
             else
             {
-                Tally copy = _spare.TryPop(out Tally? spare) ? spare : new(width);
+                Tally copy = _spare.Count > 0 ? _spare.Pop() : new(width);
                 copy.Clear();
                 copy.Merge(tally);
                 _finished.Add(batch, copy);
             }
 
-            for (; _finished.Remove(_merged, out Tally? next); _merged++)
+            for (; _finished.TryGetValue(_merged, out Tally? next); _merged++)
             {
+                _finished.Remove(_merged);
                 _total.Merge(next);
                 _spare.Push(next);
             }

@@ -35,6 +35,7 @@ public sealed class MonteCarlo(Func<IMemoryProcess> create)
     /// <exception cref="ArgumentException">It is not positive.</exception>
     public int Threads { get; init => field = Require.Between(value, 1, int.MaxValue, nameof(Threads)); } = Environment.ProcessorCount;
 
+#if NET10_0_OR_GREATER
     /// <summary>Summarises a quantity that is measured once on each path.</summary>
     /// <param name="measure">Turns a path into a finite number. Several threads call it at once.</param>
     /// <param name="progress">Hears the fraction done, rising to 1.</param>
@@ -45,11 +46,9 @@ public sealed class MonteCarlo(Func<IMemoryProcess> create)
     /// </exception>
     /// <exception cref="OverflowException">The variance overflows.</exception>
     public Summary Measure(
-        Func<ReadOnlySpan<double>, double> measure, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(measure);
-        return Run(measure, progress, cancellationToken).Summary(0);
-    }
+        Func<ReadOnlySpan<double>, double> measure, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        MonteCarloExtensions.Measure(this, (measure ?? throw new ArgumentNullException(nameof(measure))).Invoke, progress, cancellationToken);
+#endif
 
     /// <summary>Summarises the samples of all paths, step by step.</summary>
     /// <param name="progress">Hears the fraction done, rising to 1.</param>
@@ -62,7 +61,7 @@ public sealed class MonteCarlo(Func<IMemoryProcess> create)
     public Summary[] Moments(IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         [.. Enumerable.Range(0, Steps).Select(Run(null, progress, cancellationToken).Summary)];
 
-    private Tally Run(Func<ReadOnlySpan<double>, double>? measure, IProgress<double>? progress, CancellationToken cancellation)
+    internal Tally Run(PathMeasure? measure, IProgress<double>? progress, CancellationToken cancellation)
     {
         if (Paths == 0 || Steps == 0)
             throw new InvalidOperationException($"Set {(Paths == 0 ? nameof(Paths) : nameof(Steps))} before the run.");

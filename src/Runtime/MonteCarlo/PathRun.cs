@@ -7,13 +7,12 @@ namespace KernelGen.Sampling;
 /// <param name="create">Makes a process.</param>
 /// <param name="measure">Turns a path into a number. Without it, every step is tallied.</param>
 /// <param name="cancellation">Ends the run early.</param>
-internal sealed class PathRun(
-    MonteCarlo job, Func<IMemoryProcess> create, Func<ReadOnlySpan<double>, double>? measure, CancellationToken cancellation)
+internal sealed class PathRun(MonteCarlo job, Func<IMemoryProcess> create, PathMeasure? measure, CancellationToken cancellation)
 {
     // A very long path is filled in slices, so that it too can be cancelled.
     private const int Slice = 1 << 20;
 
-    private readonly HashSet<IMemoryProcess> _processes = new(ReferenceEqualityComparer.Instance);
+    private readonly List<IMemoryProcess> _processes = [];
 
     private readonly int _width = measure is null ? job.Steps : 1;
 
@@ -62,7 +61,7 @@ internal sealed class PathRun(
                 long first = batch * _batchSize, count = Math.Min(_batchSize, job.Paths - first);
                 for (long i = 0; i < count && queue.Wants(batch); i++)
                 {
-                    if (Add(process, job.FirstPath + first + i, path.Span[..job.Steps], row, tally) is { } failure)
+                    if (Add(process, job.FirstPath + first + i, path.Span.Slice(0, job.Steps), row, tally) is { } failure)
                         queue.Fail(batch, failure);
                 }
 
@@ -81,9 +80,10 @@ internal sealed class PathRun(
         lock (_processes)
         {
             IMemoryProcess process = create() ?? throw new InvalidOperationException("create returned null instead of a process.");
-            return _processes.Add(process)
-                ? process
-                : throw new InvalidOperationException("create returned the same process twice. Each thread needs a new one.");
+            if (_processes.Exists(other => ReferenceEquals(other, process)))
+                throw new InvalidOperationException("create returned the same process twice. Each thread needs a new one.");
+            _processes.Add(process);
+            return process;
         }
     }
 
@@ -110,7 +110,7 @@ internal sealed class PathRun(
         if (tally.Add(row))
             return null;
 
-        int step = Array.FindIndex(row.Span.ToArray(), value => !double.IsFinite(value));
+        int step = Array.FindIndex(row.Span.ToArray(), value => !Require.IsFinite(value));
         string what = measure is null ? FormattableString.Invariant($"sample {step}") : "the measure";
         return new(FormattableString.Invariant($"The run failed on path {number}: {what} is {row.Span[step]}, but must be finite."));
     }

@@ -1,16 +1,16 @@
-using System.Text.Json.Serialization;
-
 namespace KernelGen;
 
 /// <summary>
-/// The count, mean, spread and range of a set of numbers. The default is the empty set, in which all are zero. It goes
+/// The count, mean, spread and range of a set of numbers. The default is the empty set, in which all are zero. On .NET it goes
 /// through System.Text.Json and back without losing a bit.
 /// </summary>
 public readonly record struct Summary
 {
     /// <summary>Restores a summary from its parts.</summary>
     /// <exception cref="ArgumentException">A part is not finite, or no set of numbers has these parts.</exception>
-    [JsonConstructor]
+#if NET
+    [System.Text.Json.Serialization.JsonConstructor]
+#endif
     public Summary(long count, double mean, double variance, double min, double max)
     {
         Count = count >= 0 ? count : throw Require.Refuse(nameof(count), $"count must not be negative, but is {count}.");
@@ -59,7 +59,7 @@ public readonly record struct Summary
     }
 
     /// <summary>From parts that were computed, and so may have overflowed or been rounded out of the range.</summary>
-    internal static Summary Of(long count, double mean, double variance, double min, double max) => double.IsFinite(variance)
+    internal static Summary Of(long count, double mean, double variance, double min, double max) => Require.IsFinite(variance)
         ? new(count, Math.Clamp(mean, min, max), variance, min, max)
         : throw new OverflowException(FormattableString.Invariant($"The variance of numbers from {min:G6} to {max:G6} overflows."));
 }

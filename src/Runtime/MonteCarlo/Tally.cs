@@ -37,7 +37,7 @@ internal sealed class Tally(int width)
         Span<Vector<double>> values = Lanes(row), origin = Lanes(_origin), mean = Lanes(_mean), squares = Lanes(_squares);
         Span<Vector<double>> min = Lanes(_min), max = Lanes(_max);
         Vector<double> share = new(1.0 / _count);
-        Vector<long> finite = Vector<long>.AllBitsSet;
+        Vector<long> finite = new(-1);
         for (int i = 0; i < values.Length; i++)
         {
             Vector<double> value = values[i], shifted = value - origin[i], gap = shifted - mean[i];
@@ -49,7 +49,7 @@ internal sealed class Tally(int width)
             finite &= Vector.LessThanOrEqual(Vector.Abs(value), new(double.MaxValue));
         }
 
-        return finite == Vector<long>.AllBitsSet;
+        return finite == new Vector<long>(-1);
     }
 
     public void Merge(Tally later)

@@ -10,6 +10,7 @@ namespace KernelGen.Noise
         Path,
         EnsembleStart,
         EnsembleStep,
+        Value,
     }
 
     /// <summary>
@@ -44,16 +45,12 @@ namespace KernelGen.Noise
             }
         }
 
-        /// <summary>The low 11 bits of a word choose a layer, and the top 52 a place across it.</summary>
         [global::System.Runtime.CompilerServices.MethodImpl(
             global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public double Next()
         {
             ulong bits = NextBits();
-            int layer = (int)(bits & (Ziggurat.Layers - 1));
-            return layer < Ziggurat.Rectangles
-                ? ((long)(bits >> 12) * (1.0 / (1L << 51)) - 1) * Ziggurat.Widths[layer]
-                : NextOutsideRectangles();
+            return (bits & (Ziggurat.Layers - 1)) < Ziggurat.Rectangles ? Ziggurat.InRectangle(bits) : NextOutsideRectangles();
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(
@@ -155,6 +152,12 @@ namespace KernelGen.Noise
                 }
             }
         }
+
+        /// <summary>The low 11 bits of a word choose a layer, and the top 52 a place across it. NaN if that is no rectangle.</summary>
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static double InRectangle(ulong bits) =>
+            ((long)(bits >> 12) * (1.0 / (1L << 51)) - 1) * Widths[(int)(bits & (Layers - 1))];
 
         /// <summary>Chooses a piece in proportion to the area of its envelope, from a uniform slot and number.</summary>
         public static int Piece(int slot, double uniform) => uniform < Shares[slot] ? slot : Aliases[slot];

@@ -13,7 +13,9 @@ internal sealed class NormalSource
     /// <summary>Numbers are made in multiples of this.</summary>
     public const int Unit = 64;
 
-    private const int NinthGenerator = 32, WordCount = 36;
+    public const int WordCount = 36;
+
+    private const int NinthGenerator = 32;
 
     // Words are converted this many places after they are made, when they can be read back without waiting.
     private const int Lead = 32;
@@ -33,6 +35,10 @@ internal sealed class NormalSource
             LaneGenerator.Write(State.At(lane), new(seed, stream, purpose, lane));
         Ninth = new(seed, stream, purpose, 8);
     }
+
+    /// <summary>Writes normals into part of an array.</summary>
+    public void Fill(double[] target, int first, int count, double deviation) =>
+        Fill(new(ref MemoryMarshal.GetReference(target.AsSpan(first, count))), count, deviation);
 
     /// <summary>Writes normals with the given standard deviation.</summary>
     [MethodImpl(Jit.HotLoop)]

@@ -13,7 +13,8 @@ internal sealed partial class ClassEmitter
     /// <summary>The first line of the table. Every later release must read what any format has meant.</summary>
     public const string FormatLine = "# KernelGen correlation table, format 1";
 
-    private static readonly string[] Taken = [.. Enum.GetNames<MemberName>(), "Mean", "KernelGen", "System"];
+    private static readonly string[] Taken =
+        [.. Enum.GetNames<MemberName>().Except([nameof(MemberName.Advance)]), "Mean", "KernelGen", "System"];
 
     private readonly string _namespace;
     private readonly string _name;

@@ -37,8 +37,12 @@ internal sealed class GeneratedClass(Type type)
         return new(
             Bind<Getter>(ensemble, "get_Values"),
             Bind<Action>(ensemble, "Step"),
-            Bind<Action<ReadOnlySpan<double>>>(ensemble, "Step"));
+            Bind<Action<ReadOnlySpan<double>>>(ensemble, "Step"),
+            Bind<Action<int, long>>(ensemble, "ResetPath"));
     }
+
+    /// <summary>The method <c>Advance</c> of a boxed struct.</summary>
+    public static Func<double, double> Advance(IMemoryProcess value) => Bind<Func<double, double>>(value, "Advance");
 
     private static object Create(Type type, params object[] arguments) => Activator.CreateInstance(
         type, BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
@@ -48,5 +52,5 @@ internal sealed class GeneratedClass(Type type)
 
     public sealed record Stepper(Func<double> Value, Func<double, double, double> Step, Action<ReadOnlySpan<double>> Reset);
 
-    public sealed record Ensemble(Getter Values, Action Step, Action<ReadOnlySpan<double>> StepForced);
+    public sealed record Ensemble(Getter Values, Action Step, Action<ReadOnlySpan<double>> StepForced, Action<int, long> ResetPath);
 }

@@ -19,7 +19,7 @@ internal sealed class GeneratorRun
         Assert.Null(Result(Driver).Exception);
         Reported = [.. reported.Where(diagnostic => !diagnostic.IsSuppressed)];
         Assert.DoesNotContain(Reported, diagnostic => diagnostic.Id == "KG020");
-        AssertCached(Driver.RunGenerators(input.AddSyntaxTrees(TestProject.Parse("/app/Unrelated.cs", "class Unrelated;"))));
+        AssertCached(Driver.RunGenerators(input.AddSyntaxTrees(project.Parse("/app/Unrelated.cs", "class Unrelated { }"))));
 
         using var image = new MemoryStream();
         EmitResult emitted = output.Emit(image, xmlDocumentationStream: Stream.Null);

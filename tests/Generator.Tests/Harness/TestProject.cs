@@ -29,6 +29,11 @@ internal sealed record TestProject
 
     public string Name { get; init; } = "App";
 
+    public LanguageVersion Language { get; init; } = Parsing.LanguageVersion;
+
+    /// <summary>Whether the package's targets have found PrivateAssets on a library.</summary>
+    public bool HidesRuntime { get; init; }
+
     public MetadataReference[] References { get; init; } = [];
 
     public CSharpCompilationOptions Options { get; init; } = new(
@@ -39,22 +44,33 @@ internal sealed record TestProject
         specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)], // As in every SDK project.
         nullableContextOptions: NullableContextOptions.Enable);
 
-    public static SyntaxTree Parse(string path, string text) => CSharpSyntaxTree.ParseText(text, Parsing, path);
+    public SyntaxTree Parse(string path, string text) => CSharpSyntaxTree.ParseText(text, Parsing.WithLanguageVersion(Language), path);
 
     /// <summary>A project with the one class P.</summary>
     public static TestProject Of(string attributes, string members = "") =>
         new($"{attributes} partial class P {{ {members} }}");
 
+    /// <summary>A project with the one struct P, whose own part adds the interface.</summary>
+    public static TestProject OfStruct(string attributes, string members = "") =>
+        new($"{attributes} partial struct P : IMemoryProcess {{ {members} }}");
+
+    /// <summary>The same project in a version of C# that has no global usings.</summary>
+    public TestProject In(LanguageVersion language) => this with
+    {
+        Language = language,
+        Sources = [.. Sources.Select(source => (source.Path, "using System; using KernelGen; " + source.Text))],
+    };
+
     public TestProject WithFile(string path, string? text) => this with { Files = [.. Files, new TextFile(path, text)] };
 
     public CSharpCompilation Compile() => CSharpCompilation.Create(
         Name,
-        [.. Sources.Select(source => Parse(source.Path, source.Text)), Parse("/app/Usings.cs", "global using System; global using KernelGen;")],
+        [.. Sources.Select(source => Parse(source.Path, source.Text)), Parse("/app/Usings.cs", Language < LanguageVersion.CSharp10 ? "" : "global using System; global using KernelGen;")],
         [.. Libraries, .. References],
         Options);
 
     public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new MemoryProcessGenerator().AsSourceGenerator()], Files, Parsing, new Settings(), new(
+        [new MemoryProcessGenerator().AsSourceGenerator()], Files, Parsing.WithLanguageVersion(Language), new Settings(HidesRuntime), new(
             default, trackIncrementalGeneratorSteps: true));
 
     public GeneratorRun Run() => new(this);
@@ -67,18 +83,21 @@ internal sealed record TestProject
             text is null ? null : SourceText.From(text);
     }
 
-    private sealed class Settings : AnalyzerConfigOptionsProvider
+    private sealed class Settings(bool hidesRuntime) : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new ProjectFolder();
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Properties(new()
+        {
+            ["build_property.ProjectDir"] = "/app/",
+            ["build_property.KernelGenHidesRuntime"] = hidesRuntime ? "true" : "",
+        });
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
     }
 
-    private sealed class ProjectFolder : AnalyzerConfigOptions
+    private sealed class Properties(Dictionary<string, string> values) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
-            (value = key == "build_property.ProjectDir" ? "/app/" : null) is not null;
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => values.TryGetValue(key, out value);
     }
 }

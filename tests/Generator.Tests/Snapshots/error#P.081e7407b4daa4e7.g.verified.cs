@@ -4,6 +4,7 @@
 #nullable enable
 #pragma warning disable CS0108, CS0114, CS8981 // A base class's members may be hidden, and names may be lower case.
 #pragma warning disable CS3003, CS8618 // Models are not marked CLS-compliant, and other constructors set other fields.
+#pragma warning disable CS0436, CS0649 // A friend assembly may have types of the same names, and fields are set by index.
 
 /// <summary>Not generated: see build error KG011.</summary>
 partial class P : global::KernelGen.IMemoryProcess
@@ -37,13 +38,13 @@ partial class P : global::KernelGen.IMemoryProcess
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public static global::System.Numerics.Complex Characteristic(global::System.Numerics.Complex rate) => throw new global::System.NotSupportedException("See build error KG011.");
 
-    /// <summary>The process in continuous time, with the σ in use.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
-    public static global::KernelGen.MemoryModel Model => throw new global::System.NotSupportedException("See build error KG011.");
-
     /// <summary>Exactly the recurrence that runs.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public static global::KernelGen.DiscreteModel Discrete => throw new global::System.NotSupportedException("See build error KG011.");
+
+    /// <summary>The process in continuous time, with the σ in use.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static global::KernelGen.MemoryModel Model => throw new global::System.NotSupportedException("See build error KG011.");
 
     /// <summary>One path for which the caller brings the noise and a force.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -81,5 +82,10 @@ partial class P : global::KernelGen.IMemoryProcess
 
         /// <summary>Moves every path on by one step, with a force for each that adds to dV/dt.</summary>
         public void Step(global::System.ReadOnlySpan<double> forces) => throw new global::System.NotSupportedException("See build error KG011.");
+
+        /// <summary>
+        /// Starts the path at this index of Values as a new ensemble with this seed would, without allocating.
+        /// </summary>
+        public void ResetPath(int path, long seed) => throw new global::System.NotSupportedException("See build error KG011.");
     }
 }

@@ -11,13 +11,14 @@ using __own = global::KernelGen.Generated.H081e7407b4daa4e7;
 #nullable enable
 #pragma warning disable CS0108, CS0114, CS8981 // A base class's members may be hidden, and names may be lower case.
 #pragma warning disable CS3003, CS8618 // Models are not marked CLS-compliant, and other constructors set other fields.
+#pragma warning disable CS0436, CS0649 // A friend assembly may have types of the same names, and fields are set by index.
 
 /// <summary>
 /// dV = -1 V dt - [∫μ(s) V(t-s) ds] dt + 1 dW, where μ(t) = a table of 3 points up to t = 1. Sampled every 0.01 by
 /// the Trapezoid scheme. Regime: Oscillating. Slowest root: 2.437 ± 1.91i. Stationary from the first sample, with
 /// standard deviation 0.5656 (which is not σ).
 /// </summary>
-partial class P : global::KernelGen.IMemoryProcess
+partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerServices.IGeneratedProcess
 {
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     private readonly global::KernelGen.BlockSimulator __simulator = new global::KernelGen.FourierSimulator(__own::Constants.Process);
@@ -30,6 +31,9 @@ partial class P : global::KernelGen.IMemoryProcess
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public double TimeStep => 0.01;
 
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    global::KernelGen.IMemoryProcess global::KernelGen.CompilerServices.IGeneratedProcess.Simulator => __simulator;
+
     /// <summary>The next sample.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public double Next() => __simulator.Next();
@@ -41,18 +45,6 @@ partial class P : global::KernelGen.IMemoryProcess
     /// <summary>Starts another path as a new instance would, without allocating.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public void Reset(long seed, long stream = 0) => __simulator.Reset(seed, stream);
-
-    /// <summary>The function whose roots are the decay rates of the process.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
-    public static global::System.Numerics.Complex Characteristic(global::System.Numerics.Complex rate) => __own::Equation.Characteristic(rate);
-
-    /// <summary>The process in continuous time, with the σ in use.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
-    public static global::KernelGen.MemoryModel Model => __own::Equation.Model;
-
-    /// <summary>Exactly the recurrence that runs.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
-    public static global::KernelGen.DiscreteModel Discrete => __own::Constants.Process.Discrete;
 
     /// <summary>One path for which the caller brings the noise and a force.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -144,11 +136,29 @@ partial class P : global::KernelGen.IMemoryProcess
 
         /// <summary>Moves every path on by one step, with a force for each that adds to dV/dt.</summary>
         public void Step(global::System.ReadOnlySpan<double> forces) => _paths.Step(forces);
+
+        /// <summary>
+        /// Starts the path at this index of Values as a new ensemble with this seed would, without allocating.
+        /// </summary>
+        public void ResetPath(int path, long seed) => _paths.ResetPath(path, seed);
     }
+
+    /// <summary>The function whose roots are the decay rates of the process.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static global::System.Numerics.Complex Characteristic(global::System.Numerics.Complex rate) => __own::Equation.Characteristic(rate);
+
+    /// <summary>The process in continuous time, with the σ in use.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static global::KernelGen.MemoryModel Model => __own::Equation.Model;
+
+    /// <summary>Exactly the recurrence that runs.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static global::KernelGen.DiscreteModel Discrete => __own::Constants.Process.Discrete;
 }
 
 namespace KernelGen.Generated.H081e7407b4daa4e7
 {
+    using global::System;
     using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
 
@@ -234,5 +244,14 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
         public static readonly double[] Reflections =
         {
         };
+    }
+
+    /// <summary>
+    /// Makes an edit of the process ask for a restart, since hot reload cannot change a constant.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    file static class HotReload
+    {
+        public const string RestartToChangeTheProcess = "FINGERPRINT";
     }
 }

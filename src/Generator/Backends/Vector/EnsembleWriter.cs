@@ -4,20 +4,11 @@ using KernelGen.Messages;
 
 namespace KernelGen.Generator.Backends.Vector;
 
-/// <summary>Writes <c>Ensemble</c> and its loop: one step of the recurrence, for eight paths at once.</summary>
+/// <summary>Writes the loop of an <c>Ensemble</c>: one step of the recurrence, for eight paths at once.</summary>
 internal static class EnsembleWriter
 {
-    public static void WriteClass(CodeWriter code)
-    {
-        using (Members.Ensemble.Open(code))
-        {
-            code.Line("private readonly global::KernelGen.EnsembleSimulator _paths;");
-            Members.NewEnsemble.Write(code, $"_paths = new {SourceFile.Own}EnsembleLoop(paths, seed, firstPath)");
-            Members.Values.Write(code, "_paths.Values");
-            Members.StepAll.Write(code, "_paths.Step()");
-            Members.StepForced.Write(code, "_paths.Step(forces)");
-        }
-    }
+    public const string Type = "global::KernelGen.EnsembleSimulator";
+    public const string New = $"new {SourceFile.Own}EnsembleLoop(paths, seed, firstPath)";
 
     public static void WriteLoop(CodeWriter code, StepPlan plan)
     {

@@ -1,0 +1,113 @@
+using KernelGen.Generator.Writing;
+using static KernelGen.Messages.Text;
+
+namespace KernelGen.Generator.Backends.Scalar;
+
+/// <summary>
+/// Writes a process as a struct. It calls no library but the framework's, and keeps to what Unity's Burst accepts: no
+/// objects, and no arrays but static readonly ones that are indexed directly.
+/// </summary>
+internal static class ValueWriter
+{
+    public static void WriteMembers(CodeWriter code, TypeShape type, ProcessPlan plan)
+    {
+        const string Field = Members.Field;
+        code.Line($"{SourceFile.GeneratedCode}\nprivate {SourceFile.Own}ProcessState {Field};");
+        using (Members.Constructor(type).Open(code))
+        {
+            foreach (string field in type.UnsetFields.Append(Field))
+                code.Line($"this.{field} = default!;");
+            code.Line($"{Field}.Reset(seed, stream);");
+        }
+
+        Members.TimeStep.Write(code, Literal(plan.Discrete.TimeStep));
+        Members.Next.Write(code, $"{Field}.Next()");
+        Members.Advance.Write(code, $"{Field}.Advance(elapsed)");
+        Members.Fill.Write(code, $"{Field}.Fill(destination)");
+        Members.Reset.Write(code, $"{Field}.Reset(seed, stream)");
+    }
+
+    public static void WriteState(CodeWriter code, ProcessPlan plan, TableSet tables)
+    {
+        var step = new ValueStepWriter(code, plan);
+        ValueStartWriter? start = plan.Start is null ? null : new(code, plan.Start, plan.Recurrence, tables);
+        using (SourceFile.OwnType(code, "struct ProcessState", $"The whole state of one path, in {plan.Value.Bytes} bytes or fewer.", "internal"))
+        {
+            code.Line("""
+                private const int Unseeded = 0;
+                private const int Pending = 1; // The newest sample has been neither given nor passed.
+                private const int Given = 2;
+
+                private NormalGenerator _noise;
+                private double _before; // The sample before the newest, while the present lies between the two.
+                private double _ahead; // How far the newest sample lies ahead of the present, in steps.
+                """);
+            step.WriteFields();
+            code.Line("private int _stage;\n");
+            using (code.Block("public void Reset(long seed, long stream)"))
+            {
+                code.Line("this = default;\n_noise = new NormalGenerator(seed, stream, Purpose.Value, 0);");
+                start?.Write();
+                if (step.HasSums)
+                    code.Line("Resum();");
+                code.Stage("The first sample lies at time 0.");
+                code.Line("Step();\n_stage = Pending;");
+            }
+
+            WriteClock(code, plan.Discrete.TimeStep);
+            step.WriteMethods();
+        }
+
+        if (plan.Value.PastLength > 0)
+            NumbersWriter.Write(code, "Past", plan.Value.PastLength, "The values before the newest.");
+        if (start is { NeedsCore: true })
+            NumbersWriter.Write(code, "Core", plan.Start!.Core.Size, "The newest value and the tails, while the start is drawn.");
+    }
+
+    private static void WriteClock(CodeWriter code, double timeStep) => code.Line($$"""
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Next()
+        {
+            _ahead = 0;
+            if (_stage == Given)
+                return Step();
+            CheckSeeded();
+            _stage = Given;
+            return _last;
+        }
+
+        public void Fill(Span<double> destination)
+        {
+            for (int i = 0; i < destination.Length; i++)
+                destination[i] = Next();
+        }
+
+        public double Advance(double elapsed)
+        {
+            double steps = elapsed / {{Literal(timeStep)}};
+            if (!(elapsed >= 0 && steps <= 1e15))
+                throw new ArgumentOutOfRangeException("elapsed", "The time must be finite and not negative, and at most 1e15 steps.");
+            CheckSeeded();
+
+            // Make samples until one lies at or after the present.
+            double ahead = _ahead - steps;
+            for (; ahead < 0; ahead++)
+            {
+                _before = _last;
+                Step();
+            }
+
+            // A sample that the present misses only by the rounding of the times counts as given.
+            _ahead = ahead;
+            _stage = ahead > 1e-9 ? Pending : Given;
+            return _last + ahead * (_before - _last);
+        }
+
+        private void CheckSeeded()
+        {
+            if (_stage == Unseeded)
+                throw new InvalidOperationException("The process has no seed. Create it with a seed, or call Reset(seed).");
+        }
+        """);
+}

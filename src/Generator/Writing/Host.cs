@@ -1,0 +1,13 @@
+namespace KernelGen.Generator.Writing;
+
+/// <summary>What the project that is being compiled can take.</summary>
+/// <param name="Language">The major version of C#.</param>
+/// <param name="HasVectors">Whether it targets .NET 8 or later, where the runtime has its vector back end.</param>
+/// <param name="HidesRuntime">Whether it is a library whose users will not get KernelGen's runtime.</param>
+internal sealed record Host(int Language, bool HasVectors, bool HidesRuntime)
+{
+    public const int OldestLanguage = 9;
+
+    /// <summary>The modifier of a type that only its own file needs.</summary>
+    public string Local => Language >= 11 ? "file" : "internal";
+}

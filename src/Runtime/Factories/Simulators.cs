@@ -1,0 +1,38 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+#if NET
+using KernelGen.Loops;
+using KernelGen.Planning;
+#else
+using KernelGen.Scalar;
+#endif
+
+namespace KernelGen.CompilerServices;
+
+/// <summary>For generated code: the fastest simulator that the host has without a vector loop of the process's own.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Simulators
+{
+    // Planning a loop costs far more than starting a path, so it is done once for each process.
+    private static readonly ConditionalWeakTable<CompiledProcess, Func<IMemoryProcess>> Factories = new();
+
+    /// <summary>Makes room for one path, which <see cref="IMemoryProcess.Reset"/> starts.</summary>
+    /// <param name="process">The process.</param>
+    /// <param name="loop">Its step, for a host without vectors. It must be the same in every call.</param>
+    public static IMemoryProcess Of(CompiledProcess process, ScalarLoop? loop = null) =>
+#if NET
+        Factories.GetValue(process, static process => Factory(process, LoopPlanner.Plan(process.Recurrence)))();
+
+    internal static Func<BlockSimulator> Factory(CompiledProcess process, LoopPlan plan)
+    {
+        if (plan.Block is null)
+            return () => plan.Kind == LoopKind.Fourier ? new FourierSimulator(process) : new SequentialSimulator(process);
+        var tables = new TableSimulator.Tables(plan.Block, plan.Far is not null);
+        return () => new TableSimulator(process, tables);
+    }
+#else
+        Factories.GetValue(process, process => Factory(process, loop ?? ScalarLoop.Of(process)))();
+
+    private static Func<IMemoryProcess> Factory(CompiledProcess process, ScalarLoop loop) => () => new ScalarSimulator(process, loop);
+#endif
+}

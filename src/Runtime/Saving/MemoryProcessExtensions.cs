@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using KernelGen.CompilerServices;
+using KernelGen.Loops;
+using KernelGen.Numerics;
+using KernelGen.Saving;
+
+namespace KernelGen;
+
+/// <summary>What generated classes and run-time simulators can do besides <see cref="IMemoryProcess"/>.</summary>
+/// <remarks>The methods take only classes, so that a struct is never boxed and left behind. A copy saves a struct.</remarks>
+public static class MemoryProcessExtensions
+{
+    /// <summary>The state of a running process, which every host and every later release can restore.</summary>
+    /// <exception cref="NotSupportedException">The process is of your own, or was compiled by release 0.1.0.</exception>
+    /// <exception cref="OverflowException">The process has grown past the largest double.</exception>
+    public static byte[] Save<T>(this T process)
+        where T : class, IMemoryProcess
+    {
+        IResumable simulator = Resumable(process);
+        PathState state = simulator.Capture();
+        return state.Slots.All(Require.IsFinite) ? StateFormat.Write(simulator.Process.Recurrence, state) : throw PathConditions.Overflow();
+    }
+
+    /// <summary>Goes on from a saved state: bit for bit in the same build, and to rounding on other hosts.</summary>
+    /// <exception cref="ArgumentException">The state is damaged, or of another model. The process is then unchanged.</exception>
+    /// <exception cref="NotSupportedException">The process is of your own, or was compiled by release 0.1.0.</exception>
+    public static void Restore<T>(this T process, ReadOnlySpan<byte> saved)
+        where T : class, IMemoryProcess
+    {
+        IResumable simulator = Resumable(process);
+        simulator.Resume(StateFormat.Read(simulator.Process.Recurrence, saved));
+    }
+
+    /// <summary>Starts a path that follows given values, without allocating.</summary>
+    /// <param name="process">The process.</param>
+    /// <param name="history">The values, oldest first and zero before them. With none, the path starts at rest.</param>
+    /// <param name="seed">The seed of the noise from here on.</param>
+    /// <param name="stream">Its stream.</param>
+    /// <exception cref="ArgumentException">A value is not finite. The process is then unchanged.</exception>
+    /// <exception cref="NotSupportedException">The process is of your own, or was compiled by release 0.1.0.</exception>
+    public static void Continue<T>(this T process, ReadOnlySpan<double> history, long seed, long stream = 0)
+        where T : class, IMemoryProcess => Resumable(process).Continue(history, seed, stream);
+
+    /// <summary>Writes the next samples, rounded to single precision, without allocating.</summary>
+    /// <exception cref="OverflowException">A sample is too large for a float.</exception>
+    public static void Fill<T>(this T process, Span<float> destination)
+        where T : class, IMemoryProcess
+    {
+        ArgumentNullException.ThrowIfNull(process);
+        Span<double> samples = stackalloc double[Math.Min(destination.Length, 1024)];
+        for (; !destination.IsEmpty; destination = destination.Slice(samples.Length))
+        {
+            samples = samples.Slice(0, Math.Min(samples.Length, destination.Length));
+            process.Fill(samples);
+            if (!Round(samples, destination))
+                throw new OverflowException("A sample is too large for a float. Fill doubles instead, or change the unit.");
+        }
+    }
+
+    // Tells whether no result is infinite.
+    private static bool Round(ReadOnlySpan<double> samples, Span<float> rounded)
+    {
+        ReadOnlySpan<Vector<double>> whole = Vectors.Whole(samples);
+        Span<Vector<float>> target = MemoryMarshal.Cast<float, Vector<float>>(rounded);
+        Vector<int> infinite = default;
+        for (int i = 0; i < whole.Length / 2; i++)
+        {
+            target[i] = Vector.Narrow(whole[2 * i], whole[2 * i + 1]);
+            infinite |= Vector.GreaterThan(Vector.Abs(target[i]), new(float.MaxValue));
+        }
+
+        bool fits = infinite == default;
+        for (int i = whole.Length / 2 * Vector<float>.Count; i < samples.Length; i++)
+            fits &= !float.IsInfinity(rounded[i] = (float)samples[i]);
+        return fits;
+    }
+
+    private static IResumable Resumable(IMemoryProcess process)
+    {
+        ArgumentNullException.ThrowIfNull(process);
+        return ((process as IGeneratedProcess)?.Simulator ?? process) as IResumable ?? throw new NotSupportedException(
+            $"{process.GetType().Name} keeps its state to itself. Only a class that KernelGen 0.2.0 or later generated, or the result of CreateSimulator, can be saved, restored or continued.");
+    }
+}

@@ -1,0 +1,53 @@
+using System;
+using KernelGen;
+
+namespace Hosts
+{
+    [MemoryProcess(0.025, Damping = 1, Variance = 1)]
+    [StepKernel(1, 2)]
+    [DeltaKernel(0.1, 0.73)]
+    [ExponentialKernel(0.5, 1, Frequency = 3)]
+    internal sealed partial class Unrolled
+    {
+    }
+
+    [MemoryProcess(0.025, Damping = 3)]
+    [DeltaKernel(1, 1.01)]
+    internal sealed partial class FirstOrder
+    {
+    }
+
+    [MemoryProcess(0.02, Damping = 1)]
+    [TabulatedKernel(File = "mu.csv")]
+    [ExponentialKernel(1, 1)]
+    internal sealed partial class Blocked
+    {
+    }
+
+    [MemoryProcess(0.001, Damping = 1)]
+    [TabulatedKernel(Values = new[] { 2, 0.5, 0 }, Spacing = 0.7)]
+    internal sealed partial class Fourier
+    {
+    }
+
+#pragma warning disable KG019
+    [MemoryProcess(0.3)]
+    [PrescribedCorrelation(Function = nameof(Correlation), Depth = 3)]
+    internal sealed partial class Sequential
+    {
+        private static double Correlation(double t) => Math.Exp(-t * t);
+    }
+#pragma warning restore KG019
+
+    [MemoryProcess(0.02, Damping = 0.25, Variance = 2.25)]
+    internal partial struct Gust
+    {
+    }
+
+    [MemoryProcess(0.05, Damping = 1)]
+    [StepKernel(1, 2)]
+    [ExponentialKernel(0.5, 1, Frequency = 3)]
+    internal partial struct Swell
+    {
+    }
+}

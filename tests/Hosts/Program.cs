@@ -1,0 +1,91 @@
+using System;
+using System.Globalization;
+using System.IO;
+using System.Linq;
+using KernelGen;
+
+namespace Hosts
+{
+    /// <summary>
+    /// One program in C# 9 for every host. Each line is a name and numbers, which all hosts must agree on. It saves
+    /// states in the folder of its first argument, and restores those in the folder of its second.
+    /// </summary>
+    internal static class Program
+    {
+        private static void Main(string[] args)
+        {
+            DiscreteModel runTime = new MemoryModel(1, 1, MemoryKernel.Step(1, 1), MemoryKernel.Exponential(1, 2)).Discretize(0.01);
+            IMemoryProcess[] processes =
+            {
+                new Unrolled(1), new FirstOrder(1), new Blocked(1), new Fourier(1), new Sequential(1), runTime.CreateSimulator(1),
+            };
+            for (int i = 0; i < processes.Length; i++)
+                Run($"Process{i}", processes[i], args[0], args[1]);
+            RunStepperAndEnsemble();
+            RunStructs();
+
+            Summary maxima = new MonteCarlo(() => new Unrolled(0)) { Paths = 50, Steps = 300, Seed = 2 }.Measure(path => path.ToArray().Max());
+            Print("MonteCarlo", maxima.Mean, maxima.Variance, maxima.Max);
+            Print("Analysis", Unrolled.Model.Roots(1)[0].Real, Swell.Characteristic(1).Real, Gust.Discrete.Variance, Blocked.Model.Correlation(1));
+            Print("Fit", DiscreteModel.Fit(Take(new FirstOrder(3), 5000), 0.025, order: 3).Model.Coefficients(3));
+        }
+
+        private static void Run(string name, IMemoryProcess process, string saveIn, string restoreFrom)
+        {
+            Print(name, Some(Take(process, 5003)));
+            byte[] saved = process.Save();
+            File.WriteAllBytes(Path.Combine(saveIn, name), saved);
+            double[] after = Take(process, 4000);
+
+            process.Restore(saved);
+            Print(name + ".SameBits", after.SequenceEqual(Take(process, 4000)) ? 1 : throw new InvalidOperationException(name));
+            process.Restore(File.ReadAllBytes(Path.Combine(restoreFrom, name)));
+            Print(name + ".Restored", Some(Take(process, 4000)));
+
+            float[] rounded = new float[1001];
+            process.Continue(after, seed: 7);
+            process.Fill(rounded);
+            Print(name + ".Continued", Math.Round(rounded[0], 3), Math.Round(rounded[1000], 3), process.Next());
+        }
+
+        private static void RunStepperAndEnsemble()
+        {
+            var stepper = new Blocked.Stepper();
+            stepper.Reset(new[] { 0.1, 0.2 });
+            Print("Stepper", Some(Take(new FirstOrder(2), 3000).Select(noise => stepper.Step(noise, force: 0.5)).ToArray()));
+
+            var ensemble = new Unrolled.Ensemble(paths: 3, seed: 1, firstPath: 5);
+            for (int n = 0; n < 1500; n++)
+            {
+                ensemble.Step();
+                ensemble.Step(new[] { 1.0, 0, -1 });
+                if (n == 1400)
+                    ensemble.ResetPath(1, seed: 9);
+            }
+
+            Print("Ensemble", ensemble.Values.ToArray());
+        }
+
+        private static void RunStructs()
+        {
+            var gust = new Gust(seed: 42, stream: 3);
+            Print("Gust", gust.Advance(0), gust.Advance(0.013), gust.Advance(100), gust.Next());
+            var swell = new Swell(seed: 42);
+            double[] samples = new double[3000];
+            swell.Fill(samples);
+            Print("Swell", Some(samples));
+        }
+
+        private static double[] Take(IMemoryProcess process, int count)
+        {
+            double[] samples = new double[count];
+            process.Fill(samples);
+            return samples;
+        }
+
+        private static double[] Some(double[] samples) => samples.Where((_, n) => n % 333 == 0).ToArray();
+
+        private static void Print(string name, params double[] values) =>
+            Console.WriteLine(name + string.Concat(values.Select(value => " " + value.ToString("G17", CultureInfo.InvariantCulture))));
+    }
+}

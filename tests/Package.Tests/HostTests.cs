@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace KernelGen.Tests;
+
+/// <summary>Builds tests/Hosts from the package for each host, and holds its numbers to those of .NET 10.</summary>
+[Collection(nameof(Packages))]
+public class HostTests(Packages packages)
+{
+    private static (string Project, string States, string Output)? _newest;
+
+    private (string Project, string States, string Output) Newest => _newest ??= BuildAll();
+
+    [Fact]
+    public void DotNet8GivesTheSameNumbers()
+    {
+        Assert.Contains("\"8.0.", File.ReadAllText(Built("net8.0", "Hosts.runtimeconfig.json")));
+        AssertAgrees(Built("net8.0", "Hosts"));
+    }
+
+    [MonoFact]
+    public void DotNetFrameworkOnMonoGivesTheSameNumbers() => AssertAgrees("mono", Built("net48", "Hosts.exe"));
+
+    [MonoFact]
+    public void UnitysCompilerOnMonoGivesTheSameNumbers() => AssertAgrees("mono", CompileAsUnity());
+
+    [Fact]
+    public void CodeBuiltForAnOlderTargetRunsOnTheNewestRuntime()
+    {
+        foreach (string older in (string[])[Built("net8.0", "Hosts.dll"), CompileAsUnity()])
+        {
+            string folder = packages.NewFolder($"newer-{Guid.NewGuid():N}");
+            Packages.Copy(Built("net10.0", ""), folder);
+            File.Copy(older, Path.Combine(folder, "Hosts.dll"), overwrite: true);
+            AssertAgrees("dotnet", Path.Combine(folder, "Hosts.dll"));
+        }
+    }
+
+    [Fact]
+    public void ALibraryMayKeepKernelGenToItselfIfItHasOnlyStructs()
+    {
+        const string Gust = "[KernelGen.MemoryProcess(0.1, Damping = 1), KernelGen.StepKernel(1, 1)] public partial struct Gust;";
+        string library = packages.NewProject("Private", "", packages.Reference.Replace("/>", """PrivateAssets="all" />""", StringComparison.Ordinal));
+        File.WriteAllText(Path.Combine(library, "Gust.cs"), Gust);
+        string app = packages.NewProject("UsesPrivate", "<OutputType>Exe</OutputType>", """<ItemGroup><ProjectReference Include="../Private/Private.csproj" /></ItemGroup>""");
+        File.WriteAllText(Path.Combine(app, "Program.cs"), "System.Console.Write(new Gust(1).Advance(3) != 0);");
+        Assert.Equal("True", Command.Run(app, "dotnet", ["run"]));
+        Assert.Empty(Directory.GetFiles(app, "KernelGen*.dll", SearchOption.AllDirectories));
+
+        File.WriteAllText(Path.Combine(library, "Gust.cs"), Gust.Replace("struct", "class", StringComparison.Ordinal));
+        Assert.Contains("warning KG023", Command.Run(library, "dotnet", ["build", "--no-restore", "-p:TreatWarningsAsErrors=false"]));
+    }
+
+    private static double[] Numbers(string line) => [.. line.Split(' ').Skip(1).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+
+    private static string[] Lines(string output) => output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    private string Built(string target, string file) => Path.Combine(Newest.Project, "bin", "Release", target, file);
+
+    // The host restores what .NET 10 saved, and then .NET 10 restores what the host saved.
+    private void AssertAgrees(string program, params string[] arguments)
+    {
+        string states = packages.NewFolder($"states-{Guid.NewGuid():N}");
+        string[] expected = Lines(Newest.Output);
+        Assert.Equal(31, expected.Length);
+        foreach (string output in (string[])[
+            Command.Run(states, program, [.. arguments, states, Newest.States]),
+            Command.Run(states, "dotnet", [Built("net10.0", "Hosts.dll"), Newest.States, states])])
+        {
+            Assert.Equal(expected.Length, Lines(output).Length);
+            Assert.All(expected.Zip(Lines(output)), pair => Close.All(Numbers(pair.First), Numbers(pair.Second), 1e-10));
+        }
+    }
+
+    private (string, string, string) BuildAll()
+    {
+        string project = packages.NewProject(
+            "Hosts",
+            $"""
+            <TargetFramework />
+            <TargetFrameworks>net10.0;net8.0;net48</TargetFrameworks>
+            <OutputType>Exe</OutputType>
+            <InvariantGlobalization>true</InvariantGlobalization>
+            <AppendRuntimeIdentifierToOutputPath>false</AppendRuntimeIdentifierToOutputPath>
+            """,
+            $"""
+            {packages.Reference}
+            <PropertyGroup Condition="'$(TargetFramework)' == 'net8.0'">
+              <RuntimeIdentifier>{RuntimeInformation.RuntimeIdentifier}</RuntimeIdentifier>
+              <SelfContained>true</SelfContained>
+            </PropertyGroup>
+            <PropertyGroup Condition="'$(TargetFramework)' == 'net48'"><LangVersion>9</LangVersion></PropertyGroup>
+            <ItemGroup>
+              <AdditionalFiles Include="mu.csv" />
+              <PackageDownload Include="NETStandard.Library.Ref" Version="[2.1.0]" />
+            </ItemGroup>
+            """);
+        Packages.Copy(Repository.PathOf("tests", "Hosts"), project);
+        Command.Run(project, "dotnet", ["build", "-c", "Release"]);
+        string states = packages.NewFolder("states");
+        return (project, states, Command.Run(project, "dotnet", ["bin/Release/net10.0/Hosts.dll", states, states]));
+    }
+
+    private string CompileAsUnity()
+    {
+        string sources = Newest.Project, folder = packages.NewFolder("Unity"), program = Path.Combine(folder, "Hosts.exe");
+        if (File.Exists(program))
+            return program;
+
+        string package = packages.FolderOf("kernelgen", packages.Version);
+        Packages.Copy(Path.Combine(package, "lib", "netstandard2.1"), folder);
+        File.Copy(Path.Combine(packages.FolderOf("mathnet.numerics", "5.0.0"), "lib/netstandard2.0/MathNet.Numerics.dll"), Path.Combine(folder, "MathNet.Numerics.dll"));
+        string framework = Path.Combine(packages.FolderOf("netstandard.library.ref", "2.1.0"), "ref", "netstandard2.1");
+        UnityCompiler.Compile(
+            sources,
+            Path.Combine(package, "analyzers", "dotnet", "cs"),
+            [.. Directory.GetFiles(framework, "*.dll"), .. Directory.GetFiles(folder, "*.dll")],
+            program);
+        return program;
+    }
+
+    private sealed class MonoFactAttribute : FactAttribute
+    {
+        public MonoFactAttribute() =>
+            Skip = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "mono")))
+                ? null
+                : "Needs Mono, which is not installed. On Debian it is the package mono-devel.";
+    }
+}
