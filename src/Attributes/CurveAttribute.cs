@@ -25,6 +25,9 @@ public abstract class CurveAttribute : Attribute
     /// </summary>
     public string? File { get; set; }
 
+    /// <summary>The title, or the number from 1, of the column of values in a <see cref="File"/> that has several.</summary>
+    public string? Column { get; set; }
+
     /// <summary>
     /// The name of a <c>static double F(double)</c> of the class, which is evaluated at build time. It needs
     /// <see cref="Depth"/>.

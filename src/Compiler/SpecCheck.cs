@@ -58,6 +58,8 @@ internal sealed class SpecCheck(CompileContext context)
             Refuse(Rule.IncompleteCurve, curve.Site, $"{curve.Name} needs one of Values, File and Function.");
         if (curve.Sources is [var first, var second, ..])
             Refuse(Rule.Contradiction, second.Site, $"{first.Setting} and {second.Setting} both give the curve. Keep one of them.");
+        if (curve is { Column: { } column, Source.Setting: not nameof(CurveAttribute.File) })
+            Refuse(Rule.Contradiction, column.Site, $"Column chooses a column of a File, but the curve is given by {curve.Source.Setting}. Remove Column.");
 
         Range(curve.Spacing, Require.Positive, "Spacing");
         Range(curve.Depth, Require.Positive, "Depth");

@@ -13,6 +13,7 @@ public class CurveTests
     [InlineData("Function = nameof(K), Depth = 2, Spacing = 0.3", "")]
     [InlineData("File = \"mu.csv\", Spacing = 1", "mu\n2\n1\n0\n")]
     [InlineData("File = \"mu.csv\"", "t;mu\r\n0;2\r\n0,3;1,7\r\n2;0\r\n")]
+    [InlineData("File = \"mu.csv\", Column = \"mu\"", "t,error,mu\n0,NA,2\n1,0.1,1\n2,0.1,0")]
     [InlineData("File = \"mu.csv\", Depth = 9", "# a triangle\n0 2\n1 1\n2 0")]
     public void EverySourceGivesTheSameKernel(string arguments, string file)
     {

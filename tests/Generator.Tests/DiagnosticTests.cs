@@ -53,6 +53,7 @@ public class DiagnosticTests
         { "KG007", "PrescribedSpectrum", "Remove [PrescribedSpectrum]", Bare + "[PrescribedCorrelation(Values = [1]), PrescribedSpectrum]", "" },
         { "KG007", "Damping = 1", "Remove Damping", Ou + "[PrescribedCorrelation(Values = [1])]", "" },
         { "KG007", "Variance = 1", "has no variance", "[MemoryProcess(1, Variance = 1, AllowNonStationary = true)]", "" },
+        { "KG007", "Column = \"2\"", "Remove Column", Ou + "[TabulatedKernel(Values = [1, 1], Column = \"2\")]", "" },
         { "KG007", "Spacing = 1", "first column", Ou + "[TabulatedKernel(File = \"good.csv\", Spacing = 1)]", "" },
         { "KG008", "TabulatedKernel", "one of Values", Ou + "[TabulatedKernel]", "" },
         { "KG008", "Values = []", "empty", Bare + "[PrescribedCorrelation(Values = [])]", "" },

@@ -142,6 +142,25 @@ public class CurveFileTests
             Close.Relative(step, curve.Abscissas![2] - curve.Abscissas[1], 1e-14);
     }
 
+    [Theory]
+    [InlineData("lag,raw,c (V),error\n0,x,1,\n0.5,7,-0.25,0.1\n", "C", 0.5)]
+    [InlineData("0 9 1\n0.5 8 -0.25\n", "3", 0.5)]
+    [InlineData("c,n,tau\n1,1,0\n-0.25,2,0.5\n", "1", 0.5)]
+    [InlineData("a,b,c\n1,1,1\n0.5,-0.25,0\n", "b", null)]
+    public void ReadsTheChosenColumn(string text, string column, double? spacing)
+    {
+        CurveTable curve = CurveFile.Read(text, "c.csv", column: column);
+        Assert.Equal([1, -0.25], curve.Values);
+        Assert.Equal(spacing, curve.Spacing);
+    }
+
+    [Theory]
+    [InlineData("lag", "holds the abscissas")]
+    [InlineData("4", "The columns are 1 'lag', 2 'a', 3 'b'.")]
+    [InlineData(null, "Choose the values with Column")]
+    public void RefusesAColumnThatHoldsNoValues(string? column, string cause) => Assert.Contains(
+        cause, Assert.Throws<TableException>(() => CurveFile.Read("lag,a,b\n0,1,2\n1,0.5,1\n", "c.csv", column: column)).Message);
+
     [Fact]
     public void StopsWhenCancelled() =>
         Assert.Throws<OperationCanceledException>(() => CurveFile.Read("1\n2\n", "c.csv", new CancellationToken(true)));

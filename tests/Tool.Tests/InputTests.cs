@@ -36,6 +36,15 @@ public class InputTests : ToolTest
     }
 
     [Fact]
+    public void ChoosesTheColumnOfACurve()
+    {
+        string file = Save("c.csv", "t,xx,yy\n0,1,4\n0.1,0.5,1\n");
+        Close.Relative(4, (double)Json("analyze --column yy --correlation", file)["variance"]!, 1e-12);
+        Refused("--column in the command", "analyze --correlation", file);
+        Refused("--column goes with", "analyze --damping 1 --column 2");
+    }
+
+    [Fact]
     public void SaysWhenPointsMayBeThousands() =>
         Assert.Contains("read as decimal points", Warnings(Fit("t;v\n0;1.188\n1;2.040\n2;1.750\n")));
 

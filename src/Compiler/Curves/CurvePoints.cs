@@ -55,7 +55,7 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
     {
         try
         {
-            return source.Read(expectedSpacing, context.Cancellation);
+            return source.Read(spec.Column?.Value, expectedSpacing, context.Cancellation);
         }
         catch (TableException fault)
         {

@@ -10,17 +10,18 @@ internal abstract record CurveSource(string Setting, Site Site);
 /// <summary>A source of points.</summary>
 internal abstract record TableSource(string Setting, Site Site, string Name) : CurveSource(Setting, Site)
 {
+    /// <param name="column">The title or number of the column of values.</param>
     /// <param name="expectedSpacing">A step whose exact multiples replace abscissas that round to them.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
-    public abstract CurveTable Read(double? expectedSpacing, CancellationToken cancellation);
+    public abstract CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation);
 }
 
 /// <summary>Values that were written out.</summary>
 internal sealed record ValuesSource(Site Site, EquatableArray<double> Values)
     : TableSource(nameof(CurveAttribute.Values), Site, nameof(CurveAttribute.Values))
 {
-    public override CurveTable Read(double? expectedSpacing, CancellationToken cancellation) => new([.. Values], null, null);
+    public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) => new([.. Values], null, null);
 }
 
 /// <summary>A function, which the front end knows how to evaluate.</summary>

@@ -16,6 +16,8 @@ internal abstract record CurveSpec(string Name, Site Site) : PartSpec(Name, Site
 {
     public EquatableArray<CurveSource> Sources { get; init; }
 
+    public Setting<string>? Column { get; init; }
+
     public Setting<double>? Spacing { get; init; }
 
     public Setting<double>? Depth { get; init; }

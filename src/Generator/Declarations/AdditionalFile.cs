@@ -29,8 +29,8 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
             : part;
     }
 
-    public override CurveTable Read(double? expectedSpacing, CancellationToken cancellation) =>
-        Problem is null ? CurveFile.Read(Text, Name, cancellation, expectedSpacing) : throw new RefusalException(Problem);
+    public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) =>
+        Problem is null ? CurveFile.Read(Text, Name, cancellation, expectedSpacing, column) : throw new RefusalException(Problem);
 
     private AdditionalFile WithText(ImmutableArray<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
     {

@@ -45,6 +45,7 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
         return curve with
         {
             Sources = [.. sources.OfType<CurveSource>()],
+            Column = part.Get<string>("Column"),
             Spacing = part.Get<double>("Spacing"),
             Depth = part.Get<double>("Depth"),
         };

@@ -28,6 +28,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
         "--correlation", "FILE", "Takes C(t) from a file, in place of damping, σ and kernels.");
     private readonly Option<string?> _spectrum = Text(
         "--spectrum", "FILE", "Takes the two-sided S(ω) from a file, in radians per unit time. It needs --dt and --depth.");
+    private readonly Option<string?> _column = Text("--column", "NAME|NUMBER", "The column of values in a file that has several.");
     private readonly Option<double?> _depth = Positive("--depth", "The length of the memory, a time. It cuts a longer file short.");
     private readonly Option<double?> _spacing = Positive("--spacing", "The distance between the rows of a file with one column.");
     private readonly Option<double?> _whiteNoise = NotNegative(
@@ -39,7 +40,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
     public Option[] All =>
     [
         _damping, _sigma, _variance, _timeStep, _scheme, .. _kernels.Select(kernel => kernel.Option),
-        _table, _correlation, _spectrum, _depth, _spacing, _whiteNoise,
+        _table, _correlation, _spectrum, _column, _depth, _spacing, _whiteNoise,
     ];
 
     public IEnumerable<string> Files(ParseResult parsed) =>
@@ -82,7 +83,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
 
         if (Has(_whiteNoise) && !Has(_correlation) && !Has(_spectrum))
             throw new ToolException("--white-noise goes with --correlation or --spectrum.");
-        if (Array.Find<Option>([_depth, _spacing], Has) is { } option && !Array.Exists<Option>([_table, _correlation, _spectrum], Has))
+        if (Array.Find<Option>([_column, _depth, _spacing], Has) is { } option && !Array.Exists<Option>([_table, _correlation, _spectrum], Has))
             throw new ToolException($"{option.Name} goes with --table, --correlation or --spectrum.");
         if (!Array.Exists(All, Has))
             throw new ToolException("Give a model, such as --damping 1, --step 4 1 or --correlation FILE.");
@@ -117,6 +118,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
         files.OfType<string>().Select(file => curve with
         {
             Sources = [new CurveInput(Label(InputFile.NameOf(file)), file, terminal)],
+            Column = parsed.GetValue(_column) is string column ? new(column, default) : null,
             Depth = Setting(parsed.GetValue(_depth)),
             Spacing = Setting(parsed.GetValue(_spacing)),
         });

@@ -22,13 +22,6 @@ internal sealed class FitStudy
     {
         (Recording, _method, IsDetrended, _warnings) = (recording, method, detrend, warnings);
         Span<double> series = recording.Values.Span;
-        if (Outlier.Of(series) is { } outlier)
-        {
-            warnings.Add(
-                $"The value {outlier.Value:R}, in {Text.Count(outlier.Count, "row")}, lies far from all others and "
-                + $"sways the fit. If it stands for a gap, give --missing {outlier.Value:R}.");
-        }
-
         _trend = Trend.Of(series);
         if (detrend && _trend.Share > 1 - 1e-15)
             throw new ToolException($"{Subject} is a straight line, so --detrend leaves no noise to fit.");

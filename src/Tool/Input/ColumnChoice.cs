@@ -1,4 +1,3 @@
-using System.Globalization;
 using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
@@ -8,8 +7,6 @@ namespace KernelGen.Tool.Input;
 /// </summary>
 internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
 {
-    private const int MostListed = 100;
-
     /// <summary>Whether the time is one column with no title that says so, which may just number the rows.</summary>
     public bool IsTimeUntitled => Time is [{ Kind: CellKind.Number } only] && !TimeColumns.IsNamedTime(only);
 
@@ -18,13 +15,13 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
     /// <param name="time">The value of --time.</param>
     public static ColumnChoice Make(TableReader table, string? column, string? time)
     {
-        TableColumn? chosen = column is null ? null : Find(table, "--column", column);
+        TableColumn? chosen = column is null ? null : table.Find(column);
         TableColumn[] others = [.. table.Columns.Where(other => other.HoldsValues && !other.IsRowNumbers && other != chosen)];
         bool alone = chosen is null && others is [{ Kind: CellKind.Number } only]
             && !(table.Columns.Count > 1 && TimeColumns.IsNamedTime(only) && TimeColumns.Advances(only));
         TableColumn[] clock = time is null or "none"
             ? (alone ? [] : TimeColumns.Find(others))
-            : [Find(table, "--time", time)];
+            : [table.Find(time)];
         if (chosen is not null && clock.Contains(chosen))
             throw new ToolException($"--column and --time both name {chosen}.");
 
@@ -39,42 +36,12 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
         {
             [TableColumn one] => one,
             [] => throw new ToolException(
-                $"{table.Name} has no column of numbers beside the time. Its columns are {List(table.Columns)}."),
+                $"{table.Name} has no column of numbers beside the time. Its columns are {ColumnNames.List(table.Columns)}."),
             [{ FirstNumbers.Count: 1 }, ..] => throw new ToolException(
                 $"{table.Name} has only one row of data. Save the series as a column, with one value on each line."),
             _ => throw new ToolException(
-                $"{table.Name} has several columns of numbers. Choose one with --column: {List(candidates)}."),
+                $"{table.Name} has several columns of numbers. Choose one with --column: {ColumnNames.List(candidates)}."),
         };
         return new(chosen, time == "none" ? [] : clock);
     }
-
-    private static TableColumn Find(TableReader table, string option, string wanted)
-    {
-        Func<TableColumn, bool>[] matchers =
-        [
-            column => column.Name == wanted,
-            column => (column.Index + 1).ToString(CultureInfo.InvariantCulture) == wanted,
-            column => column.Titles.Any(title => Plain(title) == Plain(wanted)),
-            column => column.Titles.Any(title => Plain(title.Split('(', '[')[0]) == Plain(wanted)),
-        ];
-        return matchers.Select(matches => table.Columns.Where(matches).ToArray())
-            .FirstOrDefault(found => found.Length > 0) switch
-        {
-            [TableColumn one] => one,
-            null => throw new ToolException(
-                $"{table.Name} has no column '{wanted}' for {option}. Its columns are {List(table.Columns)}."),
-            var several => throw new ToolException(
-                $"{table.Name} has several columns '{wanted}'. Give {option} a number: {List(several)}."),
-        };
-
-        static string Plain(string title) =>
-            string.Concat(title.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant();
-    }
-
-    private static string List(IReadOnlyCollection<TableColumn> columns) =>
-        string.Join(
-            ", ",
-            columns.Take(MostListed).Select(
-                column => $"{column.Index + 1} {TableException.Quote(column.Name)}".Replace(" ''", "")))
-        + (columns.Count > MostListed ? $" and {columns.Count - MostListed} more" : "");
 }

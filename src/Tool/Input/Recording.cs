@@ -6,12 +6,15 @@ namespace KernelGen.Tool.Input;
 /// <param name="Values">The values, with NaN in the gaps.</param>
 /// <param name="Rows">The number of rows in the file.</param>
 /// <param name="TimeStep">The time between two values.</param>
-/// <param name="TimeUnit">The unit of time, where dates or timestamps tell it.</param>
+/// <param name="TimeUnit">The unit of <paramref name="TimeStep"/>, one of <see cref="TimeUnits"/>, where it is known.</param>
 internal sealed record Recording(
     string File, string Column, Memory<double> Values, int Rows, double TimeStep, string? TimeUnit)
 {
     /// <summary>The column that gave the time step, as a message names it.</summary>
     public string? TimeSource { get; init; }
+
+    /// <summary>The time step in seconds, where its unit is known.</summary>
+    public double? StepInSeconds => TimeUnit is null ? null : TimeStep * TimeUnits.Seconds(TimeUnit);
 
     public int Gaps { get; } = Values.Span.Count(double.NaN);
 
