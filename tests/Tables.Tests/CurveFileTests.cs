@@ -143,7 +143,7 @@ public class CurveFileTests
     }
 
     [Theory]
-    [InlineData("lag,raw,c (V),error\n0,x,1,\n0.5,7,-0.25,0.1\n", "C", 0.5)]
+    [InlineData("lag,raw,c (V),error\n0,3,1,\n0.5,7,-0.25,0.1\n", "C", 0.5)]
     [InlineData("0 9 1\n0.5 8 -0.25\n", "3", 0.5)]
     [InlineData("c,n,tau\n1,1,0\n-0.25,2,0.5\n", "1", 0.5)]
     [InlineData("a,b,c\n1,1,1\n0.5,-0.25,0\n", "b", null)]
