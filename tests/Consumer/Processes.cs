@@ -20,6 +20,14 @@ internal sealed partial class FirstOrder;
 [ExponentialKernel(1, 1)]
 internal sealed partial class Blocked;
 
+[MemoryProcess(0.01, Damping = 2)]
+[ExponentialKernel(1, 1)]
+[ExponentialKernel(0.001, 0.001)]
+[ExponentialKernel(0.5, 1, Frequency = 3)]
+[StepKernel(1, 0.3)]
+[DeltaKernel(0.2, 0.705)]
+internal sealed partial class Bank;
+
 [MemoryProcess(0.0001, Damping = 1)]
 [TabulatedKernel(File = "a/mu.csv")]
 internal sealed partial class Fourier;

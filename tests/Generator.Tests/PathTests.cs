@@ -45,27 +45,24 @@ public class PathTests
 
     [Theory]
     [MemberData(nameof(Loops))]
-    public void NothingAllocatesEvenInADebugBuild(string name)
+    public void ADebugBuildAgreesWithReleaseAndNeitherAllocates(string name)
     {
         TestProject project = Declare.Loops[name].Project;
-        GeneratedClass process =
-            (project with { Options = project.Options.WithOptimizationLevel(OptimizationLevel.Debug) }).Run().Class();
-        IMemoryProcess path = process.New(1);
-        GeneratedClass.Stepper stepper = process.NewStepper();
-        GeneratedClass.Ensemble ensemble = process.NewEnsemble(9, 1);
-        double[] buffer = new double[3000];
-        Assert.Equal(0, Paths.Allocation(() =>
+        GeneratorRun run = project.InDebug().Run();
+        Assert.DoesNotContain("Block256", run.Source);
+        GeneratedClass debug = run.Class(), release = project.Run().Class();
+        Paths.Agree(release.New(3).Take(3000), debug.New(3).Take(3000));
+
+        GeneratedClass.Ensemble expected = release.NewEnsemble(11, 3, 2), actual = debug.NewEnsemble(11, 3, 2);
+        for (int i = 0; i < 1600; i++)
         {
-            path.Reset(2, 3);
-            path.Fill(buffer);
-            stepper.Reset(buffer);
-            for (int i = 0; i < 2500; i++)
-            {
-                stepper.Step(path.Next(), 1);
-                ensemble.Step();
-                ensemble.StepForced(buffer.AsSpan(0, 9));
-            }
-        }));
+            expected.Step();
+            actual.Step();
+        }
+
+        Paths.Agree(expected.Values().ToArray(), actual.Values().ToArray());
+        AssertNothingAllocates(debug);
+        AssertNothingAllocates(release);
     }
 
     [Theory]
@@ -160,6 +157,26 @@ public class PathTests
             "this(seed)",
             Assert.Throws<InvalidOperationException>(
                 () => ((IMemoryProcess)Activator.CreateInstance(type)!).Next()).Message);
+    }
+
+    private static void AssertNothingAllocates(GeneratedClass process)
+    {
+        IMemoryProcess path = process.New(1);
+        GeneratedClass.Stepper stepper = process.NewStepper();
+        GeneratedClass.Ensemble ensemble = process.NewEnsemble(9, 1);
+        double[] buffer = new double[3000];
+        Assert.Equal(0, Paths.Allocation(() =>
+        {
+            path.Reset(2, 3);
+            path.Fill(buffer);
+            stepper.Reset(buffer);
+            for (int i = 0; i < 2500; i++)
+            {
+                stepper.Step(path.Next(), 1);
+                ensemble.Step();
+                ensemble.StepForced(buffer.AsSpan(0, 9));
+            }
+        }));
     }
 
     private static void AssertStepperAgrees(GeneratedClass process)

@@ -28,7 +28,7 @@ public class ConsumerTests(Packages packages)
     [Fact]
     public void AStrictProjectRunsWithoutLoadingMathNet()
     {
-        Assert.Matches(@"^(\w+ [0-9A-F]{64} \S+\r?\n){11}variance 1\.0\r?\n$", FromPackage.Output);
+        Assert.Matches(@"^(\w+ [0-9A-F]{64} \S+\r?\n){12}variance 1\.0\r?\n$", FromPackage.Output);
         string copy = packages.NewFolder("NoMathNet");
         Packages.Copy(FromPackage.Folder, copy);
         Assert.True(File.Exists(Path.Combine(copy, "MathNet.Numerics.dll")));
@@ -55,7 +55,10 @@ public class ConsumerTests(Packages packages)
         Run("FromCheckout", "Release", "", $"""<Import Project="{packages.Checkout}/src/KernelGen.props" />""").Output);
 
     [Fact]
-    public void AnOlderCompilerGivesTheSameSamplesInADebugBuild()
+    public void ADebugBuildAgreesToRounding() => AssertAgreesToRounding(Run("InDebug", "Debug", "", packages.Reference).Output);
+
+    [Fact]
+    public void AnOlderCompilerGivesTheSameSamples()
     {
         // A reference to the toolset package leaves the SDK's compiler in use, so the build is given a script to run.
         string folder = packages.NewFolder("compiler"), script = OperatingSystem.IsWindows() ? "csc.cmd" : "csc.sh";
@@ -71,7 +74,7 @@ public class ConsumerTests(Packages packages)
         // CS9057 says that the SDK's own analyzers need a newer compiler. Without our generator the build would fail.
         (string built, string output) = Run(
             "OldCompiler",
-            "Debug",
+            "Release",
             $"""
             <NoWarn>CS9057</NoWarn>
             <UseSharedCompilation>false</UseSharedCompilation>

@@ -13,6 +13,9 @@ public class SimulatorTests
         ["long step"] = () => new MemoryModel(0, 1, MemoryKernel.Step(4, 1)).Discretize(1 / 1500.5),
         ["many exponentials"] = () => new MemoryModel(
             1, 1, [.. Enumerable.Range(1, 5).Select(i => MemoryKernel.Exponential(1, i, i % 3))]).Discretize(0.05),
+        ["bank and windows"] = () => Bank(9, MemoryKernel.Step(1, 0.22), MemoryKernel.Step(1, 1), MemoryKernel.Delta(0.2, 0.07)),
+        ["bank and delays"] = () => Bank(4, MemoryKernel.Delta(0.3, 0.65), MemoryKernel.Delta(0.2, 3), MemoryKernel.Exponential(1, 1, 2)),
+        ["bank and table"] = () => Bank(20, MemoryKernel.Tabulated([1, -1, 2, 0.5], 1)),
         ["40 taps"] = () => Table(40),
         ["200 taps"] = () => Table(200),
         ["64 taps"] = () => Table(64),
@@ -68,6 +71,8 @@ public class SimulatorTests
     [Theory]
     [InlineData("far delay", "Unrolled", 0, 0)]
     [InlineData("long step", "Unrolled", 0, 0)]
+    [InlineData("many exponentials", "Bank", 0, 0)]
+    [InlineData("bank and table", "Bank", 0, 1)]
     [InlineData("40 taps", "Fourier", 0, 1)]
     [InlineData("sparse", "Unrolled", 11, 0)]
     [InlineData("200 taps", "Fourier", 0, 1)]
@@ -117,6 +122,51 @@ public class SimulatorTests
         Paths.Agree(Paths.Plain(model, samples[..100], input[100..]), samples[100..], 2e-13);
     }
 
+    [Theory]
+    [InlineData(20)]
+    [InlineData(64)]
+    public void ABankOverNineDecadesKeepsItsDigits(int count)
+    {
+        // The reference takes single steps in decimals, which have 28 digits.
+        const int Steps = 40_000;
+        DiscreteModel model = Bank(count);
+        IMemoryProcess process = model.CreateSimulator(0);
+        process.Continue([], seed: 1);
+        var noise = new Noise.NormalSource();
+        noise.Seed(1, 0, Noise.Purpose.Path);
+        static decimal Exact(double x) => decimal.Parse($"{x:E25}", System.Globalization.NumberStyles.Float, null);
+        decimal[] weights = [.. model.Recurrence.Tails.Select(tail => Exact(tail.Weight.Real))];
+        decimal[] ratios = [.. model.Recurrence.Tails.Select(tail => Exact(tail.Ratio.Real))], states = new decimal[count];
+        decimal first = Exact(model.Recurrence.Taps.Single()), last = 0;
+        double[] expected = Paths.Normals(noise, Steps, model.Innovation);
+        for (int n = 0; n < Steps; n++)
+        {
+            decimal next = Exact(expected[n]) + first * last;
+            for (int k = 0; k < count; k++)
+            {
+                next += weights[k] * states[k];
+                states[k] = ratios[k] * states[k] + last;
+            }
+
+            expected[n] = (double)(last = next);
+        }
+
+        Paths.Agree(expected, process.Take(Steps), 1e-13);
+    }
+
+    [Fact]
+    public void ABankStartsAfreshAfterAnOverflow()
+    {
+        DiscreteModel model = new MemoryModel(
+            -10, 1, MemoryKernel.Exponential(1, 1), MemoryKernel.Exponential(1, 1, 2), MemoryKernel.Exponential(1, 2, 3)).Discretize(0.1);
+        IMemoryProcess process = model.CreateSimulator(1);
+        double[] before = process.Take(100), samples = new double[4096];
+        Assert.Throws<OverflowException>(() => process.Fill(samples));
+        Assert.All(samples, sample => Assert.True(double.IsFinite(sample)));
+        process.Reset(1);
+        Assert.Equal(before, process.Take(100));
+    }
+
     [Fact]
     public void BrownianMotionStartsAtRest()
     {
@@ -163,6 +213,12 @@ public class SimulatorTests
         double tolerance = 4.5 * Math.Sqrt(2.0 / Count) * model.Variance;
         Close.All(model.Autocovariance(Steps - 1), withFirst, tolerance);
         Close.All([.. Enumerable.Repeat(model.Variance, Steps)], squares, tolerance);
+    }
+
+    private static DiscreteModel Bank(int count, params MemoryKernel[] others)
+    {
+        IEnumerable<double> rates = Enumerable.Range(0, count).Select(k => 10 * Math.Pow(10, -9.0 * k / (count - 1)));
+        return new MemoryModel(2, 1, [.. rates.Select(rate => MemoryKernel.Exponential(rate / count, rate)), .. others]).Discretize(0.02);
     }
 
     private static DiscreteModel Table(int order, Func<int, bool>? present = null)

@@ -1,6 +1,7 @@
 using KernelGen.Generator.Backends.Scalar;
 using KernelGen.Generator.Backends.Vector;
 using KernelGen.Generator.Writing;
+using KernelGen.Planning;
 using static KernelGen.Generator.Writing.Members;
 using static KernelGen.Generator.Writing.SourceFile;
 
@@ -12,15 +13,22 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ProcessPlan p
     public const string Interfaces = " : global::KernelGen.IMemoryProcess, " + Generated;
 
     private const string Generated = "global::KernelGen.CompilerServices.IGeneratedProcess";
+    private const string Simulators = "global::KernelGen.CompilerServices.Simulators";
 
     /// <summary>Vector loops call static abstract members, which came with C# 11.</summary>
     public bool HasVectors => code.Host is { HasVectors: true, Language: >= 11 };
 
+    /// <summary>Whether to write no vector loops, and run those of the runtime, which is always optimised.</summary>
+    public bool HandsOver => !code.Host.Optimizes;
+
+    private bool HasPathLoop => !HandsOver && plan.Loop.Kind is LoopKind.Unrolled or LoopKind.Blocked;
+
     public void WriteMembers()
     {
-        string vectorSimulator = plan.Loop.Block is null
-            ? $"new global::KernelGen.{plan.Loop.Kind}Simulator({Own}Constants.Process)"
-            : $"new {Own}PathLoop()";
+        string vectorSimulator = HasPathLoop ? $"new {Own}PathLoop()"
+            : plan.Loop.Block is null ? $"new global::KernelGen.{plan.Loop.Kind}Simulator({Own}Constants.Process)"
+            : $"{Simulators}.ForOnePath({Own}Constants.Process)";
+        string vectorEnsemble = HandsOver ? $"{Simulators}.ForManyPaths({Own}Constants.Process, paths, seed, firstPath)" : EnsembleWriter.New;
         code.Line(GeneratedCode);
         code.Line(HasVectors
             ? $"private readonly global::KernelGen.BlockSimulator {Field} = {vectorSimulator};"
@@ -40,7 +48,7 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ProcessPlan p
         using (Ensemble.Open(code))
         {
             code.Line($"private readonly {(HasVectors ? EnsembleWriter.Type : ScalarClassWriter.EnsembleType)} _paths;");
-            NewEnsemble.Write(code, $"_paths = {(HasVectors ? EnsembleWriter.New : ScalarClassWriter.NewEnsemble)}");
+            NewEnsemble.Write(code, $"_paths = {(HasVectors ? vectorEnsemble : ScalarClassWriter.NewEnsemble)}");
             Values.Write(code, "_paths.Values");
             StepAll.Write(code, "_paths.Step()");
             StepForced.Write(code, "_paths.Step(forces)");
@@ -56,8 +64,9 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ProcessPlan p
             return;
         }
 
-        if (plan.Loop.Block is not null)
+        if (HasPathLoop)
             new PathLoopWriter(code, plan).Write(tables);
-        EnsembleWriter.WriteLoop(code, plan.Ensemble);
+        if (!HandsOver)
+            EnsembleWriter.WriteLoop(code, plan.Ensemble);
     }
 }

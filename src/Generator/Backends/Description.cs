@@ -52,6 +52,7 @@ internal sealed class Description(ProcessPlan plan)
         {
             LoopKind.Fourier =>
                 $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.",
+            LoopKind.Bank => $"Loop: bank, sixteen steps at once, with {plan.Block!.States.Length - 1} states side by side in vectors.",
             LoopKind.Sequential =>
                 "Loop: sequential, because so smooth a process would lose digits if it were unrolled; up to 8 scalar and 7 vector multiply-adds a step.",
             LoopKind.Unrolled or LoopKind.Blocked => $"Loop: {plan.Kind.ToString().ToLowerInvariant()}, {Count(plan.Block!.MultiplyAdds, "vector multiply-add")} for eight steps.",

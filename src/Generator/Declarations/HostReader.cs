@@ -16,6 +16,7 @@ internal static class HostReader
         return new(
             version < 100 ? version : version / 100,
             compilation.GetTypeByMetadataName("KernelGen.Block256") is not null,
-            options.TryGetValue("build_property.KernelGenHidesRuntime", out string? hides) && hides == "true");
+            options.TryGetValue("build_property.KernelGenHidesRuntime", out string? hides) && hides == "true",
+            compilation.Options.OptimizationLevel == OptimizationLevel.Release);
     }
 }

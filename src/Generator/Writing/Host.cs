@@ -4,7 +4,8 @@ namespace KernelGen.Generator.Writing;
 /// <param name="Language">The major version of C#.</param>
 /// <param name="HasVectors">Whether it targets .NET 8 or later, where the runtime has its vector back end.</param>
 /// <param name="HidesRuntime">Whether it is a library whose users will not get KernelGen's runtime.</param>
-internal sealed record Host(int Language, bool HasVectors, bool HidesRuntime)
+/// <param name="Optimizes">Whether its code is optimised, as that of a Debug build is not.</param>
+internal sealed record Host(int Language, bool HasVectors, bool HidesRuntime, bool Optimizes)
 {
     public const int OldestLanguage = 9;
 

@@ -3,54 +3,55 @@ using KernelGen.Numerics;
 
 namespace KernelGen.Planning;
 
-/// <summary>Unrolls a recurrence. It is linear, so each column is what eight plain steps make of one unit.</summary>
+/// <summary>Unrolls a recurrence. It is linear, so each column is what plain steps make of one unit.</summary>
 internal sealed class BlockAlgebra
 {
-    private const int Length = BlockForm.Length, MostStatesAhead = 4;
+    private const int MostStatesAhead = 4;
 
     private readonly Recurrence _recurrence;
     private readonly Step _step;
-    private readonly int _lastTap, _states;
+    private readonly int _lastTap, _length, _states;
 
-    private BlockAlgebra(Recurrence recurrence, int lastTap)
+    private BlockAlgebra(Recurrence recurrence, int lastTap, int length)
     {
         _recurrence = recurrence;
         _step = recurrence.Step;
         _lastTap = Math.Min(lastTap, recurrence.Order);
+        _length = length;
         _states = _step.Slots.Length;
     }
 
     /// <summary>The block form of a recurrence without its taps beyond <paramref name="lastTap"/>.</summary>
-    public static BlockForm Unroll(Recurrence recurrence, int lastTap)
+    public static BlockForm Unroll(Recurrence recurrence, int lastTap, int length)
     {
-        BlockForm form = new BlockAlgebra(recurrence, lastTap).Unroll();
+        BlockForm form = new BlockAlgebra(recurrence, lastTap, length).Unroll();
         IEnumerable<double[]> all = form.Inputs.Concat(form.History.Select(past => past.Column))
             .Concat(form.States.SelectMany<BlockState, double[]>(state => [state.Column, state.Mix]));
         return all.All(column => column.All(Require.IsFinite))
             ? form
-            : throw Require.Refuse("timeStep", $"The process overflows within {Length} steps of {recurrence.TimeStep:G6}.");
+            : throw Require.Refuse("timeStep", $"The process overflows within {length} steps of {recurrence.TimeStep:G6}.");
     }
 
     private static double[] Unit(int length, int index) => [.. Enumerable.Range(0, length).Select(i => i == index ? 1.0 : 0)];
 
     private BlockForm Unroll()
     {
-        double[][] inputs = [.. Enumerable.Range(0, Length).Select(i => Run(input: i))];
+        double[][] inputs = [.. Enumerable.Range(0, _length).Select(i => Run(input: i))];
         double[][] columns = [.. Enumerable.Range(0, _states).Select(k => Run(state: k, lag: k == 0 ? 1 : 0))];
         HistoryColumn[] history =
         [
             .. Enumerable.Range(1, _lastTap).Where(lag => _recurrence.Taps[lag - 1] != 0)
                 .Concat(_recurrence.Windows.Select(window => window.Length))
-                .SelectMany(lag => Enumerable.Range(lag - Length + 1, Length))
+                .SelectMany(lag => Enumerable.Range(lag - _length + 1, _length))
                 .Where(lag => lag > 1).Distinct().OrderByDescending(lag => lag)
                 .Select(lag => new HistoryColumn(lag, Run(lag: lag)))
                 .Where(past => past.Column.Any(entry => entry != 0)),
         ];
 
         bool looksAhead = _states <= MostStatesAhead;
-        double[][] fromSamples = [.. Enumerable.Range(0, Length).Select(i => StatesAfter(Unit(Length, i), -1))];
+        double[][] fromSamples = [.. Enumerable.Range(0, _length).Select(i => StatesAfter(Unit(_length, i), -1))];
         double[][] fromStates =
-            [.. Enumerable.Range(0, _states).Select(k => StatesAfter(looksAhead ? columns[k] : new double[Length], k))];
+            [.. Enumerable.Range(0, _states).Select(k => StatesAfter(looksAhead ? columns[k] : new double[_length], k))];
         BlockState[] states =
         [
             .. Enumerable.Range(0, _states).Select(k => new BlockState(
@@ -65,10 +66,10 @@ internal sealed class BlockAlgebra
     // The samples when one input, one past value or one state is 1, and all else is 0.
     private double[] Run(int input = -1, int lag = 0, int state = -1)
     {
-        double[] samples = new double[Length], states = Unit(_states, state);
+        double[] samples = new double[_length], states = Unit(_states, state);
         double Value(int n) => n >= 0 ? samples[n] : n == -lag ? 1 : 0;
         double Tap(int r) => r <= _lastTap ? _recurrence.Taps[r - 1] : 0;
-        for (int n = 0; n < Length; n++)
+        for (int n = 0; n < _length; n++)
         {
             double next = Vectors.Dot(_step.Weights, states) + (n == input ? 1 : 0) + (lag > 0 ? Tap(n + lag) : 0);
             for (int r = n; r > 0; r--)
@@ -87,5 +88,4 @@ internal sealed class BlockAlgebra
             _step.Advance(states, sample);
         return states;
     }
-
 }

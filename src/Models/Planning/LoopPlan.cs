@@ -9,6 +9,9 @@ internal enum LoopKind
     /// <summary>Eight steps at once, with the columns of the history in a table.</summary>
     Blocked,
 
+    /// <summary>Sixteen steps at once, with the states of many tails side by side in the lanes of vectors.</summary>
+    Bank,
+
     /// <summary>512 steps at once, by partitioned FFT convolution.</summary>
     Fourier,
 
@@ -18,12 +21,17 @@ internal enum LoopKind
 
 /// <summary>How a recurrence is run.</summary>
 /// <param name="Kind">The loop.</param>
-/// <param name="Block">The algebra of eight steps; null for the loops that do not use it.</param>
+/// <param name="Block">The algebra of one block; null for the loops that do not use it.</param>
 /// <param name="Far">How the taps that the loop leaves out reach its input; null if it leaves none out.</param>
 internal sealed record LoopPlan(LoopKind Kind, BlockForm? Block, FarPlan? Far)
 {
     /// <summary>How many sums the columns of a block are shared among, so that none waits for the one before.</summary>
-    public int PartialSums => Block is { InputTaps: [] } && (Kind == LoopKind.Blocked || Block.History.Length <= 4) ? 2 : 4;
+    public int PartialSums => Block switch
+    {
+        { InputTaps: [], History: [] } => 1,
+        { InputTaps: [] } when Kind == LoopKind.Blocked || Block.History.Length <= 4 => 2,
+        _ => 4,
+    };
 }
 
 /// <summary>Taps far enough back to be added to the input of a loop many steps at a time.</summary>

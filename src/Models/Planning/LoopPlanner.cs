@@ -16,6 +16,9 @@ internal static class LoopPlanner
     // Beyond this the JIT stops inlining the narrowest vector path.
     private const int MostUnrolled = 32;
 
+    // The update of a state in the unrolled loop is a sum across a vector. From this many on, a bank is quicker.
+    private const int LeastStatesInBank = 4;
+
     // A lone tap costs eight columns, but only one vector operation if it is added to the input. That takes longer
     // from sample to sample, so the tap must be some blocks old. More than a few get a pass of their own.
     private const int FirstInputLag = 32, MostInputTaps = 6;
@@ -24,7 +27,7 @@ internal static class LoopPlanner
     private const double TransformCost = 26, PartitionCost = 5, DirectTapCost = 0.85;
 
     // Unrolled code is quicker than the tables on which the costs were measured, and starts a path sooner.
-    private const double LeastCostForFourier = 42;
+    private const double LeastCostForFourier = 41;
 
     // An FFT's rounding is white and as large as its largest terms. A smooth process amplifies white errors, by about
     // the square of Amplification, so its nearest lags must not go through one.
@@ -33,7 +36,7 @@ internal static class LoopPlanner
     // The columns of a very smooth process are large and cancel, which multiplies its rounding errors by their size.
     private const double MostGrowth = 100;
 
-    /// <exception cref="ArgumentException">The recurrence grows so fast that eight steps overflow.</exception>
+    /// <exception cref="ArgumentException">The recurrence grows so fast that one block overflows.</exception>
     public static LoopPlan Plan(Recurrence recurrence)
     {
         LoopPlan inBlocks = InBlocks(recurrence);
@@ -60,10 +63,12 @@ internal static class LoopPlanner
     {
         int[] distant = [.. Enumerable.Range(1, recurrence.Order).Where(lag => lag >= FirstInputLag && recurrence.Taps[lag - 1] != 0)];
         bool hasFar = distant.Length > MostInputTaps && distant[distant.Length - 1] >= FarPlan.FirstLag;
-        BlockForm block = BlockAlgebra.Unroll(recurrence, hasFar ? FarPlan.FirstLag - 1 : recurrence.Order);
+        bool hasBank = recurrence.TailStates >= LeastStatesInBank;
+        int length = hasBank ? 2 * BlockForm.Length : BlockForm.Length;
+        BlockForm block = BlockAlgebra.Unroll(recurrence, hasFar ? FarPlan.FirstLag - 1 : recurrence.Order, length);
         if (distant.Length is > 0 and <= MostInputTaps)
         {
-            BlockForm summed = BlockAlgebra.Unroll(recurrence, FirstInputLag - 1) with
+            BlockForm summed = BlockAlgebra.Unroll(recurrence, FirstInputLag - 1, length) with
             {
                 InputTaps = [.. distant.OrderBy(lag => (-lag / BlockForm.Length, lag)).Select(lag => (lag, recurrence.Taps[lag - 1]))],
             };
@@ -71,7 +76,7 @@ internal static class LoopPlanner
         }
 
         return new(
-            block.History.Length <= MostUnrolled ? LoopKind.Unrolled : LoopKind.Blocked,
+            hasBank ? LoopKind.Bank : block.History.Length <= MostUnrolled ? LoopKind.Unrolled : LoopKind.Blocked,
             block,
             hasFar ? Far(recurrence.Taps) : null);
     }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 #if NET
+using KernelGen.Ensembles;
 using KernelGen.Loops;
 using KernelGen.Planning;
 #else
@@ -23,10 +24,23 @@ public static class Simulators
 #if NET
         Factories.GetValue(process, static process => Factory(process, LoopPlanner.Plan(process.Recurrence)))();
 
+    /// <summary>The same, as the class whose members a caller can inline.</summary>
+    public static BlockSimulator ForOnePath(CompiledProcess process) => (BlockSimulator)Of(process);
+
+    /// <summary>Starts paths in lockstep.</summary>
+    public static EnsembleSimulator ForManyPaths(CompiledProcess process, int paths, long seed, long firstPath) =>
+        new TableEnsemble(process, paths, seed, firstPath);
+
     internal static Func<BlockSimulator> Factory(CompiledProcess process, LoopPlan plan)
     {
         if (plan.Block is null)
             return () => plan.Kind == LoopKind.Fourier ? new FourierSimulator(process) : new SequentialSimulator(process);
+        if (plan.Kind == LoopKind.Bank)
+        {
+            var bank = new BankTables(process.Recurrence, plan);
+            return () => new BankSimulator(process, bank);
+        }
+
         var tables = new TableSimulator.Tables(plan.Block, plan.Far is not null);
         return () => new TableSimulator(process, tables);
     }

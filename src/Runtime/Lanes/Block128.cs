@@ -7,7 +7,7 @@ namespace KernelGen;
 
 /// <summary>For generated code: a block in four 128-bit registers.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Block128 : ISampleBlock<Block128>
+public readonly struct Block128 : IBlock<Block128>
 {
     private readonly Vector128<double> _a, _b, _c, _d;
 
@@ -68,6 +68,46 @@ public readonly struct Block128 : ISampleBlock<Block128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block128 All(double x)
+    {
+        Vector128<double> each = Vector128.Create(x);
+        return new(each, each, each, each);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 AllLast()
+    {
+        Vector128<double> each = Vector128.Shuffle(_d, Vector128.Create(1L));
+        return new(each, each, each, each);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Plus(Block128 x, Block128 other) => new(
+        Arithmetic.MultiplyAdd(x._a, other._a, _a),
+        Arithmetic.MultiplyAdd(x._b, other._b, _b),
+        Arithmetic.MultiplyAdd(x._c, other._c, _c),
+        Arithmetic.MultiplyAdd(x._d, other._d, _d));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 PlusLate(Block128 x, Block128 other) => new(
+        _a,
+        _b,
+        Arithmetic.MultiplyAdd(x._c, other._c, _c),
+        Arithmetic.MultiplyAdd(x._d, other._d, _d));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block128 Plus(Block128 x, SampleCursor table, nint offset) => new(
+        Arithmetic.MultiplyAdd(x._a, Vector128.LoadUnsafe(ref table[offset]), _a),
+        Arithmetic.MultiplyAdd(x._b, Vector128.LoadUnsafe(ref table[offset + 2]), _b),
+        Arithmetic.MultiplyAdd(x._c, Vector128.LoadUnsafe(ref table[offset + 4]), _c),
+        Arithmetic.MultiplyAdd(x._d, Vector128.LoadUnsafe(ref table[offset + 6]), _d));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block128 Plus(Block128 other) => new(_a + other._a, _b + other._b, _c + other._c, _d + other._d);
 
     /// <inheritdoc/>
@@ -98,6 +138,10 @@ public readonly struct Block128 : ISampleBlock<Block128>
         d = Arithmetic.MultiplyAdd(Vector128.Create(c[1]), fours._d, d);
         return new Block128(a, b, c, d).PlusLate(b[1], eights);
     }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double First() => _a.ToScalar();
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,7 +7,7 @@ namespace KernelGen;
 
 /// <summary>For generated code: a block in two 256-bit registers.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Block256 : ISampleBlock<Block256>
+public readonly struct Block256 : IBlock<Block256>
 {
     private readonly Vector256<double> _a, _b;
 
@@ -57,6 +57,37 @@ public readonly struct Block256 : ISampleBlock<Block256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block256 All(double x)
+    {
+        Vector256<double> each = Vector256.Create(x);
+        return new(each, each);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 AllLast()
+    {
+        Vector256<double> each = Vector256.Shuffle(_b, Vector256.Create(3L));
+        return new(each, each);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Plus(Block256 x, Block256 other) =>
+        new(Arithmetic.MultiplyAdd(x._a, other._a, _a), Arithmetic.MultiplyAdd(x._b, other._b, _b));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 PlusLate(Block256 x, Block256 other) => new(_a, Arithmetic.MultiplyAdd(x._b, other._b, _b));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block256 Plus(Block256 x, SampleCursor table, nint offset) => new(
+        Arithmetic.MultiplyAdd(x._a, Vector256.LoadUnsafe(ref table[offset]), _a),
+        Arithmetic.MultiplyAdd(x._b, Vector256.LoadUnsafe(ref table[offset + 4]), _b));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block256 Plus(Block256 other) => new(_a + other._a, _b + other._b);
 
     /// <inheritdoc/>
@@ -85,6 +116,10 @@ public readonly struct Block256 : ISampleBlock<Block256>
         b = Arithmetic.MultiplyAdd(Vector256.Shuffle(b, Vector256.Create(0, 1, 1, 1)), fours._b, b);
         return new(a, Arithmetic.MultiplyAdd(Vector256.Shuffle(a, Vector256.Create(3L)), eights._b, b));
     }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double First() => _a.ToScalar();
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,7 +8,7 @@ namespace KernelGen;
 
 /// <summary>For generated code: a block in one 512-bit register.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Block512 : ISampleBlock<Block512>
+public readonly struct Block512 : IBlock<Block512>
 {
     // Always zero, but the JIT cannot know that. It would read a constant from memory at every use.
 #pragma warning disable CS0649, IDE0044
@@ -62,6 +62,27 @@ public readonly struct Block512 : ISampleBlock<Block512>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block512 All(double x) => new(Vector512.Create(x));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 AllLast() => new(Vector512.Shuffle(_a, Vector512.Create(7L)));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Plus(Block512 x, Block512 other) => new(Arithmetic.MultiplyAdd(x._a, other._a, _a));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 PlusLate(Block512 x, Block512 other) => Plus(x, other);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block512 Plus(Block512 x, SampleCursor table, nint offset) =>
+        new(Arithmetic.MultiplyAdd(x._a, Vector512.LoadUnsafe(ref table[offset]), _a));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block512 Plus(Block512 other) => new(_a + other._a);
 
     /// <inheritdoc/>
@@ -84,6 +105,10 @@ public readonly struct Block512 : ISampleBlock<Block512>
         a = Arithmetic.MultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 1, 1, 4, 5, 5, 5)), fours._a, a);
         return new(Arithmetic.MultiplyAdd(Vector512.Shuffle(a, Vector512.Create(0, 1, 2, 3, 3, 3, 3, 3)), eights._a, a));
     }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double First() => _a.ToScalar();
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

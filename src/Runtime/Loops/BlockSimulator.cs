@@ -32,7 +32,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     /// <summary>Makes room for one path, which <see cref="Reset"/> starts.</summary>
     /// <param name="process">The process.</param>
     /// <param name="addsFarTaps">Whether the taps from lag 64 on come in the input, so that the loop leaves them out.</param>
-    protected BlockSimulator(CompiledProcess process, bool addsFarTaps)
+    private protected BlockSimulator(CompiledProcess process, bool addsFarTaps)
         : this(process, addsFarTaps ? process.Far : null, addsFarTaps ? FarPlan.FirstLag : LongestChunk)
     {
     }
@@ -72,7 +72,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     {
         double* next = _next;
         if (next >= _made)
-            next = MakeChunk(1);
+            next = MakeChunk([]);
         double sample = *next;
         _next = next + 1;
         GC.KeepAlive(this);
@@ -85,9 +85,12 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     {
         while (!destination.IsEmpty)
         {
-            double* next = _next < _made ? _next : MakeChunk(destination.Length);
+            // Whole chunks are written to the destination as they are made.
+            bool isWritten = _next >= _made && destination.Length >= _chunk;
+            double* next = _next < _made ? _next : MakeChunk(isWritten ? destination : []);
             int count = Math.Min(destination.Length, (int)(_made - next));
-            Runs.Copy(new(ref *next), destination[..count]);
+            if (!isWritten)
+                Runs.Copy(new(ref *next), destination[..count]);
             destination = destination[count..];
             _next = next + count;
         }
@@ -119,6 +122,15 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     /// <param name="count">How many samples to make, a multiple of 64.</param>
     protected abstract void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count);
 
+    /// <summary>Runs the recurrence, and leaves the samples in the output too, which may be where they are anyway.</summary>
+    [MethodImpl(Jit.HotLoop)]
+    private protected virtual void AdvanceInto(SampleCursor v, SampleCursor output, SampleCursor state, int count)
+    {
+        Advance(v, v, state, count);
+        if (!Unsafe.AreSame(ref v[0], ref output[0]))
+            Runs.Copy(v, output.Span(count));
+    }
+
     private void Begin()
     {
         _history.Restart();
@@ -126,8 +138,9 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
         _condition = PathCondition.Running;
     }
 
+    // The destination is empty, or has room for a chunk or more.
     [MethodImpl(Jit.HotLoop)]
-    private double* MakeChunk(int wanted)
+    private double* MakeChunk(Span<double> destination)
     {
         _condition.CheckRunning();
 
@@ -139,27 +152,28 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
             first = Address(_history.First);
         }
 
-        int count = Math.Max(_chunk, Math.Min(wanted, LongestChunk) & -_chunk);
+        int count = Math.Max(_chunk, Math.Min(destination.Length, LongestChunk) & -_chunk);
         count = Math.Min(count, (int)(Address(_history.End) - first));
-        SampleCursor v = new(ref *first);
+        SampleCursor v = new(ref *first), output = destination.IsEmpty ? v : new(ref destination[..count][0]);
         _noise.Fill(v, count, _process.Recurrence.Innovation);
         for (int i = 0; i < count; i += _stride)
         {
             _history.Far?.AddTo(v.At(i), v.At(i), _stride);
-            Advance(v.At(i), v.At(i), new(ref _history.States[0]), Math.Min(count, _stride));
+            AdvanceInto(v.At(i), output.At(i), new(ref _history.States[0]), Math.Min(count, _stride));
         }
 
         _made = first + count;
-        return double.IsFinite(v[count - 1]) ? first : StopAtOverflow(first, first + count);
+        return double.IsFinite(v[count - 1]) ? first : StopAtOverflow(first, output.Span(count));
     }
 
     // The finite samples are still handed out; asking for the one after them throws.
-    private double* StopAtOverflow(double* first, double* end)
+    private double* StopAtOverflow(double* first, Span<double> output)
     {
         _condition = PathCondition.Overflowed;
         double* made = first;
-        while (made < end && double.IsFinite(*made))
+        while (made < first + output.Length && double.IsFinite(*made))
             made++;
+        output[(int)(made - first)..].Clear();
         _next = first;
         _made = made;
         return made > first ? first : throw PathConditions.Overflow();

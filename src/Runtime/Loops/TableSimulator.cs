@@ -70,7 +70,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         bool looksAhead = tables.LooksAhead;
         double last = state[0];
         T x0 = T.Load(inputs), x1 = T.Load(inputs.At(8)), x2 = T.Load(inputs.At(16)), x3 = T.Load(inputs.At(24));
-        T x4 = T.Load(inputs.At(32)), x5 = T.Load(inputs.At(40)), x6 = T.Load(inputs.At(48)), x7 = T.Load(inputs.At(56));
+        T x4 = T.Load(inputs.At(32)), x5 = T.Load(inputs.At(40)), x6 = T.Load(inputs.At(48));
 
         // Blocks come in pairs, so the states end where they began.
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
@@ -78,8 +78,8 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
             if (inputTaps.Length > 0)
                 Input<T>(v, x, inputTaps).Store(x);
 
-            T even = x0.Times(x[0]).Plus(x[2], x2).PlusLate(x[4], x4).PlusLate(x[6], x6);
-            T odd = x1.Times(x[1]).Plus(x[3], x3).PlusLate(x[5], x5).PlusLate(x[7], x7);
+            T even = T.Load(x).Plus(x[0], x0).Plus(x[2], x2).PlusLate(x[4], x4).PlusLate(x[6], x6);
+            T odd = x1.Times(x[1]).PlusLate(x[3], x3).PlusLate(x[5], x5);
             T forced = history.AddTo(even.Plus(odd), v), samples = forced;
             for (int k = 1; k < updates.Length; k++)
                 samples = samples.Plus(state[k], T.Load(columns.At(8 * k)));
@@ -117,7 +117,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
 
         public (int Lag, double Weight)[] InputTaps { get; } = form.InputTaps;
 
-        public AlignedBuffer Inputs { get; } = new([.. (form.Scan ?? form.Inputs).SelectMany(column => column)]);
+        public AlignedBuffer Inputs { get; } = new([.. (form.Scan ?? form.Echoes).SelectMany(column => column)]);
 
         public AlignedBuffer Columns { get; } = new([.. form.States.SelectMany(state => state.Column)]);
 

@@ -12,16 +12,21 @@ internal static class Declare
     public static readonly Dictionary<string, (TestProject Project, string Loop)> Loops = new()
     {
         ["no memory"] = (TestProject.Of("[MemoryProcess(0.1, Damping = 500)]"), "unrolled, 4 "),
-        ["delta"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.2, 0.3)]"), "unrolled, 12 "),
-        ["delta below a step"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.003, 0.03)]"), "unrolled, 10 "),
+        ["delta"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.2, 0.3)]"), "unrolled, 11 "),
+        ["delta below a step"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.003, 0.03)]"), "unrolled, 9 "),
         ["old delays"] = (TestProject.Of("[MemoryProcess(0.025), DeltaKernel(0.5, 0.8), DeltaKernel(0.2, 2.01)]"), "unrolled, 9 "),
         ["damped old delay"] = (TestProject.Of("[MemoryProcess(0.025, Damping = 3), DeltaKernel(1, 1.01)]"), "unrolled, 7 "),
-        ["step"] = (TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]"), "unrolled, 19 "),
-        ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 20 "),
+        ["step"] = (TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]"), "unrolled, 18 "),
+        ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 19 "),
         ["exponentials"] =
-            (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3), ExponentialKernel(1, 4)]"), "unrolled, 13 "),
+            (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3), ExponentialKernel(1, 4)]"), "bank, sixteen steps at once, with 4 states"),
+        ["two exponentials"] =
+            (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3)]"), "unrolled, 11 "),
+        ["bank and others"] = (
+            TestProject.Of("[MemoryProcess(0.01, Damping = 2), ExponentialKernel(1, 1, Frequency = 1), ExponentialKernel(2, 2, Frequency = 3), StepKernel(1, 0.3), DeltaKernel(0.2, 0.7)]"),
+            "bank"),
         ["short table"] =
-            (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.16)]", Rough), "unrolled, 25 "),
+            (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.16)]", Rough), "unrolled, 24 "),
         ["blocked"] =
             (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.36), ExponentialKernel(1, 1)]", Rough), "blocked"),
         ["sparse"] =

@@ -61,6 +61,8 @@ internal sealed record TestProject
         Sources = [.. Sources.Select(source => (source.Path, "using System; using KernelGen; " + source.Text))],
     };
 
+    public TestProject InDebug() => this with { Options = Options.WithOptimizationLevel(OptimizationLevel.Debug) };
+
     public TestProject WithFile(string path, string? text) => this with { Files = [.. Files, new TextFile(path, text)] };
 
     public CSharpCompilation Compile() => CSharpCompilation.Create(

@@ -3,7 +3,7 @@
 // dV = -1 V dt - [∫μ(s) V(t-s) ds] dt + 1 dW, where μ(t) = 1 exp(-3 t) + a table of 2 points up to t = 1.8. Sampled
 // every 0.05 by the Trapezoid scheme. Regime: Oscillating. Slowest root: 0.9501 ± 2.208i. Stationary from the first
 // sample, with standard deviation 0.5517 (which is not σ).
-// Loop: blocked, 46 vector multiply-adds for eight steps.
+// Loop: blocked, 45 vector multiply-adds for eight steps.
 
 using __own = global::KernelGen.Generated.H081e7407b4daa4e7;
 
@@ -170,7 +170,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
     /// <summary>Takes eight steps of one path at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
-    file sealed class PathLoop : BlockSimulator
+    file sealed class PathLoop : global::KernelGen.CompilerServices.DirectSimulator
     {
         // Where each past value lies, and what it adds to the next eight samples.
         private static readonly ColumnTable History = new(new int[]
@@ -183,48 +183,50 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
         }
 
         // Picks the widest vectors that the processor has. All widths give the same bits.
-        protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)
+        protected override void Run(SampleCursor v, SampleCursor output, SampleCursor state, int count)
         {
             if (Block512.IsSupported)
-                Advance<Block512>(v, x, state, count);
+                Run<Block512>(v, output, state, count);
             else if (Block256.IsSupported)
-                Advance<Block256>(v, x, state, count);
+                Run<Block256>(v, output, state, count);
             else
-                Advance<Block128>(v, x, state, count);
+                Run<Block128>(v, output, state, count);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private void Advance<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
-            where T : struct, ISampleBlock<T>
+        private void Run<T>(SampleCursor v, SampleCursor output, SampleCursor state, int count)
+            where T : struct, global::KernelGen.CompilerServices.IBlock<T>
         {
-            // What one input x, past value v or state adds to the next eight samples.
-            T ofX0 = T.Column(1, 0.9443, 0.8851, 0.8233, 0.7599, 0.6956, 0.6312, 0.5672).Held();
-            T ofX1 = T.Column(0, 1, 0.9443, 0.8851, 0.8233, 0.7599, 0.6956, 0.6312).Held();
-            T ofX2 = T.Column(0, 0, 1, 0.9443, 0.8851, 0.8233, 0.7599, 0.6956).Held();
-            T ofX3 = T.Column(0, 0, 0, 1, 0.9443, 0.8851, 0.8233, 0.7599).Held();
-            T ofX4 = T.Column(0, 0, 0, 0, 1, 0.9443, 0.8851, 0.8233).Held();
-            T ofX5 = T.Column(0, 0, 0, 0, 0, 1, 0.9443, 0.8851).Held();
-            T ofX6 = T.Column(0, 0, 0, 0, 0, 0, 1, 0.9443).Held();
-            T ofX7 = T.Column(0, 0, 0, 0, 0, 0, 0, 1).Held();
+            // What an input adds to the samples after its own, and what a past value or a state adds to all eight.
+            T ofInput0 = T.Column(0, 0.9443, 0.8851, 0.8233, 0.7599, 0.6956, 0.6312, 0.5672).Held();
+            T ofInput1 = T.Column(0, 0, 0.9443, 0.8851, 0.8233, 0.7599, 0.6956, 0.6312).Held();
+            T ofInput2 = T.Column(0, 0, 0, 0.9443, 0.8851, 0.8233, 0.7599, 0.6956).Held();
+            T ofInput3 = T.Column(0, 0, 0, 0, 0.9443, 0.8851, 0.8233, 0.7599).Held();
+            T ofInput4 = T.Column(0, 0, 0, 0, 0, 0.9443, 0.8851, 0.8233).Held();
+            T ofInput5 = T.Column(0, 0, 0, 0, 0, 0, 0.9443, 0.8851).Held();
+            T ofInput6 = T.Column(0, 0, 0, 0, 0, 0, 0, 0.9443).Held();
             T ofTail1 = T.Column(-0.001952, -0.003523, -0.004759, -0.005703, -0.006392, -0.006859, -0.007136, -0.007249).Held();
             T ofLast = T.Column(0.9443, 0.8851, 0.8233, 0.7599, 0.6956, 0.6312, 0.5672, 0.5043).Held();
             ColumnTable history = History;
 
             // The state stays in registers while the loop runs.
-            double last = state[0];
+            T last = T.All(state[0]);
             double tail1 = state[1];
-            for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
+            for (; count > 0; count -= 8, v = v.At(8), output = output.At(8))
             {
+                // The input of each step is its noise, which lies where its sample goes.
+                T input = T.Load(v);
+
                 // The response to the inputs and the past values. The partial sums take turns, so that none waits
                 // for the one before.
-                T a = ofX0.Times(x[0]);
-                T b = ofX1.Times(x[1]);
-                a = a.Plus(x[2], ofX2);
-                b = b.Plus(x[3], ofX3);
-                a = a.PlusLate(x[4], ofX4);
-                b = b.PlusLate(x[5], ofX5);
-                a = a.PlusLate(x[6], ofX6);
-                b = b.PlusLate(x[7], ofX7);
+                T a = input;
+                T b = ofInput0.Times(v[0]);
+                a = a.Plus(v[1], ofInput1);
+                b = b.Plus(v[2], ofInput2);
+                a = a.PlusLate(v[3], ofInput3);
+                b = b.PlusLate(v[4], ofInput4);
+                a = a.PlusLate(v[5], ofInput5);
+                b = b.PlusLate(v[6], ofInput6);
                 T forced = history.AddTo(a.Plus(b), v);
 
                 // Adding what the state contributes gives the samples.
@@ -232,20 +234,17 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 samples = samples.Plus(tail1, ofTail1);
                 samples = samples.Plus(last, ofLast);
                 samples.Store(v);
+                samples.Store(output);
 
-                // Move the state on by eight steps, without the samples, so that the next block need not wait for
-                // them.
-                double lastNext = forced.Last();
-                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.007249, tail1, lastNext);
-                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.5043, last, lastNext);
+                // Move the state on by eight steps, so that the next block waits as little as it can for this one.
                 double tail1Next = forced.Times(T.Column(0.4066, 0.4724, 0.5488, 0.6376, 0.7408, 0.8607, 1, 0)).Sum();
                 tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.2747, tail1, tail1Next);
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(3.714, last, tail1Next);
-                last = lastNext;
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(3.714, last.First(), tail1Next);
                 tail1 = tail1Next;
+                last = samples.AllLast();
             }
 
-            state[0] = last;
+            state[0] = last.First();
             state[1] = tail1;
         }
     }
@@ -272,7 +271,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private void Advance<T>(SampleCursor x)
-            where T : struct, ISampleBlock<T>
+            where T : struct, global::KernelGen.CompilerServices.IBlock<T>
         {
             // A row has one number for each path.
             SampleCursor nextRow = Row(0);

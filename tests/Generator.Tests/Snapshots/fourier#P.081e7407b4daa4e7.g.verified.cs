@@ -184,7 +184,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private void Advance<T>(SampleCursor x)
-            where T : struct, ISampleBlock<T>
+            where T : struct, global::KernelGen.CompilerServices.IBlock<T>
         {
             // A row has one number for each path.
             SampleCursor nextRow = Row(0);

@@ -3,7 +3,7 @@
 // dV = -1 V dt - [∫μ(s) V(t-s) ds] dt + 1.92668 dW, where μ(t) = 1 θ(1 - t) + 3 exp(-1 t) cos(2 t). Sampled every
 // 0.05 by the Trapezoid scheme. Regime: Oscillating. Slowest root: 0.926 ± 2.964i. Stationary from the first
 // sample, with standard deviation 1 (which is not σ).
-// Loop: unrolled, 21 vector multiply-adds for eight steps.
+// Loop: unrolled, 20 vector multiply-adds for eight steps.
 
 using __own = global::KernelGen.Generated.H081e7407b4daa4e7;
 
@@ -183,7 +183,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
     /// <summary>Takes eight steps of one path at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
-    file sealed class PathLoop : BlockSimulator
+    file sealed class PathLoop : global::KernelGen.CompilerServices.DirectSimulator
     {
         public PathLoop()
             : base(Constants.Process, addsFarTaps: false)
@@ -191,29 +191,28 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
         }
 
         // Picks the widest vectors that the processor has. All widths give the same bits.
-        protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)
+        protected override void Run(SampleCursor v, SampleCursor output, SampleCursor state, int count)
         {
             if (Block512.IsSupported)
-                Advance<Block512>(v, x, state, count);
+                Run<Block512>(v, output, state, count);
             else if (Block256.IsSupported)
-                Advance<Block256>(v, x, state, count);
+                Run<Block256>(v, output, state, count);
             else
-                Advance<Block128>(v, x, state, count);
+                Run<Block128>(v, output, state, count);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private void Advance<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
-            where T : struct, ISampleBlock<T>
+        private void Run<T>(SampleCursor v, SampleCursor output, SampleCursor state, int count)
+            where T : struct, global::KernelGen.CompilerServices.IBlock<T>
         {
-            // What one input x, past value v or state adds to the next eight samples.
-            T ofX0 = T.Column(1, 0.9418, 0.8779, 0.8096, 0.7382, 0.6649, 0.5909, 0.5174).Held();
-            T ofX1 = T.Column(0, 1, 0.9418, 0.8779, 0.8096, 0.7382, 0.6649, 0.5909).Held();
-            T ofX2 = T.Column(0, 0, 1, 0.9418, 0.8779, 0.8096, 0.7382, 0.6649).Held();
-            T ofX3 = T.Column(0, 0, 0, 1, 0.9418, 0.8779, 0.8096, 0.7382).Held();
-            T ofX4 = T.Column(0, 0, 0, 0, 1, 0.9418, 0.8779, 0.8096).Held();
-            T ofX5 = T.Column(0, 0, 0, 0, 0, 1, 0.9418, 0.8779).Held();
-            T ofX6 = T.Column(0, 0, 0, 0, 0, 0, 1, 0.9418).Held();
-            T ofX7 = T.Column(0, 0, 0, 0, 0, 0, 0, 1).Held();
+            // What an input adds to the samples after its own, and what a past value or a state adds to all eight.
+            T ofInput0 = T.Column(0, 0.9418, 0.8779, 0.8096, 0.7382, 0.6649, 0.5909, 0.5174).Held();
+            T ofInput1 = T.Column(0, 0, 0.9418, 0.8779, 0.8096, 0.7382, 0.6649, 0.5909).Held();
+            T ofInput2 = T.Column(0, 0, 0, 0.9418, 0.8779, 0.8096, 0.7382, 0.6649).Held();
+            T ofInput3 = T.Column(0, 0, 0, 0, 0.9418, 0.8779, 0.8096, 0.7382).Held();
+            T ofInput4 = T.Column(0, 0, 0, 0, 0, 0.9418, 0.8779, 0.8096).Held();
+            T ofInput5 = T.Column(0, 0, 0, 0, 0, 0, 0.9418, 0.8779).Held();
+            T ofInput6 = T.Column(0, 0, 0, 0, 0, 0, 0, 0.9418).Held();
             T ofLag21 = T.Column(-0.0006031, -0.000568, -0.0005295, -0.0004883, -0.0004452, -0.000401, -0.0003564, -0.000312).Held();
             T ofLag20 = T.Column(-0.001819, -0.002317, -0.002165, -0.002003, -0.001831, -0.001655, -0.001476, -0.001298).Held();
             T ofLag19 = T.Column(0, 0.0006132, 0.002407, 0.004694, 0.006826, 0.008793, 0.01059, 0.0122).Held();
@@ -229,22 +228,25 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
             T ofLast = T.Column(0.9443, 0.8827, 0.8165, 0.747, 0.6755, 0.6032, 0.531, 0.4602).Held();
 
             // The state stays in registers while the loop runs.
-            double last = state[0];
+            T last = T.All(state[0]);
             double tail1 = state[1];
             double tail1Im = state[2];
             double sum1 = state[3];
-            for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
+            for (; count > 0; count -= 8, v = v.At(8), output = output.At(8))
             {
+                // The input of each step is its noise, which lies where its sample goes.
+                T input = T.Load(v);
+
                 // The response to the inputs and the past values. The partial sums take turns, so that none waits
                 // for the one before.
-                T a = ofX0.Times(x[0]);
-                T b = ofX1.Times(x[1]);
-                T c = ofX2.Times(x[2]);
-                T d = ofX3.Times(x[3]);
-                a = a.PlusLate(x[4], ofX4);
-                b = b.PlusLate(x[5], ofX5);
-                c = c.PlusLate(x[6], ofX6);
-                d = d.PlusLate(x[7], ofX7);
+                T a = input;
+                T b = ofInput0.Times(v[0]);
+                T c = ofInput1.Times(v[1]);
+                T d = ofInput2.Times(v[2]);
+                a = a.PlusLate(v[3], ofInput3);
+                b = b.PlusLate(v[4], ofInput4);
+                c = c.PlusLate(v[5], ofInput5);
+                d = d.PlusLate(v[6], ofInput6);
                 a = a.Plus(v[-21], ofLag21);
                 b = b.Plus(v[-20], ofLag20);
                 c = c.Plus(v[-19], ofLag19);
@@ -263,36 +265,31 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 samples = samples.Plus(tail1, ofTail1);
                 samples = samples.Plus(last, ofLast);
                 samples.Store(v);
+                samples.Store(output);
 
-                // Move the state on by eight steps, without the samples, so that the next block need not wait for
-                // them.
-                double lastNext = forced.Last();
-                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.01494, sum1, lastNext);
-                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.01661, tail1Im, lastNext);
-                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.02894, tail1, lastNext);
-                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4602, last, lastNext);
+                // Move the state on by eight steps, so that the next block waits as little as it can for this one.
                 double tail1Next = forced.Times(T.Column(0.6114, 0.6835, 0.7541, 0.8223, 0.8868, 0.9465, 1, 0)).Sum();
                 tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.05184, sum1, tail1Next);
                 tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.4364, tail1Im, tail1Next);
                 tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.3477, tail1, tail1Next);
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(4.651, last, tail1Next);
+                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(4.651, last.First(), tail1Next);
                 double tail1ImNext = forced.Times(T.Column(0.4183, 0.3734, 0.3188, 0.2544, 0.1798, 0.09496, 0, 0)).Sum();
                 tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.01029, sum1, tail1ImNext);
                 tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4742, tail1Im, tail1ImNext);
                 tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4553, tail1, tail1ImNext);
-                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(1.808, last, tail1ImNext);
+                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(1.808, last.First(), tail1ImNext);
                 double sum1Next = forced.Minus(T.Past(v, 19)).Sum();
                 sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9257, sum1, sum1Next);
                 sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.06616, tail1Im, sum1Next);
                 sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.1672, tail1, sum1Next);
-                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(5.66, last, sum1Next);
-                last = lastNext;
+                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(5.66, last.First(), sum1Next);
                 tail1 = tail1Next;
                 tail1Im = tail1ImNext;
                 sum1 = sum1Next;
+                last = samples.AllLast();
             }
 
-            state[0] = last;
+            state[0] = last.First();
             state[1] = tail1;
             state[2] = tail1Im;
             state[3] = sum1;
@@ -321,7 +318,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private void Advance<T>(SampleCursor x)
-            where T : struct, ISampleBlock<T>
+            where T : struct, global::KernelGen.CompilerServices.IBlock<T>
         {
             // A row has one number for each path.
             SampleCursor nextRow = Row(0);

@@ -131,7 +131,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
     /// <summary>Takes eight steps of one path at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
-    file sealed class PathLoop : BlockSimulator
+    file sealed class PathLoop : global::KernelGen.CompilerServices.DirectSimulator
     {
         public PathLoop()
             : base(Constants.Process, addsFarTaps: false)
@@ -139,19 +139,19 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
         }
 
         // Picks the widest vectors that the processor has. All widths give the same bits.
-        protected override void Advance(SampleCursor v, SampleCursor x, SampleCursor state, int count)
+        protected override void Run(SampleCursor v, SampleCursor output, SampleCursor state, int count)
         {
             if (Block512.IsSupported)
-                Advance<Block512>(v, x, state, count);
+                Run<Block512>(v, output, state, count);
             else if (Block256.IsSupported)
-                Advance<Block256>(v, x, state, count);
+                Run<Block256>(v, output, state, count);
             else
-                Advance<Block128>(v, x, state, count);
+                Run<Block128>(v, output, state, count);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private void Advance<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
-            where T : struct, ISampleBlock<T>
+        private void Run<T>(SampleCursor v, SampleCursor output, SampleCursor state, int count)
+            where T : struct, global::KernelGen.CompilerServices.IBlock<T>
         {
             // The decay within groups of two, four and eight samples, and that of the value before them.
             T twos = T.Column(0, 0.5, 0, 0.5, 0, 0.5, 0, 0.5).Held();
@@ -161,18 +161,21 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
             // The state stays in registers while the loop runs.
             double last = state[0];
-            for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
+            for (; count > 0; count -= 8, v = v.At(8), output = output.At(8))
             {
+                // The input of each step is its noise, which lies where its sample goes.
+                T input = T.Load(v);
+
                 // The response to the input. Each input decays geometrically, so three doublings add up all eight.
-                T forced = T.Load(x).Scan(twos, fours, eights);
+                T forced = input.Scan(twos, fours, eights);
 
                 // Adding what the state contributes gives the samples.
                 T samples = forced;
                 samples = samples.Plus(last, ofLast);
                 samples.Store(v);
+                samples.Store(output);
 
-                // Move the state on by eight steps, without the samples, so that the next block need not wait for
-                // them.
+                // Move the state on by eight steps, so that the next block waits as little as it can for this one.
                 double lastNext = forced.Last();
                 lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.003906, last, lastNext);
                 last = lastNext;
@@ -204,7 +207,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private void Advance<T>(SampleCursor x)
-            where T : struct, ISampleBlock<T>
+            where T : struct, global::KernelGen.CompilerServices.IBlock<T>
         {
             // A row has one number for each path.
             SampleCursor nextRow = Row(0);

@@ -15,7 +15,7 @@ internal static class EnsembleWriter
         using (SourceFile.OwnType(code, "sealed class EnsembleLoop : EnsembleSimulator", "Takes one step of eight paths at a time."))
         {
             code.Line($"public EnsembleLoop(int paths, long seed, long firstPath)\n    : base(Constants.Process, paths, seed, firstPath, {Text.Literal(plan.LeavesOutTaps)})\n{{\n}}");
-            using (WidthDispatch.Open(code, "SampleCursor x", "x"))
+            using (WidthDispatch.Open(code, "Advance", "SampleCursor x", "x"))
             {
                 code.Stage("A row has one number for each path.");
                 code.Line("SampleCursor nextRow = Row(0);");

@@ -39,7 +39,7 @@ internal sealed class ScanForcing(BlockForm block) : Forcing
     public override void WriteForced(CodeWriter code)
     {
         code.Stage("The response to the input. Each input decays geometrically, so three doublings add up all eight.");
-        code.Line($"T forced = {(block.InputTaps.Length == 0 ? "T.Load(x)" : "input")}.Scan(twos, fours, eights);");
+        code.Line("T forced = input.Scan(twos, fours, eights);");
     }
 }
 
@@ -51,11 +51,11 @@ internal sealed class ColumnForcing(LoopPlan plan) : Forcing
 
     public override Column[] Columns =>
     [
-        .. _block.Inputs.Select((entries, i) => new Column($"x[{i}]", $"ofX{i}", entries)),
+        .. _block.Echoes.Select((entries, i) => new Column($"v[{i}]", $"ofInput{i}", entries)),
         .. _block.History.Where(_ => !_hasTable).Select(past => new Column($"v[{Whole(-past.Lag)}]", $"ofLag{past.Lag}", past.Column)),
     ];
 
-    public override string ColumnsComment => "What one input x, past value v or state adds to the next eight samples.";
+    public override string ColumnsComment => "What an input adds to the samples after its own, and what a past value or a state adds to all eight.";
 
     public override void WriteFields(CodeWriter code, TableSet tables)
     {
@@ -76,15 +76,17 @@ internal sealed class ColumnForcing(LoopPlan plan) : Forcing
     public override void WriteForced(CodeWriter code)
     {
         if (_block.InputTaps.Length > 0)
-            code.Line("input.Store(x);");
-        code.Stage("The response to the inputs and the past values. The partial sums take turns, so that none waits for the one before.");
-        foreach ((Column column, int i) in Columns.Select((column, i) => (column, i)))
+            code.Line("input.Store(v);");
+        int sums = plan.PartialSums;
+        code.Stage($"The response to the inputs and the past values.{(sums > 1 ? " The partial sums take turns, so that none waits for the one before." : "")}");
+        code.Line("T a = input;");
+        foreach ((Column column, int i) in Columns.Select((column, i) => (column, i + 1)))
         {
-            char sum = (char)('a' + i % plan.PartialSums);
-            code.Line(i < plan.PartialSums ? $"T {sum} = {column.Name}.Times({column.Value});" : $"{sum} = {sum}{column.Added};");
+            char sum = (char)('a' + i % sums);
+            code.Line(i < sums ? $"T {sum} = {column.Name}.Times({column.Value});" : $"{sum} = {sum}{column.Added};");
         }
 
-        string total = plan.PartialSums == 2 ? "a.Plus(b)" : "a.Plus(b).Plus(c.Plus(d))";
+        string total = sums == 1 ? "a" : sums == 2 ? "a.Plus(b)" : "a.Plus(b).Plus(c.Plus(d))";
         code.Line($"T forced = {(_hasTable ? $"history.AddTo({total}, v)" : total)};");
     }
 }
