@@ -33,9 +33,13 @@ internal sealed partial class Table4096
     private static double Kernel(double t) => 0.2 * Workload.Rough(t);
 }
 
-[MemoryProcess(timeStep: 0.01, Damping = 10)]
-[TabulatedKernel(Function = nameof(Kernel), Depth = 655.36)]
-internal sealed partial class Table65536
-{
-    private static double Kernel(double t) => 0.0125 * Workload.Rough(t);
-}
+[MemoryProcess(timeStep: 0.1, Damping = 1)]
+internal sealed partial class NoMemory;
+
+[MemoryProcess(timeStep: 0.1, Damping = 1)]
+[ExponentialKernel(0.05, 1), ExponentialKernel(0.017, 0.34), ExponentialKernel(0.0055, 0.11), ExponentialKernel(0.0019, 0.038)]
+[ExponentialKernel(0.00065, 0.013), ExponentialKernel(0.00022, 0.0043), ExponentialKernel(7e-5, 0.0014), ExponentialKernel(2.4e-5, 0.00048)]
+[ExponentialKernel(8e-6, 0.00016), ExponentialKernel(2.8e-6, 5.5e-5), ExponentialKernel(9e-7, 1.8e-5), ExponentialKernel(3.1e-7, 6.2e-6)]
+[ExponentialKernel(1.1e-7, 2.1e-6), ExponentialKernel(3.5e-8, 7e-7), ExponentialKernel(1.2e-8, 2.3e-7), ExponentialKernel(3.9e-9, 7.8e-8)]
+[ExponentialKernel(1.3e-9, 2.6e-8), ExponentialKernel(4.5e-10, 8.9e-9), ExponentialKernel(1.5e-10, 3e-9), ExponentialKernel(5e-11, 1e-9)]
+internal sealed partial class Exponentials20;

@@ -7,6 +7,8 @@ Dictionary<string, Action> reports = new()
 {
     ["peers"] = PeersReport.Print,
     ["narrow"] = PeersReport.PrintWithoutAvx512,
+    ["exponentials"] = ExponentialsReport.Print,
+    ["configurations"] = ConfigurationsReport.Print,
     ["calls"] = CallsReport.Print,
     ["stepper"] = StepperReport.Print,
     ["depth"] = DepthReport.Print,

@@ -13,6 +13,20 @@ internal static class Shell
 
     public static string Peer(string file) => Repository.PathOf("benchmarks", "peers", file);
 
+    /// <summary>Works in a new folder outside the checkout, whose settings therefore do not apply, and deletes it.</summary>
+    public static void InTemporaryFolder(Action<string> work)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("kernelgen-");
+        try
+        {
+            work(folder.FullName);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
     /// <summary>The program's standard output. It throws if the program fails.</summary>
     public static string Run(string program, string[] arguments, params (string Name, string? Value)[] environment)
     {

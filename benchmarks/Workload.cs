@@ -25,6 +25,11 @@ internal sealed record Workload(
             () => Loop(new Table4096(1), (p, y) => { for (int i = 0; i < y.Length; i++) y[i] = p.Next(); })),
     ];
 
+    /// <summary>Twenty exponential kernels, with rates over nine decades.</summary>
+    public static readonly Workload Exponentials = new(
+        "20 exponentials", () => new Exponentials20(1), () => Exponentials20.Discrete, () => new Exponentials20.Ensemble(Paths, 1).Step,
+        () => Loop(new Exponentials20(1), (p, y) => { for (int i = 0; i < y.Length; i++) y[i] = p.Next(); }));
+
     /// <summary>A kernel with no structure: a hash of the time, between 0 and 1.</summary>
     public static double Rough(double t) => Math.Abs(Math.Sin(12.9898 + 7823.3 * t) * 43758.5453 % 1);
 

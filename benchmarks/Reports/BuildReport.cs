@@ -5,18 +5,7 @@ namespace KernelGen.Benchmarks.Reports;
 /// </summary>
 internal static class BuildReport
 {
-    public static void Print()
-    {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("kernelgen-build-");
-        try
-        {
-            Print(folder.FullName);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
+    public static void Print() => Shell.InTemporaryFolder(Print);
 
     private static void Print(string folder)
     {
