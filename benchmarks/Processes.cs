@@ -43,3 +43,27 @@ internal sealed partial class NoMemory;
 [ExponentialKernel(1.1e-7, 2.1e-6), ExponentialKernel(3.5e-8, 7e-7), ExponentialKernel(1.2e-8, 2.3e-7), ExponentialKernel(3.9e-9, 7.8e-8)]
 [ExponentialKernel(1.3e-9, 2.6e-8), ExponentialKernel(4.5e-10, 8.9e-9), ExponentialKernel(1.5e-10, 3e-9), ExponentialKernel(5e-11, 1e-9)]
 internal sealed partial class Exponentials20;
+
+[MemoryProcess(timeStep: 1.0 / 512)]
+[DeltaKernel(strength: 1, delay: 1)]
+internal sealed partial class Delta512;
+
+[MemoryProcess(timeStep: 1.0 / 4096)]
+[DeltaKernel(strength: 1, delay: 1)]
+internal sealed partial class Delta4096;
+
+[MemoryProcess(timeStep: 1.0 / 65536)]
+[DeltaKernel(strength: 1, delay: 1)]
+internal sealed partial class Delta65536;
+
+[MemoryProcess(timeStep: 1.0 / 512)]
+[StepKernel(strength: 4, depth: 1)]
+internal sealed partial class Step512;
+
+[MemoryProcess(timeStep: 1.0 / 4096)]
+[StepKernel(strength: 4, depth: 1)]
+internal sealed partial class Step4096;
+
+[MemoryProcess(timeStep: 1.0 / 65536)]
+[StepKernel(strength: 4, depth: 1)]
+internal sealed partial class Step65536;

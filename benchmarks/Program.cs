@@ -10,6 +10,7 @@ Dictionary<string, Action> reports = new()
     ["exponentials"] = ExponentialsReport.Print,
     ["configurations"] = ConfigurationsReport.Print,
     ["calls"] = CallsReport.Print,
+    ["start"] = StartReport.Print,
     ["stepper"] = StepperReport.Print,
     ["depth"] = DepthReport.Print,
     ["crossovers"] = CrossoversReport.Print,

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace KernelGen.Benchmarks.Reports;
 
-/// <summary>The cost of every way to call a process but <c>Stepper</c>.</summary>
+/// <summary>The cost of every way to call a process but <c>Stepper</c> and <c>Reset</c>.</summary>
 internal static class CallsReport
 {
     private static readonly Workload[] Workloads =
@@ -30,18 +30,14 @@ internal static class CallsReport
             times.Select(
                 time => time[2] == 0 ? "–" : Markdown.Figure(time[2] / Workload.Paths / (time[0] / Workload.Samples)) + "×"));
         Markdown.Row("slowest `Next`, µs", Workloads.Select(workload => SlowestNext(workload.Create())));
-        Markdown.Row("`Reset`, µs", Workloads.Select(workload => Reset(workload.Create())));
         Markdown.Row(
             "first sample in a new process, ms",
             Workloads.Select(
                 workload => Timing.Medians(3, () => Shell.Number("dotnet", Shell.Self, "first-sample", workload.Name))[0]));
         Markdown.Row("memory of one path, KB", Workloads.Select(Kilobytes));
-
-        IMemoryProcess deep = DepthReport.RandomTable(64).CreateSimulator(1);
-        Console.WriteLine($"\n`Reset` at 64 steps of memory: {Markdown.Figure(Reset(deep))} µs.");
     }
 
-    // The deep tables have no ensemble here: its cost grows with their depth, and so does its start.
+    // The deep tables have no ensemble here: its cost grows with their depth.
     private static Func<double>[] Measures(Workload workload) =>
     [
         Timing.Timer(Workload.FillOf(workload.Create())),
@@ -68,8 +64,6 @@ internal static class CallsReport
 
         return ticks.Max(position => Timing.Median(position.Select(tick => tick * 1e6 / Stopwatch.Frequency)));
     }
-
-    private static double Reset(IMemoryProcess process) => Timing.Medians(5, Timing.Timer(() => process.Reset(1)))[0] / 1e3;
 
     private static double Kilobytes(Workload workload)
     {

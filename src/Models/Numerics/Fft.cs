@@ -35,7 +35,7 @@ internal sealed class Fft
     }
 
     [MethodImpl(Vectors.HotLoop)]
-    public void Transform(double[] re, double[] im)
+    public void Transform(Span<double> re, Span<double> im)
     {
         Split(re, im);
 

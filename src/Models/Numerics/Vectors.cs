@@ -19,11 +19,21 @@ internal static class Vectors
         MemoryMarshal.Cast<double, Vector<double>>(values);
 
     /// <summary>Σ x_i y_i over x. The order of summation is fixed, so every machine gives the same bits.</summary>
+    [MethodImpl(HotLoop)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         y = y.Slice(0, x.Length);
         double a = 0, b = 0, c = 0, d = 0;
         int i = 0;
+        if (Vector<double>.Count == 4)
+        {
+            ReadOnlySpan<Vector<double>> left = Whole(x), right = Whole(y).Slice(0, left.Length);
+            Vector<double> sums = Vector<double>.Zero;
+            for (int k = 0; k < left.Length; k++)
+                sums += left[k] * right[k];
+            (a, b, c, d, i) = (sums[0], sums[1], sums[2], sums[3], 4 * left.Length);
+        }
+
         for (; i + 3 < x.Length; i += 4)
         {
             a += x[i] * y[i];

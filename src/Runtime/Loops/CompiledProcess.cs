@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Numerics;
 using KernelGen.Discrete;
+using KernelGen.Start;
 
 namespace KernelGen;
 
@@ -8,6 +9,9 @@ namespace KernelGen;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class CompiledProcess
 {
+    // It may take a tenth of a second, so threads that start together wait for one of them to make it.
+    private readonly Lazy<StartLaw?> _startLaw;
+
     /// <summary>Describes V_n = Σ f_r V_{n−r} + forceGain·force + innovation·noise.</summary>
     /// <param name="timeStep">The time between two samples.</param>
     /// <param name="innovation">The standard deviation of one step's noise.</param>
@@ -41,6 +45,7 @@ public sealed partial class CompiledProcess
     {
         Discrete = discrete;
         Start = start;
+        _startLaw = new(() => start is null ? null : new(Recurrence, start, CreateLineSum));
         CoreSize = 1 + Recurrence.TailStates;
     }
 
@@ -50,6 +55,9 @@ public sealed partial class CompiledProcess
     internal Recurrence Recurrence => Discrete.Recurrence;
 
     internal Lattice? Start { get; }
+
+    /// <summary>How a path draws its start, or null if it starts at rest.</summary>
+    internal StartLaw? StartLaw => _startLaw.Value;
 
     /// <summary>
     /// The state of a path is its newest value and the states of the tails, which are these, then the running sums.
@@ -66,4 +74,10 @@ public sealed partial class CompiledProcess
             table[lag - 1] = weight;
         return table;
     }
+
+#if NET
+    private static KernelGen.Fourier.VectorLineSum CreateLineSum(Line[] lines, FrequencyGrid grid, int length) => new(lines, grid, length);
+#else
+    private static PlainLineSum CreateLineSum(Line[] lines, FrequencyGrid grid, int length) => new(lines, grid, length);
+#endif
 }

@@ -1,31 +1,36 @@
-using KernelGen.Discrete;
 using KernelGen.Lanes;
 using KernelGen.Noise;
+using KernelGen.Start;
 
 namespace KernelGen.Loops;
 
 /// <summary>Draws the history before a path's first sample: stationary if the process is, and else at rest.</summary>
-internal sealed class PathStarter(CompiledProcess process)
+internal sealed class PathStarter
 {
-    private readonly double[] _scratch = new double[process.Start is null
-        ? 0
-        : AlignedBuffer.RoundUp(process.Start.ScratchLength, NormalSource.Unit)];
+    private readonly StartLaw? _law;
+    private readonly double[] _normals;
+    private readonly AlignedBuffer? _work;
 
-    public bool StartsAtRest => process.Start is null;
+    public PathStarter(CompiledProcess process)
+    {
+        _law = process.StartLaw;
+        _normals = new double[AlignedBuffer.RoundUp(_law?.NormalCount ?? 0, NormalSource.Unit)];
+        _work = _law?.WorkLength > 0 ? new(_law.WorkLength) : null;
+    }
+
+    public bool StartsAtRest => _law is null;
 
     /// <summary>Fills the history, oldest first, and the core that follows it.</summary>
     public void Draw(NormalSource noise, Span<double> history, Span<double> core)
     {
-        if (process.Start is not Lattice lattice)
+        if (_law is null)
         {
             history.Clear();
             core.Clear();
             return;
         }
 
-        noise.Fill(_scratch, 0, _scratch.Length, 1);
-        _scratch.AsSpan(0, core.Length).CopyTo(core);
-        _scratch.AsSpan(core.Length, history.Length).CopyTo(history);
-        lattice.Draw(history, core, _scratch, process.Recurrence.Innovation);
+        noise.Fill(_normals, 0, _normals.Length, 1);
+        _law.Draw(_normals, history, core, _work is { } work ? work.Span : []);
     }
 }
