@@ -101,9 +101,13 @@ namespace KernelGen.Generated.H403db52f112767ab
             for (int i = 0; i < 3; i++)
                 Core.At(ref core, i) = 0.4193 * _noise.Next();
             before = core;
-            core = default;
-            for (int i = 0; i < 3 * 3; i++)
-                Core.At(ref core, i / 3) += Tables.StartFactor[i] * Core.At(ref before, i % 3);
+            for (int i = 0; i < 3; i++)
+            {
+                double sum = 0;
+                for (int j = 0; j <= i; j++)
+                    sum += Tables.StartFactor[3 * i + j] * Core.At(ref before, j);
+                Core.At(ref core, i) = sum;
+            }
 
             // Draw each further value, given those before it, through a lattice filter.
             Past backward = default;
@@ -123,17 +127,25 @@ namespace KernelGen.Generated.H403db52f112767ab
                     first += Tables.StartBackward[j] * Core.At(ref core, j);
                 Past.At(ref backward, n - 1) = first;
                 before = core;
-                core = default;
-                for (int i = 0; i < 3 * 3; i++)
-                    Core.At(ref core, i / 3) += Tables.StartStep[i] * Core.At(ref before, i % 3);
+                for (int i = 0; i < 3; i++)
+                {
+                    double sum = 0;
+                    for (int j = 0; j < 3; j++)
+                        sum += Tables.StartStep[3 * i + j] * Core.At(ref before, j);
+                    Core.At(ref core, i) = sum;
+                }
                 core.N0 += error;
             }
 
             // Change to the states that the step uses.
             before = core;
-            core = default;
-            for (int i = 0; i < 3 * 3; i++)
-                Core.At(ref core, i / 3) += Tables.StartOutput[i] * Core.At(ref before, i % 3);
+            for (int i = 0; i < 3; i++)
+            {
+                double sum = 0;
+                for (int j = 0; j < 3; j++)
+                    sum += Tables.StartOutput[3 * i + j] * Core.At(ref before, j);
+                Core.At(ref core, i) = sum;
+            }
             _last = core.N0;
             _tail1 = core.N1;
             _tail1Im = core.N2;

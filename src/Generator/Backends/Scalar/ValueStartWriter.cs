@@ -23,11 +23,16 @@ internal sealed class ValueStartWriter(CodeWriter code, Lattice start, Recurrenc
 
         code.Stage("The core is the newest value and the tails. Draw it through the Cholesky factor of its covariance.");
         code.Line($"Core core = default;\nCore before;\nfor (int i = 0; i < {_size}; i++)\n    Core.At(ref core, i) = {_normal};");
-        WriteProduct("StartFactor", start.Core.Factor);
+        WriteProduct("StartFactor", start.Core.Factor, triangular: true);
+
+        // Without further lags, the core already holds the states of the step.
         if (start.Order > 1)
+        {
             WriteLattice();
-        code.Stage("Change to the states that the step uses.");
-        WriteProduct("StartOutput", start.Core.Output);
+            code.Stage("Change to the states that the step uses.");
+            WriteProduct("StartOutput", start.Core.Output);
+        }
+
         foreach (Slot slot in recurrence.Step.Slots.Take(_size))
             code.Line($"_{slot.Name} = core.N{slot.Index};");
     }
@@ -59,10 +64,14 @@ internal sealed class ValueStartWriter(CodeWriter code, Lattice start, Recurrenc
     }
 
     // Burst lets no table be passed to a method, so each product is written out.
-    private void WriteProduct(string name, double[] matrix) => code.Line($"""
+    private void WriteProduct(string name, double[] matrix, bool triangular = false) => code.Line($$"""
         before = core;
-        core = default;
-        for (int i = 0; i < {_size} * {_size}; i++)
-            Core.At(ref core, i / {_size}) += {tables.Named(name, matrix)}[i] * Core.At(ref before, i % {_size});
+        for (int i = 0; i < {{_size}}; i++)
+        {
+            double sum = 0;
+            for (int j = 0; j {{(triangular ? "<= i" : $"< {_size}")}}; j++)
+                sum += {{tables.Named(name, matrix)}}[{{_size}} * i + j] * Core.At(ref before, j);
+            Core.At(ref core, i) = sum;
+        }
         """);
 }
