@@ -12,6 +12,7 @@ Dictionary<string, Action> reports = new()
     ["calls"] = CallsReport.Print,
     ["start"] = StartReport.Print,
     ["stepper"] = StepperReport.Print,
+    ["embedding"] = EmbeddingReport.Print,
     ["depth"] = DepthReport.Print,
     ["crossovers"] = CrossoversReport.Print,
     ["roots"] = RootsReport.Print,

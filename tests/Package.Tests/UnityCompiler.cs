@@ -11,6 +11,9 @@ namespace KernelGen.Tests;
 /// <summary>Stands in for Unity's compiler: Roslyn 4.3, C# 9, and none of the settings that MSBuild would pass.</summary>
 internal static class UnityCompiler
 {
+    // Unity, like the .NET SDK, does not warn when a library for netstandard2.0 is bound to netstandard2.1.
+    private static readonly Dictionary<string, ReportDiagnostic> Silenced = new() { ["CS1701"] = ReportDiagnostic.Suppress };
+
     /// <summary>Compiles the sources in a folder to a program, which must draw no warning.</summary>
     public static void Compile(string sources, string analyzers, IEnumerable<string> references, string program)
     {
@@ -20,7 +23,7 @@ internal static class UnityCompiler
             Path.GetFileNameWithoutExtension(program),
             Directory.GetFiles(sources, "*.cs").Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), parsing, $"Assets/{Path.GetFileName(path)}")),
             references.Select(path => MetadataReference.CreateFromFile(path)),
-            new(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release));
+            new(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release, specificDiagnosticOptions: Silenced));
 
         // Every assembly of the analyzers' folder has the label RoslynAnalyzer, and so is searched for generators.
         var loader = new Loader(analyzers);
@@ -29,8 +32,9 @@ internal static class UnityCompiler
             Directory.GetFiles(sources, "*.csv").Select(path => new Asset(path)),
             parsing).RunGeneratorsAndUpdateCompilation(compilation, out Compilation output, out ImmutableArray<Diagnostic> reported);
 
-        using FileStream image = File.Create(program);
+        using var image = new MemoryStream();
         Assert.Empty(reported.Concat(output.Emit(image).Diagnostics).Where(Shows).Select(diagnostic => diagnostic.ToString()));
+        File.WriteAllBytes(program, image.ToArray());
     }
 
     private static bool Shows(Diagnostic diagnostic) => diagnostic is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false };
