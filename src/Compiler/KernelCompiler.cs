@@ -13,12 +13,7 @@ internal sealed class KernelCompiler(CompileContext context)
 
     public ProcessPlan Compile()
     {
-        // Sorted, so that the samples do not depend on the order in which the kernels were written.
-        MemoryKernel[] kernels =
-        [
-            .. _spec.Parts.Select(part => part is FormulaSpec formula ? Create(formula) : Tabulate((TableSpec)part))
-                .OrderBy(kernel => kernel.SortKey, Lexicographic),
-        ];
+        (MemoryKernel[] kernels, Accuracy? accuracy) = Kernels();
         var model = new MemoryModel(_spec.Damping?.Value ?? 0, 1, kernels) { Cancellation = context.Cancellation };
         var check = new StabilityCheck(context, model);
         check.CheckModel();
@@ -36,8 +31,43 @@ internal sealed class KernelCompiler(CompileContext context)
         return new(
             discrete.WithInnovation(sigma * discrete.Innovation),
             isStationary,
-            new ContinuousOrigin(model, context.Scheme, error),
+            new ContinuousOrigin(model, context.Scheme, error) { Accuracy = accuracy },
             _spec.TimeStepSite);
+    }
+
+    private (MemoryKernel[] Kernels, Accuracy? Accuracy) Kernels()
+    {
+        List<MemoryKernel> exact = [];
+        List<CurvePoints> approximated = [];
+        foreach (PartSpec part in _spec.Parts)
+        {
+            if (part is FormulaSpec formula)
+                exact.Add(Create(formula));
+            else if (new CurvePoints(context, (TableSpec)part) is var points && IsApproximated(points))
+                approximated.Add(points);
+            else
+                exact.Add(Tabulate(points));
+        }
+
+        // Sorted, so that the samples do not depend on the order in which the kernels were written.
+        MemoryKernel[] kernels = [.. exact.OrderBy(kernel => kernel.SortKey, Lexicographic)];
+        if (approximated.Count == 0)
+            return (kernels, null);
+        (ExponentialSum fitted, Accuracy accuracy) = LongKernels.Fit(context, [.. approximated], kernels);
+        return (fitted.Modes.Length == 0 ? kernels : [.. kernels, fitted], accuracy);
+    }
+
+    private bool IsApproximated(CurvePoints points)
+    {
+        if (_spec.TimeStep is null && points.Spec.Tolerance is { } tolerance)
+        {
+            throw new RefusalException(
+                Rule.IncompleteCurve, tolerance.Site, $"{context.Name("Tolerance")} is an error of the samples, so give {context.Name("timeStep")}.");
+        }
+
+        // A single point is no kernel, and is refused as a table.
+        return _spec.TimeStep is { } timeStep && points.IsApproximated(timeStep.Value)
+            && (points.Spec.Source is FunctionSource || points.OverTime().Values.Length > 1);
     }
 
     private MemoryKernel Create(FormulaSpec kernel)
@@ -48,14 +78,13 @@ internal sealed class KernelCompiler(CompileContext context)
             Rule.Overflow, kernel.Arguments[0]!.Site, () => kernel.Family.Create([.. kernel.Arguments.Select(x => x?.Value ?? 0)]));
     }
 
-    private TabulatedMemory Tabulate(TableSpec kernel)
+    private TabulatedMemory Tabulate(CurvePoints points)
     {
-        var points = new CurvePoints(context, kernel);
         Curve curve = points.OverTime();
         Setting<double> depth = points.Depth(curve);
         CheckDepth(depth);
         curve = curve.Until(depth.Value);
-        return RefusalException.Guard(Rule.IncompleteCurve, kernel.Source.Site, () => curve.Spacing is double spacing
+        return RefusalException.Guard(Rule.IncompleteCurve, points.Spec.Source.Site, () => curve.Spacing is double spacing
             ? TabulatedMemory.Even(curve.Values, spacing)
             : TabulatedMemory.Uneven(curve.Abscissas, curve.Values));
     }

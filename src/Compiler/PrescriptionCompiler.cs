@@ -1,83 +1,60 @@
-using KernelGen.Numerics;
-using static KernelGen.Messages.Text;
+using KernelGen.Approximation;
 
 namespace KernelGen.Compiler;
 
-/// <summary>Compiles a process that is given by its correlation or spectrum.</summary>
-internal sealed class PrescriptionCompiler(CompileContext context, PrescriptionSpec spec)
+/// <summary>Compiles a process that is a sum of independent parts, each given by its correlation or spectrum.</summary>
+internal sealed class PrescriptionCompiler(CompileContext context)
 {
-    private const double MostDeparture = 0.01;
-
-    // How far beyond its depth a process is compared with what was wanted.
-    private const int LeastLagsBeyond = 64, MostLagsBeyond = 16_384;
-
-    private readonly CurvePoints _points = new(context, spec);
-    private readonly double _whiteNoise = spec.WhiteNoise?.Value ?? 0;
+    private readonly NoiseSpec[] _noises = [.. context.Spec.Parts.OfType<NoiseSpec>()];
+    private readonly PrescribedCurve[] _curves =
+        [.. context.Spec.Parts.OfType<PrescriptionSpec>().Select(spec => new PrescribedCurve(context, spec))];
 
     public ProcessPlan Compile()
     {
-        Prescription solved = RefusalException.Guard<Prescription>(
-            Rule.NotRealisable, spec.Source.Site, spec.IsSpectrum ? FromSpectrum : FromCorrelation);
-        double departure = solved.Departure(solved.Beyond.AsSpan(0, Math.Min(solved.Beyond.Length, MostLagsBeyond)));
-        if (departure > MostDeparture && spec.Depth is { } depth)
-        {
-            context.Warnings.Add(Problem.Of(
-                Rule.CutShort,
-                depth.Site,
-                $"{context.Name("Depth")} {Round(depth.Value)} cuts off a correlation that the process does not continue by itself: beyond it, the two differ by up to {Round(100 * departure, 2)}% of C(0). Raise {context.Name("Depth")} if those lags matter."));
-        }
-
+        double timeStep = context.Spec.TimeStep?.Value ?? OwnTimeStep();
+        ShapeSpec[] approximated = [.. _noises, .. _curves.Select(curve => curve.Points).Where(points => points.IsApproximated(timeStep)).Select(points => points.Spec)];
+        (DiscreteModel model, Origin origin) = approximated.Length == 0
+            ? new ExactSum(context, _curves, timeStep).Solve()
+            : Approximate(timeStep, Approximations.Tolerance(approximated));
         return new(
-            context.Spec.Variance is { } variance ? solved.Model.WithVariance(variance.Value) : solved.Model,
+            context.Spec.Variance is { } variance ? model.WithVariance(variance.Value) : model,
             isStationary: true,
-            new PrescribedOrigin(spec.IsSpectrum, solved.Target.Length - 1, _whiteNoise, solved.AddedWhiteNoise),
+            origin,
             context.Spec.TimeStepSite);
     }
 
-    private Prescription FromSpectrum()
+    private double OwnTimeStep()
     {
-        double timeStep = TimeStep(null, "A spectrum does not fix the time step"), depth = spec.Depth!.Value;
-        CurvePoints.Steps(spec.Depth, timeStep);
-        if (spec.Source is FunctionSource function)
-            return Solver(timeStep).FromSpectrum(function.Open(context.Cancellation), depth);
-        Curve table = _points.OverFrequency((TableSource)spec.Source);
-        return Solver(timeStep).FromSpectrum(table.Abscissas, table.Values, depth);
+        if (Array.Find(_curves, curve => !curve.Spec.IsSpectrum) is { } correlation)
+            return correlation.Points.OverTime().Spacing ?? throw NoTimeStep(correlation.Spec.Source.Site, "The lags are not evenly spaced");
+        throw NoTimeStep(_curves.Length > 0 ? _curves[0].Spec.Source.Site : _noises[0].Site, "A spectrum does not fix the time step");
     }
 
-    private Prescription FromCorrelation()
+    private RefusalException NoTimeStep(Site site, string cause) =>
+        new(Rule.IncompleteCurve, site, $"{cause}, so give {context.Name("timeStep")}.");
+
+    private (DiscreteModel Model, Origin Origin) Approximate(double timeStep, Setting<double> tolerance)
     {
-        Curve curve = _points.OverTime();
-        double timeStep = TimeStep(curve.Spacing, "The lags are not evenly spaced");
-        int lags = (int)CurvePoints.Steps(_points.Depth(curve), timeStep);
-        double[] values = [.. Enumerable.Range(0, lags + 1).Select(lag => curve.At(lag * timeStep))];
-        IEnumerable<double> later = Enumerable.Range(
-            lags + 1, Math.Min(Math.Max(lags, LeastLagsBeyond), MostLagsBeyond)).Select(lag => lag * timeStep);
-        return Solver(timeStep).FromCorrelation(values) with
+        Setting<double>[] depths = [.. _noises.Select(noise => noise.Depth!), .. _curves.Select(curve => curve.Points.BandDepth)];
+        double lowest = depths.Min(depth => CurvePoints.LowestAngle(depth, timeStep));
+        SpectralPart[] parts =
+        [
+            .. _noises.Select(noise => SpectralPart.Of(noise.Spectrum, timeStep, noise.Depth!.Value)),
+            .. _curves.Select(curve => curve.Target(timeStep, lowest, tolerance.Value)),
+        ];
+        var approximator = new SpectrumApproximator(timeStep, tolerance.Value, context.Cancellation)
         {
-            Beyond = spec.Source is FunctionSource function
-                ? Continuation(function.Open(context.Cancellation), later)
-                : [.. later.TakeWhile(time => time <= curve.End).Select(curve.At)],
+            Wording = context.Wording,
+            FloorAdvice = _curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor.",
+            Advice = _noises.Length > 0 ? "" : Approximations.TableAdvice(context, [.. _curves.Select(curve => curve.Points)], timeStep),
         };
-    }
 
-    private Prescriber Solver(double timeStep) => new(timeStep, _whiteNoise, context.Cancellation) { Wording = context.Wording };
-
-    private double TimeStep(double? ofCurve, string whyNeeded) => context.Spec.TimeStep?.Value ?? ofCurve ?? throw new RefusalException(
-        Rule.IncompleteCurve, spec.Source.Site, $"{whyNeeded}, so give {context.Name("timeStep")}.");
-
-    // A function need not be defined beyond its depth.
-    private static double[] Continuation(Func<double, double> function, IEnumerable<double> times)
-    {
-        List<double> values = [];
-        try
-        {
-            foreach (double time in times)
-                values.Add(function(time));
-        }
-        catch (RefusalException)
-        {
-        }
-
-        return [.. values];
+        // Sorted, so that the samples do not depend on the order in which the parts were written.
+        Approximated found = RefusalException.Guard(
+            Rule.CannotApproximate, tolerance.Site, () => approximator.Solve([.. parts.OrderBy(part => part.At(Math.PI / 2).Value)]));
+        string[] labels = [.. _noises.Select(noise => noise.Label), .. _curves.Select(curve => curve.Label)];
+        return (
+            new(found.Recurrence, found.Lattice) { Cancellation = context.Cancellation },
+            new ApproximatedOrigin(labels, new(found.Recurrence.TailStates, found.Error, tolerance.Value, depths.Max(depth => depth.Value))));
     }
 }

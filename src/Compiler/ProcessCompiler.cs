@@ -18,8 +18,8 @@ internal static class ProcessCompiler
         try
         {
             new SpecCheck(context).Run();
-            ProcessPlan plan = spec.Parts is [PrescriptionSpec prescription]
-                ? new PrescriptionCompiler(context, prescription).Compile()
+            ProcessPlan plan = spec.Parts.Any(part => part.Prescribes)
+                ? new PrescriptionCompiler(context).Compile()
                 : new KernelCompiler(context).Compile();
             double size = plan.Deviation ?? plan.Discrete.Innovation;
             return Require.IsFinite(size * size) ? new(plan, null, [.. context.Warnings], context.Model) : throw new RefusalException(

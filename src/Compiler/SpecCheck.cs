@@ -1,3 +1,5 @@
+using KernelGen.Approximation;
+
 namespace KernelGen.Compiler;
 
 /// <summary>The checks that need no mathematics: numbers in range, and no setting missing or at odds with another.</summary>
@@ -12,8 +14,8 @@ internal sealed class SpecCheck(CompileContext context)
         Range(_spec.Damping, Require.Finite, "Damping");
         Range(_spec.Sigma, Require.NotNegative, "Sigma");
         Range(_spec.Variance, Require.Positive, "Variance");
-        if (_spec.Scheme is { Value: not (Scheme.Trapezoid or Scheme.Euler) } scheme)
-            Refuse(Rule.BadNumber, scheme.Site, $"Scheme must be Trapezoid or Euler, but is {scheme.Value}.");
+        if (_spec.Scheme is { Value: not (Scheme.Trapezoid or Scheme.Euler or Scheme.Exact) } scheme)
+            Refuse(Rule.BadNumber, scheme.Site, $"Scheme must be Trapezoid, Euler or Exact, but is {scheme.Value}.");
         if (_spec is { Sigma: not null, Variance: { } variance })
         {
             Refuse(
@@ -22,8 +24,8 @@ internal sealed class SpecCheck(CompileContext context)
                 $"{Name("Sigma")} and {Name("Variance")} both set the amount of noise. Keep one of them.");
         }
 
-        if (_spec.Parts.OfType<PrescriptionSpec>().FirstOrDefault() is { } prescription)
-            CheckAlone(prescription);
+        if (_spec.Parts.FirstOrDefault(part => part.Prescribes) is { } prescription)
+            CheckNoEquation(prescription);
         foreach (FormulaSpec kernel in _spec.Parts.OfType<FormulaSpec>())
         {
             for (int i = 0; i < kernel.Arguments.Count; i++)
@@ -32,23 +34,26 @@ internal sealed class SpecCheck(CompileContext context)
 
         foreach (CurveSpec curve in _spec.Parts.OfType<CurveSpec>())
             CheckCurve(curve);
+        foreach (NoiseSpec noise in _spec.Parts.OfType<NoiseSpec>())
+            CheckNoise(noise);
     }
 
     private static void Refuse(Rule rule, Site site, FormattableString message) => throw new RefusalException(rule, site, message);
 
-    private void CheckAlone(PrescriptionSpec prescription)
+    private void CheckNoEquation(PartSpec prescription)
     {
         (string Name, Site? Site)[] rivals =
         [
-            .. _spec.Parts.Where(part => !ReferenceEquals(part, prescription)).Select(part => (part.Name, (Site?)part.Site)),
+            .. _spec.Parts.Where(part => !part.Prescribes).Select(part => (part.Name, (Site?)part.Site)),
             ("Damping", _spec.Damping?.Site), ("Sigma", _spec.Sigma?.Site), ("Scheme", _spec.Scheme?.Site),
         ];
         if (Array.Find(rivals, rival => rival.Site is not null) is (string rival, Site site))
         {
+            string rescale = prescription is NoiseSpec ? "" : $"; {Name("Variance")} can rescale the process";
             Refuse(
                 Rule.Contradiction,
                 site,
-                $"{Name(prescription.Name)} fixes the damping, the memory and the noise, so {Name(rival)} cannot stand beside it. Remove {Name(rival)}; {Name("Variance")} can rescale the process.");
+                $"{Name(prescription.Name)} fixes the damping, the memory and the noise, so {Name(rival)} cannot stand beside it. Remove {Name(rival)}{rescale}.");
         }
     }
 
@@ -62,7 +67,7 @@ internal sealed class SpecCheck(CompileContext context)
             Refuse(Rule.Contradiction, column.Site, $"Column chooses a column of a File, but the curve is given by {curve.Source.Setting}. Remove Column.");
 
         Range(curve.Spacing, Require.Positive, "Spacing");
-        Range(curve.Depth, Require.Positive, "Depth");
+        CheckShape(curve);
         Range((curve as PrescriptionSpec)?.WhiteNoise, Require.NotNegative, "WhiteNoise");
         if (curve is PrescriptionSpec { IsSpectrum: true, Depth: null })
             Refuse(Rule.IncompleteCurve, curve.Site, $"{Name(curve.Name)} needs {Name("Depth")}: the length of the memory, a time.");
@@ -75,6 +80,48 @@ internal sealed class SpecCheck(CompileContext context)
             if (!Require.IsFinite(given.Values[i]))
                 Refuse(Rule.BadNumber, given.Site, $"Values[{i}] must be a finite number, but is {given.Values[i]}.");
         }
+    }
+
+    private void CheckNoise(NoiseSpec noise)
+    {
+        CheckShape(noise);
+        if (noise is PowerLawSpec law)
+        {
+            Range(law.Level, Require.Positive, "level");
+            if (!(Math.Abs(law.Exponent.Value) <= 2))
+                Refuse(Rule.BadNumber, law.Exponent.Site, $"exponent must be between -2 and 2, but is {law.Exponent.Value}.");
+        }
+
+        if (noise is SensorSpec sensor)
+        {
+            Range(sensor.Density, Require.NotNegative, "Density");
+            Range(sensor.BiasInstability, Require.NotNegative, "BiasInstability");
+            Range(sensor.RandomWalk, Require.NotNegative, "RandomWalk");
+            if (sensor.IsSilent)
+                Refuse(Rule.BadNumber, noise.Site, $"One of {Name("Density")}, {Name("BiasInstability")} and {Name("RandomWalk")} must be positive.");
+        }
+
+        if (noise.Depth is null)
+        {
+            Refuse(
+                Rule.IncompleteCurve,
+                noise.Site,
+                $"{Name(noise.Name)} needs {Name("Depth")}: the time beyond which its spectrum levels off. Make it at least as long as a run.");
+        }
+
+        if (_spec.Variance is { } variance)
+        {
+            Refuse(
+                Rule.Contradiction,
+                variance.Site,
+                $"{Name(noise.Name)} sets its own level, and its variance depends on how it levels off beyond {Name("Depth")}. Remove {Name("Variance")}.");
+        }
+    }
+
+    private void CheckShape(ShapeSpec shape)
+    {
+        Range(shape.Depth, Require.Positive, "Depth");
+        Range(shape.Tolerance, Approximator.CheckTolerance, "Tolerance");
     }
 
     private void Range(Setting<double>? number, Func<double, string, double> check, string setting)

@@ -11,10 +11,14 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
 
     private readonly ProcessSpec _spec = context.Spec;
 
+    private string ExactSetting => context.Wording.Set("Scheme", context.Name("Scheme.Exact"));
+
     private bool ModelIsStationary => RefusalException.Guard(Rule.Overflow, _spec.Site, () => model.IsStationary);
 
     public void CheckModel()
     {
+        if (context.Scheme == Scheme.Exact && !ModelIsStationary)
+            throw new RefusalException(NotStationary($"{ExactSetting} needs a correlation, which only a stationary process has."));
         if (_spec.NonStationary == NonStationary.Allow || ModelIsStationary)
             return;
         if (_spec.NonStationary == NonStationary.Refuse)
@@ -40,6 +44,8 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
     /// <summary>The error in the correlation as a share of C(0), if it can be had. A large one gets a warning.</summary>
     public double? CheckAccuracy(DiscreteModel discrete)
     {
+        if (context.Scheme == Scheme.Exact)
+            return ExactScheme.MostError;
         bool rescaled = _spec.Variance is not null;
         double? error = TimeStepAdvice.Error(model, discrete, rescaled);
         if (error > TimeStepAdvice.Tolerance)
@@ -50,12 +56,15 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
             context.Warnings.Add(new(
                 Rule.CoarseStep,
                 _spec.TimeStepSite,
-                $"The time step {Round(discrete.TimeStep)} puts the correlation off by {Round(100 * error.Value, 2)}% of C(0). {advice} keeps it within 1%.{scheme}",
+                $"The time step {Round(discrete.TimeStep)} puts the correlation off by {Round(100 * error.Value, 2)}% of C(0). {advice} keeps it within 1%.{scheme}{OfferExact(discrete.TimeStep)}",
                 better));
         }
 
         return error;
     }
+
+    private string OfferExact(double timeStep) =>
+        TimeStepAdvice.CanBeExact(model, timeStep) ? $" {ExactSetting} keeps this time step and gives the exact correlation." : "";
 
     private void RefuseVariance()
     {
@@ -77,7 +86,7 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
         return new(
             Rule.UnstableStep,
             _spec.TimeStepSite,
-            $"The model is stationary, but its recurrence at time step {Round(timeStep)} is unstable{cause}. {advice}{allow}",
+            $"The model is stationary, but its recurrence at time step {Round(timeStep)} is unstable{cause}. {advice}{OfferExact(timeStep)}{allow}",
             better);
     }
 

@@ -40,24 +40,19 @@ public sealed partial class MemoryModel
 
     /// <summary>The recurrence that samples this process at the given time step.</summary>
     /// <exception cref="ArgumentException">
-    /// The time step is not positive, the memory is longer than 65,536 steps, or the coefficients overflow.
+    /// The time step is not positive, the memory is longer than 65,536 steps, or the coefficients overflow; or the exact
+    /// scheme would need more taps than that.
     /// </exception>
+    /// <exception cref="InvalidOperationException">The scheme is exact, and the process is not stationary.</exception>
     public DiscreteModel Discretize(double timeStep, Scheme scheme = Scheme.Trapezoid)
     {
-        var weights = new MemoryWeights(Require.Positive(timeStep));
+        Require.Positive(timeStep);
+        if (scheme == Scheme.Exact)
+            return ExactScheme.Discretize(this, timeStep);
         if (scheme is not (Scheme.Trapezoid or Scheme.Euler))
-            throw Require.Refuse(nameof(scheme), $"scheme must be Trapezoid or Euler, but is {scheme}.");
+            throw Require.Refuse(nameof(scheme), $"scheme must be Trapezoid, Euler or Exact, but is {scheme}.");
 
-        foreach (MemoryKernel kernel in _kernels)
-        {
-            Cancellation.ThrowIfCancellationRequested();
-            if (scheme == Scheme.Euler)
-                kernel.AddEulerWeights(weights);
-            else
-                kernel.AddTrapezoidWeights(weights);
-        }
-
-        Recurrence recurrence = Discretizer.Discretize(Damping, Sigma, weights, scheme);
+        Recurrence recurrence = Discretizer.Discretize(Damping, Sigma, MemoryKernel.Weights(_kernels, timeStep, scheme, Cancellation), scheme);
         return new(recurrence) { SourceIsStationary = () => IsStationary, Cancellation = Cancellation };
     }
 }

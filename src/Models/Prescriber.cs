@@ -14,6 +14,9 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
 
     public Wording Wording { get; init; } = Wording.Attributes;
 
+    /// <summary>What the user can do about a spectrum that rises too fast towards zero.</summary>
+    public string LevelOff { get; init; } = "ApproximateSpectrum levels it off below 2π/depth.";
+
     /// <summary>From the autocovariance at the lags 0 … N.</summary>
     public Prescription FromCorrelation(ReadOnlySpan<double> values)
     {
@@ -49,7 +52,7 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
             throw new ArgumentNullException(nameof(spectrum));
 
         (int lags, CosineTransform transform) = Prepare(depth);
-        new SpectrumQuadrature(spectrum, Math.PI / timeStep, cancellation).AddTo(transform);
+        new SpectrumQuadrature(spectrum, Math.PI / timeStep, cancellation) { LevelOff = LevelOff }.AddTo(transform);
         return Solve(transform, lags, nameof(spectrum));
     }
 
@@ -93,7 +96,7 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
             throw Require.Refuse(nameof(whiteNoise), $"C(0) = {values[0]} overflows with white noise of {whiteNoise}.");
 
         var solver = new CorrelationSolver(values, timeStep, cancellation);
-        var found = solver.Solve(whiteNoise) ?? throw Remedy.Refusal(solver, values, timeStep, whiteNoise, argument, Wording);
+        var found = solver.Solve(whiteNoise) ?? throw new Remedy(values, timeStep, whiteNoise, cancellation).Refusal(argument, Wording);
 
         // The noise is Levinson's prediction error, taken from the coefficients as they were rounded.
         var model = new DiscreteModel(found.Recurrence, found.Lattice) { Cancellation = cancellation };

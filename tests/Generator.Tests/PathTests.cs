@@ -31,6 +31,18 @@ public class PathTests
             }
         });
 
+    [Fact]
+    public void RandomModelsHaveTheirOwnCorrelationInTheExactScheme() =>
+        Gen.Select(RandomModels.Model, RandomModels.OneOf(0.1, 0.7)).ForAll(6, drawn =>
+        {
+            (MemoryModel model, double timeStep) = drawn;
+            GeneratedClass process = TestProject.Of(Declare.Attributes(model, timeStep, Scheme.Exact)).Run().Class();
+
+            Close.All([.. Enumerable.Range(0, 201).Select(lag => model.Correlation(lag * timeStep))], process.Discrete.Autocovariance(200), 1e-6 * model.Variance);
+            Paths.Agree(Paths.Reference(process.Discrete, 8, 2500), process.New(8).Take(2500), 1e-10);
+            AssertStepperAgrees(process);
+        });
+
     [Theory]
     [MemberData(nameof(Loops))]
     public void EveryLoopKeepsEveryPromise(string name)

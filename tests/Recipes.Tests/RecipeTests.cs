@@ -22,8 +22,6 @@ public class RecipeTests
             10,
             1,
             t => (1 + Math.Sqrt(1.25) * t + 5 * t * t / 12) * Math.Exp(-Math.Sqrt(1.25) * t)),
-        [nameof(FractionalNoise)] = new(
-            () => new FractionalNoise(0), FractionalNoise.Discrete, 4096, 1, t => Targets.FractionalNoise(0.8, t)),
         [nameof(PinkNoise)] = new(
             () => new PinkNoise(0),
             PinkNoise.Discrete,
@@ -80,7 +78,8 @@ public class RecipeTests
 
         Assert.Equal(compiled.Order(), shown.Order());
         Assert.Equal(
-            All.Keys.Order(), Regex.Matches(string.Concat(shown), @"class (\w+)").Select(match => match.Groups[1].Value).Order());
+            All.Keys.Concat(LongRecipeTests.Checked).Order(),
+            Regex.Matches(string.Concat(shown), @"partial \w+ (\w+)").Select(match => match.Groups[1].Value).Order());
     }
 
     // The mean is known to be zero, so this has no bias, even with long memory.

@@ -17,7 +17,8 @@ internal static class RandomModels
         Between(0.1, 2), Between(0.2, 3), Kernel.Array[0, 4], (damping, sigma, kernels) =>
             new MemoryModel(damping, sigma, kernels));
 
-    public static readonly Gen<Scheme> AnyScheme = Gen.Enum<Scheme>();
+    /// <summary>A scheme whose coefficients are a formula. Those of the exact scheme are solved for, to a tolerance.</summary>
+    public static readonly Gen<Scheme> AnyScheme = OneOf(Scheme.Trapezoid, Scheme.Euler);
 
     public static readonly Gen<DiscreteModel> Stationary = Gen
         .Select(Model, OneOf(0.02, 0.05, 0.1), AnyScheme, (model, timeStep, scheme) => model.Discretize(timeStep, scheme))

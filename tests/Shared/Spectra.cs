@@ -42,5 +42,9 @@ internal static class Spectra
     public static double AllanDeviation(DiscreteModel model, double steps) => Math.Sqrt(Power(
         model, angle => 2 * Swing(steps * angle, Math.Pow(Math.Sin(steps * angle / 2), 4), 0.375) / Math.Pow(steps * Math.Sin(angle / 2), 2)));
 
-    private static double Swing(double phase, double value, double mean) => mean + (value - mean) * Math.Exp(-Math.Pow(phase / 50, 8));
+    private static double Swing(double phase, double value, double mean)
+    {
+        double share = Math.Exp(-Math.Pow(phase / 50, 8));
+        return share * value + (1 - share) * mean;
+    }
 }

@@ -9,7 +9,7 @@ internal static class TimeStepAdvice
     /// <summary>The error that is good enough, as a share of C(0).</summary>
     public const double Tolerance = 0.01;
 
-    private const int MostTries = 12;
+    private const int MostTries = 12, MostOfferedTaps = 2048;
 
     // A decay per step below this is mostly rounding.
     private const double LeastDecay = 1e-12;
@@ -51,9 +51,15 @@ internal static class TimeStepAdvice
         return start < Shortest(model) ? null : Descend(model, start, scheme, rescaled).Accurate;
     }
 
+    /// <summary>Whether the exact scheme works at this step, with few enough taps to try it for the sake of a message.</summary>
+    public static bool CanBeExact(MemoryModel model, double timeStep) =>
+        Attempt.Of(() => ExactScheme.Find(model, timeStep, MostOfferedTaps)) is not null;
+
     /// <summary>A step that resolves the process and, if that is stationary, is accurate; null if there is none.</summary>
     public static double? Suitable(MemoryModel model, Scheme scheme)
     {
+        // Every step is accurate in the exact scheme, so the trapezoid scheme tells which one resolves the process.
+        scheme = scheme == Scheme.Exact ? Scheme.Trapezoid : scheme;
         int start = Math.Max(Natural(model), Shortest(model));
         return Attempt.Of<double?>(() => model.IsStationary ? Descend(model, start, scheme, rescaled: false).Accurate
             : Discretize(model, RoundSteps.At(start), scheme) is null ? null

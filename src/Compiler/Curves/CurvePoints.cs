@@ -1,3 +1,4 @@
+using KernelGen.Approximation;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 using KernelGen.Tables;
@@ -12,6 +13,21 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
     private readonly Site _site = spec.Source.Site;
     private readonly double? _timeStep = context.Spec.TimeStep?.Value;
 
+    // A table is read once, because it may come from a pipe.
+    private Curve? _overTime;
+
+    public CurveSpec Spec => spec;
+
+    /// <summary>The length of the memory that an exact table would have.</summary>
+    public double Length => spec is { Source: FunctionSource } or PrescriptionSpec { IsSpectrum: true } ? spec.Depth!.Value : Depth(OverTime()).Value;
+
+    /// <summary>The time that bounds the band of an approximation.</summary>
+    public Setting<double> BandDepth => spec.Depth ?? new(OverTime().End, _site);
+
+    /// <summary>The angle ωΔt at which the band of an approximation begins. A depth that is too long is refused.</summary>
+    public static double LowestAngle(Setting<double> depth, double timeStep) =>
+        RefusalException.Guard(Rule.TooLong, depth.Site, () => SpectralPart.LowestAngle(depth.Value, timeStep));
+
     /// <summary>A length of memory in steps, refused where it was written if it is too long.</summary>
     public static double Steps(Setting<double> time, double timeStep) =>
         RefusalException.Guard(Rule.TooLong, time.Site, () => TimeGrid.Steps(time.Value, timeStep));
@@ -19,19 +35,53 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
     /// <summary>How much of a curve over time is used: all of it, unless Depth cuts it short.</summary>
     public Setting<double> Depth(Curve curve) => spec.Depth?.Value < curve.End ? spec.Depth : new(curve.End, _site);
 
+    /// <summary>Whether exponential states stand in for the table.</summary>
+    public bool IsApproximated(double timeStep) => spec.Tolerance is not null || !TimeGrid.Fits(Length, timeStep);
+
     /// <summary>A kernel or a correlation, which starts at time 0.</summary>
-    public Curve OverTime()
+    public Curve OverTime() => _overTime ??= spec.Source is TableSource source
+        ? FromZero(source)
+        : Sample(((FunctionSource)spec.Source).Open(context.Cancellation), _timeStep!.Value);
+
+    /// <summary>Works something out from the whole of a kernel or a correlation, which Depth does not cut short.</summary>
+    /// <param name="timeStep">The unit of the lags.</param>
+    /// <param name="endsAtZero">Whether a table is zero after its last row, even if it is still fading there.</param>
+    /// <param name="transform">The work.</param>
+    public T Uncut<T>(double timeStep, bool endsAtZero, Func<LagCurve, T> transform)
     {
-        if (spec.Source is not TableSource source)
-            return Sample(((FunctionSource)spec.Source).Open(context.Cancellation), _timeStep!.Value);
-        Curve curve = Table(source, _timeStep, $"The file has one column, so give the spacing of its rows with {context.Name("timeStep")}.");
-        return curve.Abscissas[0] == 0 ? curve : throw new RefusalException(
-            Rule.BadFile, _site, $"{source.Name} starts at time {curve.Abscissas[0]:G6}. Its first row must give the value at time 0.");
+        if (spec is not { Source: FunctionSource source, Spacing: null })
+            return transform(LagCurve.Of(OverTime(), timeStep, endsAtZero));
+
+        LagCurve UpTo(double time)
+        {
+            Func<double, double> function = source.Open(context.Cancellation);
+            return new(lag => function(Math.Min(lag * timeStep, time)), time / timeStep * (1 + 1e-13), []);
+        }
+
+        try
+        {
+            return transform(UpTo(LagCurve.Depths * spec.Depth!.Value));
+        }
+        catch (RefusalException refusal)
+        {
+            // Beyond its depth, a function need not be defined or keep its digits.
+            LagCurve cut = UpTo(spec.Depth!.Value);
+            if (refusal.Problem.Rule != Rule.CannotEvaluate && !cut.Continues)
+                throw;
+            return transform(cut);
+        }
     }
 
     /// <summary>A spectrum.</summary>
     public Curve OverFrequency(TableSource source) => Table(
         source, null, $"The values of a spectrum need {context.Name("Spacing")}: the distance between them, in radians per unit time.");
+
+    private Curve FromZero(TableSource source)
+    {
+        Curve curve = Table(source, _timeStep, $"The file has one column, so give the spacing of its rows with {context.Name("timeStep")}.");
+        return curve.Abscissas[0] == 0 ? curve : throw new RefusalException(
+            Rule.BadFile, _site, $"{source.Name} starts at time {curve.Abscissas[0]:G6}. Its first row must give the value at time 0.");
+    }
 
     private Curve Table(TableSource source, double? defaultSpacing, FormattableString needsSpacing)
     {
@@ -67,8 +117,8 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
     private Curve Sample(Func<double, double> function, double timeStep)
     {
         Setting<double> depth = spec.Depth!;
-        double steps = Steps(depth, timeStep), spacing = spec.Spacing?.Value ?? timeStep;
-        double points = spec.Spacing is null ? steps : depth.Value / spacing;
+        double spacing = spec.Spacing?.Value ?? timeStep;
+        double points = spec.Spacing is null ? Steps(depth, timeStep) : depth.Value / spacing;
         if (points > MostPoints)
         {
             throw new RefusalException(

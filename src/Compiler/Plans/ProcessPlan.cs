@@ -34,17 +34,3 @@ internal sealed class ProcessPlan(DiscreteModel discrete, bool isStationary, Ori
 
     public ValuePlan Value => new(Recurrence);
 }
-
-/// <summary>What a recurrence came from.</summary>
-internal abstract record Origin;
-
-/// <summary>A model with the σ in use, and the error of the time step as a share of C(0) if that is known.</summary>
-internal sealed record ContinuousOrigin(MemoryModel Model, Scheme Scheme, double? TimeStepError) : Origin;
-
-/// <summary>A prescription, met up to a lag, with the fractions of C(0) in white noise asked for and added.</summary>
-internal sealed record PrescribedOrigin(bool IsSpectrum, int Lags, double WhiteNoise, double AddedWhiteNoise) : Origin
-{
-    /// <summary>Tells of the white noise that was added unasked, if any was.</summary>
-    public string? AddedNoiseNote => AddedWhiteNoise == 0 ? null
-        : $"Rounding leaves so smooth a correlation short of positive definite, so white noise of {Messages.Text.Round(AddedWhiteNoise, 2)} of C(0) was added.";
-}

@@ -29,7 +29,7 @@ internal static class ConstantsWriter
         }
     }
 
-    public static string Taps(Recurrence recurrence, TableSet tables)
+    private static string Taps(Recurrence recurrence, TableSet tables)
     {
         int[] lags = [.. Enumerable.Range(1, recurrence.Order).Where(lag => recurrence.Taps[lag - 1] != 0)];
         return lags.Length <= MostListedTaps && 2 * lags.Length < recurrence.Order

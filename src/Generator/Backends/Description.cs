@@ -8,9 +8,12 @@ namespace KernelGen.Generator.Backends;
 internal sealed class Description(ProcessPlan plan)
 {
     /// <summary>What the user sees on hover.</summary>
-    public string Summary { get; } = plan.Origin is ContinuousOrigin continuous
-        ? Of(continuous, plan)
-        : Of((PrescribedOrigin)plan.Origin, plan);
+    public string Summary { get; } = plan.Origin switch
+    {
+        ContinuousOrigin continuous => Of(continuous, plan),
+        ApproximatedOrigin approximated => Of(approximated, plan),
+        var prescribed => Of((PrescribedOrigin)prescribed, plan),
+    };
 
     /// <summary>How the vector back end runs it.</summary>
     public string VectorLoop => Loop(plan.Loop);
@@ -23,18 +26,21 @@ internal sealed class Description(ProcessPlan plan)
         string kernels = model.Kernels.Count == 0 ? "" : $", where μ(t) = {string.Join(" + ", model.Kernels.Select(kernel => kernel.Formula))}";
         string regime = Attempt.Regime(model) is Regime known ? $"Regime: {known}. " : "";
         string root = Attempt.SlowestRoot(model) is Complex slowest ? $"Slowest root: {Root(slowest)}. " : "";
+        string fitted = origin.Accuracy is null ? "" : $"The tabulated memory is replaced by {origin.Accuracy}. ";
         return $"dV = {damping}{memory}{(damping + memory == "" ? "" : "+ ")}{Round(model.Sigma)} dW{kernels}. "
-            + $"Sampled every {Round(plan.Discrete.TimeStep)} by the {origin.Scheme} scheme. {regime}{root}{Start(plan, " (which is not σ)")}";
+            + $"Sampled every {Round(plan.Discrete.TimeStep)} by the {origin.Scheme} scheme. {fitted}{regime}{root}{Start(plan, " (which is not σ)")}";
     }
+
+    private static string Of(ApproximatedOrigin origin, ProcessPlan plan) =>
+        $"It follows {origin.Label}, sampled every {Round(plan.Discrete.TimeStep)}. It takes {origin.Accuracy}. {Start(plan, "")}";
 
     private static string Of(PrescribedOrigin origin, ProcessPlan plan)
     {
         DiscreteModel discrete = plan.Discrete;
-        string asked = origin.WhiteNoise > 0 ? $"WhiteNoise adds {Round(origin.WhiteNoise)} of C(0). " : "";
         string added = origin.AddedNoiseNote is string note ? note + " " : "";
         return $"V(n) = Σ f(r) V(n-r) + {Round(discrete.Innovation)} ξ(n), with {Count(plan.Recurrence.Taps.Count(tap => tap != 0), "tap")}, "
-            + $"sampled every {Round(discrete.TimeStep)}. It has the {(origin.IsSpectrum ? "correlation of the prescribed spectrum" : "prescribed correlation")} "
-            + $"up to time {Round(origin.Lags * discrete.TimeStep)} ({Count(origin.Lags, "lag")}). {asked}{added}{Start(plan, "")}";
+            + $"sampled every {Round(discrete.TimeStep)}. It has {origin.Label}, exactly at all lags "
+            + $"up to time {Round(origin.Lags * discrete.TimeStep)} ({Count(origin.Lags, "lag")}). {added}{Start(plan, "")}";
     }
 
     private static string Start(ProcessPlan plan, string remark) => plan.Deviation is double deviation

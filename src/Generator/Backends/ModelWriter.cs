@@ -1,3 +1,4 @@
+using System.Numerics;
 using KernelGen.Generator.Writing;
 using KernelGen.Kernels;
 using static KernelGen.Messages.Text;
@@ -11,7 +12,7 @@ internal static class ModelWriter
     {
         using (SourceFile.OwnType(code, "static class Equation", "The process as an equation, for analysis."))
         {
-            string formula = plan.Origin is ContinuousOrigin { Model: var model } ? WriteModel(code, model, tables) : WriteTaps(code, plan, tables);
+            string formula = plan.Origin is ContinuousOrigin { Model: var model } ? WriteModel(code, model, tables) : WriteSeries(code, plan);
             code.Line($"public static Complex Characteristic(Complex rate) =>\n    CompiledKernels.Checked(rate, {formula});");
         }
     }
@@ -28,18 +29,24 @@ internal static class ModelWriter
             : $" - CompiledKernels.Transform({names[i]}, rate)"));
     }
 
-    private static string WriteTaps(CodeWriter code, ProcessPlan plan, TableSet tables)
+    private static string WriteSeries(CodeWriter code, ProcessPlan plan)
     {
         string step = Literal(plan.Discrete.TimeStep);
-        code.Line($"private static readonly double[] Taps = {ConstantsWriter.Taps(plan.Recurrence, tables)};");
         code.Stage("(Σ f(r) exp(rate r Δt) - 1) / Δt");
-        return $"(CompiledKernels.Series(Taps, {step} * rate) - 1) / {step}";
+        return $"(CompiledKernels.Series(Constants.Process.Discrete, {step} * rate) - 1) / {step}";
     }
 
     private static string Construction(MemoryKernel kernel, TableSet tables)
     {
         if (kernel is FormulaKernel formula)
             return $"MemoryKernel.{formula.Family.Name}({Literals(formula.Arguments)})";
+        if (kernel is ExponentialSum sum)
+        {
+            double[] numbers = [.. sum.Modes.SelectMany<(Complex Amplitude, Complex Pole), double>(
+                mode => [mode.Amplitude.Real, mode.Amplitude.Imaginary, mode.Pole.Real, mode.Pole.Imaginary])];
+            return $"CompiledKernels.Exponentials({tables.Add("Exponentials", numbers)})";
+        }
+
         var table = (TabulatedMemory)kernel;
         return table.Spacing is double spacing
             ? $"MemoryKernel.Tabulated({tables.Add("Kernel", table.Values)}, {Literal(spacing)})"

@@ -10,8 +10,10 @@ internal static class AttributeNames
     public const string Tabulated = nameof(TabulatedKernelAttribute);
     public const string Correlation = nameof(PrescribedCorrelationAttribute);
     public const string Spectrum = nameof(PrescribedSpectrumAttribute);
+    public const string PowerLaw = nameof(PowerLawNoiseAttribute);
+    public const string Sensor = nameof(SensorNoiseAttribute);
 
-    public static readonly string[] All = [Process, .. KernelFamily.All.Select(Of), Tabulated, Correlation, Spectrum];
+    public static readonly string[] All = [Process, .. KernelFamily.All.Select(Of), Tabulated, Correlation, Spectrum, PowerLaw, Sensor];
 
     public static string Of(KernelFamily family) => $"{family.Name}KernelAttribute";
 
@@ -24,5 +26,5 @@ internal static class AttributeNames
     /// <summary>The attribute as it is written, such as <c>[DeltaKernel]</c>.</summary>
     public static string Written(this AttributeData attribute) => $"[{attribute.Name().Replace(nameof(Attribute), "")}]";
 
-    public static bool Prescribes(this AttributeData attribute) => attribute.Name() is Correlation or Spectrum;
+    public static bool Prescribes(this AttributeData attribute) => attribute.Name() is Correlation or Spectrum or PowerLaw or Sensor;
 }

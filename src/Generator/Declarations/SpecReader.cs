@@ -33,8 +33,20 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
         if (Array.Find(KernelFamily.All, family => AttributeNames.Of(family) == attribute.Name()) is { } family)
             return new FormulaSpec(part.Site, family, [.. family.Parameters.Select(ArgumentName).Select(part.Get<double>)]);
 
-        CurveSpec curve = attribute.Prescribes()
-            ? new PrescriptionSpec(part.Site, attribute.Name() == AttributeNames.Spectrum, part.Get<double>("WhiteNoise"))
+        ShapeSpec shape = attribute.Name() switch
+        {
+            AttributeNames.PowerLaw => new PowerLawSpec(part.Site, part.Get<double>("exponent")!, part.Get<double>("level")!),
+            AttributeNames.Sensor => new SensorSpec(
+                part.Site, part.Get<double>("Density"), part.Get<double>("BiasInstability"), part.Get<double>("RandomWalk")),
+            _ => Curve(part),
+        };
+        return shape with { Depth = part.Get<double>("Depth"), Tolerance = part.Get<double>("Tolerance") };
+    }
+
+    private CurveSpec Curve(ArgumentReader part)
+    {
+        CurveSpec curve = part.Attribute.Prescribes()
+            ? new PrescriptionSpec(part.Site, part.Attribute.Name() == AttributeNames.Spectrum, part.Get<double>("WhiteNoise"))
             : new TableSpec(part.Site);
         CurveSource?[] sources =
         [
@@ -47,7 +59,6 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
             Sources = [.. sources.OfType<CurveSource>()],
             Column = part.Get<string>("Column"),
             Spacing = part.Get<double>("Spacing"),
-            Depth = part.Get<double>("Depth"),
         };
     }
 

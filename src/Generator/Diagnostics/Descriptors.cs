@@ -68,5 +68,6 @@ internal static class Descriptors
         Rule.LargeStruct => "The process is too large for a struct",
         Rule.OldLanguage => "The language version is too old",
         Rule.HiddenRuntime => "The users of this library will lack the runtime",
+        Rule.CannotApproximate => "Exponential states cannot follow the curve",
     };
 }

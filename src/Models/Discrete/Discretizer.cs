@@ -5,16 +5,8 @@ internal static class Discretizer
 {
     public static Recurrence Discretize(double damping, double sigma, MemoryWeights weights, Scheme scheme)
     {
-        double timeStep = weights.TimeStep, x = damping * timeStep;
-        StepRule rule = scheme == Scheme.Euler
-            ? new(1 - x, timeStep, 0, timeStep, Math.Sqrt(timeStep))
-            : new(
-                Math.Exp(-x),
-                timeStep * Phi.Difference(x).Real,
-                timeStep * Phi.Second(x).Real,
-                timeStep * Phi.First(x).Real,
-                Math.Sqrt(timeStep * Phi.First(2 * x).Real));
-        Recurrence recurrence = Solve(rule, weights, sigma);
+        double timeStep = weights.TimeStep;
+        Recurrence recurrence = Solve(StepRule.Of(damping, timeStep, scheme), weights, sigma);
         return recurrence.IsFinite
             ? recurrence
             : throw Require.Refuse(
@@ -58,7 +50,4 @@ internal static class Discretizer
         builder.AddTap(1, rule.Decay / divisor);
         return builder.Build(weights.TimeStep, sigma * rule.Noise / divisor, rule.Force / divisor);
     }
-
-    /// <summary>V_{n+1} = Decay·V_n − Early·M_n − Late·M_{n+1} + Force·force + σ·Noise·noise.</summary>
-    private sealed record StepRule(double Decay, double Early, double Late, double Force, double Noise);
 }

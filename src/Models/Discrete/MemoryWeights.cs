@@ -17,6 +17,11 @@ internal sealed class MemoryWeights(double timeStep)
     /// <summary>Each adds Re(First · Ratio^(r−1)) to w_r for r ≥ 1.</summary>
     public List<(Complex First, Complex Ratio)> Geometrics { get; } = [];
 
+    /// <summary>w_0 and w_1 of the kernel perStep/Δt · e^(−exponent·t/Δt). The later weights fall by e^(−exponent) each.</summary>
+    public static (Complex Present, Complex First) OfExponential(Complex perStep, Complex exponent, Scheme scheme) => scheme == Scheme.Euler
+        ? (0, perStep * Complex.Exp(-exponent))
+        : (perStep * Phi.Second(exponent), perStep * Phi.First(exponent) * Phi.First(exponent));
+
     /// <inheritdoc cref="TimeGrid.Steps"/>
     public double Steps(double time) => TimeGrid.Steps(time, TimeStep);
 
@@ -25,6 +30,35 @@ internal sealed class MemoryWeights(double timeStep)
         while (Points.Count <= lag)
             Points.Add(0);
         Points[lag] += weight;
+    }
+
+    /// <summary>Adds the weights of Re(amplitude·e^(−pole·t)).</summary>
+    public void AddExponential(Complex amplitude, Complex pole, Scheme scheme)
+    {
+        (Complex present, Complex first) = OfExponential(amplitude * TimeStep, pole * TimeStep, scheme);
+        Add(0, present.Real);
+        Geometrics.Add((first, Complex.Exp(-(pole * TimeStep))));
+    }
+
+    /// <summary>Σ w_r e^(irθ) as a function of θ, for the weights so far.</summary>
+    public Func<double, Complex> Transform()
+    {
+        double[] finite = new double[Windows.Aggregate(Points.Count, (length, window) => Math.Max(length, window.Last + 1))];
+        Points.CopyTo(finite);
+        foreach ((int last, double weight) in Windows)
+        {
+            for (int lag = 0; lag <= last; lag++)
+                finite[lag] += weight;
+        }
+
+        var series = new FourierSeries(finite);
+        (Complex First, Complex Ratio)[] halves =
+            [.. Geometrics, .. Geometrics.Select(term => (Complex.Conjugate(term.First), Complex.Conjugate(term.Ratio)))];
+        return angle =>
+        {
+            Complex u = Transfer.OneMinusExp(new(0, angle));
+            return halves.Aggregate(series.At(angle), (sum, term) => sum + term.First / 2 * (1 - u) * Transfer.Geometric(term.Ratio, u));
+        };
     }
 
     /// <summary>Adds the hat integrals of a straight piece of μ, whose ends are given in steps.</summary>

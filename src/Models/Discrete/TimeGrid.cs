@@ -9,6 +9,9 @@ internal static class TimeGrid
     /// <summary>The longest memory that exponential states may stand in for, in steps.</summary>
     public const double MaxLongSteps = 1e10;
 
+    /// <summary>Whether a table can hold a memory of this length.</summary>
+    public static bool Fits(double time, double timeStep) => time / timeStep - MaxSteps <= 1e-13 * MaxSteps;
+
     /// <summary>time/timeStep, made whole where it misses a whole number only by rounding, as 0.3/0.1 does.</summary>
     /// <exception cref="ArgumentException">It is more than <see cref="MaxSteps"/>.</exception>
     public static double Steps(double time, double timeStep)

@@ -1,70 +1,81 @@
-using System.Globalization;
+using KernelGen.Discrete;
 using KernelGen.Messages;
+using static KernelGen.Messages.Text;
 
 namespace KernelGen.Inverse;
 
-/// <summary>Explains why a correlation has no model, and finds the white noise that would give it one.</summary>
-internal static class Remedy
+/// <summary>
+/// Explains why a correlation has no model, and finds the remedy that changes it least: white noise, an earlier end, or
+/// both. The change is the noise plus the root mean square of the changes at all other lags.
+/// </summary>
+internal sealed class Remedy(double[] values, double timeStep, double whiteNoise, CancellationToken cancellation)
 {
-    // The numbers of two digits are counted from 1e-8, 90 to a decade, so that what is printed is what was tried.
-    private const int PerDecade = 90, MostDecades = 28;
-    private const double Margin = 1.02, SafeCondition = 1e7;
+    // Less white noise than this is not worth the search for an earlier end, which takes as long as a few solutions.
+    private const double HarmlessNoise = 1e-3;
+    private const int MostSearchedLags = 8192;
 
-    public static ArgumentException Refusal(
-        CorrelationSolver solver, double[] values, double timeStep, double whiteNoise, string argument, Wording wording)
+    public ArgumentException Refusal(string argument, Wording wording)
     {
+        var solver = new CorrelationSolver(values, timeStep, cancellation);
         int lag = solver.FailedLag(whiteNoise + CorrelationSolver.MostAddedNoise);
         string fault = lag > 0
-            ? FormattableString.Invariant(
-                $"The correlation is not positive definite: it fails at lag {lag} (t = {lag * timeStep:G6}).")
+            ? $"The correlation is not positive definite: it fails at lag {Whole(lag)} (t = {Round(lag * timeStep)})."
             : "The correlation is so nearly singular that no recurrence in double precision reproduces it.";
-        if (Mend(solver, values, whiteNoise) is not { } mend)
+        if (LeastNoise.Find(solver, values, whiteNoise) is not { } mend)
             return Require.Refuse(argument, $"{fault} No value of a correlation can be larger in size than C(0).");
 
         string cause = mend < 1e-4 ? "Rounding may be the cause." : "No process has it.";
-        string shorter = lag > 1 ? ", or end the correlation before that lag" : "";
-        return Require.Refuse(argument, $"{fault} {cause} Set {wording.Set("WhiteNoise", Text.Round(mend, 3))} to add that fraction of C(0) at lag 0{shorter}.");
+        string Noise(double fraction) => $"{wording.Set("WhiteNoise", Round(fraction, 3))} to add that fraction of C(0) at lag 0";
+        if (mend - whiteNoise < HarmlessNoise || lag == 0 || BestCut(lag, mend - whiteNoise) is not { } cut)
+            return Require.Refuse(argument, $"{fault} {cause} Set {Noise(mend)}. The other lags stay as they are.");
+
+        string noise = cut.Noise > whiteNoise ? $", and {Noise(cut.Noise)}" : "";
+        string whole = noise == "" ? $" To keep every lag would take {wording.Set("WhiteNoise", Round(mend, 3))} and change it more." : "";
+        return Require.Refuse(
+            argument,
+            $"{fault} {cause} Set {wording.Set("Depth", Round(cut.Lags * timeStep, 15))} to end it at lag {cut.Lags}{noise}. The later lags then change by {Percent(cut.Typical)} of C(0) in root mean square, and by {Percent(cut.Greatest)} at most.{whole}");
     }
 
-    private static double? Mend(CorrelationSolver solver, double[] values, double whiteNoise)
+    // The earlier end that changes the curve least, if that is less than the given change.
+    private Cut? BestCut(int failedLag, double change)
     {
-        // A diagonal that outweighs the rest of its row always works.
-        double enough = 2 * values.Sum(value => Math.Abs(value / values[0]));
-        int low = 0, high = 0;
-        for (; Noise(high) < enough; high++)
+        Cut? best = null;
+        for (int lags = 1; lags < values.Length - 1 && lags <= MostSearchedLags; lags += 1 + lags / 4)
         {
-            if (high == PerDecade * MostDecades)
-                return null;
-            if (Noise(high) <= whiteNoise)
-                low = high;
+            double[] head = [.. values.Take(lags + 1)];
+            var solver = new CorrelationSolver(head, timeStep, cancellation);
+            double? least = lags < failedLag ? whiteNoise : LeastNoise.Find(solver, head, whiteNoise);
+
+            // More lags never need less noise.
+            if (least is not double noise || noise - whiteNoise >= change)
+                break;
+
+            // With the least noise the model is all but singular, and may ring on long after its last lag.
+            foreach (double tried in noise > whiteNoise ? [noise, 2 * noise, 4 * noise] : (double[])[noise])
+            {
+                if (Try(solver, lags, tried) is { } cut && cut.Noise - whiteNoise + cut.Spread < change)
+                    (best, change) = (cut, cut.Noise - whiteNoise + cut.Spread);
+            }
         }
 
-        // Each trial of a long correlation is slow, so its answer may be up to a quarter too high.
-        double slack = values.Length > 8192 ? 1.25 : 1;
-        var bounds = NoiseBounds.Of(values);
-        while (low + 1 < high && Noise(low + 1) < bounds.TooLittle)
-            low++;
-        while (slack > 1 && high - 1 > low && Noise(high - 1) > Margin * bounds.Enough)
-            high--;
-        while (high - low > 1 && Noise(high) > slack * Noise(low))
-        {
-            int middle = (low + high) / 2;
-            (low, high) = solver.FailedLag(Noise(middle)) > 0 ? (middle, high) : (low, middle);
-        }
-
-        // No eigenvalue exceeds the sum of a row. A matrix as well conditioned as this needs no trial.
-        if (slack > 1 && enough + Noise(high) < SafeCondition * (Noise(high) - bounds.Enough))
-            return Noise(high);
-
-        for (int stride = 1; high <= PerDecade * MostDecades; high += stride, stride *= 4)
-        {
-            if (solver.Attempt(Noise(high), 0) is not null)
-                return Noise(high);
-        }
-
-        return null;
+        return best;
     }
 
-    private static double Noise(int index) => double.Parse(
-        FormattableString.Invariant($"{10 + index % PerDecade}e{index / PerDecade - 9}"), CultureInfo.InvariantCulture);
+    private Cut? Try(CorrelationSolver solver, int lags, double noise)
+    {
+        if (solver.Solve(noise) is not { } found)
+            return null;
+        double[] own = MeanPath.Autocovariance(found.Recurrence, found.Lattice, values.Length - 1, cancellation);
+        double[] changes = [.. own.Zip(values, (x, y) => Math.Abs(x / own[0] * (1 + noise) - y / values[0])).Skip(lags + 1)];
+        double squares = changes.Sum(x => x * x);
+        return new(lags, noise, Math.Sqrt(squares / (values.Length - 1)), Math.Sqrt(squares / changes.Length), changes.Max());
+    }
+
+    /// <summary>An earlier end with its white noise, and the changes to the curve as shares of C(0).</summary>
+    /// <param name="Lags">The last lag that is kept.</param>
+    /// <param name="Noise">All the white noise.</param>
+    /// <param name="Spread">The root mean square over all lags but 0.</param>
+    /// <param name="Typical">The root mean square over the lags that are cut off.</param>
+    /// <param name="Greatest">The greatest change at one of them.</param>
+    private sealed record Cut(int Lags, double Noise, double Spread, double Typical, double Greatest);
 }

@@ -12,6 +12,9 @@ internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double n
     // Panels reach down to x = 1e-12 in any case, and to 1e-48 if the power law is slow to converge.
     private const int LeastOctaves = 40, MostOctaves = 160;
 
+    // If that is not enough, the integral alone is followed down to 1e-144, whose square is still a normal number.
+    private const int DeepBlocks = 16, OctavesPerBlock = 20;
+
     private const int MostSplits = 1 << 16;
 
     // Fractions of the variance: the error sought in each panel, in the power law, and the most accepted in all.
@@ -21,6 +24,9 @@ internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double n
     private const double Resolution = 1e-15;
 
     private readonly List<LobattoPanel> _panels = [];
+
+    /// <summary>What the user can do about a spectrum that rises too fast towards zero.</summary>
+    public string LevelOff { get; init; } = "Cut it off below some frequency.";
 
     public static double Checked(double value, double omega, string argument) => Require.IsFinite(value) && value >= 0
         ? value
@@ -56,9 +62,36 @@ internal sealed class SpectrumQuadrature(Func<double, double> spectrum, double n
                 return below;
         }
 
-        throw Require.Refuse(
-            nameof(spectrum),
-            $"The spectrum rises so fast towards ω = 0 that its integral, the variance, does not converge. Cut it off below some frequency.");
+        return Extrapolate(end, total);
+    }
+
+    // A sum of power laws, or one with a logarithm, does not settle into one geometric series. Far below the lowest
+    // frequency that any lag can tell from zero only the integral counts, and Wynn's algorithm gives its limit.
+    private double Extrapolate(double end, double above)
+    {
+        double[] sums = new double[DeepBlocks + 1];
+        double last = 0, before = 0;
+        for (int block = 1; block <= DeepBlocks; block++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (before, last) = (last, 0);
+            for (int panel = 0; panel < 2 * OctavesPerBlock; panel++, end *= Math.Sqrt(0.5))
+                last += new LobattoPanel(At, end * Math.Sqrt(0.5), end).Integral;
+            sums[block] = sums[block - 1] + last;
+            if (!(last < before) && block > 1)
+                break;
+        }
+
+        if (last > 0 && !(last < before * (1 - 1e-6)))
+        {
+            throw Require.Refuse(
+                nameof(spectrum),
+                $"The spectrum rises so fast towards ω = 0 that its integral, the variance, does not converge. {LevelOff}");
+        }
+
+        (double limit, double error) = last == 0 ? (sums.Max(), 0) : Wynn.Limit(sums);
+        return error <= MostError * (above + limit) ? limit : throw Require.Refuse(
+            nameof(spectrum), $"The integral of the spectrum, the variance, converges too slowly towards ω = 0 to be found, if at all. {LevelOff}");
     }
 
     private void Refine(double below)

@@ -31,6 +31,8 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
     internal override string Formula =>
         $"{Round(Amplitude)} exp(-{Round(Rate)} t){(Frequency == 0 ? "" : $" cos({Round(Frequency)} t)")}";
 
+    private Complex Pole => new(Rate, -Math.Abs(Frequency));
+
     internal override double Value(double t) => Amplitude * Math.Exp(-Rate * t) * Math.Cos(Frequency * t);
 
     internal override Complex Transform(Complex rate) => Amplitude == 0
@@ -43,21 +45,9 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
         terms.AddPole(Amplitude / 2, new(Rate, -Frequency));
     }
 
-    internal override void AddTrapezoidWeights(MemoryWeights weights)
-    {
-        Complex exponent = Exponent(weights.TimeStep), mean = Phi.First(exponent);
-        double perStep = Amplitude * weights.TimeStep;
-        weights.Add(0, perStep * Phi.Second(exponent).Real);
-        weights.Geometrics.Add((perStep * mean * mean, Complex.Exp(-exponent)));
-    }
+    internal override void AddTrapezoidWeights(MemoryWeights weights) => weights.AddExponential(Amplitude, Pole, Scheme.Trapezoid);
 
-    internal override void AddEulerWeights(MemoryWeights weights)
-    {
-        Complex ratio = Complex.Exp(-Exponent(weights.TimeStep));
-        weights.Geometrics.Add((Amplitude * weights.TimeStep * ratio, ratio));
-    }
+    internal override void AddEulerWeights(MemoryWeights weights) => weights.AddExponential(Amplitude, Pole, Scheme.Euler);
 
     private string PoleCode(double imaginary) => $"1 / (new Complex({Literals([Rate, imaginary])}) - rate)";
-
-    private Complex Exponent(double timeStep) => new(Rate * timeStep, -Math.Abs(Frequency) * timeStep);
 }

@@ -49,6 +49,22 @@ public abstract class MemoryKernel
     public static MemoryKernel Tabulated(ReadOnlySpan<double> values, double spacing) =>
         TabulatedMemory.Even(values, spacing);
 
+    /// <summary>The weights of the sum of these kernels, in the trapezoid scheme or Euler's.</summary>
+    internal static MemoryWeights Weights(IEnumerable<MemoryKernel> kernels, double timeStep, Scheme scheme, CancellationToken cancellation)
+    {
+        var weights = new MemoryWeights(timeStep);
+        foreach (MemoryKernel kernel in kernels)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (scheme == Scheme.Euler)
+                kernel.AddEulerWeights(weights);
+            else
+                kernel.AddTrapezoidWeights(weights);
+        }
+
+        return weights;
+    }
+
     /// <summary>μ(t).</summary>
     internal abstract double Value(double t);
 

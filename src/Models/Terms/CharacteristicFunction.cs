@@ -30,7 +30,7 @@ internal sealed class CharacteristicFunction(double damping, Term[] terms, WorkL
     /// <summary>The greatest rate of the damping and the exponential kernels.</summary>
     public double PoleRadius =>
         Poles.Aggregate(Math.Abs(Damping), (most, term) => Math.Max(most, term.Pole.Magnitude))
-        + Math.Sqrt(Math.Abs(Factor)) * Math.Sqrt(Poles.Sum(term => Math.Abs(term.Amplitude)));
+        + Math.Sqrt(Math.Abs(Factor)) * Math.Sqrt(Poles.Sum(term => term.Amplitude.Magnitude));
 
     /// <summary>M on a segment.</summary>
     public Expansion Memory(Complex centre, Complex half, int order = Expansion.FullOrder)

@@ -1,9 +1,9 @@
 namespace KernelGen.Terms;
 
 /// <summary>amplitude/(pole − λ), the transform of amplitude·e^(−pole·t).</summary>
-internal sealed class PoleTerm(double amplitude, Complex pole) : Term
+internal sealed class PoleTerm(Complex amplitude, Complex pole) : Term
 {
-    public double Amplitude => amplitude;
+    public Complex Amplitude => amplitude;
 
     public Complex Pole => pole;
 
@@ -15,7 +15,7 @@ internal sealed class PoleTerm(double amplitude, Complex pole) : Term
         double distance = offset.Magnitude;
         if (!(2 * expansion.Radius < distance))
         {
-            expansion.AddBound(Math.Abs(amplitude) / Expansion.Clearance(offset, expansion.Half));
+            expansion.AddBound(amplitude.Magnitude / Expansion.Clearance(offset, expansion.Half));
             return;
         }
 
@@ -26,6 +26,6 @@ internal sealed class PoleTerm(double amplitude, Complex pole) : Term
         expansion.Error += 2 * Expansion.Norm(value);
     }
 
-    public override double Bound(double right, double bottom) => Math.Abs(amplitude)
+    public override double Bound(double right, double bottom) => amplitude.Magnitude
         / new Complex(Math.Max(pole.Real - right, 0), Math.Max(bottom - pole.Imaginary, 0)).Magnitude;
 }

@@ -9,28 +9,29 @@ internal sealed class TermBuilder
     private const double MostDepthRatio = 16;
 
     private readonly List<(double Delay, double Weight)> _delays = [];
-    private readonly List<(Complex Pole, double Amplitude)> _poles = [];
+    private readonly List<(Complex Pole, Complex Amplitude)> _poles = [];
     private readonly List<Piece[]> _runs = [];
 
     public void AddDelay(double weight, double delay) => _delays.Add((delay, weight));
 
-    /// <summary>Adds amplitude·e^(−pole·t).</summary>
-    public void AddPole(double amplitude, Complex pole) => _poles.Add((pole, amplitude));
+    /// <summary>Adds amplitude·e^(−pole·t). The caller adds the conjugate of one that is complex.</summary>
+    public void AddPole(Complex amplitude, Complex pole) => _poles.Add((pole, amplitude));
 
     /// <summary>Adds straight pieces, each of which starts where the one before ends.</summary>
     public void AddPieces(Piece[] pieces) => _runs.Add(pieces);
 
     public Term[] Build(WorkLimit work) =>
     [
-        .. Merge(_delays).Select(term => new DelayTerm(term.Sum, term.Key)),
-        .. Merge(_poles).Select(term => new PoleTerm(term.Sum, term.Key)),
+        .. _delays.GroupBy(term => term.Delay, term => term.Weight)
+            .Select(like => (Delay: like.Key, Weight: Sum(like))).Where(term => term.Weight != 0)
+            .Select(term => new DelayTerm(term.Weight, term.Delay)),
+        .. _poles.GroupBy(term => term.Pole, term => term.Amplitude)
+            .Select(like => new PoleTerm(new(Sum(like.Select(x => x.Real)), Sum(like.Select(x => x.Imaginary))), like.Key))
+            .Where(term => term.Amplitude != 0),
         .. Profiles(work.Cancellation).Select(profile => new ProfileTerm(profile, work)),
     ];
 
-    private static IEnumerable<(T Key, double Sum)> Merge<T>(List<(T Key, double Value)> terms) => terms
-        .GroupBy(term => term.Key)
-        .Select(like => (like.Key, like.Aggregate(default(CancellingSum), (sum, term) => sum.Add(term.Value)).Sum))
-        .Where(term => term.Sum != 0);
+    private static double Sum(IEnumerable<double> values) => values.Aggregate(default(CancellingSum), (sum, value) => sum.Add(value)).Sum;
 
     private IEnumerable<Profile> Profiles(CancellationToken cancellation)
     {

@@ -30,7 +30,8 @@ internal sealed class AnalyzeCommand : Command
         ModelAnalysis model = result switch
         {
             { Model: not null } => new ContinuousAnalysis(spec, result),
-            { Plan: { } plan } => new PrescribedAnalysis(plan, ((TableSource)((CurveSpec)spec.Parts[0]).Source).Name),
+            { Plan: { Origin: ApproximatedOrigin origin } plan } => new ApproximatedAnalysis(plan.Discrete, origin),
+            { Plan: { } plan } => new PrescribedAnalysis(plan, spec.Parts.Cast<PrescriptionSpec>()),
             _ => throw _model.Refusal(result.Error!),
         };
 

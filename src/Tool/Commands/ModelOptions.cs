@@ -20,7 +20,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
     private readonly Option<double?> _timeStep = Positive(
         "--dt", "The time step, and the spacing of a kernel or a correlation with one column.");
     private readonly Option<Scheme?> _scheme = Choice(
-        "--scheme", "The default is trapezoid.", ("trapezoid", Scheme.Trapezoid), ("euler", Scheme.Euler));
+        "--scheme", "The default is trapezoid.", ("trapezoid", Scheme.Trapezoid), ("euler", Scheme.Euler), ("exact", Scheme.Exact));
     private readonly (KernelFamily Family, Option<string[]> Option)[] _kernels = [.. KernelFamily.All.Select(family => (family, OptionOf(family)))];
     private readonly Option<string[]> _table =
         new("--table") { HelpName = "FILE", Description = "Adds the μ(t) of a file.", Arity = ArgumentArity.OneOrMore };
@@ -29,6 +29,15 @@ internal sealed partial class ModelOptions(Terminal terminal)
     private readonly Option<string?> _spectrum = Text(
         "--spectrum", "FILE", "Takes the two-sided S(ω) from a file, in radians per unit time. It needs --dt and --depth.");
     private readonly Option<string?> _column = Text("--column", "NAME|NUMBER", "The column of values in a file that has several.");
+    private readonly Option<string[]> _powerLaw = Repeated(
+        "--power-law", "EXPONENT LEVEL", "Adds noise of LEVEL/f^EXPONENT per hertz, one-sided. It needs --dt and --depth.");
+    private readonly Option<string[]> _sensor = Repeated(
+        "--sensor", "N B K", "Adds a sensor's noise density, bias instability and random walk (IEEE 952). It needs --dt and --depth.");
+    private readonly Option<double?> _tolerance = Number(
+        "--tolerance",
+        "Replaces a table by exponential states, within this relative error of the spectrum. Noises, and depths beyond 65,536 steps, get 0.01.",
+        "above 0 and below 1, such as 0.01 for 1%",
+        number => number is > 0 and < 1);
     private readonly Option<double?> _depth = Positive("--depth", "The length of the memory, a time. It cuts a longer file short.");
     private readonly Option<double?> _spacing = Positive("--spacing", "The distance between the rows of a file with one column.");
     private readonly Option<double?> _whiteNoise = NotNegative(
@@ -40,7 +49,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
     public Option[] All =>
     [
         _damping, _sigma, _variance, _timeStep, _scheme, .. _kernels.Select(kernel => kernel.Option),
-        _table, _correlation, _spectrum, _column, _depth, _spacing, _whiteNoise,
+        _table, _correlation, _spectrum, _column, _depth, _spacing, _whiteNoise, _powerLaw, _sensor, _tolerance,
     ];
 
     public IEnumerable<string> Files(ParseResult parsed) =>
@@ -59,6 +68,10 @@ internal sealed partial class ModelOptions(Terminal terminal)
     private static string OptionOf(string setting) => setting switch
     {
         "timeStep" => "--dt",
+        "Scheme.Exact" => "exact",
+        "Density" => "N",
+        "BiasInstability" => "B",
+        "RandomWalk" => "K",
         [>= 'a' and <= 'z', ..] => setting,
         _ => "-" + Capital().Replace(AttributeFrame().Replace(setting, ""), "-$0").ToLowerInvariant(),
     };
@@ -74,7 +87,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
     [GeneratedRegex("[A-Z]")]
     private static partial Regex Capital();
 
-    [GeneratedRegex(@"^\[(Prescribed)?|(Kernel)?\]$")]
+    [GeneratedRegex(@"^\[(Prescribed)?|(Kernel|Noise)?\]$")]
     private static partial Regex AttributeFrame();
 
     private ProcessSpec Read(ParseResult parsed)
@@ -83,8 +96,10 @@ internal sealed partial class ModelOptions(Terminal terminal)
 
         if (Has(_whiteNoise) && !Has(_correlation) && !Has(_spectrum))
             throw new ToolException("--white-noise goes with --correlation or --spectrum.");
-        if (Array.Find<Option>([_column, _depth, _spacing], Has) is { } option && !Array.Exists<Option>([_table, _correlation, _spectrum], Has))
+        if (Array.Find<Option>([_column, _spacing], Has) is { } option && !Array.Exists<Option>([_table, _correlation, _spectrum], Has))
             throw new ToolException($"{option.Name} goes with --table, --correlation or --spectrum.");
+        if (Array.Find<Option>([_depth, _tolerance], Has) is { } shared && !Array.Exists<Option>([_table, _correlation, _spectrum, _powerLaw, _sensor], Has))
+            throw new ToolException($"{shared.Name} goes with --table, --correlation, --spectrum, --power-law or --sensor.");
         if (!Array.Exists(All, Has))
             throw new ToolException("Give a model, such as --damping 1, --step 4 1 or --correlation FILE.");
 
@@ -101,6 +116,8 @@ internal sealed partial class ModelOptions(Terminal terminal)
             [
                 .. Curves(parsed, new PrescriptionSpec(default, IsSpectrum: false, whiteNoise), parsed.GetValue(_correlation)),
                 .. Curves(parsed, new PrescriptionSpec(default, IsSpectrum: true, whiteNoise), parsed.GetValue(_spectrum)),
+                .. Noises(parsed, _powerLaw, 2, x => new PowerLawSpec(default, x[0], x[1])),
+                .. Noises(parsed, _sensor, 3, x => new SensorSpec(default, x[0], x[1], x[2])),
                 .. _kernels.SelectMany(kernel => Kernels(parsed, kernel.Family, kernel.Option)),
                 .. Curves(parsed, new TableSpec(default), parsed.GetValue(_table) ?? []),
             ],
@@ -114,12 +131,23 @@ internal sealed partial class ModelOptions(Terminal terminal)
             new FormulaSpec(default, family, [.. family.Parameters.Select((_, i) => i < numbers.Length ? new Setting<double>(numbers[i], site) : null)]));
     }
 
+    private IEnumerable<PartSpec> Noises(ParseResult parsed, Option option, int count, Func<Setting<double>[], NoiseSpec> create)
+    {
+        Site site = Label(option.Name);
+        return parsed.Uses(option, count, count).Select(numbers => create([.. numbers.Select(x => new Setting<double>(x, site))]) with
+        {
+            Depth = Setting(parsed.GetValue(_depth)),
+            Tolerance = Setting(parsed.GetValue(_tolerance)),
+        });
+    }
+
     private IEnumerable<PartSpec> Curves(ParseResult parsed, CurveSpec curve, params IEnumerable<string?> files) =>
         files.OfType<string>().Select(file => curve with
         {
             Sources = [new CurveInput(Label(InputFile.NameOf(file)), file, terminal)],
             Column = parsed.GetValue(_column) is string column ? new(column, default) : null,
             Depth = Setting(parsed.GetValue(_depth)),
+            Tolerance = Setting(parsed.GetValue(_tolerance)),
             Spacing = Setting(parsed.GetValue(_spacing)),
         });
 

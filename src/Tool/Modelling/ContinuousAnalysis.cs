@@ -72,6 +72,12 @@ internal sealed class ContinuousAnalysis : ModelAnalysis
             ["timeStepError"] = error,
             ["suitableTimeStep"] = _suitable,
         };
+        if (_sampled?.Accuracy is { } accuracy)
+        {
+            facts.Add(Describe(accuracy));
+            json["approximation"] = Json(accuracy);
+        }
+
         return new(facts, json, warnings);
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using KernelGen.Compiler;
 using KernelGen.Messages;
 
 namespace KernelGen.Tool.Modelling;
@@ -16,6 +17,11 @@ internal abstract class ModelAnalysis
 
     protected static JsonArray Json(IEnumerable<Complex> roots) =>
         [.. roots.Select(root => new JsonObject { ["real"] = root.Real, ["imaginary"] = root.Imaginary })];
+
+    protected static JsonObject Json(Accuracy accuracy) =>
+        new() { ["states"] = accuracy.States, ["error"] = Math.Max(accuracy.Error, 0), ["tolerance"] = accuracy.Tolerance, ["depth"] = accuracy.Depth };
+
+    protected static Fact Describe(Accuracy accuracy) => new("Approximation", accuracy.ToString());
 
     protected static Fact Describe(Regime regime) =>
         new("Regime", $"{regime} ({(regime is Regime.Decaying or Regime.Oscillating ? "" : "not ")}stationary)");

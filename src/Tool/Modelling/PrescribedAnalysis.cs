@@ -7,7 +7,7 @@ using KernelGen.Tool.Report;
 namespace KernelGen.Tool.Modelling;
 
 /// <summary>The recurrence that has the correlation or the spectrum of a file.</summary>
-internal sealed class PrescribedAnalysis(ProcessPlan plan, string file) : ModelAnalysis
+internal sealed class PrescribedAnalysis(ProcessPlan plan, IEnumerable<PrescriptionSpec> curves) : ModelAnalysis
 {
     private readonly PrescribedOrigin _origin = (PrescribedOrigin)plan.Origin;
     private readonly Complex[]? _roots = RecurrenceRoots.Of(plan.Recurrence);
@@ -56,7 +56,8 @@ internal sealed class PrescribedAnalysis(ProcessPlan plan, string file) : ModelA
         DiscreteModel model = plan.Discrete;
         var figures = new Figures(null, "simulated");
         return HtmlPage.Render(
-            $"The process with the {(_origin.IsSpectrum ? "spectrum" : "correlation")} of {Path.GetFileName(file)}",
+            "The process with " + string.Join(", plus ", curves.Select(curve =>
+                $"the {(curve.IsSpectrum ? "spectrum" : "correlation")} of {Path.GetFileName(((TableSource)curve.Source).Name)}")),
             findings,
             "The correlation is positive definite, and the process has it at every lag up to its depth.",
             [

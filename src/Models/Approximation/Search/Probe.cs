@@ -4,7 +4,7 @@ namespace KernelGen.Approximation;
 /// <param name="angle">ωΔt, from 0 to π.</param>
 /// <param name="log">The logarithm of the target's spectrum there.</param>
 /// <param name="slack">The error in that logarithm that is allowed beyond the tolerance, where nothing is promised.</param>
-internal sealed class Probe(double angle, double log, double slack)
+internal class Probe(double angle, double log, double slack)
 {
     /// <summary>The angle at which the band ends. Above it, the spectrum of any recurrence flattens out.</summary>
     public const double Highest = 0.9 * Math.PI;
@@ -14,9 +14,6 @@ internal sealed class Probe(double angle, double log, double slack)
     public double Log { get; } = log;
 
     public double Slack { get; } = slack;
-
-    /// <summary>The phase of the target's a(z), where the target is a recurrence.</summary>
-    public double Phase { get; init; }
 
     /// <summary>sin(Angle/2). Unlike cos(Angle), it keeps the digits of a low frequency.</summary>
     public double Sine { get; } = Math.Sin(angle / 2);

@@ -1,0 +1,44 @@
+using static KernelGen.Messages.Text;
+
+namespace KernelGen.Compiler;
+
+/// <summary>Warns if the depth of an exact table leaves the process far from what was prescribed.</summary>
+internal sealed class DepthCheck(CompileContext context, SolvedCurve[] parts, Prescription total)
+{
+    private const double MostDeparture = 0.01, MostDecibels = 1.5;
+
+    public void Run()
+    {
+        // A part is cut short by its own depth, and a sum also by the greatest.
+        IEnumerable<(SolvedCurve Part, double Departure)> cuts =
+            parts.Select(part => (part, Departure(part.Solved) * part.Variance / total.Target[0]));
+        if (parts.Length > 1)
+            cuts = cuts.Append((parts.OrderBy(part => part.Lags).Last(), Departure(total)));
+        (SolvedCurve? cut, double departure) = cuts.FirstOrDefault(cut => cut.Departure > MostDeparture && cut.Part.Curve.Spec.Depth is not null);
+        string raise = $"Raise {context.Name("Depth")} if";
+
+        if (SpectrumError.Find(parts, total) is { } error && (error.Inside > MostDecibels || cut == error.Part))
+        {
+            string beyond = cut is null ? "" : $" Beyond that depth, the correlation is off by up to {Percent(departure)} of C(0).";
+            Warn(
+                error.Part,
+                $"cuts off the memory that this spectrum needs: the spectrum of the samples is off by up to {Round(error.Decibels, 2)} dB, near ω = {Round(error.Omega, 4)}.{beyond} {raise} that matters.{Smooth(error.Part)}");
+        }
+        else if (cut is not null)
+        {
+            Warn(cut, $"cuts off a correlation that the process does not continue by itself: beyond it, the two differ by up to {Percent(departure)} of C(0). {raise} those lags matter.");
+        }
+    }
+
+    private static double Departure(Prescription solved) =>
+        solved.Departure(solved.Beyond.AsSpan(0, Math.Min(solved.Beyond.Length, PrescribedCurve.MostLagsBeyond)));
+
+    private string Smooth(SolvedCurve part) =>
+        part.Solved.AddedWhiteNoise > 0 ? $" A little {context.Name("WhiteNoise")} calms the ripple that an empty band causes." : "";
+
+    private void Warn(SolvedCurve part, string fault)
+    {
+        Setting<double> depth = part.Curve.Spec.Depth!;
+        context.Warnings.Add(Problem.Of(Rule.CutShort, depth.Site, $"{context.Name("Depth")} {Round(depth.Value)} {fault}"));
+    }
+}

@@ -1,0 +1,152 @@
+using KernelGen.Approximation;
+using KernelGen.Discrete;
+
+namespace KernelGen;
+
+/// <summary>
+/// Finds a recurrence that has a model's own correlation at every lag. It tries the cheapest forms first, and takes the
+/// first whose autocovariance passes the comparison.
+/// </summary>
+internal sealed class ExactScheme
+{
+    /// <summary>The error that is promised, as a share of C(0).</summary>
+    public const double MostError = 1e-6;
+
+    // So many images of the spectrum are summed on either side. Beyond them it is 1/ω².
+    private const int Aliases = 256;
+
+    // After this many decay times nothing is left to differ.
+    private const double Horizon = 16;
+
+    private const int MostLags = 1 << 21;
+
+    private readonly MemoryModel _model;
+    private readonly double _timeStep, _decay;
+    private readonly double[] _reaches;
+    private readonly Dictionary<long, double> _correlation = [];
+
+    private ExactScheme(MemoryModel model, double timeStep)
+    {
+        (_model, _timeStep) = (model.WithSigma(1), timeStep);
+        _reaches = [.. model.Kernels.Select(kernel => TimeGrid.Steps(kernel.Reach, timeStep)).Where(steps => steps > 0)];
+        _decay = model.Roots(1)[0].Real * timeStep;
+    }
+
+    public static DiscreteModel Discretize(MemoryModel model, double timeStep)
+    {
+        if (!model.IsStationary)
+            throw new InvalidOperationException("The exact scheme gives the samples the model's correlation, but the model is not stationary and has none.");
+        return Find(model, timeStep, TimeGrid.MaxSteps) ?? throw Require.Refuse(
+            nameof(timeStep),
+            $"No recurrence of up to {TimeGrid.MaxSteps:N0} taps has this model's correlation at time step {timeStep:G6}, because it lasts for too many steps. Use a longer time step, or the trapezoid scheme.");
+    }
+
+    /// <summary>The recurrence of a stationary model, or null if it would need more taps.</summary>
+    public static DiscreteModel? Find(MemoryModel model, double timeStep, int mostTaps)
+    {
+        var scheme = new ExactScheme(model, timeStep);
+        if (scheme._reaches.Any(reach => reach > mostTaps) || scheme.Candidates(mostTaps).FirstOrDefault(scheme.IsExact) is not { } found)
+            return null;
+
+        // A constant force moves the model by 1/(ν + ∫μ), and the recurrence by gain/a(1).
+        Recurrence unit = found.Recurrence;
+        double gain = -Transfer.At(unit, 0).Real / model.Characteristic(0).Real;
+        double innovation = model.Sigma * Math.Sqrt(scheme._model.Variance) / found.Lattice!.Deviation;
+        var recurrence = new Recurrence(timeStep, unit.Taps, unit.Windows, unit.Tails, innovation, gain);
+        return recurrence.IsFinite
+            ? new(recurrence, found.Lattice) { Cancellation = model.Cancellation }
+            : throw Require.Refuse(nameof(timeStep), $"The coefficients of the recurrence overflow at time step {timeStep:G6}.");
+    }
+
+    private IEnumerable<DiscreteModel?> Candidates(int mostTaps)
+    {
+        // At a short time step this is exact already, and keeps the running sums and tails that make a step cheap.
+        yield return Attempt(() => _model.Discretize(_timeStep));
+        if (_reaches.Length == 0)
+            yield return Attempt(Rational);
+        for (int taps = (int)_reaches.DefaultIfEmpty().Max() + 2, tried = 0; tried < mostTaps; taps += Math.Max(2, taps / 2))
+        {
+            double[] values = [.. Enumerable.Range(0, 1 + (tried = Math.Min(taps, mostTaps))).Select(lag => Correlation(lag))];
+            yield return Attempt(() => new Prescriber(_timeStep, 0, _model.Cancellation).FromCorrelation(values).Model);
+        }
+    }
+
+    private static DiscreteModel? Attempt(Func<DiscreteModel?> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (Exception refusal) when (refusal is ArgumentException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    // With exponential memory alone, the samples have a rational spectrum. Its poles are the model's roots, and aliasing
+    // moves its zeros a little away from the poles of the kernels.
+    private DiscreteModel? Rational()
+    {
+        Complex[] zeros = [.. _model.Analysis.Function("the exact scheme").Poles.Select(term => term.Pole).Where(pole => pole.Imaginary >= 0)];
+        Complex[] poles = _model.Roots(2 * zeros.Length + 1);
+        Recurrence? recurrence = RationalSpectrum.Fit(Aliased, poles, zeros, _timeStep, _model.Cancellation);
+        return recurrence is { IsFinite: true } ? new(recurrence) { Cancellation = _model.Cancellation } : null;
+    }
+
+    private double Aliased(double angle)
+    {
+        double edge = 2 * Math.PI * (Aliases + 0.5), sum = _timeStep * _timeStep / (2 * Math.PI) * (1 / (edge + angle) + 1 / (edge - angle));
+        for (int image = -Aliases; image <= Aliases; image++)
+            sum += _model.Spectrum((angle + 2 * Math.PI * image) / _timeStep);
+        return sum;
+    }
+
+    private double Correlation(long lag) =>
+        _correlation.TryGetValue(lag, out double known) ? known : _correlation[lag] = _model.Correlation(lag * _timeStep) / _model.Variance;
+
+    private bool IsExact(DiscreteModel? candidate)
+    {
+        if (candidate?.Lattice is not { } lattice)
+            return false;
+
+        // Most candidates fail within the first lags, which are cheap to work out.
+        Recurrence recurrence = candidate.Recurrence.WithInnovation(1);
+        long near = 4L * recurrence.Order + 4096, last = 2 * recurrence.Order + 16 + (long)Math.Min(Horizon / _decay, 1e15);
+        if (!Agrees(Math.Min(near, last), share: 1))
+            return false;
+        if (last <= near)
+            return true;
+        if (LongForecast.Size(recurrence) <= LongForecast.MostSize / 2)
+        {
+            var forecast = new LongForecast(recurrence, lattice, _model.Cancellation);
+            return Lags(recurrence.Order, last).Where(lag => lag > near).All(lag => IsNear(forecast.Correlation(lag), lag, share: 1));
+        }
+
+        // The error of a slow mode grows in step with the lag until the mode decays, so a shorter look must be stricter.
+        long reached = Math.Min(last, Math.Max(near, Math.Min(MostLags, (1L << 32) / recurrence.Order)));
+        return Agrees(reached, share: Math.Min(1, Math.E * _decay * reached));
+
+        bool Agrees(long lags, double share)
+        {
+            double[] own = MeanPath.Autocovariance(recurrence, lattice, (int)lags, _model.Cancellation);
+            return Lags(recurrence.Order, lags).All(lag => IsNear(own[lag] / own[0], lag, share));
+        }
+    }
+
+    // Half of the promise is left for the lags between those that are compared.
+    private bool IsNear(double value, long lag, double share) => Math.Abs(value - Correlation(lag)) <= share * MostError / 2;
+
+    // Those just beyond the taps, those at the echoes of each kernel's end, and lags that grow by 3%.
+    private IEnumerable<long> Lags(int order, long last)
+    {
+        IEnumerable<double> echoes = _reaches.Take(16).SelectMany(reach => Enumerable.Range(1, 16).Select(count => count * reach));
+        foreach (long lag in echoes.Prepend(order + 3).SelectMany(echo => Enumerable.Range(-2, 6).Select(offset => (long)echo + offset)))
+        {
+            if (lag > 0 && lag <= last)
+                yield return lag;
+        }
+
+        for (long lag = 1; lag <= last; lag += 1 + lag / 32)
+            yield return lag;
+    }
+}
