@@ -5,6 +5,18 @@ internal static class Declarations
 {
     public const string Delta = "[KernelGen.MemoryProcess(0.025), KernelGen.DeltaKernel(1, 1)] partial class P;";
     public const string Step = "[KernelGen.MemoryProcess(0.025), KernelGen.StepKernel(4, 1)] partial class P;";
+    public const string Memoryless = "[KernelGen.MemoryProcess(0.01, Damping = 1)] partial class P;";
+    public const string NineDecades = "[KernelGen.MemoryProcess(0.01), KernelGen.PowerLawNoise(1, 1, Depth = 2.3e7)] partial class P;";
+
+    public const string Gyroscope = """
+        [KernelGen.MemoryProcess(0.005), KernelGen.SensorNoise(Density = 3e-3, BiasInstability = 1e-3, RandomWalk = 2e-5, Depth = 1e6)]
+        partial class P;
+        """;
+
+    public const string LongKernel = """
+        [KernelGen.MemoryProcess(0.01), KernelGen.TabulatedKernel(Function = nameof(K), Depth = 2.3e7)]
+        partial class P { static double K(double t) => 1 / System.Math.Sqrt(1 + t); }
+        """;
 
     /// <summary>Different processes, with each kind of kernel in turn.</summary>
     public static IEnumerable<string> Many(int count) => Enumerable.Range(0, count).Select(i =>

@@ -14,6 +14,7 @@ Dictionary<string, Action> reports = new()
     ["stepper"] = StepperReport.Print,
     ["embedding"] = EmbeddingReport.Print,
     ["depth"] = DepthReport.Print,
+    ["long"] = LongMemoryReport.Print,
     ["crossovers"] = CrossoversReport.Print,
     ["roots"] = RootsReport.Print,
     ["generator"] = GeneratorReport.Print,

@@ -24,6 +24,15 @@ internal static class GeneratorReport
         Markdown.Row("an unrelated edit beside a correlation of 65,536 lags", [Edit([Declarations.Prescribed(65_536)])]);
     }
 
+    /// <summary>Generates a declaration, and compiles the result to an assembly.</summary>
+    public static void Build(string source)
+    {
+        Compilation input = Compile([source]).WithOptions(new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
+        Compilation output = input.AddSyntaxTrees(Run(CSharpGeneratorDriver.Create(new MemoryProcessGenerator()), input).GetRunResult().GeneratedTrees);
+        if (output.Emit(Stream.Null) is { Success: false } failure)
+            throw new InvalidOperationException(failure.Diagnostics[0].ToString());
+    }
+
     private static double Whole(string source) =>
         Milliseconds(() => Run(CSharpGeneratorDriver.Create(new MemoryProcessGenerator()), Compile([source])));
 
