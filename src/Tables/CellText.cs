@@ -24,48 +24,42 @@ internal static class CellText
 {
     private const int LongestValue = 64;
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
-    private const string Month = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
-    private const string Clock = @"\d{1,4}:\d\d(:\d\d(:\d{3})?)?([.,]\d+)?( ?[ap]m)?( ?(z|utc|[a-z]{2,3}t))?"
-        + @"( ?[+-]\d\d(:?\d\d)?)?";
-    private const string Weekday = "((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
-    private const string Duration = @"\d+ days?,? " + Clock + @"|\d+(\.\d+)?(e[-+]\d+)? sec";
-    private const string Date = @"\d{1,4}(?<s>[-/.])\d\d?\k<s>\d{1,4}|\d{4}[-/]\d\d?|\d\d?/\d{4}|\d{4}[- ]?[qm]\d\d?|\d{8}t\d{4,6}z?"
-        + @"|(\d\d?[- ])?" + Month + @"[-. ]+(\d\d?,? )?\d{2,4}|\d{4}[- ]" + Month + @"([- ]\d\d?)?";
-
-    private static readonly Regex Stamp = new(
-        $@"^\[?({Weekday}({Date})((, |[t _]+){Clock})?|{Clock}|{Duration})\]?$", Options);
 
     // Infinity, a letter for a digit (O.5), or a word before a decimal number (about 1.5).
     private static readonly Regex Spoiled = new(
-        @"^([-+−]?(inf|infinity|∞)|\*{3,}|\w[.,]\d+|[a-z]+\.? [-+−]?\d+[.,]\d+)$", Options);
+        @"^([-+−]?(inf|infinity|∞)|\w[.,]\d+|[a-z]+\.? [-+−]?\d+[.,]\d+)$", Options);
 
     private static readonly Regex TimeTitle = new(
-        @"^\W*(t|ts|lag|tau|jd|mjd|utc|s|sec|ms|seconds?|minutes?|hours?|days?|weeks?|months?|quarter|years?|yr|epoch|elapsed"
-        + @"|millis|micros|x_value|zeit|jahr|temps|fecha|tiempo)\W*([_ (\[/].*)?$"
+        @"^\W*(t|ts|lag|tau|jd|mjd|utc|gmt|[mµμunpf]?s|[mun]?secs?|(milli|micro|nano)?seconds?|minutes?|hours?|days?|weeks?|months?"
+        + @"|quarter|years?|yr|epoch|elapsed|millis|micros|nanos|x_value|x-axis|zeit|jahr|temps|fecha|tiempo)\W*([_ (\[/].*)?$"
+        + @"|^\W*(yy(yy)?\W?(mm|ddd)|hh\W?mm)|(^|[^a-z])(stamp|uptime)([^a-z]|$)|^(?-i:[Tt]ime)[mun]s$"
         + @"|(^|[^a-z]|(?-i:[a-z](?=[A-Z])))(date|datum|time|unix)(time|stamp)?s?([^a-z]|$|(?-i:[A-Z][a-z]))",
         Options);
 
     private static readonly string[] Gaps =
-        ["NA", "NaN", "-NaN", "+NaN", "N/A", "#N/A", "<NA>", "null", "None", "missing", "nan(ind)", "-nan(ind)", "."];
+    [
+        "NA", "NaN", "-NaN", "+NaN", "N/A", "#N/A", "<NA>", "null", "None", "missing", "nan(ind)", "-nan(ind)",
+        ".", "-", "–", "—",
+    ];
 
     private static readonly string[] SpreadsheetErrors =
         ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#NV", "#WERT!", "#ZAHL!", "#SPILL!", "#ERROR!"];
 
-    public static CellKind KindOf(ReadOnlySpan<char> cell)
+    public static CellKind KindOf(ReadOnlySpan<char> cell, string[] gaps)
     {
         if (cell.IsEmpty)
             return CellKind.Empty;
         if (WrittenNumber.TryParse(cell, out _))
             return CellKind.Number;
-        if (IsGap(cell))
+        if (IsGap(cell, gaps))
             return CellKind.Gap;
         if (cell.Length > LongestValue)
             return CellKind.Text;
+        if (Stamp.Parse(cell) is not null)
+            return CellKind.Stamp;
 
         string text = cell.ToString();
         int digits = text.Count(char.IsDigit);
-        if (digits > 0 && Stamp.IsMatch(text))
-            return CellKind.Stamp;
         bool mostlyDigits = digits > 0 && digits >= text.Count(char.IsLetter) && !char.IsLetter(text[0]);
         bool isUnit = text.Contains("1/") && digits == 1;
         return (mostlyDigits && !isUnit) || StartsWithSpreadsheetError(cell) || Spoiled.IsMatch(text)
@@ -73,15 +67,19 @@ internal static class CellText
             : CellKind.Text;
     }
 
-    public static bool IsGap(ReadOnlySpan<char> cell)
+    /// <summary>Fortran fills a field that overflows with stars. Buoys write MM, but mm is a unit.</summary>
+    public static bool IsGap(ReadOnlySpan<char> cell, string[] gaps) =>
+        cell.TrimStart('*').IsEmpty || cell is "MM" || IsAmong(cell, Gaps) || IsAmong(cell, gaps);
+
+    public static bool IsAmong(ReadOnlySpan<char> cell, string[] words)
     {
-        foreach (string gap in Gaps)
+        foreach (string word in words)
         {
-            if (cell.Equals(gap.AsSpan(), StringComparison.OrdinalIgnoreCase))
+            if (cell.Equals(word.AsSpan(), StringComparison.OrdinalIgnoreCase))
                 return true;
         }
 
-        return cell.IsEmpty;
+        return false;
     }
 
     public static bool StartsWithSpreadsheetError(ReadOnlySpan<char> text)

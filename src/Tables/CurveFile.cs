@@ -25,7 +25,7 @@ internal static class CurveFile
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1068", Justification = "The spacing is the rarer argument.")]
     public static CurveTable Read(
         string text, string name, CancellationToken cancellation = default, double? expectedSpacing = null, string? column = null) =>
-        Read(new TableReader(new StringReader(text), name, isCurve: true, cancellation: cancellation), expectedSpacing, column);
+        Read(TableReader.OfText(new StringReader(text), name, isCurve: true, cancellation: cancellation), expectedSpacing, column);
 
     public static CurveTable Read(TableReader table, double? expectedSpacing, string? column)
     {
@@ -49,6 +49,8 @@ internal static class CurveFile
             values.Add(Present(table, columns[columns.Length - 1]));
         }
 
+        if (values.Count == 0)
+            throw table.Refuse($"no row of numbers was found.");
         if (columns.Length == 1)
             return new([.. values], null, null);
         double[] written = [.. abscissas];
@@ -88,7 +90,7 @@ internal static class CurveFile
 
     /// <summary>The share of the first rows that are above the row before.</summary>
     private static double Rises(TableColumn column) =>
-        column.FirstNumbers.Zip(column.FirstNumbers.Skip(1), (before, after) => after > before ? 1 : 0).DefaultIfEmpty().Average();
+        column.FirstSteps.Select(step => step > 0 ? 1 : 0).DefaultIfEmpty().Average();
 
     private static double Abscissa(TableReader table, TableColumn column, List<double> before)
     {

@@ -1,19 +1,28 @@
 namespace KernelGen.Tables;
 
-/// <summary>A way to split a file: its separator, the sample so split, and the width of its rows of data.</summary>
-internal sealed record Dialect(char Separator, List<SampleRow> Rows, int Width, double Score)
+/// <summary>A way to split a file, and how well it does.</summary>
+/// <param name="Separator">What stands between cells.</param>
+/// <param name="All">The first lines, so split.</param>
+/// <param name="Rows">Those that are neither blank nor comments.</param>
+/// <param name="Width">The number of cells in a row of data.</param>
+/// <param name="Score">How much of the text lies in the values of such rows.</param>
+internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleRow> Rows, int Width, double Score)
 {
     private const double Tie = 1e-9;
 
-    public static Dialect Of(TableHead head, char separator)
+    public static Dialect Of(TableHead head, char separator) => Of(head.Split(separator), separator);
+
+    public static Dialect Of(List<SampleRow> all, char separator)
     {
-        List<SampleRow> rows = head.Split(separator);
+        List<SampleRow> rows = all.FindAll(row => !row.IsBlank && row.Comment == Comment.None);
+        if (rows is [var first, ..] && rows.TrueForAll(row => row.Score == 0))
+            rows = all.FindAll(row => !row.IsBlank && row.Comment != Comment.Sure && row.Line >= first.Line);
         (int width, double score, _) = rows
-            .GroupBy(row => row.Width)
+            .GroupBy(row => row.Count)
             .Select(group => (Width: group.Key, Score: group.Sum(row => row.Score), Last: group.Last().Line))
             .OrderBy(group => group.Score).ThenBy(group => group.Last)
             .LastOrDefault();
-        return new(separator, rows, width, score);
+        return new(separator, all, rows, width, score);
     }
 
     /// <summary>Finds the separator that turns most of the text into rows of values of one width.</summary>
@@ -22,14 +31,15 @@ internal sealed record Dialect(char Separator, List<SampleRow> Rows, int Width, 
     /// <param name="isCurve">Whether the first of two columns would have to rise.</param>
     public static Dialect Detect(TableHead head, string name, bool isCurve)
     {
-        Dialect whole = Of(head, Cells.None);
+        Dialect whole = Of(head, TextRow.None);
+        List<TableHead.HeadLine> lines = head.Lines;
         Dialect? best = null;
         foreach (char separator in "\t;,| ")
         {
-            if (!head.Lines.Exists(line => line.Text.Contains(separator) || (separator == Cells.Spaces && line.Text.Contains('\t'))))
+            if (!lines.Exists(line => line.Text.Contains(separator) || (separator == TextRow.Spaces && line.Text.Contains('\t'))))
                 continue;
             Dialect split = Of(head, separator);
-            bool splitsValues = split.Rows.Exists(row => row.Width > 1 && row.Score > 0);
+            bool splitsValues = split.Rows.Exists(row => row.Count > 1 && row.Score > 0);
             if (splitsValues && (best is null || split.Score > best.Score + Tie))
                 best = split;
         }
@@ -43,35 +53,32 @@ internal sealed record Dialect(char Separator, List<SampleRow> Rows, int Width, 
         {
             Dialect split = best.Separator == separator ? best : Of(head, separator);
             List<SampleRow> rows = split.Rows.FindAll(row => numbers.Contains(row.Line));
-            if (rows.Exists(row => row.Width > 1) && rows.TrueForAll(row => row.Kinds.All(kind => kind == CellKind.Number)))
-                return split.IsOneColumn(rows, head, name, isCurve) ? whole : split;
+            if (rows.Exists(row => row.Count > 1) && rows.TrueForAll(row => row.Kinds.All(kind => kind == CellKind.Number)))
+                return split.IsOneColumn(rows, name, isCurve) ? whole : split;
         }
 
         return best.Width > 1 && best.Score > whole.Score - Tie && numbers.Count == 0 ? best : whole;
     }
 
     /// <summary>Decides whether rows such as 1,5 or 1 500 are one number each, or two.</summary>
-    private bool IsOneColumn(List<SampleRow> rows, TableHead head, string name, bool isCurve)
+    private bool IsOneColumn(List<SampleRow> rows, string name, bool isCurve)
     {
         SampleRow? above = Rows.FindLast(row => row.Line < rows[0].Line);
-        if (above is null && head.CommentAbove.TryGetValue(rows[0].Line, out string? comment))
-        {
-            var titles = new SampleRow(0, comment.TrimStart('#', '%', ' '), new Cells(Separator));
-            above = titles.Width == 2 && comment.Count(c => c == ' ') < 3 ? titles : null;
-        }
+        if (above is null && All.FindLast(row => row.Line < rows[0].Line && !row.IsBlank) is { Count: 2 } comment)
+            above = comment.Text.Count(c => c == ' ') < 2 ? comment : null;
 
-        bool oneTitle = above is { Width: 1, IsWords: true };
-        bool twoTitles = above is { Width: > 1 } && above.Width == rows.Max(row => row.Width);
+        bool oneTitle = above is { Count: 1, IsWords: true };
+        bool twoTitles = above is { Count: > 1 } && above.Count == rows.Max(row => row.Count);
 
-        double[] firsts = [.. rows.Select(row => WrittenNumber.TryParse(row.Cells[0].AsSpan(), out var n) ? n.Value : 0)];
+        double[] firsts = [.. rows.Select(row => row.NumberAt(0) ?? 0)];
         double[] steps = [.. firsts.Skip(1).Select((value, i) => value - firsts[i])];
         bool rises = steps.All(step => step > 0);
         bool repeats = isCurve && 2 * steps.Count(step => step == 0) >= steps.Length;
-        bool ragged = rows.Exists(row => row.Width != rows[0].Width);
+        bool ragged = rows.Exists(row => row.Count != rows[0].Count);
 
         // Nobody writes the integers 05 or -0.
         bool padded = rows.Exists(row => row.Cells[0] == "-0" || row.CellAt(1) is ['0', >= '0' and <= '9', ..]);
-        if (Separator == Cells.Spaces)
+        if (Separator == TextRow.Spaces)
             return !rises && (oneTitle || padded || (ragged && !twoTitles));
         if (twoTitles && !padded)
             return false;
@@ -80,7 +87,7 @@ internal sealed record Dialect(char Separator, List<SampleRow> Rows, int Width, 
         if (!padded && rows.Exists(row => row.Text.Contains('.')))
             return false;
 
-        SampleRow example = rows.Find(row => row.Width > 1)!;
+        SampleRow example = rows.Find(row => row.Count > 1)!;
         throw new TableException(
             name,
             example.Line,

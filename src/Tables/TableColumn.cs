@@ -26,8 +26,11 @@ internal sealed class TableColumn(int index, CellKind kind)
     /// <summary>The numbers in the first rows, from which a caller may tell what the column is for.</summary>
     public List<double> FirstNumbers { get; } = [];
 
+    /// <summary>The steps between those numbers.</summary>
+    public double[] FirstSteps => [.. FirstNumbers.Zip(FirstNumbers.Skip(1), (before, after) => after - before)];
+
     /// <summary>How finely the numbers read so far were written.</summary>
-    public Digits Digits { get; private set; } = Digits.None;
+    public Digits Digits { get; set; } = Digits.None;
 
     /// <summary>The decimal mark that the other columns or the separator suggest, or NUL.</summary>
     public char UsualMark { get; set; }

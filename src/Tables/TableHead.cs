@@ -1,85 +1,79 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace KernelGen.Tables;
 
-/// <summary>The first lines of a file, and what its comments and a sep= line declare.</summary>
+/// <summary>The first lines of a text, kept so that several ways to split them can be tried.</summary>
 internal sealed class TableHead
 {
-    private const int MostLines = 2000;
-    private const int MostCharacters = 1 << 18;
-    private const int FewestLines = 8;
+    public const int MostLines = 2000, MostCharacters = 1 << 18, FewestLines = 8;
+    private const int MostCommentCharacters = 1 << 20;
 
     private static readonly Regex SeparatorLine = new(
         "^\"?sep=([^\"])\"?[,;\t ]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-    private static readonly Regex GraceTitle = new("^@ *(?:xaxis +label|s([0-9]{1,4}) +legend) +\"(.*)\"");
 
     // LabVIEW and others end their settings so. Those can look like rows, as in "Samples 400".
     private static readonly Regex EndOfHeader = new(
         @"^[-* ]*end[_ ](of[_ ])?header[-*,;\s]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
     private static readonly Regex StartsWithNumber = new(@"^\W*\d");
 
-    public TableHead(LineReader reader)
-    {
-        string? comment = null;
-        for (int size = 0; Lines.Count < MostLines && (size < MostCharacters || Lines.Count < FewestLines) && reader.Read();)
-        {
-            if (reader.Current.Span.IsWhiteSpace())
-            {
-                if (Lines.Count > 0 && Lines[Lines.Count - 1].Text.Length > 0)
-                    Lines.Add((reader.Line, ""));
-                continue;
-            }
+    private readonly LineReader _reader;
+    private readonly string[] _gaps;
+    private readonly List<HeadLine> _lines = [];
 
-            string text = reader.Current.ToString();
-            if (Cells.IsComment(text.AsSpan()))
+    public TableHead(LineReader reader, string[] gaps)
+    {
+        (_reader, _gaps) = (reader, gaps);
+        for (int count = 0, size = 0, commentSize = 0; !IsEnough(count, size) && reader.Read();)
+        {
+            string text = reader.Current.Span.IsWhiteSpace() ? "" : reader.Current.ToString();
+            Comment comment = TextRow.CommentOf(text.AsSpan());
+            bool isRow = text.Length > 0 && (comment == Comment.None || (comment == Comment.UnlessItFits && count > 0));
+            if (count == 0 && SeparatorLine.Match(text) is { Success: true } declared)
             {
-                comment = text;
-                ReadGraceTitle(text);
+                Separator = (reader.Separators = declared.Groups[1].Value)[0];
             }
-            else if (Lines.Count == 0 && SeparatorLine.Match(text) is { Success: true } declared)
+            else if (isRow && EndOfHeader.IsMatch(text) && !Lines.Exists(line => StartsWithNumber.IsMatch(line.Text)))
             {
-                Separator = declared.Groups[1].Value[0];
+                _lines.Clear();
+                count = 0;
             }
-            else if (EndOfHeader.IsMatch(text) && !Lines.Exists(line => StartsWithNumber.IsMatch(line.Text)))
+            else if (isRow)
             {
-                Lines.Clear();
+                _lines.Add(new(reader.Line, text, IsRow: true, reader.IsUnended));
+                (count, size) = (count + 1, size + text.Length);
             }
-            else
+            else if (text.Length > 0 || _lines is [.., { Text.Length: > 0 }])
             {
-                if (comment is not null && size < MostCharacters)
-                    CommentAbove[reader.Line] = comment;
-                Lines.Add((reader.Line, text));
-                size += text.Length + (comment?.Length ?? 0);
-                comment = null;
+                // Comments may go on for ever, and only the last can hold the titles.
+                if ((commentSize += text.Length) > MostCommentCharacters && _lines.RemoveAll(line => !line.IsRow) > 0)
+                    commentSize = 0;
+                _lines.Add(new(reader.Line, text, IsRow: false, reader.IsUnended));
             }
         }
     }
 
-    /// <summary>The lines that are not comments. A run of empty lines is kept as one.</summary>
-    public List<(int Line, string Text)> Lines { get; } = [];
+    /// <summary>The lines that are neither empty nor comments.</summary>
+    public List<HeadLine> Lines => _lines.FindAll(line => line.IsRow);
 
     /// <summary>The separator that Excel's first line "sep=;" declares.</summary>
     public char? Separator { get; }
 
-    /// <summary>The comment just before a line, where NumPy and gnuplot put the titles.</summary>
-    public Dictionary<int, string> CommentAbove { get; } = [];
-
-    /// <summary>The titles that the @ lines of a Grace or GROMACS .xvg file give, by column.</summary>
-    public Dictionary<int, string> GraceTitles { get; } = [];
+    /// <summary>Whether so many rows, with so many characters, will do to tell the layout.</summary>
+    public static bool IsEnough(int rows, int size) => rows >= MostLines || (size >= MostCharacters && rows >= FewestLines);
 
     public List<SampleRow> Split(char separator)
     {
-        var cells = new Cells(separator);
-        return [.. Lines.Select(line => new SampleRow(line.Line, line.Text, cells)).Where(row => !row.IsBlank)];
+        var row = new TextRow(separator, _gaps);
+        return _lines.ConvertAll(line => new SampleRow(row.Split(line.Text.AsMemory(), line.Number, line.IsUnended)));
     }
 
-    private void ReadGraceTitle(string comment)
+    /// <summary>The rows below the head.</summary>
+    public IEnumerable<Row> Rest(char separator)
     {
-        if (comment.Length < 200 && GraceTitle.Match(comment) is { Success: true } title)
-        {
-            Group set = title.Groups[1];
-            GraceTitles[set.Success ? int.Parse(set.Value, CultureInfo.InvariantCulture) + 1 : 0] = title.Groups[2].Value;
-        }
+        _reader.Separators = separator.ToString();
+        for (var row = new TextRow(separator, _gaps); _reader.Read();)
+            yield return row.Split(_reader.Current, _reader.Line, _reader.IsUnended);
     }
+
+    internal readonly record struct HeadLine(int Number, string Text, bool IsRow, bool IsUnended);
 }

@@ -6,71 +6,107 @@ namespace KernelGen.Tables;
 /// </summary>
 internal sealed class TableReader
 {
-    private static readonly string[] Totals = ["total", "totals", "sum", "mean", "average"];
+    private readonly DataRows _rows;
+    private readonly bool _isCurve;
+    private Queue<SampleRow> _chosen = [];
+    private Predicate<Row>? _filter;
 
-    private readonly LineReader _lines;
-    private readonly TableLayout _layout;
-    private readonly Queue<(int Line, string Text)> _head;
-    private readonly Cells _cells;
-    private int _blankLine;
-
-    /// <param name="text">The decoded file.</param>
-    /// <param name="name">The file's name, for messages.</param>
-    /// <param name="separator">The separator, where it is known.</param>
-    /// <param name="isCurve">Whether the first of two columns would have to rise.</param>
-    /// <param name="cancellation">Stops the reading.</param>
-    public TableReader(
-        TextReader text,
-        string name,
-        char? separator = null,
-        bool isCurve = false,
-        CancellationToken cancellation = default)
+    private TableReader(Dialect dialect, IEnumerable<Row> rest, string name, bool isCurve)
     {
-        Name = name;
-        _lines = new LineReader(text, name, cancellation);
-        var head = new TableHead(_lines);
-        Dialect dialect = (separator ?? head.Separator) is char known
-            ? Dialect.Of(head, known)
-            : Dialect.Detect(head, name, isCurve);
-        _layout = new TableLayout(head, dialect, name);
-        _head = new(head.Lines.Where(line => line.Line >= _layout.FirstLine));
-        _cells = new Cells(Separator = dialect.Separator);
+        // A curve is read in a build, which has no place for warnings. So what a recording is warned of, it is refused for.
+        List<string>? warnings = isCurve ? null : Warnings;
+        var layout = new TableLayout(dialect, name, warnings);
+        (Name, Separator, Columns, _isCurve) = (name, dialect.Separator, layout.Columns, isCurve);
+        int headerEnd = layout.Above is [.., var last] ? last.Line : 0;
+        _rows = new(dialect.All.Where(row => row.Line > headerEnd).Concat(rest).GetEnumerator(), layout, name, warnings);
+        Current = layout.Data[0];
+        TakeSample(layout.Data);
     }
 
     public string Name { get; }
 
     public char Separator { get; }
 
-    public IReadOnlyList<TableColumn> Columns => _layout.Columns;
+    public IReadOnlyList<TableColumn> Columns { get; }
 
-    /// <summary>The line of the current row.</summary>
-    public int Line { get; private set; }
+    /// <summary>The first rows of data, from which a caller may tell what the columns are for.</summary>
+    public IReadOnlyList<SampleRow> Sample { get; private set; } = [];
+
+    /// <summary>What has been assumed or left out so far.</summary>
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The current row. It is valid until the next <see cref="Read"/>.</summary>
+    public Row Current { get; private set; }
+
+    public int Line => Current.Line;
 
     /// <summary>The first empty line that was skipped between two rows, or 0.</summary>
-    public int FirstEmptyLine { get; private set; }
+    public int FirstEmptyLine => _rows.FirstEmptyLine;
+
+    /// <param name="text">The decoded file.</param>
+    /// <param name="name">The file's name, for messages.</param>
+    /// <param name="isCurve">Whether the first of two columns would have to rise, and every row must be sound.</param>
+    /// <param name="gaps">Further words for a gap.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public static TableReader OfText(
+        TextReader text, string name, bool isCurve = false, string[]? gaps = null, CancellationToken cancellation = default)
+    {
+        var head = new TableHead(new LineReader(text, name, cancellation), gaps ?? []);
+        Dialect dialect = head.Separator is char declared ? Dialect.Of(head, declared) : Dialect.Detect(head, name, isCurve);
+        return new(dialect, head.Rest(dialect.Separator), name, isCurve);
+    }
+
+    /// <summary>Reads cells that have types, as a <see cref="TypedRow"/> takes them.</summary>
+    public static TableReader OfCells(IEnumerator<object?[]> cells, string name, bool isCurve, string[] gaps)
+    {
+        var row = new TypedRow(gaps);
+        List<SampleRow> head = [];
+        for (int count = 0, size = 0; !TableHead.IsEnough(count, size) && cells.MoveNext();)
+        {
+            if (!row.Next(cells.Current).IsBlank || head is [.., { IsBlank: false }])
+                head.Add(new(row));
+            (count, size) = row.IsBlank ? (count, size) : (count + 1, size + 8 * row.Count);
+        }
+
+        return new(Dialect.Of(head, '\t'), Rest(), name, isCurve);
+
+        IEnumerable<Row> Rest()
+        {
+            while (cells.MoveNext())
+                yield return row.Next(cells.Current);
+        }
+    }
+
+    /// <summary>Leaves only the rows that pass a filter, and takes the sample from them. Call it before reading.</summary>
+    public void Filter(Predicate<Row> filter)
+    {
+        _filter = filter;
+        List<SampleRow> rows = [];
+        for (int size = 0; !TableHead.IsEnough(rows.Count, size) && Read(); size += rows[rows.Count - 1].Text.Length)
+            rows.Add(Current as SampleRow ?? new(Current));
+        _chosen = new(rows);
+        TakeSample(rows);
+    }
 
     /// <summary>Moves to the next row of data.</summary>
     public bool Read()
     {
-        if (!ReadFilled())
-            return false;
-        if (FirstEmptyLine == 0)
-            FirstEmptyLine = _blankLine;
-        if (!_layout.HasWidth(_cells.Count, _cells.Filled))
-            return SkipFooter();
-        if (_layout.Columns[0].Kind != CellKind.Number && IsTotal(_cells[0]))
-            throw Refuse($"the row {TableException.Quote(_cells[0])} sums up the others. Remove it, or start it with #.");
-        return true;
+        Row? row = _chosen.Count > 0 ? _chosen.Dequeue() : _rows.Next();
+        while (row is not null && _filter?.Invoke(row) == false)
+            row = _rows.Next();
+        Current = row ?? Current;
+        return row is not null;
     }
 
-    public ReadOnlySpan<char> Text(TableColumn column) => _cells[column.Index];
+    public ReadOnlySpan<char> Text(TableColumn column) => Current[column.Index];
 
     /// <summary>The finite number in a cell of the current row, or NaN for a gap.</summary>
     public double Number(TableColumn column)
     {
-        ReadOnlySpan<char> cell = _cells[column.Index];
-        if (!WrittenNumber.TryParse(cell, out WrittenNumber number))
-            return CellText.IsGap(cell) ? double.NaN : throw Refuse(column, "is not a finite number");
+        if (Current.Typed(column.Index) is double typed && !double.IsInfinity(typed))
+            return typed;
+        if (!WrittenNumber.TryParse(Text(column), out WrittenNumber number))
+            return NoNumber(column);
         if (column.Interpret(number, out double value) is string fault)
             throw Refuse(column, fault);
         return Math.Abs(value) <= double.MaxValue ? value : throw Refuse(column, "is too large for a double");
@@ -81,59 +117,19 @@ internal sealed class TableReader
     public TableException Refuse(TableColumn column, string fault) =>
         Refuse($"{TableException.Quote(Text(column))} in {column} {fault}.");
 
-    private static bool IsTotal(ReadOnlySpan<char> cell)
+    private double NoNumber(TableColumn column) => CellText.IsGap(Text(column), Current.Gaps)
+        ? double.NaN
+        : throw Refuse(column, "is not a finite number" + (_isCurve || Current.KindAt(column.Index) == CellKind.Stamp
+            ? ""
+            : $". If it stands for a gap, give --missing {TableException.Quote(Text(column))}"));
+
+    private void TakeSample(List<SampleRow> rows)
     {
-        foreach (string total in Totals)
+        Sample = rows;
+        foreach (TableColumn column in Columns.Where(column => column.Kind == CellKind.Number))
         {
-            if (cell.Equals(total.AsSpan(), StringComparison.OrdinalIgnoreCase))
-                return true;
+            column.FirstNumbers.Clear();
+            column.FirstNumbers.AddRange(rows.Select(row => row.NumberAt(column.Index)).OfType<double>());
         }
-
-        return false;
-    }
-
-    private bool ReadFilled()
-    {
-        while (true)
-        {
-            ReadOnlyMemory<char> text;
-            if (_head.Count > 0)
-                (Line, text) = (_head.Peek().Line, _head.Dequeue().Text.AsMemory());
-            else if (_lines.Read())
-                (Line, text) = (_lines.Line, _lines.Current);
-            else
-                return false;
-
-            if (Cells.IsComment(text.Span))
-                continue;
-            if (!_cells.Split(text).IsBlank)
-                return true;
-            if (_blankLine == 0)
-                _blankLine = Line;
-        }
-    }
-
-    /// <summary>Lines of words may end a table. Any other row of the wrong width is a fault.</summary>
-    private bool SkipFooter()
-    {
-        TableException ragged = Refuse(
-            $"the row has {(_cells.Count > Columns.Count ? _cells.Filled : _cells.Count)} cell(s), but the rows above have {Columns.Count}. If the line is a note, start it with #.");
-        do
-        {
-            bool fits = _layout.HasWidth(_cells.Count, _cells.Filled);
-            if (CellText.KindOf(_cells[0]) != CellKind.Text
-                || (fits && Columns.Any(column => CellText.KindOf(Text(column)) == CellKind.Number)))
-            {
-                throw ragged;
-            }
-
-            if (!Columns[0].HoldsValues
-                && Enumerable.Range(0, _cells.Count).Any(i => CellText.KindOf(_cells[i]) == CellKind.Number))
-            {
-                throw ragged;
-            }
-        }
-        while (ReadFilled());
-        return false;
     }
 }

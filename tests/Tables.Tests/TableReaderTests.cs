@@ -41,7 +41,7 @@ public class TableReaderTests
     [InlineData("@ xaxis  label \"Time (ps)\"\n@ s0 legend \"LJ (SR)\"\n0 1.5\n", "Time (ps)|LJ (SR)")]
     [InlineData("A title\nspeed\n1.5\n", "speed")]
     public void NamesTheColumns(string text, string names) =>
-        Assert.Equal(names.Split('|'), new TableReader(new StringReader(text), "t").Columns.Select(column => column.Name));
+        Assert.Equal(names.Split('|'), TableReader.OfText(new StringReader(text), "t").Columns.Select(column => column.Name));
 
     [PublicDataTheory]
     [InlineData("Lew.dat", 1, 200, -213)]
@@ -52,7 +52,7 @@ public class TableReaderTests
     [InlineData("ocxo_frequency.txt", 1, 19982, 10000000.126856699585915)]
     public void FindsTheDataOfPublishedFiles(string file, int columns, int rows, double first)
     {
-        var table = new TableReader(new StringReader(File.ReadAllText(PublicData.PathOf(file))), file);
+        var table = TableReader.OfText(new StringReader(File.ReadAllText(PublicData.PathOf(file))), file);
         List<double> values = [];
         while (table.Read())
             values.Add(table.Number(table.Columns[0]));
@@ -133,7 +133,7 @@ public class TableReaderTests
     public void RefusesAnEndlessFileOfRubbishAfterABoundedPart(string pattern)
     {
         var text = new Repeating(pattern, int.MaxValue);
-        Assert.Throws<TableException>(() => new TableReader(text, "endless"));
+        Assert.Throws<TableException>(() => TableReader.OfText(text, "endless"));
         Assert.InRange(text.Position, 1, 4 * LineReader.LongestLine);
     }
 
@@ -141,7 +141,7 @@ public class TableReaderTests
     public void StreamsRowsWithoutAllocating()
     {
         const string Row = "0.5,1.2345678901234567\r\n";
-        var table = new TableReader(new Repeating(Row, 200_000 * Row.Length), "long");
+        var table = TableReader.OfText(new Repeating(Row, 200_000 * Row.Length), "long");
         long before = GC.GetAllocatedBytesForCurrentThread();
         int rows = 0;
         while (table.Read())

@@ -92,12 +92,8 @@ public class InstrumentFileTests : ToolTest
     }
 
     [Fact]
-    public void SaysHowToSaveWhatItCannotRead()
-    {
+    public void SaysHowToSaveASeriesThatIsOneRow() =>
         Refused("as a column", "fit", Save("row.csv", Rows(Values).TrimEnd().Replace('\n', ',')));
-        Succeed("simulate --damping 1 --dt 0.1 --samples 10 -o", PathOf("v.npy"));
-        Refused("numpy.savetxt", "fit", PathOf("v.npy"));
-    }
 
     private static string Lines(string row, double step) => string.Concat(
         Values.Select((value, i) => string.Format(

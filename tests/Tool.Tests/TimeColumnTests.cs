@@ -45,10 +45,10 @@ public class TimeColumnTests : ToolTest
     [Fact]
     public void TakesTheStepFromNumbers()
     {
-        AssertFit(0.01, null, Rows(Values, i => $"{1.7e9 + 0.01 * i:F2}"));
+        AssertFit(0.01, "s", Rows(Values, i => $"{1.7e9 + 0.01 * i:F2}"));
         AssertFit(1.0 / 60, null, "t,v\n" + Rows(Values, i => $"{i / 60.0:F3}"));
-        AssertFit(1.0 / 12, null, "year,v\n" + Rows(Values, i => $"{2000 + (i + 0.5) / 12:F3}"));
-        AssertFit(0.5, null, "id,Time (s),v\n" + Rows(Values, i => $"{i + 1},{i * 0.5}"));
+        AssertFit(1.0 / 12, "year", "year,v\n" + Rows(Values, i => $"{2000 + (i + 0.5) / 12:F3}"));
+        AssertFit(0.5, "s", "id,Time (s),v\n" + Rows(Values, i => $"{i + 1},{i * 0.5}"));
         AssertFit(0.5, null, "\"\",\"t\",\"v\"\n" + Rows(Values, i => $"\"{i + 1}\",{i * 0.5}"));
     }
 
@@ -78,7 +78,7 @@ public class TimeColumnTests : ToolTest
     {
         Assert.Contains("steps stray", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i + 0.1 * Math.Sin(i * i)}"))));
         Assert.Contains("uneven throughout", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i * i}"))));
-        Assert.Contains("1 jump (of -29 to line 32)", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i % 30}"))));
+        Assert.Contains("starts again on line 32", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i % 30}"))));
         Assert.Contains("replaces the time step", Warnings(Fit("t,v\n" + Rows(Values, i => $"{i}"), "--dt 2")));
         Assert.Contains("no known form", Warnings(Fit("date,v\n" + Rows(Values, i => $"{Start.AddDays(i):dddd}"))));
         Assert.Contains("line 3, were skipped", Warnings(Fit("1\n3\n\n2\n7\n")));
@@ -87,9 +87,9 @@ public class TimeColumnTests : ToolTest
     [Fact]
     public void RefusesTimesThatItCannotUse()
     {
-        string twice = Save("twice.csv", "t,v\n" + Rows(Values, i => $"{i / 2}"));
-        Refused("line 3: the time in column 't' does not advance", "fit", twice);
-        Assert.Equal(60, (int)Json("fit --time none --dt 0.5", twice)["rows"]!);
+        string stuck = Save("stuck.csv", "t,v\n" + Rows(Values, _ => "7"));
+        Refused("the time in column 't' does not advance", "fit --time t", stuck);
+        Assert.Equal(60, (int)Json("fit --time none --dt 0.5", stuck)["rows"]!);
         Refused(
             "1 day apart with the day first, and 1 month",
             "fit",

@@ -8,13 +8,18 @@ namespace KernelGen.Tool.Commands;
 internal sealed class InputOptions(Terminal terminal)
 {
     private readonly Argument<string> _file =
-        new("FILE") { Description = "A text table or a workbook; - reads standard input." };
+        new("FILE") { Description = "A text table, a workbook, a .npy or a .wav file, plain or gzipped; - reads standard input." };
     private readonly Option<string?> _column = Text("--column", "NAME|NUMBER", "The column to fit. Numbers count from 1.");
     private readonly Option<string?> _time = Text(
         "--time", "NAME|NUMBER|none", "The time column, where it is not the obvious one.");
     private readonly Option<double?> _timeStep = Positive(
         "--dt", "The time step. The default comes from the time column, or is 1.");
-    private readonly Option<double?> _missing = Number("--missing", "A value that stands for a gap, such as -9999.");
+    private readonly Option<string?> _timeUnit = Text(
+        "--time-unit", "UNIT", $"The unit of the time column and the time step: {string.Join(", ", TimeUnits.Names)}.");
+    private readonly Option<string[]> _missing = Texts(
+        "--missing", "X", "A number or word that stands for a gap, such as -9999. It may be repeated.");
+    private readonly Option<string[]> _where = Texts(
+        "--where", "COLUMN=VALUE", "Reads only the rows with this value. It may be repeated.");
     private readonly Option<string?> _sheet = Text("--sheet", "NAME|NUMBER", "The sheet of a workbook.");
     private readonly Option<string?> _encoding = Text(
         "--encoding", "NAME", "The code page of a file that is neither Unicode nor Windows-1252.");
@@ -22,22 +27,36 @@ internal sealed class InputOptions(Terminal terminal)
     public void AddTo(Command command)
     {
         command.Add(_file);
-        Array.ForEach<Option>([_column, _time, _timeStep, _missing, _sheet, _encoding], command.Add);
+        Array.ForEach<Option>([_column, _time, _timeStep, _timeUnit, _missing, _where, _sheet, _encoding], command.Add);
     }
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_file);
 
     public Recording Read(ParseResult parsed, List<string> warnings, Action<double> progress)
     {
-        var source = new InputSource(Path(parsed), parsed.GetValue(_encoding), parsed.GetValue(_sheet));
-        Recording recording = InputFile.Read(source, terminal, progress, table =>
+        var request = new InputRequest(Path(parsed))
         {
-            var columns = ColumnChoice.Make(table, parsed.GetValue(_column), parsed.GetValue(_time));
-            return new RecordingReader(table, columns, parsed.GetValue(_timeStep), warnings)
-                .Read(parsed.GetValue(_missing));
+            Encoding = parsed.GetValue(_encoding),
+            Sheet = parsed.GetValue(_sheet),
+            Column = parsed.GetValue(_column),
+            Time = parsed.GetValue(_time),
+            TimeStep = parsed.GetValue(_timeStep),
+            TimeUnit = parsed.GetValue(_timeUnit) is not string unit ? null : TimeUnits.Named(unit)
+                ?? throw new ToolException($"--time-unit must be one of {string.Join(", ", TimeUnits.Names)}, but is '{unit}'."),
+            Missing = parsed.GetValue(_missing) ?? [],
+            Where = parsed.GetValue(_where) ?? [],
+        };
+        Recording recording = InputFile.Read(request, terminal, progress, (table, ownStep) =>
+        {
+            RowFilter.Apply(table, request.Where);
+            Recording read = new RecordingReader(table, ColumnChoice.Make(table, request, ownStep is not null), request).Read(ownStep);
+            warnings.AddRange(table.Warnings);
+            return read;
         });
         if (FarValues.Warning(recording.Values.Span) is string far)
             warnings.Add(far);
+        if (SlowColumn.HeldWarning(recording.Values.Span) is string held)
+            warnings.Add(held);
 
         // The buffers that grew while reading are several times the series, and the fit is about to want as much.
         GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);

@@ -13,7 +13,11 @@ internal static class OptionKinds
         new(name) { Description = help, Arity = ArgumentArity.Zero };
 
     public static Option<string?> Text(string name, string value, string help) =>
-        new(name) { HelpName = value, Description = help };
+        new(name) { HelpName = value, Description = help, Validators = { RefuseAnOptionAsValue } };
+
+    /// <summary>An option that takes one word each time, and may be repeated.</summary>
+    public static Option<string[]> Texts(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help, Arity = ArgumentArity.OneOrMore, Validators = { RefuseAnOptionAsValue } };
 
     public static Option<bool> Json() => Flag("--json", "Prints the results as JSON.");
 
@@ -68,6 +72,13 @@ internal static class OptionKinds
                 : throw new ToolException(
                     $"{option.Name} takes the finite numbers {option.HelpName}, but got '{string.Join(' ', words)}'.");
         }
+    }
+
+    /// <summary>The parser takes whatever follows, so "--report --json" would write a file of that name.</summary>
+    private static void RefuseAnOptionAsValue(OptionResult result)
+    {
+        if (result.Tokens.FirstOrDefault(token => token.Value is ['-', '-', >= 'a' and <= 'z', ..] or "-o" or "-h") is { } option)
+            result.AddError($"{result.Option.Name} needs {result.Option.HelpName}, but is followed by the option {option.Value}.");
     }
 
     private static double? ToNumber(string text) =>

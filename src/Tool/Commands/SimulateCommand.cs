@@ -20,7 +20,7 @@ internal sealed class SimulateCommand : Command
     private readonly Option<long?> _every = Whole(
         "--every", "K", "Writes every Kth sample of the same path.", 1, MostSteps);
     private readonly Option<string?> _output = Text(
-        "--output", "FILE", "A CSV file, or NumPy's format if it ends in .npy. The default is standard output.");
+        "--output", "FILE", "A CSV file, unless it ends in .npy or .wav. The default is standard output.");
 
     public SimulateCommand(Terminal terminal)
         : base("simulate", "Writes samples of a model.")
@@ -55,11 +55,14 @@ internal sealed class SimulateCommand : Command
         if ((double)request.Samples * request.Every * request.PathCount > MostSteps)
             throw new ToolException($"--samples × --every × --paths is more than the limit of {MostSteps:0e0} steps.");
         bool isNpy = path.EndsWith(".npy", StringComparison.OrdinalIgnoreCase);
-        if (!isNpy)
+        bool isWav = path.EndsWith(".wav", StringComparison.OrdinalIgnoreCase);
+        if (isWav)
+            WavSamples.Check(request, warnings);
+        else if (!isNpy)
             CsvSamples.Check(request);
         _terminal.Warn(warnings);
 
-        Action<Stream, SampleRequest, Action<double>> write = isNpy ? NpySamples.Write : CsvSamples.Write;
+        Action<Stream, SampleRequest, Action<double>> write = isNpy ? NpySamples.Write : isWav ? WavSamples.Write : CsvSamples.Write;
         if (path == "-")
         {
             write(_terminal.Output, request, _ => { });

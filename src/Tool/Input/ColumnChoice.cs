@@ -2,34 +2,34 @@ using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
 
-/// <summary>
-/// The column to fit, and those that tell the time: none, one, a date and a clock, or year, month and so on.
-/// </summary>
-internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
+/// <summary>The column to fit, and those that tell the time, the coarsest first.</summary>
+internal sealed record ColumnChoice(TableColumn Values, TimePart[] Time)
 {
     /// <summary>Whether the time is one column with no title that says so, which may just number the rows.</summary>
-    public bool IsTimeUntitled => Time is [{ Kind: CellKind.Number } only] && !TimeColumns.IsNamedTime(only);
+    public bool IsTimeUntitled => Time is [{ Role: TimeRole.Number } only] && !TimeColumns.IsNamedTime(only.Column);
 
     /// <param name="table">The table, before its first row.</param>
-    /// <param name="column">The value of --column.</param>
-    /// <param name="time">The value of --time.</param>
-    public static ColumnChoice Make(TableReader table, string? column, string? time)
+    /// <param name="request">The options.</param>
+    /// <param name="hasOwnRate">Whether the file states its time step, so that no column is a time.</param>
+    public static ColumnChoice Make(TableReader table, InputRequest request, bool hasOwnRate)
     {
-        TableColumn? chosen = column is null ? null : table.Find(column);
-        TableColumn[] others = [.. table.Columns.Where(other => other.HoldsValues && !other.IsRowNumbers && other != chosen)];
+        TableColumn? chosen = request.Column is null ? null : table.Find(request.Column);
+        TableColumn[] all = [.. table.Columns.Where(column => column.HoldsValues && !column.IsRowNumbers)];
+        TableColumn[] others = Array.FindAll(all, column => column != chosen);
         bool alone = chosen is null && others is [{ Kind: CellKind.Number } only]
             && !(table.Columns.Count > 1 && TimeColumns.IsNamedTime(only) && TimeColumns.Advances(only));
-        TableColumn[] clock = time is null or "none"
-            ? (alone ? [] : TimeColumns.Find(others))
-            : [table.Find(time)];
-        if (chosen is not null && clock.Contains(chosen))
-            throw new ToolException($"--column and --time both name {chosen}.");
+        TimePart[] clock = alone || hasOwnRate ? [] : TimeColumns.Find(table.Sample, others);
+        if (request.Time is not (null or "none") && table.Find(request.Time) is var given && clock.All(part => part.Column != given))
+            clock = given == chosen ? throw new ToolException($"--column and --time both name {chosen}.") : [TimeColumns.Whole(given)];
 
-        TableColumn[] candidates = [.. others.Where(other => other.Kind == CellKind.Number).Except(clock)];
-        if (candidates.Length > 1
-            && candidates.Where(other => !TimeColumns.IsCounter(other)).ToArray() is [_, ..] measured)
-        {
+        // Counters, constants and codes are seldom what is to be fitted.
+        TableColumn[] candidates = [.. others.Where(other => other.Kind == CellKind.Number).Except(clock.Select(part => part.Column))];
+        if (candidates.Where(other => !TimeColumns.IsCounter(other) && other.FirstSteps.Any(step => step != 0)).ToArray() is [_, ..] measured)
             candidates = measured;
+        if (chosen is not null && request.Time is null && !hasOwnRate && candidates.Length > 0 && IsTime(chosen, table, all))
+        {
+            throw new ToolException(
+                $"{table.Name}: {chosen} is the time. Choose another with --column: {ColumnNames.List(candidates)}. To fit it all the same, give --time none.");
         }
 
         chosen ??= candidates switch
@@ -37,11 +37,18 @@ internal sealed record ColumnChoice(TableColumn Values, TableColumn[] Time)
             [TableColumn one] => one,
             [] => throw new ToolException(
                 $"{table.Name} has no column of numbers beside the time. Its columns are {ColumnNames.List(table.Columns)}."),
-            [{ FirstNumbers.Count: 1 }, ..] => throw new ToolException(
+            [{ FirstNumbers.Count: 1 }, ..] when table.Sample.Count == 1 => throw new ToolException(
                 $"{table.Name} has only one row of data. Save the series as a column, with one value on each line."),
             _ => throw new ToolException(
                 $"{table.Name} has several columns of numbers. Choose one with --column: {ColumnNames.List(candidates)}."),
         };
-        return new(chosen, time == "none" ? [] : clock);
+        if (request.Column != chosen.Name && table.Columns.FirstOrDefault(other => other.Name == request.Column) is { } titled)
+            table.Warnings.Add($"--column {request.Column} was taken as a position. The column with that title is number {titled.Index + 1}.");
+        return new(chosen, request.Time == "none" ? [] : clock);
     }
+
+    /// <summary>A first column with no such title may be a measurement that rises, unless it is quite even.</summary>
+    private static bool IsTime(TableColumn column, TableReader table, TableColumn[] all) =>
+        TimeColumns.Find(table.Sample, all) is var parts && parts.Any(part => part.Column == column)
+        && (parts is not [{ Role: TimeRole.Number }] || TimeColumns.IsNamedTime(column) || TimeColumns.IsEven(column.FirstSteps));
 }

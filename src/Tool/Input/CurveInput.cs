@@ -7,5 +7,5 @@ namespace KernelGen.Tool.Input;
 internal sealed record CurveInput(Site Site, string Path, Terminal Terminal) : TableSource("File", Site, InputFile.NameOf(Path))
 {
     public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) =>
-        InputFile.Read(new(Path, IsCurve: true), Terminal, null, table => CurveFile.Read(table, expectedSpacing, column));
+        InputFile.Read(new(Path) { IsCurve = true }, Terminal, null, (table, _) => CurveFile.Read(table, expectedSpacing, column));
 }

@@ -1,46 +1,77 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
 using KernelGen.Tables;
+using KernelGen.Tool.Input.Formats;
 
 namespace KernelGen.Tool.Input;
 
-/// <summary>Opens a file, a workbook or standard input as a table.</summary>
+/// <summary>Opens a file or standard input as a table. Its first bytes tell its format.</summary>
 internal static class InputFile
 {
     public const long MostBytes = 16L << 30;
-    private const int Sniffed = 1 << 16;
 
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    public static T Read<T>(InputSource source, Terminal terminal, Action<double>? progress, Func<TableReader, T> read)
+    /// <param name="request">The file, and how to read it.</param>
+    /// <param name="terminal">The standard streams.</param>
+    /// <param name="progress">Takes the share that has been read.</param>
+    /// <param name="read">Takes the table, and the time step if the file states one.</param>
+    public static T Read<T>(InputRequest request, Terminal terminal, Action<double>? progress, Func<TableReader, TimeStep?, T> read)
     {
-        string name = NameOf(source.Path);
-        using Stream stream = Open(source.Path, terminal);
+        string name = NameOf(request.Path);
+        using Stream stream = Open(request.Path, terminal);
         long length = stream.CanSeek ? stream.Length : 0;
         if (length > MostBytes)
             throw MeteredStream.TooLarge(name, MostBytes);
 
-        byte[] start = new byte[Sniffed];
-        Array.Resize(ref start, stream.ReadAtLeast(start, Sniffed, throwOnEndOfStream: false));
-        bool isWorkbook = start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-        if (start is [0x1F, 0x8B, ..])
-            throw new ToolException($"{name} is compressed. Unpack it, or pipe it in: gunzip -c FILE | kernelgen fit -");
-        if (start is [0x93, (byte)'N', (byte)'U', (byte)'M', ..])
-            throw new ToolException($"{name} is a NumPy array. Save it as text, with numpy.savetxt.");
-        if (source.Sheet is not null && !isWorkbook)
-            throw new ToolException($"--sheet is for workbooks, but {name} is not one.");
+        using var bytes = new MeteredStream(stream, name, MostBytes, done => progress?.Invoke(length > 0 ? (double)done / length : 0));
+        if (bytes.Start is not [0x1F, 0x8B, ..])
+            return Read(bytes, name, request, read);
+        try
+        {
+            using var gzip = new GZipStream(bytes, CompressionMode.Decompress);
+            using var unpacked = new MeteredStream(gzip, $"{name}, unpacked,", MostBytes);
+            return Read(unpacked, name, request, read);
+        }
+        catch (InvalidDataException)
+        {
+            throw new ToolException($"{name} is compressed, and damaged or cut off. Unpack what is left of it: gunzip -c FILE | kernelgen fit -");
+        }
+    }
 
-        using var bytes = new MeteredStream(
-            start, stream, name, isWorkbook ? WorkbookReader.MostBytes : MostBytes,
-            done => progress?.Invoke(length > 0 ? (double)done / length : 0));
-        using TextReader text = isWorkbook
-            ? new WorkbookReader(bytes, name, source.Sheet)
-            : new StreamReader(
-                bytes, Named(source.Encoding) ?? Guess(start), detectEncodingFromByteOrderMarks: true, Sniffed);
-        return read(new TableReader(text, name, isWorkbook ? '\t' : null, source.IsCurve));
+    private static T Read<T>(MeteredStream bytes, string name, InputRequest request, Func<TableReader, TimeStep?, T> read)
+    {
+        T ReadCells(IEnumerable<object?[]> rows, Func<TableReader, T>? then = null)
+        {
+            using IEnumerator<object?[]> cells = rows.GetEnumerator();
+            TableReader table = TableReader.OfCells(cells, name, request.IsCurve, request.Missing);
+            return then is null ? read(table, null) : then(table);
+        }
+
+        if (bytes.Start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return ReadCells(new WorkbookReader(name).Rows(bytes.ToMemory(WorkbookReader.MostBytes), request.Sheet));
+        if (request.Sheet is not null)
+            throw new ToolException($"--sheet is for workbooks, but {name} is not one.");
+        if (bytes.Start is [0x93, .. var rest] && rest.AsSpan().StartsWith("NUMPY"u8))
+            return ReadCells(NpyReader.Rows(bytes, name));
+        if (bytes.Start is [(byte)'R', _, _, _, _, _, _, _, .. var form] && form.AsSpan().StartsWith("WAVE"u8))
+        {
+            using var sound = new WavReader(bytes.ToMemory(MeteredStream.MostInMemory), name);
+            return ReadCells(sound.Rows(), table =>
+            {
+                if (sound.IsCutOff)
+                    table.Warnings.Add("The file is shorter than its header says, and was read as far as it goes.");
+                return read(table, new(1.0 / sound.Rate, "s", "the file's header"));
+            });
+        }
+
+        using var text = new StreamReader(
+            bytes, Named(request.Encoding) ?? Guess(bytes.Start), detectEncodingFromByteOrderMarks: true, 1 << 16);
+        return read(TableReader.OfText(text, name, request.IsCurve, request.Missing), null);
     }
 
     private static Stream Open(string path, Terminal terminal)
@@ -83,6 +114,3 @@ internal static class InputFile
         return Utf8.IsValid(start[..Math.Max(0, wholeLines)]) ? Encoding.UTF8 : Encoding.GetEncoding(1252);
     }
 }
-
-/// <summary>A path, or - for standard input, and how to read it.</summary>
-internal sealed record InputSource(string Path, string? Encoding = null, string? Sheet = null, bool IsCurve = false);

@@ -1,171 +1,188 @@
-using KernelGen.Tables;
 using KernelGen.Messages;
+using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
 
 /// <summary>
-/// Reads one column of a table and lays it on an even grid of time. What it had to assume goes in the warnings.
+/// Reads one column of a table and lays it on an even grid of time. What it had to assume goes in the table's warnings.
 /// </summary>
-internal sealed class RecordingReader(TableReader table, ColumnChoice columns, double? timeStep, List<string> warnings)
+internal sealed class RecordingReader(TableReader table, ColumnChoice columns, InputRequest request)
 {
     public const int MostRows = 100_000_000;
-    private const int MostJumpsListed = 3;
+    private const int MostJumpsListed = 3, MostTurnsExamined = 100;
 
     /// <summary>The rows from which on line minus row takes a new value.</summary>
     private readonly List<(int Row, int Line)> _lines = [];
+    private readonly Interleaving _interleaving = new(table, columns);
+    private readonly List<string> _warnings = table.Warnings;
+    private double[] _values = new double[1024];
     private int _rows;
 
-    /// <param name="missing">A value that stands for a gap.</param>
-    public Recording Read(double? missing)
+    /// <summary>The option that picks one series, if the file has several below each other.</summary>
+    private string? _oneSeries;
+
+    private TableColumn TimeColumn => columns.Time[0].Column;
+
+    /// <param name="ownStep">The time step that the file states.</param>
+    public Recording Read(TimeStep? ownStep)
     {
-        TimeReader? clock = columns.Time.Length > 0 ? new(table, columns.Time) : null;
-        double[] values = ReadRows(clock);
-        if (missing is double code)
-            values.AsSpan(0, _rows).Replace(code, double.NaN);
+        _interleaving.Check(_warnings);
+        TimeReader? clock = columns.Time.Length > 0 ? new(table, columns.Time, request.TimeUnit) : null;
+        ReadRows(clock);
         if (_rows < 2)
             throw new ToolException($"{table.Name} has only one row of data, which is too few to fit.");
+        foreach (double code in request.Missing.Select(text => InputRequest.ToNumber(text)).OfType<double>())
+        {
+            // An array of floats holds the nearest float.
+            _values.AsSpan(0, _rows).Replace(code, double.NaN);
+            _values.AsSpan(0, _rows).Replace((float)code, double.NaN);
+        }
+
         if (table.Separator == ';' && columns.Values is { IsMarkAssumed: true, Mark: '.' })
+            _warnings.Add($"The points in {columns.Values} were read as decimal points. If they separate thousands, save the file without them.");
+        if (clock is null && table.FirstEmptyLine > 0)
+            _warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
+
+        (Memory<double> series, TimeStep? found) = clock is null ? (_values.AsMemory(0, _rows), ownStep) : OnGrid(Choose(clock.Readings()));
+        int stride = SlowColumn.Stride(series.Span);
+        TimeStep step = Settle(found?.In(request.TimeUnit), stride);
+        if (stride > 1)
         {
-            warnings.Add(
-                $"The points in {columns.Values} were read as decimal points. If they separate thousands, save the "
-                + $"file without them.");
+            series = SlowColumn.Thin(series, stride);
+            _warnings.Add($"There is a value only once in {stride} rows, so the time step is {step}.");
         }
 
-        if (clock is null)
-        {
-            TableColumn? unread = table.Columns.FirstOrDefault(
-                column => column.Kind == CellKind.Text && CellText.NamesTime(column.Name));
-            if (timeStep is null)
-            {
-                warnings.Add(
-                    $"{(unread is null ? "There is no time column" : $"The times in {unread} are in no known form")}, "
-                    + $"so the time step is taken as 1. Set it with --dt.");
-            }
-
-            if (table.FirstEmptyLine > 0)
-            {
-                warnings.Add(
-                    $"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
-            }
-
-            return new(table.Name, columns.Values.Name, values.AsMemory(0, _rows), _rows, timeStep ?? 1, null);
-        }
-
-        TimeAxis axis = Choose([.. clock.Readings().Select(times => new TimeAxis(times))]);
-        if (axis.IsReversed)
-            values.AsSpan(0, _rows).Reverse();
-        Judge(axis);
-        bool overridden = timeStep is double given && Math.Abs(given / axis.Step - 1) > 1e-9;
-        bool counts = columns.IsTimeUntitled && axis is { Step: 1, Unit: null };
-        if (counts && timeStep is null)
-        {
-            warnings.Add($"The time step is taken as 1, from {columns.Time[0]}. If that only counts the rows, set --dt.");
-        }
-        else if (overridden && !counts)
-        {
-            warnings.Add(
-                $"--dt {timeStep} replaces the time step of {Format.Time(axis.Step, axis.Unit)} in {columns.Time[0]}.");
-        }
-
-        Memory<double> series = axis.Jumps.Count == 0 || axis.IsIrregular
-            ? values.AsMemory(0, _rows)
-            : WithGaps(values, axis);
-        return new(table.Name, columns.Values.Name, series, _rows, timeStep ?? axis.Step, overridden ? null : axis.Unit)
-        {
-            TimeSource = overridden ? null : columns.Time[0].ToString(),
-        };
+        return new(table.Name, columns.Values.Name, series, _rows, step.Value, step.Unit) { TimeSource = step.Source };
     }
 
-    private double[] ReadRows(TimeReader? clock)
+    private void ReadRows(TimeReader? clock)
     {
-        double[] values = new double[1024];
-        for (; table.Read(); _rows++)
+        double last = double.NaN, direction = 0;
+        for (int turns = 0; table.Read(); _rows++)
         {
             if (_rows == MostRows)
                 throw table.Refuse($"the table has more than the limit of {MostRows:N0} rows.");
-            if (_rows == values.Length)
-                Array.Resize(ref values, 2 * _rows);
+            if (_rows == _values.Length)
+                Array.Resize(ref _values, 2 * _rows);
             if (_rows == 0 || table.Line - _rows != _lines[^1].Line - _lines[^1].Row)
                 _lines.Add((_rows, table.Line));
-            clock?.Add();
-            values[_rows] = table.Number(columns.Values);
-        }
+            _values[_rows] = table.Number(columns.Values);
+            if (clock is null)
+                continue;
 
-        return values;
+            clock.Add();
+            (double change, last) = (clock.Position - last, clock.Position);
+            direction = Math.Abs(direction) > 0 ? direction : change;
+            if (change * direction < 0 && turns++ < MostTurnsExamined)
+                _oneSeries ??= _interleaving.Stacked();
+        }
     }
 
-    private TimeAxis Choose(TimeAxis[] readings)
+    /// <summary>The most even reading of the times. Among several as even, --dt decides.</summary>
+    private Times Choose(Times[] readings)
     {
-        if (readings is [var a, var b] && a.Jumps.Count == b.Jumps.Count && (a.Step, a.Unit) != (b.Step, b.Unit)
-            && timeStep is null)
+        if (readings is [Times only])
+            return only;
+        TimeStep StepOf(Times times) => new(times.UsualStep(), times.Unit);
+
+        Times[] best = [.. readings.GroupBy(times => times.Unevenness()).MinBy(group => group.Key)!];
+        best = [.. best.GroupBy(StepOf).Select(same => same.MinBy(times => Math.Abs(times.Points[^1]))!)];
+        if (best.Length > 1 && request.TimeStep is double given)
+            return Array.Find(best, times => StepOf(times).Agreed(given) is not null) ?? best[0];
+        if (best is [{ Unit: not "year" } days, { Unit: "year" } years] && years.Reading == TimeReader.YearFirst)
         {
-            throw new ToolException(
-                $"{table.Name}: the dates in {columns.Time[0]} are {Format.Time(a.Step, a.Unit)} apart with the day "
-                + $"first, and {Format.Time(b.Step, b.Unit)} with the month first. "
-                + "Give the time step with --dt, or write them like 2024-01-31.");
+            _warnings.Add($"The dates in {TimeColumn} were read {days.Reading}. If the year is first, give --dt.");
+            return days;
         }
 
-        return readings.MinBy(reading => reading.Jumps.Count)!;
+        return best is [var a, var b, ..]
+            ? throw new ToolException(
+                $"{table.Name}: the times in {TimeColumn} are {StepOf(a)} apart {a.Reading}, and {StepOf(b)} {b.Reading}. "
+                + "Give the time step with --dt, or write them like 2024-01-31 13:45:00.")
+            : best[0];
     }
 
-    private void Judge(TimeAxis axis)
+    private (Memory<double> Series, TimeStep Step) OnGrid(Times times)
     {
-        var stalls = axis.Jumps.FindAll(jump => jump.Distance <= 0);
-        if (stalls.Count > Math.Max(1, _rows / 10) || !(axis.Step > 0 && double.IsFinite(axis.Step)))
+        var order = new RowOrder(times, _values, LineOf, _warnings);
+        order.Arrange(_oneSeries);
+        TimeAxis? axis = order.Count > 1 ? new(times) : null;
+        if (axis is not { Step: > 0 and < double.PositiveInfinity } || (order.WasShuffled && (axis.IsIrregular || axis.IsRough)))
         {
             throw new TableException(
-                table.Name,
-                stalls.Count > 0 ? LineOf(stalls[0].Row, axis) : 0,
-                $"the time in {columns.Time[0]} does not advance from row to row. Sort the rows, or ignore the times with --time none --dt STEP.");
+                table.Name, 0, $"the time in {TimeColumn} does not advance from row to row. Ignore it with --time none --dt STEP.");
         }
 
-        string step = Format.Time(axis.Step, axis.Unit);
+        var step = new TimeStep(axis.Step, times.Unit, TimeColumn.ToString(), axis.IsExact);
         if (axis.IsIrregular)
-        {
-            warnings.Add(
-                $"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; "
-                + $"resample them for a true fit.");
-        }
-        else if (axis.Jumps.Count > 0)
+            _warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; resample them for a true fit.");
+        else if (axis.IsRough)
+            _warnings.Add($"The time stamps are coarse, late or in bursts. The rows were taken as evenly sampled, {step} apart.");
+        if (axis.Jumps.Count > 0)
         {
             IEnumerable<string> places = axis.Jumps.Take(MostJumpsListed)
-                .Select(jump => $"of {Format.Time(jump.Distance, axis.Unit)} to line {LineOf(jump.Row, axis)}");
-            warnings.Add(
+                .Select(jump => $"of {Format.Time(jump.Distance, times.Unit)} to line {order.LineOf(jump.Row)}");
+            _warnings.Add(
                 $"The time grid is uneven: among steps of {step} it has {Text.Count(axis.Jumps.Count, "jump")} "
                 + $"({string.Join(", ", places)}{(axis.Jumps.Count > MostJumpsListed ? ", ..." : "")}). "
-                + "Each is treated as a gap; --time none joins the rows instead.");
+                + (axis.Jumps.Exists(jump => jump.Lost > 0)
+                    ? "Each long one is treated as a gap; --time none joins the rows instead."
+                    : "No sample is missing there, so the rows were joined."));
         }
 
         if (axis.Jitter > 0.01)
-        {
-            warnings.Add(
-                $"The time grid is uneven: steps stray up to {Format.Percent(axis.Jitter)} from {step}, and were "
-                + $"taken as equal.");
-        }
+            _warnings.Add($"The time grid is uneven: steps stray up to {Format.Percent(axis.Jitter)} from {step}, and were taken as equal.");
+        return (WithGaps(_values.AsMemory(0, order.Count), axis), step);
     }
 
-    private int LineOf(int row, TimeAxis axis)
+    /// <summary>Weighs --dt, which is the step of the rows or of the values, against the step that was found.</summary>
+    private TimeStep Settle(TimeStep? found, int stride)
     {
-        row = axis.IsReversed ? _rows - 1 - row : row;
+        bool counts = columns.IsTimeUntitled && found?.Value == 1 && (found.Unit is null || request.TimeStep is not null);
+        if (request.TimeStep is double given)
+        {
+            if ((found?.Agreed(given)?.Times(stride) ?? found?.Times(stride).Agreed(given)) is { } agreed && !counts)
+                return agreed;
+            if (found is not null && !counts)
+                _warnings.Add($"--dt {given} replaces the time step of {found} in {found.Source}.");
+            return new TimeStep(given, request.TimeUnit).Times(stride);
+        }
+
+        if (counts)
+            _warnings.Add($"The time step is taken as 1, from {TimeColumn}. If that only counts the rows, set --dt.");
+        if (found is null)
+        {
+            TableColumn? unread = table.Columns.FirstOrDefault(
+                column => column.Kind is CellKind.Text or CellKind.Number && column.FirstNumbers.Count == 0 && CellText.NamesTime(column.Name));
+            _warnings.Add(
+                $"{(unread is null ? "There is no time column" : $"The times in {unread} are in no known form")}, "
+                + "so the time step is taken as 1. Set it with --dt.");
+        }
+
+        return (found ?? new(1, request.TimeUnit)).Times(stride);
+    }
+
+    private int LineOf(int row)
+    {
         (int first, int line) = _lines.FindLast(entry => entry.Row <= row);
         return line + row - first;
     }
 
-    private double[] WithGaps(double[] values, TimeAxis axis)
+    private static Memory<double> WithGaps(Memory<double> values, TimeAxis axis)
     {
-        double[] missing = [.. axis.Jumps.Select(jump => Math.Max(1, Math.Round(jump.Distance / axis.Step) - 1))];
+        double lost = axis.Jumps.Sum(jump => jump.Lost), budget = Math.Max(values.Length, 1e6);
+        if (lost == 0)
+            return values;
 
         // Long pauses are shortened where they would take more memory than the data.
-        double budget = Math.Max(_rows, 1e6);
-        double longest = missing.Sum() <= budget ? budget : Math.Floor(budget / missing.Length);
-        double[] series = new double[_rows + (int)missing.Sum(length => Math.Min(length, longest))];
+        double longest = lost <= budget ? budget : Math.Floor(budget / axis.Jumps.Count);
+        double[] series = new double[values.Length + (int)axis.Jumps.Sum(jump => Math.Min(jump.Lost, longest))];
         Array.Fill(series, double.NaN);
-        for (int i = 0, from = 0, to = 0; i <= missing.Length; i++)
+        int from = 0, to = 0;
+        foreach ((int row, _, double missing) in axis.Jumps.Append((values.Length, 0, 0)))
         {
-            int end = i < missing.Length ? axis.Jumps[i].Row : _rows;
-            Array.Copy(values, from, series, to, end - from);
-            to += end - from + (i < missing.Length ? (int)Math.Min(missing[i], longest) : 0);
-            from = end;
+            values[from..row].CopyTo(series.AsMemory(to));
+            (from, to) = (row, to + row - from + (int)Math.Min(missing, longest));
         }
 
         return series;

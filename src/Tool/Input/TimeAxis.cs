@@ -2,79 +2,215 @@ using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
 
-/// <summary>The time step of a recording, and where its rows depart from an even grid.</summary>
+/// <summary>The time step of sorted rows, and where samples were lost.</summary>
+/// <remarks>
+/// A row's delay is its time less that of an even grid. A late or coarse stamp raises it for a few rows, and a loss for
+/// good. So a long step is a gap only if the least delay after it is above the least before it.
+/// </remarks>
 internal sealed class TimeAxis
 {
     /// <summary>A step that differs from the usual one by more than this share of it is a jump.</summary>
-    private const double JumpSize = 0.51;
+    public const double JumpSize = 0.51;
+
+    private const int Window = 16, LongestCatchingUp = 4096;
+
+    private readonly Times _times;
 
     public TimeAxis(Times times)
     {
-        Span<double> points = times.Span;
-        Unit = times.Unit;
-        int falls = 0;
-        for (int i = 1; i < points.Length; i++)
-            falls += points[i] < points[i - 1] ? 1 : 0;
-        IsReversed = 2 * falls >= points.Length;
-        if (IsReversed)
-            points.Reverse();
+        _times = times;
+        if (EvenGrid.Find(Points, times.Digits) is { } grid)
+        {
+            (Step, IsExact) = (grid.Step, true);
+            return;
+        }
 
-        if (EvenGrid.Find(points, times.Digits) is { } grid)
-            Step = grid.Step;
-        else
-            FindJumps(points, times.Digits);
+        var census = new StepCensus(Points, times.Unit is null ? double.NaN : TimeUnits.Seconds(times.Unit));
+        IsRough = census.IsRough;
+        IsIrregular = !(IsRough ? TryRough(census) : TrySteady(census));
+        if (IsIrregular)
+        {
+            Jumps.Clear();
+            Step = (Points[^1] - Points[0]) / (Points.Length - 1);
+        }
     }
 
     public double Step { get; private set; }
 
-    public string? Unit { get; }
+    /// <summary>Whether the times are an even grid to within their digits.</summary>
+    public bool IsExact { get; }
 
-    /// <summary>Whether the file has its newest row first. Rows are counted from the oldest here.</summary>
-    public bool IsReversed { get; }
+    /// <summary>Whether the stamps are coarse, late or bursty throughout.</summary>
+    public bool IsRough { get; }
 
-    /// <summary>The rows that do not follow the one before by about one step, and their distance from it.</summary>
-    public List<(int Row, double Distance)> Jumps { get; } = [];
+    /// <summary>Whether there is no grid at all. The step is then the mean one.</summary>
+    public bool IsIrregular { get; }
+
+    /// <summary>The rows at which the grid shifts, their distance from the row before, and the samples lost there.</summary>
+    public List<(int Row, double Distance, double Lost)> Jumps { get; } = [];
 
     /// <summary>How far the other steps stray beyond their rounding, as a share of the step.</summary>
     public double Jitter { get; private set; }
 
-    /// <summary>Whether so many steps are jumps that there is no grid. The step is then the mean one.</summary>
-    public bool IsIrregular { get; private set; }
+    private ReadOnlySpan<double> Points => _times.Span;
 
-    private void FindJumps(ReadOnlySpan<double> points, Digits digits)
+    /// <summary>Most steps are near the median.</summary>
+    private bool TrySteady(StepCensus census)
     {
-        double usual = MedianStep(points), sum = 0, spread = 0;
+        ReadOnlySpan<double> points = Points;
+        double usual = census.Median, sum = 0, spread = 0;
+        List<int> odd = [];
         for (int i = 1; i < points.Length; i++)
         {
             double step = points[i] - points[i - 1];
             if (Math.Abs(step - usual) < JumpSize * usual)
                 (sum, spread) = (sum + step, Math.Max(spread, Math.Abs(step - usual)));
             else
-                Jumps.Add((i, step));
+                odd.Add(i);
         }
 
-        int regular = points.Length - 1 - Jumps.Count;
-        IsIrregular = regular == 0 || Jumps.Count > Math.Max(2, regular / 2);
-        if (IsIrregular)
+        int regular = points.Length - 1 - odd.Count;
+        if (regular == 0 || odd.Count > Math.Max(2, regular / 2))
+            return false;
+
+        double mean = sum / regular, lateness = 0;
+        foreach (int row in odd)
         {
-            Step = (points[^1] - points[0]) / (points.Length - 1);
-            return;
+            // The least delay but one, so that a single early stamp does not count.
+            double step = points[row] - points[row - 1];
+            double loss = step < usual ? 0 : Math.Min(step - mean, Shift(row, mean, Window, rank: 1));
+            if (step < usual || loss > mean / 2)
+                Jumps.Add((row, step, Math.Round(loss / mean)));
+            else
+                lateness = Math.Max(lateness, step - mean);
+        }
+
+        if (lateness > 0)
+        {
+            Jumps.RemoveAll(jump => jump.Lost == 0);
+            (Step, Jitter) = (Simplest(Slope(0) ?? mean, mean), lateness / mean);
+            return true;
         }
 
         // Rounding cancels along a run of rows, so only the ends of the runs blur the mean step.
-        double mean = sum / regular, doubt = spread * Math.Sqrt(Jumps.Count + 1) / regular + 1e-12 * mean;
+        double doubt = spread * Math.Sqrt(Jumps.Count + 1) / regular + 1e-12 * mean;
         Step = EvenGrid.Simplest(mean - doubt, mean + doubt);
-        double rounding = digits.Unit(Math.Max(Math.Abs(points[0]), Math.Abs(points[^1])));
+        double rounding = _times.Digits.Unit(Math.Max(Math.Abs(points[0]), Math.Abs(points[^1])));
         Jitter = spread > 1.01 * rounding || rounding > Step / 3 ? spread / Step : 0;
+        return true;
     }
 
-    private static double MedianStep(ReadOnlySpan<double> points)
+    /// <summary>Only many rows together show the step. The gaps and the step are found in turn, twice.</summary>
+    private bool TryRough(StepCensus census)
     {
-        // The first 100,000 steps settle it, and sorting them all would double the memory.
-        List<double> steps = [];
-        for (int i = 1; i < Math.Min(points.Length, 100_000); i++)
-            steps.Add(points[i] - points[i - 1]);
-        steps.Sort();
-        return steps[(steps.Count - 1) / 2];
+        ReadOnlySpan<double> points = Points;
+        double pause = census.IsBursty ? census.Pause : 0, step = LocalStep(pause), noise = 0;
+        int window = (int)Math.Min(Math.Max(Window, census.IsBursty ? 3 * census.RowsPerPause : 0), Math.Max(2, points.Length / 4));
+        for (int pass = 0; pass < 2 && step > 0; pass++)
+        {
+            Jumps.Clear();
+            noise = Noise(step, window);
+            double least = Math.Max(step / 2 + 5 * noise, pause / 2);
+            for (int row = 1; row < points.Length; row++)
+            {
+                double distance = points[row] - points[row - 1];
+                if (distance - step <= least)
+                    continue;
+
+                // The last rows may not have caught up yet.
+                double loss = Math.Min(distance - (row + window > points.Length ? Math.Max(step, census.Pause) : step), Shift(row, step, window, rank: 0));
+                if (loss > least && !HasLongerStep(row, window / 2))
+                    Jumps.Add((row, distance, Math.Round(loss / step)));
+            }
+
+            step = Slope(pause) ?? step;
+        }
+
+        Step = step > 0 ? Simplest(step, Math.Max(step, pause / 2)) : 0;
+        return step > 0 && noise < 0.3 * Math.Max(step, census.Pause);
+    }
+
+    /// <summary>The median step over stretches of rows, which start where bursts do.</summary>
+    private double LocalStep(double pause)
+    {
+        List<int> starts = [];
+        for (int row = 1; row < Points.Length && starts.Count < 10_000; row++)
+        {
+            if (pause > 0 ? Points[row] - Points[row - 1] > pause / 2 : row % 8 == 1)
+                starts.Add(row - 1);
+        }
+
+        double[] steps = [.. starts.Zip(starts.Skip(Math.Clamp(starts.Count / 8, 1, 4)), (a, b) => (Points[b] - Points[a]) / (b - a)).Order()];
+        return steps.Length > 0 ? steps[steps.Length / 2] : 0;
+    }
+
+    /// <summary>The median shift at ordinary rows.</summary>
+    private double Noise(double step, int window)
+    {
+        List<double> shifts = [];
+        for (int row = window; row + window <= Points.Length; row += 1 + Points.Length / 1000)
+            shifts.Add(Math.Abs(LeastDelay(row, row + window, row, step, 0) - LeastDelay(row - window, row, row, step, 0)));
+        return shifts.Count > 0 ? shifts.Order().ElementAt(shifts.Count / 2) : 0;
+    }
+
+    private bool HasLongerStep(int row, int within)
+    {
+        ReadOnlySpan<double> points = Points;
+        for (int next = row + 1; next < Math.Min(row + within, points.Length); next++)
+        {
+            if (points[next] - points[next - 1] > 1.2 * (points[row] - points[row - 1]))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>By how much the delay rises for good at a row. A longer stall is given more rows to catch up.</summary>
+    private double Shift(int row, double step, int window, int rank)
+    {
+        int from = Math.Max(row - window, Jumps.Count > 0 && Jumps[^1].Lost > 0 ? Jumps[^1].Row : 0);
+        int ahead = window + (int)Math.Min(LongestCatchingUp, 4 * (Points[row] - Points[row - 1]) / step);
+        return LeastDelay(row, Math.Min(row + ahead, Points.Length), row, step, rank) - LeastDelay(from, row, row, step, rank);
+    }
+
+    private double LeastDelay(int from, int to, int origin, double step, int rank)
+    {
+        ReadOnlySpan<double> points = Points;
+        double least = double.PositiveInfinity, second = least;
+        for (int row = from; row < to; row++)
+        {
+            double delay = points[row] - points[origin] - (row - origin) * step;
+            (least, second) = (Math.Min(least, delay), Math.Min(second, Math.Max(least, delay)));
+        }
+
+        return rank > 0 && to - from > 2 ? second : least;
+    }
+
+    /// <summary>The least-squares step between the gaps. Of a burst only the last row counts, which has waited least.</summary>
+    private double? Slope(double pause)
+    {
+        ReadOnlySpan<double> points = Points;
+        double covariance = 0, variance = 0, count = 0, meanRow = 0, meanTime = 0;
+        for (int row = 0, jump = 0; row < points.Length; row++)
+        {
+            if (jump < Jumps.Count && Jumps[jump].Row == row)
+                (count, meanRow, meanTime, jump) = (0, 0, 0, jump + 1);
+            bool endsRun = row + 1 == points.Length || (jump < Jumps.Count && Jumps[jump].Row == row + 1);
+            if (pause > 0 && (endsRun || points[row + 1] - points[row] <= pause / 2))
+                continue;
+            double time = points[row] - points[0], offset = row - meanRow;
+            count++;
+            (meanRow, meanTime) = (meanRow + offset / count, meanTime + (time - meanTime) / count);
+            (covariance, variance) = (covariance + offset * (time - meanTime), variance + offset * (row - meanRow));
+        }
+
+        return covariance > 0 ? covariance / variance : null;
+    }
+
+    /// <summary>The simplest step that stamps with this error allow.</summary>
+    private double Simplest(double step, double error)
+    {
+        double doubt = Math.Min(error / 2 * Math.Sqrt(Jumps.Count + 1) / Points.Length, step / 200);
+        return EvenGrid.Simplest(step - doubt, step + doubt);
     }
 }

@@ -5,73 +5,97 @@ namespace KernelGen.Tool.Input;
 /// <summary>Tells from their titles and first rows which columns hold the time.</summary>
 internal static class TimeColumns
 {
-    private const int Hour = 3;
-
-    private static readonly (string[] Titles, int Most)[] CalendarParts =
-    [
-        (["year", "yr", "yyyy", "yy"], 9999), (["month", "mon", "mo", "mm"], 12), (["day", "dy", "dd"], 31),
-        (["hour", "hr", "hh"], 24), (["minute", "min", "mn"], 60), (["second", "sec", "ss"], 61),
-    ];
-
-    public static TableColumn[] Find(TableColumn[] columns)
+    public static TimePart[] Find(IReadOnlyList<SampleRow> sample, TableColumn[] columns)
     {
-        TableColumn[] stamps = [.. columns.Where(column => column.Kind == CellKind.Stamp).Take(2)];
-        TableColumn? packed = Array.Find(columns, IsPackedDate);
-        if (stamps is [TableColumn stamp] && packed is not null)
-            return [stamp, packed];
-        TableColumn? date = stamps.FirstOrDefault() ?? packed;
-        if (stamps.Length < 2 && date is not null && Array.Find(columns, CountsHours) is { } hour)
-            return [date, hour];
-        if (stamps.Length > 0)
-            return stamps;
+        var split = new SplitTime(sample, columns);
+        TableColumn[] named = Array.FindAll(columns, column => column.FirstNumbers.Count > 0 && IsNamedTime(column));
+        TimePart[] written = Written(sample, columns, split);
+        if (written.Length > 0)
+        {
+            // A date that stays the same for many rows may stand beside a time that needs no date.
+            TimePart[] parts = split.Extend(written);
+            bool isCoarse = parts is [_] or [_, { Role: TimeRole.SecondOfDay }] && 2 * split.Repeats(written).Length > sample.Count;
+            return isCoarse && Array.Find(named, column => column.FirstSteps.All(step => step > 0)) is { } finer
+                ? [Whole(finer)]
+                : parts is [{ Role: TimeRole.PackedDate } date] ? [Whole(date.Column)] : parts;
+        }
 
-        if (FindParts(columns) is [_, _, ..] parts)
-            return parts;
+        if (split.Find() is { } joined)
+            return joined;
 
-        TableColumn? found = Array.Find(columns, column => IsNamedTime(column) && Advances(column))
-            ?? Array.Find(columns, column => IsNamedTime(column) && MostlyRises(column))
-            ?? columns.Where(column => column.Index == 0 || IsCounter(column)).FirstOrDefault(Advances);
-        return found is null ? [] : [found];
+        TableColumn? first = Array.Find(columns, column => column.FirstNumbers.Count > 0);
+        TableColumn? found = Array.Find(named, Advances)
+            ?? Array.Find(named, column => Rises(column, 0.9) && column.FirstSteps.Any(step => step > 0))
+            ?? columns.Where(column => column == first || IsCounter(column)).FirstOrDefault(Advances)
+            ?? Array.Find(named, column => IsEven(Steps([.. column.FirstNumbers.Order()])) || Rises(column, 0.9) || Rises(column, 1, -1))
+            ?? (first is not null && IsRoughClock(first) ? first : null);
+        return found is null ? [] : [Whole(found)];
     }
 
-    /// <summary>Whether a column holds dates like 20240131.</summary>
-    private static bool IsPackedDate(TableColumn column) =>
-        column.Kind == CellKind.Number && IsNamedTime(column)
-        && column.FirstNumbers.TrueForAll(number => number is > 1e7 and < 3e7 && Stamp.FromPacked(number) is not null);
-
-    private static bool CountsHours(TableColumn column) =>
-        IsPart(column, CalendarParts[Hour]) && Steps(column) is var steps
-        && steps.Where(step => step > 0).CountBy(step => step).Any(usual => 2 * usual.Value >= steps.Length);
-
-    /// <summary>The numbers must suit the title, since mm may be rain and dd the wind's direction.</summary>
-    private static bool IsPart(TableColumn column, (string[] Titles, int Most) part) =>
-        column.Kind == CellKind.Number && part.Titles.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
-        && column.FirstNumbers.TrueForAll(number => number >= 0 && number <= part.Most);
-
-    private static TableColumn[] FindParts(TableColumn[] columns) =>
-    [
-        .. CalendarParts
-            .Select(part => Array.Find(columns, column => IsPart(column, part)))
-            .TakeWhile(column => column is not null).OfType<TableColumn>(),
-    ];
+    /// <summary>A column that is the whole time.</summary>
+    public static TimePart Whole(TableColumn column) => new(column, column.Kind == CellKind.Number ? TimeRole.Number : TimeRole.Stamp);
 
     public static bool IsNamedTime(TableColumn column) => column.Titles.Any(CellText.NamesTime);
 
-    private static double[] Steps(TableColumn column) =>
-        [.. column.FirstNumbers.Zip(column.FirstNumbers.Skip(1), (a, b) => b - a)];
-
-    public static bool IsCounter(TableColumn column) => Steps(column) is [_, _, ..] steps && steps.All(step => step == 1);
-
-    private static bool MostlyRises(TableColumn column) =>
-        Steps(column) is var steps && 10 * steps.Count(step => step < 0) <= steps.Length;
+    public static bool IsCounter(TableColumn column) => column.FirstSteps is [_, _, ..] steps && steps.All(step => step == 1);
 
     /// <summary>Whether the column moves one way in like steps, as time does and measurements seldom do.</summary>
     public static bool Advances(TableColumn column)
     {
-        double[] steps = [.. Steps(column).Order()];
+        double[] steps = [.. column.FirstSteps.Order()];
         double usual = steps.Length > 0 ? steps[steps.Length / 2] : 0;
         return usual != 0
             && steps.Count(step => step / usual > 0) >= 0.95 * steps.Length
             && steps.Count(step => Math.Abs(step / usual - 1) < 0.51) >= 0.6 * steps.Length;
     }
+
+    /// <summary>Whether nearly all steps are the same.</summary>
+    public static bool IsEven(double[] steps) =>
+        steps.Length > 2 && steps.Order().ElementAt(steps.Length / 2) is double usual and not 0
+        && steps.Count(step => Math.Abs(step / usual - 1) < 1e-3) >= 0.9 * steps.Length;
+
+    private static double[] Steps(double[] numbers) => [.. numbers.Zip(numbers.Skip(1), (before, after) => after - before)];
+
+    private static bool Rises(TableColumn column, double share, int direction = 1) =>
+        column.FirstSteps is var steps && steps.Count(step => direction * step >= 0) >= share * steps.Length;
+
+    /// <summary>Coarse or bursty stamps with no title: they never fall, and keep close to a straight line.</summary>
+    private static bool IsRoughClock(TableColumn column)
+    {
+        List<double> times = column.FirstNumbers;
+        double span = times[^1] - times[0];
+        return column.Name.Length == 0 && times.Count >= 20 && span > 0 && Rises(column, 1)
+            && (TimeUnits.Of(column) is not null || (!times.TrueForAll(double.IsInteger)
+                && times.Index().All(time => Math.Abs((time.Item - times[0]) / span - time.Index / (times.Count - 1.0)) < 0.05)));
+    }
+
+    /// <summary>The column of dates or clocks, or one of each with the date first.</summary>
+    private static TimePart[] Written(IReadOnlyList<SampleRow> sample, TableColumn[] columns, SplitTime split)
+    {
+        IEnumerable<Stamp> Stamps(TimePart part) => sample.Select(row => row.StampAt(part.Column.Index)).OfType<Stamp>();
+        int Dates(TimePart part) => Stamps(part).Select(stamp => stamp.Date).Distinct().Count();
+        bool HasClock(TimePart part) => Stamps(part).Any(stamp => stamp.Clock is not (null or 0));
+
+        // Spreadsheets and pandas give a bare clock the day on which their calendar starts.
+        bool IsClock(TimePart part) => part.Role == TimeRole.Stamp && Stamps(part).All(stamp => stamp.Date is null
+            || (stamp.Clock is not null && Dates(part) <= 2 && stamp.Date.Value.DayFirst is int day
+                && DateOnly.FromDayNumber(day) is { Year: 1899 } or { Year: 1900 or 1904 or 1970, DayOfYear: 1 }));
+
+        TimePart[] found =
+        [
+            .. columns.Where(column => column.Kind == CellKind.Stamp).Select(Whole),
+            .. columns.Where(IsPackedDate).Select(column => new TimePart(column, TimeRole.PackedDate)),
+        ];
+        return found switch
+        {
+            [var a, var b, ..] when IsClock(a) => IsClock(b) ? [a] : [b, a],
+            [var a, var b, ..] when !HasClock(a) && IsClock(b) => [a, b],
+            [var a, var b, ..] when !HasClock(a) && HasClock(b) && split.Repeats([a]).Length > 0 =>
+                Dates(b) == 1 && Dates(a) > 1 ? [a, b] : [b],
+            _ => found[..Math.Min(1, found.Length)],
+        };
+    }
+
+    private static bool IsPackedDate(TableColumn column) =>
+        column.FirstNumbers.Count > 0 && IsNamedTime(column) && column.FirstNumbers.TrueForAll(number => PackedTimes.Date(number, column) is not null);
 }

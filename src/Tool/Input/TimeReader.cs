@@ -1,113 +1,187 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
 
-/// <summary>Collects the time of each row. Dates like 01/02/2024 are kept in both readings until one fails.</summary>
-internal sealed partial class TimeReader(TableReader table, TableColumn[] columns)
+/// <summary>Collects the time of each row. Dates like 01/02/24 are kept in every order of their fields until one fails.</summary>
+internal sealed partial class TimeReader
 {
-    private readonly List<double> _numbers = [];
-    private readonly bool _minutesFirst = columns[0].Titles.Exists(title => MinutesTitle().IsMatch(title));
-    private readonly bool _startsWithDate = columns is [{ FirstNumbers: [> 1e7, ..] }, _];
-    private Reading? _dayFirst = new();
-    private Reading? _monthFirst;
-    private bool _forked;
+    private const double Second = TimeSpan.TicksPerSecond, Hour = TimeSpan.TicksPerHour, Day = TimeSpan.TicksPerDay;
+
+    private static readonly (string Name, Func<WrittenDate, int?> Day)[] Orders =
+    [
+        ("with the day first", date => date.DayFirst), ("with the month first", date => date.MonthFirst),
+        (YearFirst, date => date.YearFirst),
+    ];
+
+    private readonly TableReader _table;
+    private readonly TimePart[] _parts;
+    private readonly string? _statedUnit;
+
+    /// <summary>Plain numbers, or the ticks of the clock.</summary>
+    private readonly List<double> _points = [];
+
+    /// <summary>The rows on which the date changes.</summary>
+    private readonly List<(int Row, WrittenDate Date)> _dates = [];
+
+    /// <summary>What is taken off a leading count of seconds, so that its fractions keep their digits.</summary>
+    private readonly double _origin;
+    private (bool DayFirst, bool MonthFirst, bool YearFirst) _holds = (true, true, true);
     private int _decimals;
-    private int _midnights;
-    private long _lastClock;
+    private bool _allHaveTwoFields = true;
+    private bool _minutesFirst;
+
+    public TimeReader(TableReader table, TimePart[] parts, string? statedUnit)
+    {
+        (_table, _parts, _statedUnit) = (table, parts, statedUnit);
+        _origin = parts[0] is { Role: TimeRole.Second, Column.FirstNumbers: [> 1e6 and var first, ..] } ? first : 0;
+        _minutesFirst = parts.Length == 1 && (statedUnit == "s" || Column.Titles.Exists(MinutesTitle().IsMatch)
+            || table.Sample.Any(row => row.StampAt(Column.Index) is { Fields: 2, Decimals: > 0 }));
+    }
+
+    public static string YearFirst => "with the year first";
+
+    /// <summary>A number that rises with the time of the row last added.</summary>
+    public double Position => _points[^1] + (_dates is [.., var (_, date)] ? (date.DayFirst ?? date.MonthFirst ?? date.YearFirst ?? 0) * Day : 0);
+
+    private TableColumn Column => _parts[0].Column;
 
     public void Add()
     {
-        if (columns[0].Kind != CellKind.Number || _startsWithDate)
-            Add(WrittenStamp());
-        else if (columns.Length > 1)
-            Add(ComposedStamp());
-        else
-            _numbers.Add(Number(0, 0));
+        if (_parts[0].Role == TimeRole.Number)
+        {
+            _points.Add(Number(Column));
+            return;
+        }
+
+        WrittenDate? date = null;
+        double year = double.NaN, month = 1, day = 1, ticks = 0;
+        foreach (TimePart part in _parts)
+        {
+            if (part.Role == TimeRole.Stamp)
+            {
+                Stamp stamp = _table.Current.StampAt(part.Column.Index) ?? throw NoTime(part);
+                (date, ticks) = (date ?? stamp.Date, stamp.Clock is null ? ticks : Ticks(stamp));
+                continue;
+            }
+
+            double number = Number(part.Column);
+            if (part.Role == TimeRole.PackedDate)
+                date = WrittenDate.Of(PackedTimes.Date(number, part.Column)) ?? throw NoTime(part);
+            else if (part.Role == TimeRole.Year)
+                year = number < 100 && part.Column.Name.Equals("yy", StringComparison.OrdinalIgnoreCase) ? WrittenDate.FullYear(number) : number;
+            else if (part.Role == TimeRole.Month)
+                month = number;
+            else if (part.Role == TimeRole.Day)
+                day = number;
+            else if (part.IsPackedClock)
+                ticks += Math.Round((PackedTimes.Clock(number, part.Role) ?? throw NoTime(part)) * Second);
+            else
+                ticks += Math.Round((number - (ReferenceEquals(part, _parts[0]) ? _origin : 0)) * part.Seconds * Second, part.Seconds < 1 ? 2 : 0);
+        }
+
+        if (!double.IsNaN(year))
+            date = WrittenDate.Of(WrittenDate.DayNumber(year, month, day)) ?? throw _table.Refuse($"the year, month and day are not a date.");
+        if (date is { } written && (_dates.Count == 0 || _dates[^1].Date != written))
+            AddDate(written);
+        if (date is null != (_dates.Count == 0) || (_dates is [{ Row: > 0 }, ..]))
+            throw _table.Refuse(Column, "has a date where the rows above have none, or none where they have one");
+        _points.Add(ticks);
     }
 
-    /// <summary>One reading of the times, or two if day and month could be swapped.</summary>
-    public Times[] Readings() => _numbers.Count > 0
-        ? [Times.FromNumbers(_numbers, columns[0])]
-        : [.. new[] { _dayFirst, _monthFirst }.OfType<Reading>().Select(reading => Times.FromSeconds(reading.Seconds, _decimals))];
+    /// <summary>Every way to read the times, the most common first.</summary>
+    public Times[] Readings()
+    {
+        if (_parts[0].Role == TimeRole.Number)
+        {
+            var plain = new Times(_points, Column.Digits, _statedUnit ?? TimeUnits.Of(Column));
+            int width = _table.Sample.Min(row => row.CellAt(Column.Index).TakeWhile(char.IsAsciiDigit).Count());
+            return _statedUnit is null ? PackedTimes.Readings(plain, Column, width) : [plain];
+        }
+
+        if (_parts[^1] is { Seconds: > 0 and <= 1 } finest)
+            _decimals = Math.Clamp(finest.Column.Digits.Decimals, 0, 7) - (int)Math.Round(Math.Log10(finest.Seconds));
+        if (_dates.Count > 0)
+        {
+            bool isClear = _dates.TrueForAll(entry => entry.Date.DayFirst == entry.Date.MonthFirst && entry.Date.DayFirst == entry.Date.YearFirst);
+            bool[] holds = [_holds.DayFirst, _holds.MonthFirst && !isClear, _holds.YearFirst && !isClear];
+            bool isOnly = holds.Count(one => one) == 1;
+            return [.. Orders.Where((_, i) => holds[i]).Select(order => WithDates(isOnly ? _points : [.. _points], order.Day) with { Reading = order.Name })];
+        }
+
+        // 12:30 is hours and minutes, but 45:30 is as likely minutes and seconds.
+        if (_parts is [{ Role: TimeRole.Stamp }] && _allHaveTwoFields && !_minutesFirst && _statedUnit is null
+            && !Column.Titles.Exists(HoursTitle().IsMatch) && _points.Max() > Day && _points.Exists(ticks => ticks % Hour != 0))
+        {
+            return [InSeconds([.. _points]) with { Reading = "as hh:mm" }, InSeconds(_points.ConvertAll(ticks => ticks / 60)) with { Reading = "as mm:ss" }];
+        }
+
+        double period = _parts[0].Role switch
+        {
+            TimeRole.Second => 60 * Second,
+            TimeRole.Minute => Hour,
+            _ => _minutesFirst && _allHaveTwoFields ? Hour : Day,
+        };
+        return [InSeconds(Times.Unwrap(_points, period))];
+    }
 
     [GeneratedRegex(@"(?<![:a-z])(mm?|min):(ss?|sec)\b", RegexOptions.IgnoreCase)]
     private static partial Regex MinutesTitle();
 
-    private double Number(int part, double otherwise) =>
-        part >= columns.Length ? otherwise
-        : table.Number(columns[part]) is double number and not double.NaN ? number
-        : throw table.Refuse($"the row has no time in {columns[part]}. Fill it in, or ignore the times with --time none.");
+    [GeneratedRegex(@"\b(hh?|hrs?|hours?)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex HoursTitle();
 
-    private Stamp WrittenStamp()
+    private double Number(TableColumn column) => _table.Number(column) is double number and not double.NaN
+        ? number
+        : throw _table.Refuse($"the row has no time in {column}. Fill it in, or ignore the times with --time none.");
+
+    private TableException NoTime(TimePart part) => _table.Refuse(
+        part.Column, "is not a date or time. Write it like 2024-01-31 13:45:00, or ignore the times with --time none");
+
+    private double Ticks(Stamp stamp)
     {
-        Stamp stamp = Parse(columns[0]);
-
-        // 12:30 is hours and minutes unless the title says otherwise.
-        if (_minutesFirst && stamp is { HasDate: false, Decimals: 0 } && table.Text(columns[0]).Count(':') == 1)
-            stamp = stamp with { Clock = stamp.Clock / 60 };
-        if (columns.Length == 1 || (stamp.HasDate && stamp.Clock is not (null or 0)))
-            return stamp;
-
-        // A date and a clock may have a column each, in either order. Workbooks give a clock the date 1899-12-31.
-        Stamp other = Parse(columns[1]);
-        (Stamp date, Stamp clock) = IsClock(stamp) ? (other, stamp) : (stamp, other);
-        return IsClock(clock) && !IsClock(date) ? date with { Clock = clock.Clock, Decimals = clock.Decimals } : stamp;
-
-        static bool IsClock(Stamp stamp) => !stamp.HasDate || stamp.DayFirst == Stamp.DayNumber(1899, 12, 31);
-    }
-
-    private Stamp Parse(TableColumn column) =>
-        (column.Kind == CellKind.Number ? FromNumber(table.Number(column)) : Stamp.Parse(table.Text(column)))
-        ?? throw table.Refuse(
-            column, "is not a date or time. Write it like 2024-01-31 13:45:00, or ignore the times with --time none");
-
-    /// <summary>An hour of the day, or a packed date.</summary>
-    private static Stamp? FromNumber(double number) =>
-        number is >= 0 and <= 24
-            ? new Stamp(null, null, (long)Math.Round(number * TimeSpan.TicksPerHour), 0)
-            : Stamp.FromPacked(number);
-
-    private Stamp ComposedStamp()
-    {
-        int day = Stamp.DayNumber(Number(0, 1), Number(1, 1), Number(2, 1))
-            ?? throw table.Refuse($"the year, month and day are not a date.");
-        double seconds = 3600 * Number(3, 0) + 60 * Number(4, 0) + Number(5, 0);
-        return new(
-            day, day, (long)Math.Round(seconds * TimeSpan.TicksPerSecond), Math.Clamp(columns[^1].Digits.Decimals, 0, 7));
-    }
-
-    private void Add(Stamp stamp)
-    {
-        long clock = stamp.Clock ?? 0;
+        double ticks = stamp.Clock ?? 0;
         _decimals = Math.Max(_decimals, stamp.Decimals);
-        if (!stamp.HasDate)
+
+        // No clock of hours goes from 59:59 to 00:00 or 1:00:00.
+        if (_allHaveTwoFields && !_minutesFirst && _points is [.., > Day + Hour and < 60 * Hour and var last] && ticks < last / 2)
         {
-            _midnights += clock < _lastClock - TimeSpan.TicksPerDay / 2 ? 1 : 0;
-            stamp = stamp with { DayFirst = _midnights, MonthFirst = _midnights };
-            _lastClock = clock;
+            _minutesFirst = true;
+            foreach (ref double earlier in CollectionsMarshal.AsSpan(_points))
+                earlier /= 60;
         }
 
-        if (!_forked && stamp.DayFirst != stamp.MonthFirst)
-            (_forked, _monthFirst) = (true, _dayFirst! with { Seconds = [.. _dayFirst!.Seconds] });
-        _dayFirst = _dayFirst?.Add(stamp.DayFirst, clock);
-        _monthFirst = _monthFirst?.Add(stamp.MonthFirst, clock);
-        if (_dayFirst is null && _monthFirst is null)
-            throw table.Refuse(columns[0], "has day and month in another order than the rows above");
+        _allHaveTwoFields &= stamp.Fields == 2;
+        return _minutesFirst && stamp is { Fields: 2, Decimals: 0 } ? ticks / 60 : ticks;
     }
 
-    private sealed record Reading
+    private void AddDate(WrittenDate date)
     {
-        private long? _origin;
+        _holds = (_holds.DayFirst && date.DayFirst is not null, _holds.MonthFirst && date.MonthFirst is not null,
+            _holds.YearFirst && date.YearFirst is not null);
+        if (_holds == (false, false, false))
+            throw _table.Refuse(Column, "has day and month in another order than the rows above");
+        _dates.Add((_points.Count, date));
+    }
 
-        public List<double> Seconds { get; init; } = [];
-
-        public Reading? Add(int? day, long clock)
+    private Times WithDates(List<double> ticks, Func<WrittenDate, int?> dayOf)
+    {
+        for (int i = 0; i < _dates.Count; i++)
         {
-            if (day * TimeSpan.TicksPerDay + clock is not long ticks)
-                return null;
-            Seconds.Add((double)(ticks - (_origin ??= ticks)) / TimeSpan.TicksPerSecond);
-            return this;
+            double offset = (dayOf(_dates[i].Date) - dayOf(_dates[0].Date))!.Value * Day;
+            foreach (ref double time in CollectionsMarshal.AsSpan(ticks)[_dates[i].Row..(i + 1 < _dates.Count ? _dates[i + 1].Row : ticks.Count)])
+                time += offset;
         }
+
+        return InSeconds(ticks);
+    }
+
+    private Times InSeconds(List<double> ticks)
+    {
+        double origin = ticks[0];
+        foreach (ref double time in CollectionsMarshal.AsSpan(ticks))
+            time = (time - origin) / Second;
+        return Times.FromSeconds(ticks, _decimals, _dates.Count > 0);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input;
@@ -5,21 +6,59 @@ namespace KernelGen.Tool.Input;
 /// <summary>The time of each row.</summary>
 /// <param name="Points">The times, in the order of the file.</param>
 /// <param name="Digits">How finely they were written.</param>
-/// <param name="Unit">s, day, month or year; null for plain numbers.</param>
-internal sealed record Times(List<double> Points, Digits Digits, string? Unit)
+/// <param name="Unit">One of <see cref="TimeUnits"/>, where it is known.</param>
+/// <param name="HasDates">Whether they come from a calendar.</param>
+internal sealed record Times(List<double> Points, Digits Digits, string? Unit, bool HasDates = false)
 {
-    private const double Day = 86_400, Month = 365.2425 / 12 * Day;
+    private const double Day = TimeUnits.Day, Month = TimeUnits.Year / 12;
 
-    public Span<double> Span => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Points);
+    /// <summary>The first steps settle what is usual, and sorting them all would double the memory.</summary>
+    private const int MostStepsSorted = 100_000;
+
+    public Span<double> Span => CollectionsMarshal.AsSpan(Points);
+
+    /// <summary>How the column was read, where it can be read in several ways.</summary>
+    public string Reading { get; init; } = "";
+
+    public static double[] SortedSteps(ReadOnlySpan<double> points)
+    {
+        double[] steps = new double[Math.Min(points.Length - 1, MostStepsSorted)];
+        for (int i = 0; i < steps.Length; i++)
+            steps[i] = points[i + 1] - points[i];
+        Array.Sort(steps);
+        return steps;
+    }
+
+    /// <summary>Lets a clock run on where it turns over to zero. A period of 0 is no clock.</summary>
+    public static List<double> Unwrap(List<double> clock, double period)
+    {
+        Span<double> points = CollectionsMarshal.AsSpan(clock);
+        if (period == 0 || points.Length < 2)
+            return clock;
+        double[] steps = SortedSteps(points);
+        double turn = steps.Count(step => step < 0) > 2 * steps.Count(step => step > 0) + 1 ? -period : period;
+        double before = points[0], offset = 0;
+        foreach (ref double time in points)
+        {
+            offset += (time - before) / turn < -0.5 && Math.Max(time, before) < 1.01 * period ? turn : 0;
+            (before, time) = (time, time + offset);
+        }
+
+        return clock;
+    }
 
     /// <summary>Seconds since the first row, in the unit that suits them. Calendar months count as equally long.</summary>
-    public static Times FromSeconds(List<double> seconds, int decimals)
+    public static Times FromSeconds(List<double> seconds, int decimals, bool hasDates)
     {
-        var times = new Times(seconds, new Digits(99, decimals), "s");
-        double first = seconds.Count > 1 ? Math.Abs(seconds[1]) : 0;
-        bool monthly = first >= 28 * Day
+        var times = new Times(seconds, new Digits(99, decimals), "s", hasDates);
+        double origin = seconds[0];
+        foreach (ref double time in times.Span)
+            time -= origin;
+
+        double least = SortedSteps(times.Span).Select(Math.Abs).Where(step => step > 0).DefaultIfEmpty().Min();
+        bool monthly = least >= 28 * Day - 3600
             && seconds.TrueForAll(time => Math.Abs(Math.IEEERemainder(time, Month)) < 4 * Day)
-            && (first > 30 * Day || EvenGrid.Find(times.Span, times.Digits) is null);
+            && (least > 30 * Day || EvenGrid.Find(times.Span, times.Digits) is null);
         if (monthly)
         {
             return seconds.TrueForAll(time => Math.Round(time / Month) % 12 == 0)
@@ -28,49 +67,32 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit)
         }
 
         // Midnights in a zone with summer time are an hour off.
-        bool daily = first > Day / 2 && seconds.TrueForAll(time => Math.Abs(Math.IEEERemainder(time, Day)) is 0 or 3600);
+        bool daily = least > Day / 2 && seconds.TrueForAll(time => Math.Abs(Math.IEEERemainder(time, Day)) is 0 or 3600);
         return daily ? times.In(Day, "day") : times;
     }
 
-    /// <summary>
-    /// Plain numbers, unless they are uneven and all read as dates: 195803, 19580329, or on to the second.
-    /// </summary>
-    public static Times FromNumbers(List<double> numbers, TableColumn column)
+    /// <summary>The size of the median step that is not zero.</summary>
+    public double UsualStep() =>
+        SortedSteps(Span).Select(Math.Abs).Where(step => step > 0).Order().ToArray() is [_, ..] sizes ? sizes[(sizes.Length - 1) / 2] : 0;
+
+    /// <summary>The number of steps that are far from the usual one. The right reading of a column has the fewest.</summary>
+    public int Unevenness()
     {
-        var times = new Times(numbers, column.Digits, null);
-        bool titledDate = column.Name.Contains("date", StringComparison.OrdinalIgnoreCase);
-        int length = (int)Math.Log10(Math.Max(1, numbers[0])) + 1;
-        if (length is not (6 or 8 or 10 or 12 or 14)
-            || !numbers.TrueForAll(number => PackedSeconds(number, length) is not null))
+        double usual = UsualStep() * Math.Sign(Points[^1] - Points[0]);
+        int count = 0;
+        for (int i = 1; i < Points.Count; i++)
         {
-            return times;
+            double step = Points[i] - Points[i - 1];
+            count += step == 0 || Math.Abs(step / usual - 1) < TimeAxis.JumpSize ? 0 : step / usual < 0 ? 2 : 1;
         }
 
-        // Unix time has ten digits too, which would read as hours of the 18th century.
-        if (length == 10 && numbers[0] < 1.85e9)
-            return times;
-        if (!titledDate && EvenGrid.Find(times.Span, Digits.None with { Significant = 99 }) is not null)
-            return times;
-
-        double origin = PackedSeconds(numbers[0], length)!.Value;
-        return FromSeconds(numbers.ConvertAll(number => PackedSeconds(number, length)!.Value - origin), 0);
-    }
-
-    private static double? PackedSeconds(double number, int length)
-    {
-        double full = length == 6 ? number * 1e8 + 1e6 : number * Math.Pow(10, 14 - length);
-        double Part(double unit) => Math.Floor(full / unit) % 100;
-
-        return number % 1 == 0 && full is >= 1e13 and < 3e13 && Part(1e4) <= 24 && Part(100) < 60 && Part(1) < 60
-            ? Stamp.DayNumber(Math.Floor(full / 1e10), Part(1e8), Part(1e6)) * Day + Part(1e4) * 3600 + Part(100) * 60
-                + Part(1)
-            : null;
+        return count;
     }
 
     private Times In(double seconds, string unit)
     {
         foreach (ref double time in Span)
             time = Math.Round(time / seconds);
-        return new(Points, new Digits(99, 9), unit);
+        return this with { Digits = new Digits(99, 9), Unit = unit };
     }
 }

@@ -5,7 +5,7 @@ namespace KernelGen.Tool.Output;
 /// <summary>Writes a column of times and a column for each path, with digits that round-trip.</summary>
 internal static class CsvSamples
 {
-    private const int MostPaths = Tables.Cells.MostColumns - 1;
+    private const int MostPaths = Tables.Row.MostColumns - 1;
     private const long MostHistory = 1 << 24;
     private const int Block = 1 << 14;
 

@@ -24,7 +24,7 @@ internal sealed class Terminal(
     {
         Console.OutputEncoding = new UTF8Encoding(false);
         bool isInteractive = !Console.IsOutputRedirected && !Console.IsErrorRedirected;
-        return new(Console.OpenStandardInput, OpenOutput(), Console.Error, isInteractive);
+        return new(() => new StandardPipe(Console.OpenStandardInput(), null), OpenOutput(), Console.Error, isInteractive);
     }
 
     public Stream OpenInput() => openInput();
@@ -79,14 +79,13 @@ internal sealed class Terminal(
 
     public void Dispose() => Output.Dispose();
 
-    /// <summary>The console's own stream hides a broken pipe, so "simulate | head" would never end.</summary>
     private static Stream OpenOutput()
     {
         if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
         {
             var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
             if (!pipe.CanSeek)
-                return pipe;
+                return new StandardPipe(Console.OpenStandardOutput(), pipe);
             pipe.Dispose();
         }
 

@@ -1,64 +1,50 @@
 namespace KernelGen.Tables;
 
-/// <summary>The cells of one line, trimmed and without their quotes. Splitting another line reuses the storage.</summary>
-internal sealed class Cells(char separator)
+/// <summary>A line of text, split into cells.</summary>
+internal sealed class TextRow(char separator, string[] gaps) : Row(gaps)
 {
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Spaces = ' ';
 
     /// <summary>The separator of a table with one column, as no line holds it.</summary>
-    public const char None = '\n';
-
-    public const int MostColumns = 1 << 14;
+    public const char None = '\0';
 
     private (int Start, int Length, bool Quoted)[] _cells = new (int, int, bool)[8];
     private ReadOnlyMemory<char> _line;
 
-    /// <summary>The number of cells, which stops at one more than <see cref="MostColumns"/>.</summary>
-    public int Count { get; private set; }
+    public override string Text => _line.ToString();
 
-    /// <summary>The number of cells up to the last that is not empty.</summary>
-    public int Filled { get; private set; }
-
-    /// <summary>Whether the line holds nothing. A lone "" is how pandas writes a gap in a single column.</summary>
-    public bool IsBlank => Filled == 0 && !(Count == 1 && _cells[0].Quoted);
-
-    /// <summary>A cell, which is empty beyond the end of the line.</summary>
-    public ReadOnlySpan<char> this[int index] =>
+    public override ReadOnlySpan<char> this[int index] =>
         index < Count ? _line.Span.Slice(_cells[index].Start, _cells[index].Length) : default;
 
-    public bool IsQuoted(int index) => index < Count && _cells[index].Quoted;
+    public override bool IsQuoted(int index) => index < Count && _cells[index].Quoted;
 
-    public static bool IsComment(ReadOnlySpan<char> line)
+    public static Comment CommentOf(ReadOnlySpan<char> line) => (line = line.TrimStart()) switch
     {
-        line = line.TrimStart();
-        return !line.IsEmpty && line[0] switch
-        {
-            '#' => !CellText.StartsWithSpreadsheetError(line),
-            '%' or '@' => true,
-            '`' => line.StartsWith("```".AsSpan()),
-            '"' => line.StartsWith("\"# ".AsSpan()),
-            _ => false,
-        };
-    }
+        ['#', ..] when !CellText.StartsWithSpreadsheetError(line) => Comment.Sure,
+        ['%', ..] or ['`', '`', '`', ..] => Comment.Sure,
+        ['@', ..] or ['"', '#', ' ', ..] => Comment.UnlessItFits,
+        _ => Comment.None,
+    };
 
-    /// <summary>Whether a quote that starts a cell is still open at the end. One within a cell (6" pipe) is text.</summary>
-    public static bool LeavesQuoteOpen(ReadOnlySpan<char> line)
+    /// <summary>The quote that closes a cell whose text goes on at <paramref name="from"/>, or -1.</summary>
+    public static int ClosingQuote(ReadOnlySpan<char> text, int from)
     {
-        for (int i = line.IndexOf('"'); i >= 0 && i < line.Length; i++)
+        for (int i = from; i < text.Length; i++)
         {
-            if (line[i] == '"' && (i == 0 || line[i - 1] is ',' or ';' or '\t') && (i = ClosingQuote(line, i)) < 0)
-                return true;
+            if (text[i] == '"' && (++i == text.Length || text[i] != '"'))
+                return i - 1;
         }
 
-        return false;
+        return -1;
     }
 
-    public Cells Split(ReadOnlyMemory<char> line)
+    /// <summary>Takes the next line. A comment loses its mark, since it may hold titles.</summary>
+    public TextRow Split(ReadOnlyMemory<char> line, int number = 0, bool isUnended = false)
     {
-        _line = line;
-        Count = Filled = 0;
-        ReadOnlySpan<char> text = WithoutRemark(line.Span);
+        (Line, IsUnended, Count, Filled, Comment) = (number, isUnended, 0, 0, CommentOf(line.Span));
+        _line = Comment == Comment.Sure ? line.Slice(line.Length - line.Span.TrimStart("#%! \t".AsSpan()).Length) : line;
+        ReadOnlySpan<char> text = WithoutRemark(_line.Span);
         for (int at = 0; at <= text.Length && Count <= MostColumns; at++)
         {
             while (at < text.Length && char.IsWhiteSpace(text[at]) && (separator == Spaces || text[at] != separator))
@@ -67,13 +53,15 @@ internal sealed class Cells(char separator)
                 break;
 
             int start = at;
-            int closing = at < text.Length && text[at] == '"' ? ClosingQuote(text, at) : -1;
+            int closing = at < text.Length && text[at] == '"' ? ClosingQuote(text, at + 1) : -1;
             at = Math.Max(at, closing);
             int length = separator == Spaces ? text.Slice(at).IndexOfAny(' ', '\t') : text.Slice(at).IndexOf(separator);
             at = length < 0 ? text.Length : at + length;
             Add(text, start, at, closing);
         }
 
+        // A lone "" is how pandas writes a gap in a single column.
+        IsBlank = Filled == 0 && !(Count == 1 && _cells[0].Quoted);
         return this;
     }
 
@@ -104,16 +92,5 @@ internal sealed class Cells(char separator)
             && (line[mark] == '#' ? !CellText.StartsWithSpreadsheetError(line.Slice(mark)) : line.Slice(mark).Trim().Length > 1)
             && (separator == Spaces || line.Slice(mark).IndexOf(separator) < 0);
         return isRemark ? line.Slice(0, mark) : line;
-    }
-
-    private static int ClosingQuote(ReadOnlySpan<char> text, int opening)
-    {
-        for (int i = opening + 1; i < text.Length; i++)
-        {
-            if (text[i] == '"' && (++i == text.Length || text[i] != '"'))
-                return i - 1;
-        }
-
-        return -1;
     }
 }

@@ -1,0 +1,97 @@
+using System.Globalization;
+
+namespace KernelGen.Tables;
+
+/// <summary>
+/// A date's day number in each order of its fields, or null where that gives no date. The three are equal where the
+/// spelling is clear.
+/// </summary>
+internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int? YearFirst)
+{
+    private const int MostTokens = 7;
+
+    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames;
+
+    public static WrittenDate? Of(int? day) => day is null ? null : new(day, day, day);
+
+    /// <summary>The days since 1 January of the year 1.</summary>
+    public static int? DayNumber(double year, double month, double day) =>
+        year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
+            ? (int)(new DateTime((int)year, (int)month, (int)day).Ticks / TimeSpan.TicksPerDay)
+            : null;
+
+    public static double FullYear(double twoDigits) => twoDigits + (twoDigits < 50 ? 2000 : 1900);
+
+    /// <summary>
+    /// Reduces the text to its shape, in which Y is a long number, n a short one and M a month's name, and reads that.
+    /// </summary>
+    public static WrittenDate? Parse(ReadOnlySpan<char> text)
+    {
+        Span<char> shape = stackalloc char[MostTokens];
+        Span<int> numbers = stackalloc int[MostTokens];
+        int tokens = 0, count = 0, month = 0, length = text.Length;
+        while (!text.IsEmpty)
+        {
+            if (tokens == MostTokens)
+                return null;
+            if (Stamp.IsDigit(text[0]))
+            {
+                (numbers[count++], int digits) = Stamp.TakeNumber(ref text);
+                shape[tokens++] = digits <= 2 ? 'n' : digits <= 4 ? 'Y' : '?';
+                continue;
+            }
+
+            int letters = 0;
+            while (letters < text.Length && char.IsLetter(text[letters]))
+                letters++;
+            bool isName = letters >= 3 && (month = MonthOf(text)) > 0;
+            shape[tokens++] = isName ? 'M' : letters > 1 ? '?' : char.ToLowerInvariant(text[0]);
+            text = text.Slice(Math.Max(1, letters));
+            if (text is [' ', ..] && shape[tokens - 1] is ',' or '.' or ' ' && month > 0)
+            {
+                shape[tokens - 1] = ' ';
+                text = text.TrimStart(' ');
+            }
+        }
+
+        (int a, int b, int c) = (numbers[0], numbers[1], numbers[2]);
+        shape = shape.Slice(0, tokens);
+        if (month > 0)
+        {
+            foreach (ref char token in shape)
+                token = token is '-' or '.' or '/' ? ' ' : token;
+        }
+
+        WrittenDate? date = (ReadOnlySpan<char>)shape switch
+        {
+            "Y-n-n" or "Y/n/n" or "Y.n.n" => Of(DayNumber(a, b, c)),
+            "n.n.Y" => Of(DayNumber(c, b, a)),
+            "n/n/Y" or "n-n-Y" => new(DayNumber(c, b, a), DayNumber(c, a, b), null),
+            "n/n/n" or "n-n-n" or "n.n.n" => new(
+                DayNumber(FullYear(c), b, a),
+                shape[1] == '.' ? null : DayNumber(FullYear(c), a, b),
+                length == "yy/mm/dd".Length ? DayNumber(FullYear(a), b, c) : null),
+            "Y-n" or "Y/n" or "Ymn" or "Y-mn" or "Y mn" when a > 999 => Of(DayNumber(a, b, 1)),
+            "n/Y" when b > 999 => Of(DayNumber(b, a, 1)),
+            "Yqn" or "Y-qn" or "Y qn" => Of(DayNumber(a, 3 * b - 2, 1)),
+            "M Y" or "Y M" => Of(DayNumber(a, month, 1)),
+            "M n" => Of(DayNumber(FullYear(a), month, 1)),
+            "Y M n" => Of(DayNumber(a, month, b)),
+            "n M Y" or "M n Y" or "nMY" => Of(DayNumber(b, month, a)),
+            "n M n" or "M n n" => Of(DayNumber(FullYear(b), month, a)),
+            _ => null,
+        };
+        return date is { DayFirst: null, MonthFirst: null, YearFirst: null } ? null : date;
+    }
+
+    private static int MonthOf(ReadOnlySpan<char> word)
+    {
+        for (int month = 0; month < 12; month++)
+        {
+            if (word.StartsWith(Months[month].AsSpan(), StringComparison.OrdinalIgnoreCase))
+                return month + 1;
+        }
+
+        return 0;
+    }
+}

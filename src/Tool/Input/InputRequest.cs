@@ -1,0 +1,30 @@
+using KernelGen.Tables;
+
+namespace KernelGen.Tool.Input;
+
+/// <summary>A path, or - for standard input, and what the options say of how to read it.</summary>
+internal sealed record InputRequest(string Path)
+{
+    public bool IsCurve { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public string? Sheet { get; init; }
+
+    public string? Column { get; init; }
+
+    /// <summary>The time column, or "none".</summary>
+    public string? Time { get; init; }
+
+    public double? TimeStep { get; init; }
+
+    public string? TimeUnit { get; init; }
+
+    /// <summary>The numbers and words that stand for a gap.</summary>
+    public string[] Missing { get; init; } = [];
+
+    /// <summary>Conditions of the form COLUMN=VALUE, which a row must all meet.</summary>
+    public string[] Where { get; init; } = [];
+
+    public static double? ToNumber(ReadOnlySpan<char> text) => WrittenNumber.TryParse(text, out WrittenNumber number) ? number.Value : null;
+}

@@ -1,0 +1,191 @@
+using KernelGen.Messages;
+
+namespace KernelGen.Tool.Input;
+
+/// <summary>Puts rows in the order of time, and lets those that were written twice count once.</summary>
+/// <param name="times">The times, which are changed in place.</param>
+/// <param name="values">The values, likewise.</param>
+/// <param name="lineOf">The line of each row of the file.</param>
+/// <param name="warnings">Takes what was done.</param>
+internal sealed class RowOrder(Times times, double[] values, Func<int, int> lineOf, List<string> warnings)
+{
+    /// <summary>Times within this share of a step are the same.</summary>
+    private const double Same = 0.01;
+
+    private readonly int _rowsInFile = times.Points.Count;
+    private bool _isReversed;
+
+    /// <summary>Where each row came from, once rows have been moved or dropped.</summary>
+    private int[]? _origins;
+
+    /// <summary>Whether so many rows were out of order that the column may not be a time at all.</summary>
+    public bool WasShuffled { get; private set; }
+
+    public int Count => times.Points.Count;
+
+    public int LineOf(int row) => lineOf(_isReversed ? _rowsInFile - 1 - Origin(row) : Origin(row));
+
+    /// <param name="oneSeries">The option that picks one series, if the file has several below each other.</param>
+    public void Arrange(string? oneSeries)
+    {
+        (int falls, int ties, int rises) = CountSteps();
+        if (_isReversed = falls > rises)
+        {
+            times.Span.Reverse();
+            values.AsSpan(0, Count).Reverse();
+            (falls, rises) = (rises, falls);
+        }
+
+        WasShuffled = falls > Math.Max(1, Count / 10);
+        if (falls > 0)
+        {
+            double step = times.UsualStep() * rises / (rises + ties);
+            bool overlaps = !WasShuffled && JoinRestarts(step, falls, oneSeries);
+            Sort();
+            if (overlaps && 10 * ties < Count)
+                Drop(row => times.Points[row + 1] - times.Points[row] < Same * step && Origin(row + 1) != Origin(row) + 1, Overlap);
+            if (Enumerable.Range(1, Count - 1).FirstOrDefault(row => Origin(row) < Origin(row - 1)) is int moved and > 0)
+                warnings.Add($"Rows were out of order, first on line {LineOf(moved - 1)}, and were sorted by time.");
+        }
+
+        if (falls + ties > 0)
+            DropRepeats();
+    }
+
+    private static string Overlap(string rows, int line) =>
+        $"The times overlap, as after a restart: {rows}, the first on line {line}, gave way to later ones with the same time.";
+
+    private int Origin(int row) => _origins?[row] ?? row;
+
+    private (int Falls, int Ties, int Rises) CountSteps()
+    {
+        Span<double> points = times.Span;
+        int falls = 0, ties = 0;
+        for (int i = 1; i < points.Length; i++)
+            (falls, ties) = (falls + (points[i] < points[i - 1] ? 1 : 0), ties + (points[i] == points[i - 1] ? 1 : 0));
+        return (falls, ties, points.Length - 1 - falls - ties);
+    }
+
+    /// <summary>
+    /// Where the clock was reset, the rows are new ones, and their times are made to run on. Where a run went back to a
+    /// checkpoint, or rows were sent again, they overlap.
+    /// </summary>
+    /// <returns>Whether there is an overlap.</returns>
+    private bool JoinRestarts(double step, int falls, string? oneSeries)
+    {
+        Span<double> points = times.Span;
+        (double offset, double start, int restarts, int firstRestart, bool overlaps) = (0, points[0], 0, 0, false);
+        for (int previous = 0, from = 0, to; from < Count; (previous, from) = (from, to))
+        {
+            for (to = from + 1; to < Count && points[to] >= points[to - 1];)
+                to++;
+            Span<double> earlier = points[previous..from], run = points[from..to];
+            Shift(run, offset);
+            if (earlier.Length < 2 || run.Length < 2)
+                continue;
+
+            (double low, double high) = (Math.Max(earlier[0], run[0]) - Same * step, Math.Min(earlier[^1], run[^1]) + Same * step);
+            (int a, int b) = (CountBelow(earlier, low), CountBelow(run, low));
+            (int inEarlier, int inRun) = (CountBelow(earlier, high) - a, CountBelow(run, high) - b);
+            int shared = Math.Min(inEarlier, inRun);
+            bool isTwice = shared > 1 && inEarlier + inRun > 1.5 * ((high - low) / step + 1);
+            bool coincides = isTwice && Math.Abs(earlier[a] - run[b]) < Same * step;
+            bool agrees = coincides && values.AsSpan(previous + a, Math.Min(3, shared)).SequenceEqual(values.AsSpan(from + b, Math.Min(3, shared)));
+            double back = earlier[^1] + step - run[0];
+            bool endsSummerTime = times is { HasDates: true, Unit: "s" } && Math.Abs(back - 3600) < step / 2;
+            bool isReset = isTwice
+                ? !agrees && (!coincides || run[0] < start + step / 2 || endsSummerTime)
+                : falls == 1 && !times.HasDates && run.Length > 2 && run[^1] < earlier[0] - 1.5 * step;
+            if (isReset || oneSeries is not null)
+            {
+                Shift(run, back);
+                (offset, start, firstRestart) = (offset + back, run[0], restarts++ == 0 ? from : firstRestart);
+            }
+            else
+            {
+                overlaps |= isTwice;
+            }
+        }
+
+        if (restarts > 0)
+        {
+            warnings.Add(
+                $"The time starts again on line {LineOf(firstRestart)}{(restarts > 1 ? $", and {Text.Count(restarts - 1, "time")} more" : "")}. "
+                + $"The rows were joined as they stand{(oneSeries is null ? "" : $", but seem to be several series. Choose one, as with {oneSeries}")}.");
+        }
+
+        return overlaps;
+
+        static int CountBelow(Span<double> sorted, double limit) => sorted.BinarySearch(limit) is int at && at < 0 ? ~at : at;
+
+        static void Shift(Span<double> run, double by)
+        {
+            foreach (ref double time in run)
+                time += by;
+        }
+    }
+
+    private void Sort()
+    {
+        if (CountSteps().Falls == 0)
+            return;
+        Span<double> points = times.Span;
+        int[] origins = _origins = [.. Enumerable.Range(0, Count)];
+        points.Sort(origins.AsSpan());
+
+        // Rows with the same time keep their order.
+        for (int from = 0, to = 1; from < Count; from = to++)
+        {
+            while (to < Count && points[to] == points[from])
+                to++;
+            origins.AsSpan(from..to).Sort();
+        }
+
+        Array.ConvertAll(origins, origin => values[origin]).CopyTo(values, 0);
+    }
+
+    /// <summary>Under coarse stamps, rows share a time by right and a value by chance. Repeats share it far more often.</summary>
+    private void DropRepeats()
+    {
+        List<double> points = times.Points;
+        bool IsTie(int row) => points[row + 1] == points[row];
+        bool IsEqual(int row) => values[row + 1].Equals(values[row]);
+
+        int ties = 0, repeats = 0, equal = 0;
+        for (int row = 0; row + 1 < Count; row++)
+            (ties, repeats, equal) = (ties + (IsTie(row) ? 1 : 0), repeats + (IsTie(row) && IsEqual(row) ? 1 : 0), equal + (IsEqual(row) ? 1 : 0));
+        double chance = (double)(equal - repeats) / Math.Max(1, Count - 1 - ties);
+        if (repeats > ties * (1 + chance) / 2)
+        {
+            Drop(row => IsTie(row) && IsEqual(row), (rows, line) => $"Exact repeats count once: {rows}, the first on line {line}, had the time and value of the next.");
+            ties -= repeats;
+        }
+
+        // A run that goes on from its last step writes that step again. A late stamp has a long step beside it instead.
+        double step = ties > 0 ? times.UsualStep() : 0;
+        bool IsUsual(int row) => row < 0 || row + 1 >= Count || Math.Abs(points[row + 1] - points[row] - step) < Same * step;
+
+        if (ties > 0 && ties <= 1 + Count / 100 && !times.HasDates && step > 1.5 * times.Digits.Unit(points[^1]))
+            Drop(row => IsTie(row) && IsUsual(row - 1) && IsUsual(row + 1), Overlap);
+    }
+
+    /// <summary>Drops rows in favour of the next, and says so.</summary>
+    private void Drop(Func<int, bool> isSpare, Func<string, int, string> warning)
+    {
+        int[] spare = [.. Enumerable.Range(0, Count - 1).Where(isSpare)];
+        if (spare.Length == 0)
+            return;
+        warnings.Add(warning(Text.Count(spare.Length, "row"), LineOf(spare[0])));
+        _origins ??= [.. Enumerable.Range(0, Count)];
+        Span<double> points = times.Span;
+        for (int row = 0, dropped = 0; row < points.Length; row++)
+        {
+            if (dropped < spare.Length && spare[dropped] == row)
+                dropped++;
+            else
+                (points[row - dropped], values[row - dropped], _origins[row - dropped]) = (points[row], values[row], _origins[row]);
+        }
+
+        times.Points.RemoveRange(Count - spare.Length, spare.Length);
+    }
+}

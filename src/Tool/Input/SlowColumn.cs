@@ -1,0 +1,67 @@
+namespace KernelGen.Tool.Input;
+
+/// <summary>Notices a column that was sampled less often than the rows were written.</summary>
+internal static class SlowColumn
+{
+    private const int MostCounted = 100_000, FewestCounted = 8;
+
+    /// <summary>The k of a series that has a value only in every kth place, or 1.</summary>
+    public static int Stride(ReadOnlySpan<double> series)
+    {
+        List<int> distances = [];
+        for (int i = 0, last = -1; i < series.Length && distances.Count < MostCounted; i++)
+        {
+            if (double.IsNaN(series[i]))
+                continue;
+            if (last >= 0)
+                distances.Add(i - last);
+            last = i;
+        }
+
+        if (distances.Count < FewestCounted)
+            return 1;
+        int usual = distances.CountBy(distance => distance).MaxBy(entry => entry.Value).Key;
+        bool holds = distances.Count(distance => distance % usual == 0) >= 0.9 * distances.Count;
+        return holds && (distances.Count < MostCounted || series.Count(double.NaN) > series.Length / 3) ? usual : 1;
+    }
+
+    /// <summary>Keeps every value, and the gaps that remain on a grid of k times the step.</summary>
+    public static Memory<double> Thin(Memory<double> series, int stride)
+    {
+        Span<double> values = series.Span;
+        int length = 0;
+        for (int i = 0, last = -1; i < values.Length; i++)
+        {
+            double value = values[i];
+            if (double.IsNaN(value))
+                continue;
+            int gaps = last < 0 ? 0 : Math.Max(0, (i - last + stride / 2) / stride - 1);
+            values.Slice(length, gaps).Fill(double.NaN);
+            (values[length + gaps], length, last) = (value, length + gaps + 1, i);
+        }
+
+        return series[..length];
+    }
+
+    /// <summary>A signal that is merely slow or coarse stays level too, but not for the same time again and again.</summary>
+    public static string? HeldWarning(ReadOnlySpan<double> series)
+    {
+        List<int> runs = [];
+        for (int i = 1, start = 0; i < series.Length && runs.Count < MostCounted; i++)
+        {
+            if (series[i] == series[i - 1])
+                continue;
+            if (start > 0 && !double.IsNaN(series[i - 1]))
+                runs.Add(i - start);
+            start = i;
+        }
+
+        int usual = runs.Count < FewestCounted ? 1 : runs.CountBy(run => run).MaxBy(entry => entry.Value).Key;
+        bool isHeld = usual > 1 && 10 * runs.Count(run => run == 1) < runs.Count
+            && runs.Count(run => run % usual == 0 || Math.Abs(run - usual) <= Math.Max(1, usual / 10)) >= 0.85 * runs.Count;
+        return isHeld
+            ? $"Each value is held for about {usual} rows, so the sensor is slower than the log, and the fit takes that for "
+                + "memory. Keep one row of each reading for a true fit."
+            : null;
+    }
+}

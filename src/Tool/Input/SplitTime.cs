@@ -1,0 +1,90 @@
+using KernelGen.Tables;
+using static KernelGen.Tool.Input.TimeRole;
+
+namespace KernelGen.Tool.Input;
+
+/// <summary>Joins a time that is split over columns, from the coarsest part to the finest.</summary>
+internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] columns)
+{
+    /// <summary>The longest chain that starts with a year, an hour, a minute or a second, if it has several parts.</summary>
+    public TimePart[]? Find() => (
+        from role in (TimeRole[])[Year, Hour, Minute, Second]
+        from column in columns.Where(column => column.Kind == CellKind.Number)
+        let first = new TimePart(column, role)
+        where MayLead(first)
+        select Extend([first])).Where(parts => parts.Length > 1).MaxBy(parts => parts.Length);
+
+    /// <summary>Adds the finer parts that follow.</summary>
+    public TimePart[] Extend(TimePart[] parts)
+    {
+        TimePart[] longest = (
+            from role in Finer(parts[^1])
+            from column in columns.Where(column => column.Kind == CellKind.Number && parts.All(part => part.Column != column))
+            let next = new TimePart(column, role)
+            where Follows(parts, next)
+            select Extend([.. parts, next])).MaxBy(chain => chain.Length) ?? parts;
+
+        // A constant with no title proves nothing, unless a finer part follows.
+        return longest is [_, .., { IsUntitled: true, Column.Kind: CellKind.Number } last] && longest.Length == parts.Length
+            && last.Column.FirstSteps.All(step => step == 0)
+            ? parts[..^1]
+            : longest;
+    }
+
+    /// <summary>The rows of the sample that have the same time as the row before.</summary>
+    public int[] Repeats(IEnumerable<TimePart> parts) =>
+    [
+        .. Enumerable.Range(1, Math.Max(0, sample.Count - 1))
+            .Where(i => parts.All(part => sample[i].CellAt(part.Column.Index) == sample[i - 1].CellAt(part.Column.Index))),
+    ];
+
+    private static bool MayLead(TimePart part) => part.Role switch
+    {
+        Year when part.IsUntitled => part.IsInRange && part.Column.FirstNumbers.TrueForAll(year => year is >= 1700 and <= 2200),
+        Year => part.IsTitled && part.IsInRange,
+        Second when part.IsUntitled || TimeColumns.IsNamedTime(part.Column) => part.IsTitled || TimeUnits.IsUnix(part.Column, 1),
+        _ => part.IsTitled,
+    };
+
+    private TimeRole[] Finer(TimePart part)
+    {
+        Stamp[] clocks = part.Role != TimeRole.Stamp
+            ? []
+            : [.. sample.Select(row => row.StampAt(part.Column.Index)).OfType<Stamp>().Where(stamp => stamp.Clock is not (null or 0))];
+        return part.Role switch
+        {
+            _ when !part.IsWhole || clocks.Any(clock => clock.Decimals > 0) => [],
+            Year => [Month, DayOfYear],
+            Month => [Day],
+            TimeRole.Stamp when clocks.Length > 0 => [Millisecond, Microsecond, Nanosecond],
+            TimeRole.Stamp or PackedDate or Day or DayOfYear => [Hour, HourMinute, HourMinuteSecond, SecondOfDay],
+            Hour => [Minute],
+            Minute or HourMinute => [Second],
+            Second or HourMinuteSecond or SecondOfDay => [Millisecond, Microsecond, Nanosecond],
+            Millisecond => [Microsecond],
+            _ => [],
+        };
+    }
+
+    /// <summary>A plain title is enough in a calendar, and for a fraction of a second. Otherwise the numbers must run like a clock.</summary>
+    private bool Follows(TimePart[] parts, TimePart next)
+    {
+        bool isBeside = next.Column.Index == parts[^1].Column.Index + 1;
+        if (!(next.IsUntitled ? isBeside : next.IsTitled) || !next.IsInRange || (next.IsDoubtful && next.Seconds > 1 && !next.IsWhole))
+            return false;
+        if (!next.IsDoubtful && (parts[0].Role == Year || (next.Seconds < 1e-3 && next.IsWhole && parts[^1].Role != TimeRole.Stamp)))
+            return true;
+
+        int index = next.Column.Index;
+        int[] repeats = Repeats(parts);
+        double[] changes = [.. repeats.Select(i => sample[i].NumberAt(index) - sample[i - 1].NumberAt(index)).OfType<double>().Where(change => change != 0)];
+        if (changes.Length > 0 && 10 * repeats.Length >= sample.Count)
+            return Math.Abs(changes.Sum(change => Math.Sign(change))) >= 0.6 * changes.Length;
+
+        // Where the coarser parts change on every row, this one is constant or moves in like steps.
+        double[] steps = next.Column.FirstSteps;
+        return steps.All(step => step == 0)
+            ? isBeside || !next.IsDoubtful
+            : !next.IsUntitled && next.IsWhole && steps.Length > 4 && steps.Count(step => step == 0) <= steps.Length / 10 && steps.Distinct().Count() <= 2;
+    }
+}

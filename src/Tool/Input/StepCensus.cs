@@ -1,0 +1,80 @@
+namespace KernelGen.Tool.Input;
+
+/// <summary>What the steps between sorted times say of the clock that stamped them.</summary>
+internal sealed class StepCensus
+{
+    /// <summary>Fewer long steps than this are gaps, whatever their size.</summary>
+    private const int FewestBursts = 4;
+
+    /// <summary>Longer runs of rows are sessions with pauses between them, unless their stamps are all the same.</summary>
+    private const int LongestBurst = 128;
+
+    /// <param name="points">The times.</param>
+    /// <param name="unit">The seconds in their unit, or NaN.</param>
+    public StepCensus(ReadOnlySpan<double> points, double unit)
+    {
+        double[] steps = Times.SortedSteps(points);
+        Median = steps[(steps.Length - 1) / 2];
+        int positive = steps.Count(step => step > 0), shorts = steps.Count(step => step <= (1 - TimeAxis.JumpSize) * Median);
+        (Pause, double total) = FindPause(steps, Math.Max(FewestBursts, positive / (Median == 0 ? 10 : LongestBurst)));
+        RowsPerPause = (double)steps.Length / Math.Max(1, steps.Count(step => step > Pause / 2));
+
+        // Office hours are no bursts, and a calendar's days are not rounded.
+        double busy = steps.Where(step => step <= 2 * Median).Sum() / total;
+        bool isCrowded = shorts >= Math.Max(3, steps.Length / 20.0);
+        IsBursty = Pause > 2 * Median && (isCrowded || (!(Median * unit >= 1) && busy < (RowsPerPause <= 32 ? 0.25 : 0.05)));
+        IsRough = Pause > 0 && (IsBursty || isCrowded || (!(Median * unit > 1) && IsRounded(points[..(steps.Length + 1)], unit)));
+    }
+
+    public double Median { get; }
+
+    /// <summary>The kind of step in which most of the time passes: the tick of a coarse clock, or the wait between bursts.</summary>
+    public double Pause { get; }
+
+    public double RowsPerPause { get; }
+
+    /// <summary>Whether rows come in groups with nearly the same stamp.</summary>
+    public bool IsBursty { get; }
+
+    /// <summary>Whether single steps say little of the sampling, because the stamps are coarse, late or bursty.</summary>
+    public bool IsRough { get; }
+
+    /// <summary>Passes over the longest steps, until those within a factor of two are many and hold half of the remaining time.</summary>
+    private static (double Pause, double Total) FindPause(double[] sorted, int fewest)
+    {
+        double[] sums = new double[sorted.Length + 1];
+        for (int i = 0; i < sorted.Length; i++)
+            sums[i + 1] = sums[i] + sorted[i];
+        for (int end = sorted.Length, start = end; end > 0; end--)
+        {
+            while (start > 0 && sorted[start - 1] > sorted[end - 1] / 2)
+                start--;
+            if (end - start >= fewest && 2 * sums[start] <= sums[end])
+                return (sorted[(start + end) / 2], sums[end]);
+        }
+
+        return (0, 0);
+    }
+
+    /// <summary>
+    /// A step of 1.3 ticks is written 1, 1, 2, 1, 1, 2, 1, 1, 1, 2. Lost samples give double steps too, but not so evenly spread.
+    /// </summary>
+    private bool IsRounded(ReadOnlySpan<double> points, double unit)
+    {
+        List<int> spacings = [];
+        for (int i = 1, last = 0; i < points.Length; i++)
+        {
+            if ((points[i] - points[i - 1]) / Median is > 1 + TimeAxis.JumpSize and < 2.5)
+            {
+                spacings.Add(i - last);
+                last = i;
+            }
+        }
+
+        if (spacings.Count < (unit < 1 ? 5 : Math.Max(8, points.Length / 16)))
+            return false;
+        int usual = spacings.Order().ElementAt(spacings.Count / 2);
+        return usual > 1 && usual * spacings.Count > 0.6 * points.Length
+            && spacings.Count(spacing => Math.Abs(spacing - usual) <= 1) >= 0.9 * spacings.Count;
+    }
+}
