@@ -23,7 +23,8 @@ internal enum CellKind
 internal static class CellText
 {
     private const int LongestValue = 64;
-    private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+    private const RegexOptions Options =
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     // Infinity, a letter for a digit (O.5), or a word before a decimal number (about 1.5).
     private static readonly Regex Spoiled = new(

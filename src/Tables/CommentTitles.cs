@@ -10,6 +10,8 @@ internal static class CommentTitles
     private static readonly Regex Label = new(
         @"^(fields|columns|variables)(\s*[:=]\s*|\s+)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
+    private static readonly Regex Setting = new(@"\w *[:=]");
+
     /// <summary>The lines of titles, from the top.</summary>
     /// <param name="comments">The comments, from the data upwards.</param>
     /// <param name="columns">The table's columns.</param>
@@ -26,15 +28,26 @@ internal static class CommentTitles
                 return [labelled];
         }
 
-        // Otherwise any prose may have as many words as there are columns, so only units and rules may stand below the names.
+        // Otherwise any prose may have as many words as there are columns, so only units and rules may stand below the
+        // names. Settings may too, if the first name is that of the time.
         List<TitleLine> lines = [];
-        char[] separators = columns.Length == 1 ? [TextRow.Spaces] : separator == TextRow.Spaces ? [',', separator] : [separator];
+        char[] separators =
+            columns.Length == 1 ? [TextRow.Spaces] : separator == TextRow.Spaces ? [',', separator] : [separator];
+        bool isAboveSettings = false;
         foreach (SampleRow comment in comments.Where(comment => comment.Text.Any(char.IsLetterOrDigit)))
         {
-            if (Split(comment, comment.Text, columns, separators) is not { } line)
+            TitleLine? line = Split(comment, comment.Text, columns, separators);
+            if (line is null && Setting.IsMatch(comment.Text))
+            {
+                isAboveSettings = true;
+                continue;
+            }
+
+            bool namesTime = line is not null && columns.Length > 1 && CellText.NamesTime(line[0]);
+            if (line is null || (isAboveSettings && (!namesTime || Setting.IsMatch(comment.Text))))
                 break;
             lines.Insert(0, line);
-            if (!line.IsMostlyUnits)
+            if (!line.IsMostlyUnits && !line.StartsWithUnitOfTime)
                 break;
         }
 
@@ -60,7 +73,8 @@ internal static class CommentTitles
         foreach (char separator in separators)
         {
             var row = new SampleRow(new TextRow(separator, []).Split(text.AsMemory()));
-            bool isTitles = row.IsWords || (row.Count > 2 && CellText.NamesTime(row.Cells[0]) && row.Cells[0].All(char.IsLetter));
+            bool isTitles = row.IsWords
+                || (row.Count > 2 && CellText.NamesTime(row.Cells[0]) && row.Cells[0].All(char.IsLetter));
             if (isTitles && TitleLine.Fit(row, columns, columns.Length == 1 ? TextRow.None : separator) is { } titles)
                 return new(comment.Line, titles);
         }

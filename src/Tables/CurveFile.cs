@@ -30,7 +30,8 @@ internal static class CurveFile
     public static CurveTable Read(TableReader table, double? expectedSpacing, string? column)
     {
         TableColumn[] columns = column is null ? Obvious(table) : Chosen(table, table.Find(column));
-        TableColumn[] unused = [.. table.Columns.Where(other => column is null && other.Kind == CellKind.Empty).Except(columns)];
+        TableColumn[] unused =
+            [.. table.Columns.Where(other => column is null && other.Kind == CellKind.Empty).Except(columns)];
         List<double> values = [], abscissas = [];
         while (table.Read())
         {
@@ -67,14 +68,17 @@ internal static class CurveFile
         TableColumn[] columns =
         [
             .. table.Columns.Where(column => !column.IsRowNumbers
-                && (column.HoldsValues || (column.Index <= second && (column.Kind == CellKind.Text || column.Name.Length > 0)))),
+                && (column.HoldsValues
+                    || (column.Index <= second && (column.Kind == CellKind.Text || column.Name.Length > 0)))),
         ];
         if (columns is [TableColumn only] && IsAbscissa(only))
             throw new TableException(table.Name, 0, $"there are abscissas in {only}, but no column of values.");
         return columns is [var a, var b] && IsAbscissa(b) && !AbscissaTitle.IsMatch(a.Name) ? [b, a] : columns;
     }
 
-    /// <summary>The abscissas are in a column titled so, or in the first if that rises. Otherwise all columns are values.</summary>
+    /// <summary>
+    /// The abscissas are in a column titled so, or in the first if that rises. Otherwise all columns are values.
+    /// </summary>
     private static TableColumn[] Chosen(TableReader table, TableColumn values)
     {
         TableColumn[] numeric = [.. table.Columns.Where(column => column.HoldsValues && !column.IsRowNumbers)];
@@ -82,7 +86,8 @@ internal static class CurveFile
             ?? Array.Find(numeric, column => column != values && AbscissaTitle.IsMatch(column.Name))
             ?? (numeric is [TableColumn first, _, ..] && Rises(first) > 0.75 ? first : null);
         if (abscissas == values)
-            throw new TableException(table.Name, 0, $"{values} holds the abscissas. The columns are {ColumnNames.List(table.Columns)}.");
+            throw new TableException(
+                table.Name, 0, $"{values} holds the abscissas. The columns are {ColumnNames.List(table.Columns)}.");
         return abscissas is null ? [values] : [abscissas, values];
     }
 

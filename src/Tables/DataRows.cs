@@ -61,7 +61,7 @@ internal sealed class DataRows(IEnumerator<Row> rows, TableLayout layout, string
     {
         if (!layout.HasWidth(comment) || !layout.HasValue(comment))
             return false;
-        if (comment.Comment == Comment.UnlessItFits && !layout.Columns[0].HoldsValues)
+        if (comment.Comment == Comment.UnlessItFits && layout.Lead.Index > 0)
             return layout.IsData(comment);
         if (!_hasWarnedOfComments && comment.Line > layout.Data[0].Line
             && (comment.Comment == Comment.UnlessItFits || !layout.HasWordForValue(comment)))

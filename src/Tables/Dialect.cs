@@ -36,7 +36,8 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
         Dialect? best = null;
         foreach (char separator in "\t;,| ")
         {
-            if (!lines.Exists(line => line.Text.Contains(separator) || (separator == TextRow.Spaces && line.Text.Contains('\t'))))
+            if (!lines.Exists(line => line.Text.Contains(separator)
+                || (separator == TextRow.Spaces && line.Text.Contains('\t'))))
                 continue;
             Dialect split = Of(head, separator);
             bool splitsValues = split.Rows.Exists(row => row.Count > 1 && row.Score > 0);

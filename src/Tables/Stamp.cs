@@ -27,7 +27,8 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
         int split = text.IndexOf(':');
         if (split < 0)
         {
-            return text.Length >= 13 && text[8] is 'T' or 't' && IsDigit(text[7]) ? ParseCompact(text.ToString())
+            bool isCompact = text.Length >= 13 && text[8] is 'T' or 't' or '_' && IsDigit(text[7]) && IsDigit(text[4]);
+            return isCompact ? ParseCompact(text.ToString())
                 : WrittenDate.Parse(text) is { } day ? new Stamp(day, null)
                 : null;
         }
@@ -77,7 +78,8 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
     }
 
     public override string ToString() => Date?.DayFirst is int day
-        ? new DateTime(day * TimeSpan.TicksPerDay + (Clock ?? 0)).ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)
+        ? new DateTime(day * TimeSpan.TicksPerDay + (Clock ?? 0)).ToString(
+            "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)
         : new TimeSpan(Clock ?? 0).ToString();
 
     /// <summary>20240131T134500.</summary>
@@ -132,7 +134,8 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
     private static bool Skip(ref ReadOnlySpan<char> text, string word)
     {
         ReadOnlySpan<char> rest = text is [' ', ..] ? text.Slice(1) : text;
-        bool found = !rest.IsEmpty && rest.StartsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);
+        bool found = !rest.IsEmpty && char.ToUpperInvariant(rest[0]) == word[0]
+            && rest.StartsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);
         if (found)
             text = rest.Slice(word.Length);
         return found;

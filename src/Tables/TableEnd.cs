@@ -26,15 +26,16 @@ internal sealed class TableEnd(TableLayout layout)
     {
         if (!layout.HasWidth(row))
             return true;
+        int lead = layout.Lead.Index;
+        bool hasLead = row.Typed(lead) is not null
+            || row[lead] is [>= '0' and <= '9', ..] or ['-' or '+', >= '0' and <= '9', ..];
+        if (hasLead && lead == 0)
+            return false;
         if (row.Typed(0) is null && IsSummaryLabel(row[0]) && !CellText.IsAmong(row[0], _labels))
             return true;
-
-        int lead = layout.Lead.Index;
-        if (row.Typed(lead) is not null || row[lead] is [>= '0' and <= '9', ..] or ['-' or '+', >= '0' and <= '9', ..])
-            return false;
-        return row.KindAt(lead) switch
+        return !hasLead && row.KindAt(lead) switch
         {
-            CellKind.Empty => layout.Key is not null && (followsBlank || lead > 0 || row.Has(CellKind.Text)),
+            CellKind.Empty => layout.Key is not null,
             CellKind.Text => layout.Key is not null || followsBlank
                 || (!layout.HasValue(row) && (row.Filled > 1 || row.Text.Trim().Contains(' '))),
             _ => false,
@@ -42,9 +43,12 @@ internal sealed class TableEnd(TableLayout layout)
     }
 
     /// <summary>Whether a row says again what the header said, as where a logger was restarted.</summary>
-    public bool RepeatsHeader(Row row) => layout.Above.Exists(title => title.IsWords && layout.HasWidth(title) && title.Text == row.Text);
+    public bool RepeatsHeader(Row row) =>
+        layout.Above.Exists(title => title.IsWords && layout.HasWidth(title) && title.Text == row.Text);
 
-    /// <summary>Whether a last line with no line end is shorter than the writer of the other rows would have made it.</summary>
+    /// <summary>
+    /// Whether a last line with no line end is shorter than the writer of the other rows would have made it.
+    /// </summary>
     public bool IsCutOff(Row row)
     {
         List<SampleRow> whole = layout.Data.FindAll(other => !other.IsUnended);
@@ -57,7 +61,8 @@ internal sealed class TableEnd(TableLayout layout)
         CellKind kind = layout.Columns[last].Kind;
         string[] others = [.. whole.Where(other => other.KindAt(last) == kind).Select(other => Unsigned(other.Cells[last]))];
         string cell = Unsigned(row[last].ToString());
-        if (row.Count > row.Filled || row.IsQuoted(last) || others.Length < FewestRowsToCompare || !layout.Columns[last].HoldsValues)
+        if (row.Count > row.Filled || row.IsQuoted(last) || others.Length < FewestRowsToCompare
+            || !layout.Columns[last].HoldsValues)
             return false;
         if (cell.Length == 0)
             return whole.TrueForAll(other => other.CellAt(last) != "-");
@@ -69,13 +74,15 @@ internal sealed class TableEnd(TableLayout layout)
         // A fixed format shows a cut anywhere after the mark. Others show only digits that are missing before it.
         return Array.TrueForAll(others, other => Tail(other) == Tail(others[0]) && Tail(other) > Tail(cell))
             || (others.Length >= 4 * FewestRowsToCompare && Array.TrueForAll(
-                others, other => (Tail(cell) == 0 && other.Length - Tail(other) > cell.Length) || other.Length > cell.Length + 3));
+                others, other => (Tail(cell) == 0 && other.Length - Tail(other) > cell.Length)
+                    || other.Length > cell.Length + 3));
     }
 
     private static string Unsigned(string cell) => cell.TrimStart('-', '+', '−');
 
     /// <summary>The length of a number from its decimal mark on.</summary>
-    private static int Tail(string number) => number.LastIndexOfAny(['.', ',']) is int mark and >= 0 ? number.Length - mark : 0;
+    private static int Tail(string number) =>
+        number.LastIndexOfAny(['.', ',']) is int mark and >= 0 ? number.Length - mark : 0;
 
     private static bool IsSummaryLabel(ReadOnlySpan<char> cell)
     {

@@ -51,7 +51,9 @@ internal sealed class TableHeader(TableLayout layout, Dialect dialect, string na
     private static bool QuotesOnlyFirst(SampleRow row) =>
         row.IsQuoted(0) && !row.Text.TrimEnd().EndsWith("\"", StringComparison.Ordinal);
 
-    /// <summary>The lines just above the data that have a title for each column, from the top. Settings may stand among them.</summary>
+    /// <summary>
+    /// The lines just above the data that have a title for each column, from the top. Settings may stand among them.
+    /// </summary>
     private List<TitleLine> PlainTitles(bool counts)
     {
         List<TitleLine> lines = [];
@@ -62,13 +64,15 @@ internal sealed class TableHeader(TableLayout layout, Dialect dialect, string na
             if (TitlesOf(row, counts) is { } titles)
             {
                 bool isApart = lines.Count > 0 && dialect.All.Exists(
-                    other => other is { IsBlank: true, Comment: Comment.None } && other.Line > row.Line && other.Line < lines[lines.Count - 1].Line);
+                    other => other is { IsBlank: true, Comment: Comment.None } && other.Line > row.Line
+                        && other.Line < lines[lines.Count - 1].Line);
                 lines.Insert(0, new(row.Line, titles, isApart));
             }
             else if (!isSetting || lines.Exists(line => !line.IsMostlyUnits && !line.HasValues))
             {
                 // A comma with a space after it is prose.
-                bool isHeader = dialect.Separator != TextRow.Spaces && row.Filled > 1 && !row.Text.Contains(dialect.Separator + " ");
+                bool isHeader = dialect.Separator != TextRow.Spaces && row.Filled > 1
+                    && !row.Text.Contains(dialect.Separator + " ");
                 if (row == _above.FindLast(other => other.Text.Any(char.IsLetterOrDigit)) && row.IsWords && isHeader)
                     throw Refuse(row, $"the header has {row.Filled} titles, but the rows have {_columns.Length} cells.");
                 break;
@@ -89,7 +93,8 @@ internal sealed class TableHeader(TableLayout layout, Dialect dialect, string na
                 || _above.Exists(other => other.Line - row.Line is 0 or 1 && other.Has(CellKind.Number, Used)));
         if (hasSettings && row.Filled > _columns.Length)
             return [.. row.Cells.Take(Used)];
-        if (counts && row.Count == _columns.Length - 1 && row.Count < Used && (row.IsQuoted(0) || (row.Count > 1 && row.Score == 0)))
+        if (counts && row.Count == _columns.Length - 1 && row.Count < Used
+            && (row.IsQuoted(0) || (row.Count > 1 && row.Score == 0)))
             return ["", .. row.Cells];
         return TitleLine.Fit(row, _columns, dialect.Separator);
     }
@@ -130,7 +135,10 @@ internal sealed class TableHeader(TableLayout layout, Dialect dialect, string na
             run = row.Score == 1 ? run + 1 : 0;
             if (run == 3 && i < lastWords)
                 throw Refuse(_first, $"a second table starts here, after one on line {_above[i - 2].Line}. Keep only one.");
-            if (i <= lastWords ? !(layout.IsData(row) && layout.HasValue(row)) : !ResemblesData(row) || IsPandasDefault(row, _first))
+            bool isDoubtful = i <= lastWords
+                ? layout.IsData(row) && layout.HasValue(row)
+                : ResemblesData(row) && !IsPandasDefault(row, _first);
+            if (!isDoubtful)
                 continue;
             doubtful.Add(row);
             if (i <= lastWords || (warnings is not null && row.KindAt(layout.Lead.Index) == CellKind.Text))
@@ -170,7 +178,8 @@ internal sealed class TableHeader(TableLayout layout, Dialect dialect, string na
         // Titles may be numbers, as in "time,10,20" for heights.
         if (row.Kinds[0] == CellKind.Text && CellText.NamesTime(row.Cells[0]))
             return false;
-        return Array.Exists(_columns, column => column.HoldsValues && row.Kinds[column.Index] is CellKind.Number or CellKind.Stamp)
+        return Array.Exists(
+            _columns, column => column.HoldsValues && row.Kinds[column.Index] is CellKind.Number or CellKind.Stamp)
             || (mangled > 0 && !row.Text.Any(char.IsLetter));
     }
 }

@@ -48,7 +48,9 @@ internal sealed class TableLayout
     /// <summary>The first rows of data.</summary>
     public List<SampleRow> Data { get; }
 
-    /// <summary>Whether a row has the table's width. Trailing separators, and remarks or settings, may come and go.</summary>
+    /// <summary>
+    /// Whether a row has the table's width. Trailing separators, and remarks or settings, may come and go.
+    /// </summary>
     public bool HasWidth(Row row)
     {
         int extra = Columns.Length;
@@ -62,9 +64,11 @@ internal sealed class TableLayout
 
     /// <summary>A row of data may have words among its values, since only the columns in use need be numbers.</summary>
     public bool IsData(Row row) => HasWidth(row) && row.KindAt(Lead.Index) != CellKind.Text
-        && (HasValue(row) || (Key is null && Array.TrueForAll(Columns, column => !column.HoldsValues || IsGap(row, column))));
+        && (HasValue(row)
+            || (Key is null && Array.TrueForAll(Columns, column => !column.HoldsValues || IsGap(row, column))));
 
-    public bool HasValue(Row row) => Array.Exists(Columns, column => column.HoldsValues && row.KindAt(column.Index) == column.Kind);
+    public bool HasValue(Row row) =>
+        Array.Exists(Columns, column => column.HoldsValues && row.KindAt(column.Index) == column.Kind);
 
     public bool HasWordForValue(Row row) =>
         Array.Exists(Columns, column => column.HoldsValues && row.KindAt(column.Index) == CellKind.Text);
@@ -100,13 +104,15 @@ internal sealed class TableLayout
         for (int i = 1; i < numbers.Length; i++)
             (rises, falls) = (rises + (numbers[i] > numbers[i - 1] ? 1 : 0), falls + (numbers[i] < numbers[i - 1] ? 1 : 0));
         return column.Kind == CellKind.Stamp
-            || (Math.Max(rises, falls) > 1 + 10 * Math.Min(rises, falls) && !rows.Skip(rows.Count / 4).Take(rows.Count / 2).Any(row => IsGap(row, column)));
+            || (Math.Max(rises, falls) > 1 + 10 * Math.Min(rises, falls)
+                && !rows.Skip(rows.Count / 4).Take(rows.Count / 2).Any(row => IsGap(row, column)));
     }
 
     private static TableException NoNumbers(List<SampleRow> rows, string name)
     {
         SampleRow last = rows[rows.Count - 1];
-        return new(name, last.Line, $"no row of numbers was found; this line reads {TableException.Quote(last.Text.Trim())}.");
+        return new(
+            name, last.Line, $"no row of numbers was found; this line reads {TableException.Quote(last.Text.Trim())}.");
     }
 
     /// <summary>The data start at the first flawless row, or at the rows with gaps and words that lead up to it.</summary>

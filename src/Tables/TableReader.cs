@@ -117,11 +117,15 @@ internal sealed class TableReader
     public TableException Refuse(TableColumn column, string fault) =>
         Refuse($"{TableException.Quote(Text(column))} in {column} {fault}.");
 
-    private double NoNumber(TableColumn column) => CellText.IsGap(Text(column), Current.Gaps)
-        ? double.NaN
-        : throw Refuse(column, "is not a finite number" + (_isCurve || Current.KindAt(column.Index) == CellKind.Stamp
-            ? ""
-            : $". If it stands for a gap, give --missing {TableException.Quote(Text(column))}"));
+    private double NoNumber(TableColumn column)
+    {
+        // Above the data, a run of dashes is a rule. Here it can only be a gap.
+        if (CellText.IsGap(Text(column), Current.Gaps) || Text(column).TrimStart('-').IsEmpty)
+            return double.NaN;
+        bool mayBeGap = !_isCurve && Current.KindAt(column.Index) != CellKind.Stamp;
+        string advice = mayBeGap ? $". If it stands for a gap, give --missing {TableException.Quote(Text(column))}" : "";
+        throw Refuse(column, "is not a finite number" + advice);
+    }
 
     private void TakeSample(List<SampleRow> rows)
     {

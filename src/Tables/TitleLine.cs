@@ -17,13 +17,18 @@ internal sealed record TitleLine(int Line, string[] Titles, bool IsApart = false
 
     // These are names in a line of their own, and units below one.
     private static readonly Regex TimeUnit = new(
-        "^(yr|mo|dy|hr|mn|min|h|d|ps|(second|minute|hour|day|year)s?|UTC)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        "^(yr|mo|dy|hr|mn|min|h|d|[fpnuµμm]?s|sec|(second|minute|hour|day|year)s?|UTC)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     private static readonly Regex TitleWithUnit = new(@"[^\s(\[]+(\s*[(\[][^)\]]{0,20}[)\]])?");
+    private static readonly Regex WideSpace = new(@"\s{2,}|\t");
     private static readonly Regex LineEnd = new(@"\r\n|[\r\n\u2028\u2029\u0085]");
 
     public bool IsMostlyUnits =>
-        2 * Titles.Count(title => title is "-" or "1" || IsUnit(title) || TimeUnit.IsMatch(title)) > Titles.Count(title => title.Length > 0);
+        2 * Titles.Count(title => title is "-" or "1" || IsUnit(title) || TimeUnit.IsMatch(title))
+        > Titles.Count(title => title.Length > 0);
+
+    public bool StartsWithUnitOfTime => TimeUnit.IsMatch(this[0]);
 
     public bool HasValues => Titles.Any(title => CellText.KindOf(title.AsSpan(), []) is CellKind.Number or CellKind.Stamp);
 
@@ -31,7 +36,10 @@ internal sealed record TitleLine(int Line, string[] Titles, bool IsApart = false
 
     public static bool IsName(string title) => title.Any(char.IsLetter) && !IsUnit(title);
 
-    /// <summary>A row's titles, if it has one for each column. Between spaces, a unit in brackets goes with its name.</summary>
+    /// <summary>
+    /// A row's titles, if it has one for each column. Between spaces, a unit in brackets goes with its name,
+    /// and so does any word that is nearer to it than the titles are to each other.
+    /// </summary>
     public static string[]? Fit(SampleRow row, TableColumn[] columns, char separator)
     {
         if (row.Count >= columns.Count(column => column.Kind != CellKind.Empty) && row.Filled <= columns.Length)
@@ -39,22 +47,24 @@ internal sealed record TitleLine(int Line, string[] Titles, bool IsApart = false
         if (separator != TextRow.Spaces || row.Text.Length > 1 << 16)
             return null;
         string[] titles = [.. TitleWithUnit.Matches(row.Text).Cast<Match>().Select(match => match.Value)];
-        return titles.Length == columns.Length ? titles : null;
+        return Array.Find([titles, WideSpace.Split(row.Text.Trim())], found => found.Length == columns.Length);
     }
 
-    /// <summary>Ranks the lines of a header, which are given from the top, by how likely each is to hold the names.</summary>
+    /// <summary>
+    /// Ranks the lines of a header, which are given from the top, by how likely each is to hold the names.
+    /// </summary>
     public static IEnumerable<TitleLine> NamesFirst(List<TitleLine> lines, TableLayout layout)
     {
         int[] filled = [.. layout.Columns.Where(column => column.HoldsValues).Select(column => column.Index)];
         bool IsFull(TitleLine line) => filled.All(index => line[index].Length > 0);
         bool NamesTime(TitleLine line) => IsName(line[layout.Lead.Index]) && CellText.NamesTime(line[layout.Lead.Index]);
+        bool MayBeNames(TitleLine line) => !line.IsApart && IsFull(line) && (!line.HasValues || NamesTime(line));
 
         // Names stand above their units, but a single column's name stands below the file's title.
         if (layout.Columns.Length == 1)
             return Enumerable.Reverse(lines).OrderByDescending(line => IsName(line[0]));
         return lines
-            .OrderBy(line => line.IsMostlyUnits && lines.Exists(other => other.Line < line.Line && !other.IsApart && IsFull(other)
-                && (!other.HasValues || NamesTime(other))))
+            .OrderBy(line => line.IsMostlyUnits && lines.Exists(other => other.Line < line.Line && MayBeNames(other)))
             .ThenBy(line => line.IsApart)
             .ThenByDescending(line => NamesTime(line) && IsFull(line) && !line.HasValues)
             .ThenByDescending(line => line.Titles.Where(IsName).Distinct().Count())

@@ -23,7 +23,8 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
     public static double FullYear(double twoDigits) => twoDigits + (twoDigits < 50 ? 2000 : 1900);
 
     /// <summary>
-    /// Reduces the text to its shape, in which Y is a long number, n a short one and M a month's name, and reads that.
+    /// Reduces the text to its shape, and reads that. In a shape, n is a short number, Y a long one, D one of eight digits
+    /// and M a month's name.
     /// </summary>
     public static WrittenDate? Parse(ReadOnlySpan<char> text)
     {
@@ -37,7 +38,7 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
             if (Stamp.IsDigit(text[0]))
             {
                 (numbers[count++], int digits) = Stamp.TakeNumber(ref text);
-                shape[tokens++] = digits <= 2 ? 'n' : digits <= 4 ? 'Y' : '?';
+                shape[tokens++] = digits <= 2 ? 'n' : digits <= 4 ? 'Y' : digits == 8 ? 'D' : '?';
                 continue;
             }
 
@@ -65,6 +66,8 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
         WrittenDate? date = (ReadOnlySpan<char>)shape switch
         {
             "Y-n-n" or "Y/n/n" or "Y.n.n" => Of(DayNumber(a, b, c)),
+            "D" when a is > 10_000_000 and < 30_000_000 => Of(DayNumber(a / 10_000, a / 100 % 100, a % 100)),
+            "Y-Y" when a > 999 && b is >= 1 and <= 366 && length == "yyyy-ddd".Length => Of(DayNumber(a, 1, 1) + b - 1),
             "n.n.Y" => Of(DayNumber(c, b, a)),
             "n/n/Y" or "n-n-Y" => new(DayNumber(c, b, a), DayNumber(c, a, b), null),
             "n/n/n" or "n-n-n" or "n.n.n" => new(

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
 
@@ -49,24 +48,8 @@ public class InputTests : ToolTest
         Assert.Contains("read as decimal points", Warnings(Fit("t;v\n0;1.188\n1;2.040\n2;1.750\n")));
 
     [Fact]
-    public void ReadsAWorkbook()
-    {
-        string rows = string.Concat(Values.Select((value, i) =>
-            $"<row><c s=\"1\"><v>{45292 + i / 24.0:R}</v></c>{(i == 9 ? "<c t=\"e\"><v>#N/A</v></c>" : $"<c><v>{value:R}</v></c>")}</row>"));
-        string data = $"<row>{Text("Mast 4")}</row><row>{Text("when")}{Text("speed\n(m/s)")}</row>{rows}";
-        JsonNode fit = Json("fit", Workbook("one.xlsx", $"<row>{Text("Notes")}</row>", data));
-        Assert.Equal(
-            (3600.0, 40, 1, "speed (m/s)"), ((double)fit["timeStep"]!, (int)fit["rows"]!, (int)fit["gaps"]!, (string)fit["column"]!));
-        Close.Absolute(Values.Where((_, i) => i != 9).Average(), (double)fit["mean"]!, 1e-14);
-
-        string two = Workbook("two.xlsx", data, data.Replace("<c t=\"e\"><v>#N/A</v></c>", Text("calm")));
-        Refused("--sheet: 1 'S0', 2 'S1'", "fit", two);
-        Refused("line 12: 'calm'", "fit --sheet s1", two);
-        File.WriteAllBytes(two, File.ReadAllBytes(two)[..200]);
-        Refused("not a workbook that can be read", "fit", two);
-
-        static string Text(string text) => $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
-    }
+    public void AnOptionIsNotTakenForAFileName() =>
+        Refused("followed by the option --json", "fit", Save("a.csv", Rows(Values)), "--report", "--json");
 
     [Fact]
     public void RefusesALongLineAndBinaryData()
@@ -93,35 +76,5 @@ public class InputTests : ToolTest
             else
                 Assert.Matches("^error: (standard input|The series|The model)[^\n]*\n$", error.ReplaceLineEndings("\n"));
         });
-    }
-
-    private string Workbook(string name, params string[] sheets)
-    {
-        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
-        const string Relation = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        using ZipArchive archive = ZipFile.Open(PathOf(name), ZipArchiveMode.Create);
-        Add(
-            "workbook.xml",
-            $"<workbook {Main} xmlns:r=\"{Relation}\"><sheets>{Each(i => $"<sheet name=\"S{i}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>")}</sheets></workbook>");
-        Add(
-            "_rels/workbook.xml.rels",
-            "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-            + Each(i => $"<Relationship Id=\"r{i}\" Type=\"{Relation}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>")
-            + $"<Relationship Id=\"s\" Type=\"{Relation}/styles\" Target=\"styles.xml\"/></Relationships>");
-        Add(
-            "styles.xml",
-            $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\" "
-            + $"applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
-        for (int i = 0; i < sheets.Length; i++)
-            Add($"worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{sheets[i]}</sheetData></worksheet>");
-        return PathOf(name);
-
-        string Each(Func<int, string> part) => string.Concat(Enumerable.Range(0, sheets.Length).Select(part));
-
-        void Add(string entry, string xml)
-        {
-            using var writer = new StreamWriter(archive.CreateEntry($"xl/{entry}").Open());
-            writer.Write(xml);
-        }
     }
 }

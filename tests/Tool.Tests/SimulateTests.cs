@@ -9,6 +9,9 @@ public class SimulateTests : ToolTest
 {
     private const string Model = "simulate --step 4 1 --dt 0.025 --seed -7";
 
+    private static readonly string Host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+    private static readonly string Tool = typeof(KernelGen.Tool.Cli).Assembly.Location;
+
     [Theory]
     [InlineData(1, 20_000)]
     [InlineData(3, 9000)]
@@ -85,6 +88,23 @@ public class SimulateTests : ToolTest
         Assert.Equal((0, ""), (tool.ExitCode, await tool.StandardError.ReadToEndAsync()));
     }
 
+    [Fact]
+    public async Task FillsAPipeThatDoesNotBlock()
+    {
+        // Only Unix has such pipes. Perl sets the flag, as Node does, and then becomes the tool.
+        if (OperatingSystem.IsWindows())
+            return;
+        using Process tool = Process.Start(new ProcessStartInfo(
+            "perl",
+            ["-MFcntl", "-e", "fcntl(STDOUT, F_SETFL, O_NONBLOCK); exec @ARGV", Host, Tool, .. Model.Split(' '), "--samples", "1e5"])
+        {
+            RedirectStandardOutput = true,
+        })!;
+        string? titles = await tool.StandardOutput.ReadLineAsync();
+        await Task.Delay(300);
+        Assert.Equal(Succeed($"{Model} --samples 1e5"), $"{titles}\n{await tool.StandardOutput.ReadToEndAsync()}");
+    }
+
     [Theory]
     [InlineData("--damping 1", "--samples")]
     [InlineData("--damping 1 --samples 0", "--samples must be")]
@@ -95,8 +115,7 @@ public class SimulateTests : ToolTest
     public void RefusesInOneLine(string options, string cause) => Refused(cause, $"simulate {options}");
 
     private static Process Start(params string[] more) => Process.Start(new ProcessStartInfo(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-        [typeof(KernelGen.Tool.Cli).Assembly.Location, .. Model.Split(' '), "--samples", "1e12", .. more])
+        Host, [Tool, .. Model.Split(' '), "--samples", "1e12", .. more])
     {
         RedirectStandardOutput = true,
         RedirectStandardError = true,

@@ -41,6 +41,15 @@ public abstract class ToolTest : IDisposable
     protected static string Warnings(JsonNode json) =>
         string.Join('\n', json["warnings"]!.AsArray().Select(warning => (string)warning!));
 
+    protected static double StepInSeconds(JsonNode fit) => (double)fit["timeStep"]! * (string?)fit["timeUnit"] switch
+    {
+        "ns" => 1e-9,
+        "ms" => 1e-3,
+        "s" => 1,
+        "day" => 86_400,
+        _ => double.NaN,
+    };
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Save(string name, string text)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KernelGen.Tool.Input;
+using KernelGen.Tool.Input.Timing;
 using static KernelGen.Tool.Commands.OptionKinds;
 
 namespace KernelGen.Tool.Commands;

@@ -1,4 +1,5 @@
 using KernelGen.Tables;
+using KernelGen.Tool.Input.Timing;
 
 namespace KernelGen.Tool.Input;
 
@@ -19,17 +20,26 @@ internal sealed record ColumnChoice(TableColumn Values, TimePart[] Time)
         bool alone = chosen is null && others is [{ Kind: CellKind.Number } only]
             && !(table.Columns.Count > 1 && TimeColumns.IsNamedTime(only) && TimeColumns.Advances(only));
         TimePart[] clock = alone || hasOwnRate ? [] : TimeColumns.Find(table.Sample, others);
-        if (request.Time is not (null or "none") && table.Find(request.Time) is var given && clock.All(part => part.Column != given))
-            clock = given == chosen ? throw new ToolException($"--column and --time both name {chosen}.") : [TimeColumns.Whole(given)];
+        if (request.Time is not (null or "none") && table.Find(request.Time) is var given
+            && clock.All(part => part.Column != given))
+            clock = given == chosen
+                ? throw new ToolException($"--column and --time both name {chosen}.")
+                : [TimeColumns.Whole(given)];
 
-        // Counters, constants and codes are seldom what is to be fitted.
-        TableColumn[] candidates = [.. others.Where(other => other.Kind == CellKind.Number).Except(clock.Select(part => part.Column))];
-        if (candidates.Where(other => !TimeColumns.IsCounter(other) && other.FirstSteps.Any(step => step != 0)).ToArray() is [_, ..] measured)
+        // The last column of numbers is what is to be fitted, even if it has a title like ns.
+        if (chosen is null && clock.Length == others.Length && clock is [var seconds, { Seconds: > 0 and < 1 }])
+            clock = [TimeColumns.Whole(seconds.Column)];
+
+        // Counters, constants and further clocks are seldom what is to be fitted.
+        TableColumn[] candidates =
+            [.. others.Where(other => other.Kind == CellKind.Number).Except(clock.Select(part => part.Column))];
+        if (Array.FindAll(candidates, MayBeMeasured) is [_, ..] measured)
             candidates = measured;
         if (chosen is not null && request.Time is null && !hasOwnRate && candidates.Length > 0 && IsTime(chosen, table, all))
         {
             throw new ToolException(
-                $"{table.Name}: {chosen} is the time. Choose another with --column: {ColumnNames.List(candidates)}. To fit it all the same, give --time none.");
+                $"{table.Name}: {chosen} is the time. Choose another with --column: {ColumnNames.List(candidates)}. "
+                + "To fit it all the same, give --time none.");
         }
 
         chosen ??= candidates switch
@@ -42,13 +52,19 @@ internal sealed record ColumnChoice(TableColumn Values, TimePart[] Time)
             _ => throw new ToolException(
                 $"{table.Name} has several columns of numbers. Choose one with --column: {ColumnNames.List(candidates)}."),
         };
-        if (request.Column != chosen.Name && table.Columns.FirstOrDefault(other => other.Name == request.Column) is { } titled)
+        if (request.Column != chosen.Name
+            && table.Columns.FirstOrDefault(other => other.Name == request.Column) is { } titled)
             table.Warnings.Add($"--column {request.Column} was taken as a position. The column with that title is number {titled.Index + 1}.");
         return new(chosen, request.Time == "none" ? [] : clock);
     }
 
+    private static bool MayBeMeasured(TableColumn column) =>
+        column.FirstSteps.Any(step => step != 0) && !TimeColumns.IsCounter(column)
+        && !(TimeColumns.IsNamedTime(column) && column.FirstSteps.All(step => step > 0));
+
     /// <summary>A first column with no such title may be a measurement that rises, unless it is quite even.</summary>
     private static bool IsTime(TableColumn column, TableReader table, TableColumn[] all) =>
         TimeColumns.Find(table.Sample, all) is var parts && parts.Any(part => part.Column == column)
-        && (parts is not [{ Role: TimeRole.Number }] || TimeColumns.IsNamedTime(column) || TimeColumns.IsEven(column.FirstSteps));
+        && (parts is not [{ Role: TimeRole.Number }] || TimeColumns.IsNamedTime(column)
+            || TimeColumns.IsEven(column.FirstSteps));
 }

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Unicode;
 using KernelGen.Tables;
 using KernelGen.Tool.Input.Formats;
+using KernelGen.Tool.Input.Timing;
 
 namespace KernelGen.Tool.Input;
 
@@ -28,7 +29,8 @@ internal static class InputFile
         if (length > MostBytes)
             throw MeteredStream.TooLarge(name, MostBytes);
 
-        using var bytes = new MeteredStream(stream, name, MostBytes, done => progress?.Invoke(length > 0 ? (double)done / length : 0));
+        using var bytes =
+            new MeteredStream(stream, name, MostBytes, done => progress?.Invoke(length > 0 ? (double)done / length : 0));
         if (bytes.Start is not [0x1F, 0x8B, ..])
             return Read(bytes, name, request, read);
         try
@@ -57,7 +59,7 @@ internal static class InputFile
         if (request.Sheet is not null)
             throw new ToolException($"--sheet is for workbooks, but {name} is not one.");
         if (bytes.Start is [0x93, .. var rest] && rest.AsSpan().StartsWith("NUMPY"u8))
-            return ReadCells(NpyReader.Rows(bytes, name));
+            return ReadCells(NpyReader.Rows(new BufferedStream(bytes, 1 << 16), name));
         if (bytes.Start is [(byte)'R', _, _, _, _, _, _, _, .. var form] && form.AsSpan().StartsWith("WAVE"u8))
         {
             using var sound = new WavReader(bytes.ToMemory(MeteredStream.MostInMemory), name);

@@ -26,5 +26,6 @@ internal sealed record InputRequest(string Path)
     /// <summary>Conditions of the form COLUMN=VALUE, which a row must all meet.</summary>
     public string[] Where { get; init; } = [];
 
-    public static double? ToNumber(ReadOnlySpan<char> text) => WrittenNumber.TryParse(text, out WrittenNumber number) ? number.Value : null;
+    public static double? ToNumber(ReadOnlySpan<char> text) =>
+        WrittenNumber.TryParse(text, out WrittenNumber number) ? number.Value : null;
 }

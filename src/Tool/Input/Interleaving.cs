@@ -12,7 +12,8 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
     [
         .. table.Columns
             .Where(column => column != columns.Values && columns.Time.All(part => part.Column != column))
-            .Where(column => column.Kind is CellKind.Text or CellKind.Number && column.FirstNumbers.TrueForAll(double.IsInteger))
+            .Where(column => column.Kind is CellKind.Text or CellKind.Number
+                && column.FirstNumbers.TrueForAll(double.IsInteger))
             .OrderBy(column => column.FirstNumbers.Count > 0).Take(32),
     ];
 
@@ -23,39 +24,50 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
             ? [.. columns.Time.Select(part => part.Column)]
             : [.. table.Columns.Where(column => column != columns.Values && column.FirstSteps is var steps
                 && steps.All(step => step >= 0) && steps.Count(step => step > 0) > 1).Take(1)];
-        TableColumn[] labels = [.. _labels.Except(clock).Where(label => Distinct([label]) is > 1 and int count && 2 * count <= _rows.Count)];
+        TableColumn[] labels =
+            [.. _labels.Except(clock).Where(label => Distinct([label]) is > 1 and int count && 2 * count <= _rows.Count)];
         int times = clock.Length > 0 ? Distinct(clock) : _rows.Count;
 
         List<TableColumn> needed = [];
-        foreach (TableColumn label in labels.Where(label => Distinct([.. clock, .. needed, label]) > 1.2 * Distinct([.. clock, .. needed])))
-            needed.Add(label);
-        if (clock.Length > 0 && needed.Count > 0 && Distinct([.. clock, .. needed]) >= 0.98 * _rows.Count && AreMixed(needed))
+        foreach (TableColumn label in labels)
+        {
+            if (Distinct([.. clock, .. needed, label]) > 1.2 * Distinct([.. clock, .. needed]))
+                needed.Add(label);
+        }
+
+        if (clock.Length > 0 && needed.Count > 0 && Distinct([.. clock, .. needed]) >= 0.98 * _rows.Count
+            && AreMixed(needed))
         {
             double contrast = Contrast(needed);
             bool isGrid = (double)times * Distinct(needed) <= 2 * _rows.Count;
-            bool isSure = contrast > 2 || (isGrid && (contrast > 1.25 || needed.TrueForAll(label => label.FirstNumbers.Count == 0)));
+            bool isSure = contrast > 2
+                || (isGrid && (contrast > 1.25 || needed.TrueForAll(label => label.FirstNumbers.Count == 0)));
             if (isSure && columns.Time.Length > 0)
                 throw new ToolException($"{table.Name} holds several series, with a row for each at every time. Choose one, as with {Option(needed)}.");
             if (isSure || (isGrid && contrast > 0.8))
                 warnings.Add(Warning(needed));
         }
         else if (Array.Find(labels, label => Distinct([label]) <= 6 && (label.FirstNumbers.Count == 0 || Cycles(label))
-            && AreMixed([label]) && Contrast([label]) > 3) is { } mixed)
+            && AreMixed([label]) && Contrast([label]) > (Cycles(label) ? 1.5 : 3)) is { } mixed)
         {
             warnings.Add(Warning([mixed]));
         }
     }
 
-    /// <summary>The option that picks the first series, if a label that has been the same so far changes on the current row.</summary>
+    /// <summary>
+    /// The option that picks the first series, if a label that has been the same so far changes on the current row.
+    /// </summary>
     public string? Stacked()
     {
         SampleRow[] above = [.. _rows.TakeWhile(row => row.Line < table.Line)];
-        TableColumn? changed = Array.Find(_labels, label => above.Length > 2 && !table.Text(label).SequenceEqual(above[0][label.Index])
+        TableColumn? changed = Array.Find(_labels, label => above.Length > 2
+            && !table.Text(label).SequenceEqual(above[0][label.Index])
             && above.All(row => row.CellAt(label.Index) == above[0].CellAt(label.Index)));
         return changed is null ? null : Option([changed]);
     }
 
-    private static string Key(SampleRow row, IEnumerable<TableColumn> key) => string.Join('\n', key.Select(column => row.CellAt(column.Index)));
+    private static string Key(SampleRow row, IEnumerable<TableColumn> key) =>
+        string.Join('\n', key.Select(column => row.CellAt(column.Index)));
 
     private int Distinct(IReadOnlyList<TableColumn> key) => _rows.Select(row => Key(row, key)).Distinct().Count();
 
@@ -63,7 +75,8 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
         4 * _rows.Zip(_rows.Skip(1)).Count(pair => Key(pair.First, labels) != Key(pair.Second, labels)) > _rows.Count;
 
     private bool Cycles(TableColumn label) =>
-        _rows.Zip(_rows.Skip(Distinct([label]))).Count(pair => Key(pair.First, [label]) == Key(pair.Second, [label])) > 0.8 * _rows.Count;
+        _rows.Zip(_rows.Skip(Distinct([label]))).Count(pair => Key(pair.First, [label]) == Key(pair.Second, [label]))
+        > 0.8 * _rows.Count;
 
     /// <summary>How much more the values change from row to row than from one row of a label to its next.</summary>
     private double Contrast(IReadOnlyList<TableColumn> labels)
@@ -74,7 +87,8 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
             return values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before));
         }
 
-        return Changes(_rows).DefaultIfEmpty().Average() / _rows.GroupBy(row => Key(row, labels)).SelectMany(Changes).DefaultIfEmpty(double.NaN).Average();
+        return Changes(_rows).DefaultIfEmpty().Average()
+            / _rows.GroupBy(row => Key(row, labels)).SelectMany(Changes).DefaultIfEmpty(double.NaN).Average();
     }
 
     private string Warning(List<TableColumn> labels) =>
@@ -85,6 +99,8 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
         bool hasOwnName = label.Name.Length > 0 && !label.Name.Contains('=') && !label.Name.All(char.IsAsciiDigit)
             && table.Columns.Count(column => column.Name == label.Name) == 1;
         string condition = $"{(hasOwnName ? label.Name : $"{label.Index + 1}")}={_rows[0].CellAt(label.Index)}";
-        return condition.All(c => char.IsLetterOrDigit(c) || "=_-.:/".Contains(c)) ? $"--where {condition}" : $"--where \"{condition}\"";
+        return condition.All(c => char.IsLetterOrDigit(c) || "=_-.:/".Contains(c))
+            ? $"--where {condition}"
+            : $"--where \"{condition}\"";
     }));
 }

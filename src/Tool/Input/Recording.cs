@@ -1,3 +1,5 @@
+using KernelGen.Tool.Input.Timing;
+
 namespace KernelGen.Tool.Input;
 
 /// <summary>A measured series on an even grid.</summary>

@@ -1,5 +1,6 @@
 using KernelGen.Messages;
 using KernelGen.Tables;
+using KernelGen.Tool.Input.Timing;
 
 namespace KernelGen.Tool.Input;
 
@@ -43,7 +44,9 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         if (clock is null && table.FirstEmptyLine > 0)
             _warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
 
-        (Memory<double> series, TimeStep? found) = clock is null ? (_values.AsMemory(0, _rows), ownStep) : OnGrid(Choose(clock.Readings()));
+        (Memory<double> series, TimeStep? found) = clock is null
+            ? (_values.AsMemory(0, _rows), ownStep)
+            : OnGrid(Choose(clock.Readings()));
         int stride = SlowColumn.Stride(series.Span);
         TimeStep step = Settle(found?.In(request.TimeUnit), stride);
         if (stride > 1)
@@ -107,7 +110,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         var order = new RowOrder(times, _values, LineOf, _warnings);
         order.Arrange(_oneSeries);
         TimeAxis? axis = order.Count > 1 ? new(times) : null;
-        if (axis is not { Step: > 0 and < double.PositiveInfinity } || (order.WasShuffled && (axis.IsIrregular || axis.IsRough)))
+        if (axis is not { Step: > 0 and < double.PositiveInfinity }
+            || (order.WasShuffled && (axis.IsIrregular || axis.IsRough)))
         {
             throw new TableException(
                 table.Name, 0, $"the time in {TimeColumn} does not advance from row to row. Ignore it with --time none --dt STEP.");
@@ -117,7 +121,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         if (axis.IsIrregular)
             _warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; resample them for a true fit.");
         else if (axis.IsRough)
-            _warnings.Add($"The time stamps are coarse, late or in bursts. The rows were taken as evenly sampled, {step} apart.");
+            _warnings.Add(
+                $"The time stamps are coarse, late or in bursts. The rows were taken as evenly sampled, {step} apart.");
         if (axis.Jumps.Count > 0)
         {
             IEnumerable<string> places = axis.Jumps.Take(MostJumpsListed)
@@ -153,7 +158,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         if (found is null)
         {
             TableColumn? unread = table.Columns.FirstOrDefault(
-                column => column.Kind is CellKind.Text or CellKind.Number && column.FirstNumbers.Count == 0 && CellText.NamesTime(column.Name));
+                column => column.Kind is CellKind.Text or CellKind.Number && column.FirstNumbers.Count == 0
+                    && CellText.NamesTime(column.Name));
             _warnings.Add(
                 $"{(unread is null ? "There is no time column" : $"The times in {unread} are in no known form")}, "
                 + "so the time step is taken as 1. Set it with --dt.");

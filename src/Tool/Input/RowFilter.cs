@@ -20,8 +20,11 @@ internal static class RowFilter
             return;
 
         TableColumn failed = (Array.Find(conditions, condition => !first.Any(condition.Holds)) ?? conditions[0]).Column;
-        IEnumerable<string> seen = first.Select(row => row.CellAt(failed.Index)).Distinct().Take(MostListed).Select(cell => TableException.Quote(cell));
-        throw new ToolException($"{table.Name} has no row with {string.Join(" and ", where)}. Among the values of {failed} are {string.Join(", ", seen)}.");
+        IEnumerable<string> seen = first.Select(row => row.CellAt(failed.Index)).Distinct().Take(MostListed)
+            .Select(cell => TableException.Quote(cell));
+        throw new ToolException(
+            $"{table.Name} has no row with {string.Join(" and ", where)}. "
+            + $"Among the values of {failed} are {string.Join(", ", seen)}.");
     }
 
     private sealed record Condition(TableColumn Column, string Value)

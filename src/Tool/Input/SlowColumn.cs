@@ -43,25 +43,33 @@ internal static class SlowColumn
         return series[..length];
     }
 
-    /// <summary>A signal that is merely slow or coarse stays level too, but not for the same time again and again.</summary>
+    /// <summary>
+    /// A signal that is merely slow or coarse stays level too. But it does not do so for the same time again and again, and it
+    /// moves on by its least step.
+    /// </summary>
     public static string? HeldWarning(ReadOnlySpan<double> series)
     {
-        List<int> runs = [];
+        List<(int Rows, double Value, double Change)> runs = [];
         for (int i = 1, start = 0; i < series.Length && runs.Count < MostCounted; i++)
         {
             if (series[i] == series[i - 1])
                 continue;
-            if (start > 0 && !double.IsNaN(series[i - 1]))
-                runs.Add(i - start);
+            if (start > 0 && !double.IsNaN(series[i] - series[i - 1]))
+                runs.Add((i - start, series[start], Math.Abs(series[i] - series[start])));
             start = i;
         }
 
-        int usual = runs.Count < FewestCounted ? 1 : runs.CountBy(run => run).MaxBy(entry => entry.Value).Key;
-        bool isHeld = usual > 1 && 10 * runs.Count(run => run == 1) < runs.Count
-            && runs.Count(run => run % usual == 0 || Math.Abs(run - usual) <= Math.Max(1, usual / 10)) >= 0.85 * runs.Count;
-        return isHeld
-            ? $"Each value is held for about {usual} rows, so the sensor is slower than the log, and the fit takes that for "
-                + "memory. Keep one row of each reading for a true fit."
+        if (runs.Count < FewestCounted || 3 * runs.Count(run => run.Rows > 1) < runs.Count)
+            return null;
+        int usual = runs.CountBy(run => run.Rows).MaxBy(entry => entry.Value).Key;
+        int regular = runs.Count(run => run.Rows % usual == 0 || Math.Abs(run.Rows - usual) <= Math.Max(1, usual / 10));
+        bool isRegular = usual > 1 && 10 * runs.Count(run => run.Rows == 1) < runs.Count && regular >= 0.85 * runs.Count;
+        double[] changes = [.. runs.Select(run => run.Change).Order()];
+        bool leaps = changes[changes.Length / 2] > 4 * changes[0]
+            && runs.Where(run => run.Rows > 1).DistinctBy(run => run.Value).Count() >= FewestCounted;
+        return isRegular || leaps
+            ? $"Each value is held for about {runs.Average(run => run.Rows):0.#} rows, so the sensor is slower than the log, and "
+                + "the fit takes that for memory. Keep one row of each reading for a true fit."
             : null;
     }
 }

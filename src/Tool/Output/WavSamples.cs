@@ -3,7 +3,9 @@ using NAudio.Wave;
 
 namespace KernelGen.Tool.Output;
 
-/// <summary>Writes a sound file of 32-bit floats, with a channel for each path. The unit of time is taken as a second.</summary>
+/// <summary>
+/// Writes a sound file of 32-bit floats, with a channel for each path. The unit of time is taken as a second.
+/// </summary>
 internal static class WavSamples
 {
     private const int MostChannels = 64, Block = 1 << 14;
@@ -21,7 +23,8 @@ internal static class WavSamples
         }
 
         if (request.PathCount > MostChannels || 4.0 * request.Samples * request.PathCount > MostBytes)
-            throw new ToolException($"A WAV file may have {MostChannels} paths and {MostBytes >> 20:N0} MiB. Write more to a .npy file.");
+            throw new ToolException(
+                $"A WAV file may have {MostChannels} paths and {MostBytes >> 20:N0} MiB. Write more to a .npy file.");
         if (Math.Abs(whole / rate - 1) > 1e-9)
             warnings.Add($"The rate of {Format.Number(rate, 10)} samples a second is written as {whole}.");
     }
@@ -31,7 +34,8 @@ internal static class WavSamples
         if (!stream.CanSeek)
             throw new ToolException("A WAV file cannot be written to a pipe.");
         using var buffered = new BufferedStream(new IgnoreDisposeStream(stream), 1 << 16);
-        using var writer = new WaveFileWriter(buffered, WaveFormat.CreateIeeeFloatWaveFormat((int)Math.Round(Rate(request)), request.PathCount));
+        using var writer = new WaveFileWriter(
+            buffered, WaveFormat.CreateIeeeFloatWaveFormat((int)Math.Round(Rate(request)), request.PathCount));
         ThinnedPath[] paths = [.. Enumerable.Range(0, request.PathCount).Select(path => new ThinnedPath(request, path))];
         double[] samples = new double[Block];
         float[] frames = new float[Block * paths.Length];

@@ -18,8 +18,8 @@ internal sealed partial class WorkbookReader(string name)
     {
         using IExcelDataReader sheet = Guard(() => Open(whole));
         Guard(() => MoveTo(sheet, wanted));
-        while (Guard(() => sheet.Read() ? Enumerable.Range(0, sheet.FieldCount).Select(index => Cell(sheet, index)).ToArray() : null) is { } row)
-            yield return row;
+        while (Guard(sheet.Read))
+            yield return Guard(() => Enumerable.Range(0, sheet.FieldCount).Select(index => Cell(sheet, index)).ToArray());
     }
 
     private static object? Cell(IExcelDataReader sheet, int index) => sheet.GetValue(index) switch

@@ -1,7 +1,7 @@
 using KernelGen.Tables;
-using static KernelGen.Tool.Input.TimeRole;
+using static KernelGen.Tool.Input.Timing.TimeRole;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>Joins a time that is split over columns, from the coarsest part to the finest.</summary>
 internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] columns)
@@ -19,7 +19,8 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
     {
         TimePart[] longest = (
             from role in Finer(parts[^1])
-            from column in columns.Where(column => column.Kind == CellKind.Number && parts.All(part => part.Column != column))
+            from column in columns.Where(
+                column => column.Kind == CellKind.Number && parts.All(part => part.Column != column))
             let next = new TimePart(column, role)
             where Follows(parts, next)
             select Extend([.. parts, next])).MaxBy(chain => chain.Length) ?? parts;
@@ -40,9 +41,11 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
 
     private static bool MayLead(TimePart part) => part.Role switch
     {
-        Year when part.IsUntitled => part.IsInRange && part.Column.FirstNumbers.TrueForAll(year => year is >= 1700 and <= 2200),
+        Year when part.IsUntitled => part.IsInRange
+            && part.Column.FirstNumbers.TrueForAll(year => year is >= 1700 and <= 2200),
         Year => part.IsTitled && part.IsInRange,
-        Second when part.IsUntitled || TimeColumns.IsNamedTime(part.Column) => part.IsTitled || TimeUnits.IsUnix(part.Column, 1),
+        Second when part.IsUntitled || TimeColumns.IsNamedTime(part.Column) => part.IsTitled
+            || TimeUnits.IsUnix(part.Column, 1),
         _ => part.IsTitled,
     };
 
@@ -66,25 +69,44 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
         };
     }
 
-    /// <summary>A plain title is enough in a calendar, and for a fraction of a second. Otherwise the numbers must run like a clock.</summary>
+    /// <summary>Whether a column holds the day of the year, between that year and its month and day.</summary>
+    private bool IsSpareDayOfYear(int index) => index > 0 && sample.All(row =>
+        (row.NumberAt(index - 1), row.NumberAt(index + 1), row.NumberAt(index + 2)) is (double year, double month, double day)
+        && row.NumberAt(index) is double given
+        && WrittenDate.DayNumber(year, month, day) - WrittenDate.DayNumber(year, 1, 1) + 1 == given);
+
+    /// <summary>
+    /// A plain title is enough for a fraction of a second, and in a calendar whose rows need a finer part. Otherwise the
+    /// numbers must run like a clock, since the day of a flowering or the hours of sunshine are measurements.
+    /// </summary>
     private bool Follows(TimePart[] parts, TimePart next)
     {
-        bool isBeside = next.Column.Index == parts[^1].Column.Index + 1;
-        if (!(next.IsUntitled ? isBeside : next.IsTitled) || !next.IsInRange || (next.IsDoubtful && next.Seconds > 1 && !next.IsWhole))
+        int index = next.Column.Index, beside = parts[^1].Column.Index + 1;
+        bool isBeside =
+            index == (parts is [{ Role: Year, IsUntitled: true }] && IsSpareDayOfYear(beside) ? beside + 1 : beside);
+        if (!(next.IsUntitled ? isBeside : next.IsTitled) || !next.IsInRange
+            || (next.IsDoubtful && next.Seconds > 1 && !next.IsWhole))
             return false;
-        if (!next.IsDoubtful && (parts[0].Role == Year || (next.Seconds < 1e-3 && next.IsWhole && parts[^1].Role != TimeRole.Stamp)))
+
+        int[] repeats = Repeats(parts);
+        bool isInCalendar = parts[0].Role == Year && (repeats.Length > 0 || (next.Role == Day && next.IsWhole));
+        bool isFraction = next.Seconds < 1e-3 && next.IsWhole && parts[^1].Role != TimeRole.Stamp;
+        if (!next.IsDoubtful && (isInCalendar || isFraction))
             return true;
 
-        int index = next.Column.Index;
-        int[] repeats = Repeats(parts);
-        double[] changes = [.. repeats.Select(i => sample[i].NumberAt(index) - sample[i - 1].NumberAt(index)).OfType<double>().Where(change => change != 0)];
+        double[] changes =
+        [
+            .. repeats.Select(i => sample[i].NumberAt(index) - sample[i - 1].NumberAt(index))
+                .OfType<double>().Where(change => change != 0),
+        ];
         if (changes.Length > 0 && 10 * repeats.Length >= sample.Count)
             return Math.Abs(changes.Sum(change => Math.Sign(change))) >= 0.6 * changes.Length;
 
-        // Where the coarser parts change on every row, this one is constant or moves in like steps.
+        // Otherwise it is constant, or turns over only with the coarser parts, or moves in like steps as they do.
         double[] steps = next.Column.FirstSteps;
-        return steps.All(step => step == 0)
+        return steps.All(step => step == 0) || (changes.Length == 0 && 2 * repeats.Length > sample.Count)
             ? isBeside || !next.IsDoubtful
-            : !next.IsUntitled && next.IsWhole && steps.Length > 4 && steps.Count(step => step == 0) <= steps.Length / 10 && steps.Distinct().Count() <= 2;
+            : !next.IsUntitled && next.IsWhole && steps.Length > 4
+                && steps.Count(step => step == 0) <= steps.Length / 10 && steps.Distinct().Count() <= 2;
     }
 }

@@ -2,9 +2,11 @@ using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using KernelGen.Tables;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
-/// <summary>Collects the time of each row. Dates like 01/02/24 are kept in every order of their fields until one fails.</summary>
+/// <summary>
+/// Collects the time of each row. Dates like 01/02/24 are kept in every order of their fields until one fails.
+/// </summary>
 internal sealed partial class TimeReader
 {
     private const double Second = TimeSpan.TicksPerSecond, Hour = TimeSpan.TicksPerHour, Day = TimeSpan.TicksPerDay;
@@ -43,7 +45,8 @@ internal sealed partial class TimeReader
     public static string YearFirst => "with the year first";
 
     /// <summary>A number that rises with the time of the row last added.</summary>
-    public double Position => _points[^1] + (_dates is [.., var (_, date)] ? (date.DayFirst ?? date.MonthFirst ?? date.YearFirst ?? 0) * Day : 0);
+    public double Position =>
+        _points[^1] + (_dates is [.., var (_, date)] ? (date.DayFirst ?? date.MonthFirst ?? date.YearFirst ?? 0) * Day : 0);
 
     private TableColumn Column => _parts[0].Column;
 
@@ -70,7 +73,9 @@ internal sealed partial class TimeReader
             if (part.Role == TimeRole.PackedDate)
                 date = WrittenDate.Of(PackedTimes.Date(number, part.Column)) ?? throw NoTime(part);
             else if (part.Role == TimeRole.Year)
-                year = number < 100 && part.Column.Name.Equals("yy", StringComparison.OrdinalIgnoreCase) ? WrittenDate.FullYear(number) : number;
+                year = number < 100 && part.Column.Name.Equals("yy", StringComparison.OrdinalIgnoreCase)
+                    ? WrittenDate.FullYear(number)
+                    : number;
             else if (part.Role == TimeRole.Month)
                 month = number;
             else if (part.Role == TimeRole.Day)
@@ -82,7 +87,8 @@ internal sealed partial class TimeReader
         }
 
         if (!double.IsNaN(year))
-            date = WrittenDate.Of(WrittenDate.DayNumber(year, month, day)) ?? throw _table.Refuse($"the year, month and day are not a date.");
+            date = WrittenDate.Of(WrittenDate.DayNumber(year, month, day))
+                ?? throw _table.Refuse($"the year, month and day are not a date.");
         if (date is { } written && (_dates.Count == 0 || _dates[^1].Date != written))
             AddDate(written);
         if (date is null != (_dates.Count == 0) || (_dates is [{ Row: > 0 }, ..]))
@@ -104,17 +110,27 @@ internal sealed partial class TimeReader
             _decimals = Math.Clamp(finest.Column.Digits.Decimals, 0, 7) - (int)Math.Round(Math.Log10(finest.Seconds));
         if (_dates.Count > 0)
         {
-            bool isClear = _dates.TrueForAll(entry => entry.Date.DayFirst == entry.Date.MonthFirst && entry.Date.DayFirst == entry.Date.YearFirst);
+            bool isClear = _dates.TrueForAll(
+                entry => entry.Date.DayFirst == entry.Date.MonthFirst && entry.Date.DayFirst == entry.Date.YearFirst);
             bool[] holds = [_holds.DayFirst, _holds.MonthFirst && !isClear, _holds.YearFirst && !isClear];
             bool isOnly = holds.Count(one => one) == 1;
-            return [.. Orders.Where((_, i) => holds[i]).Select(order => WithDates(isOnly ? _points : [.. _points], order.Day) with { Reading = order.Name })];
+            return
+            [
+                .. Orders.Where((_, i) => holds[i])
+                    .Select(order => WithDates(isOnly ? _points : [.. _points], order.Day) with { Reading = order.Name }),
+            ];
         }
 
         // 12:30 is hours and minutes, but 45:30 is as likely minutes and seconds.
         if (_parts is [{ Role: TimeRole.Stamp }] && _allHaveTwoFields && !_minutesFirst && _statedUnit is null
-            && !Column.Titles.Exists(HoursTitle().IsMatch) && _points.Max() > Day && _points.Exists(ticks => ticks % Hour != 0))
+            && !Column.Titles.Exists(HoursTitle().IsMatch) && _points.Max() > Day
+            && _points.Exists(ticks => ticks % Hour != 0))
         {
-            return [InSeconds([.. _points]) with { Reading = "as hh:mm" }, InSeconds(_points.ConvertAll(ticks => ticks / 60)) with { Reading = "as mm:ss" }];
+            return
+            [
+                InSeconds([.. _points]) with { Reading = "as hh:mm" },
+                InSeconds(_points.ConvertAll(ticks => ticks / 60)) with { Reading = "as mm:ss" },
+            ];
         }
 
         double period = _parts[0].Role switch
@@ -145,7 +161,8 @@ internal sealed partial class TimeReader
         _decimals = Math.Max(_decimals, stamp.Decimals);
 
         // No clock of hours goes from 59:59 to 00:00 or 1:00:00.
-        if (_allHaveTwoFields && !_minutesFirst && _points is [.., > Day + Hour and < 60 * Hour and var last] && ticks < last / 2)
+        if (_allHaveTwoFields && !_minutesFirst && _points is [.., > Day + Hour and < 60 * Hour and var last]
+            && ticks < last / 2)
         {
             _minutesFirst = true;
             foreach (ref double earlier in CollectionsMarshal.AsSpan(_points))
@@ -170,7 +187,8 @@ internal sealed partial class TimeReader
         for (int i = 0; i < _dates.Count; i++)
         {
             double offset = (dayOf(_dates[i].Date) - dayOf(_dates[0].Date))!.Value * Day;
-            foreach (ref double time in CollectionsMarshal.AsSpan(ticks)[_dates[i].Row..(i + 1 < _dates.Count ? _dates[i + 1].Row : ticks.Count)])
+            int end = i + 1 < _dates.Count ? _dates[i + 1].Row : ticks.Count;
+            foreach (ref double time in CollectionsMarshal.AsSpan(ticks)[_dates[i].Row..end])
                 time += offset;
         }
 

@@ -1,6 +1,6 @@
 using KernelGen.Tables;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>Tells from their titles and first rows which columns hold the time.</summary>
 internal static class TimeColumns
@@ -14,7 +14,8 @@ internal static class TimeColumns
         {
             // A date that stays the same for many rows may stand beside a time that needs no date.
             TimePart[] parts = split.Extend(written);
-            bool isCoarse = parts is [_] or [_, { Role: TimeRole.SecondOfDay }] && 2 * split.Repeats(written).Length > sample.Count;
+            bool isCoarse = parts is [_] or [_, { Role: TimeRole.SecondOfDay }]
+                && 2 * split.Repeats(written).Length > sample.Count;
             return isCoarse && Array.Find(named, column => column.FirstSteps.All(step => step > 0)) is { } finer
                 ? [Whole(finer)]
                 : parts is [{ Role: TimeRole.PackedDate } date] ? [Whole(date.Column)] : parts;
@@ -27,17 +28,20 @@ internal static class TimeColumns
         TableColumn? found = Array.Find(named, Advances)
             ?? Array.Find(named, column => Rises(column, 0.9) && column.FirstSteps.Any(step => step > 0))
             ?? columns.Where(column => column == first || IsCounter(column)).FirstOrDefault(Advances)
-            ?? Array.Find(named, column => IsEven(Steps([.. column.FirstNumbers.Order()])) || Rises(column, 0.9) || Rises(column, 1, -1))
+            ?? Array.Find(named, column => IsEven(Steps([.. column.FirstNumbers.Order()])) || Rises(column, 0.9)
+                || Rises(column, 1, -1))
             ?? (first is not null && IsRoughClock(first) ? first : null);
         return found is null ? [] : [Whole(found)];
     }
 
     /// <summary>A column that is the whole time.</summary>
-    public static TimePart Whole(TableColumn column) => new(column, column.Kind == CellKind.Number ? TimeRole.Number : TimeRole.Stamp);
+    public static TimePart Whole(TableColumn column) =>
+        new(column, column.Kind == CellKind.Number ? TimeRole.Number : TimeRole.Stamp);
 
     public static bool IsNamedTime(TableColumn column) => column.Titles.Any(CellText.NamesTime);
 
-    public static bool IsCounter(TableColumn column) => column.FirstSteps is [_, _, ..] steps && steps.All(step => step == 1);
+    public static bool IsCounter(TableColumn column) =>
+        column.FirstSteps is [_, _, ..] steps && steps.All(step => step == 1);
 
     /// <summary>Whether the column moves one way in like steps, as time does and measurements seldom do.</summary>
     public static bool Advances(TableColumn column)
@@ -66,7 +70,8 @@ internal static class TimeColumns
         double span = times[^1] - times[0];
         return column.Name.Length == 0 && times.Count >= 20 && span > 0 && Rises(column, 1)
             && (TimeUnits.Of(column) is not null || (!times.TrueForAll(double.IsInteger)
-                && times.Index().All(time => Math.Abs((time.Item - times[0]) / span - time.Index / (times.Count - 1.0)) < 0.05)));
+                && times.Index().All(
+                    time => Math.Abs((time.Item - times[0]) / span - time.Index / (times.Count - 1.0)) < 0.05)));
     }
 
     /// <summary>The column of dates or clocks, or one of each with the date first.</summary>
@@ -97,5 +102,6 @@ internal static class TimeColumns
     }
 
     private static bool IsPackedDate(TableColumn column) =>
-        column.FirstNumbers.Count > 0 && IsNamedTime(column) && column.FirstNumbers.TrueForAll(number => PackedTimes.Date(number, column) is not null);
+        column.FirstNumbers.Count > 0 && IsNamedTime(column)
+            && column.FirstNumbers.TrueForAll(number => PackedTimes.Date(number, column) is not null);
 }

@@ -1,6 +1,6 @@
 using KernelGen.Tables;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>The time step of sorted rows, and where samples were lost.</summary>
 /// <remarks>
@@ -73,18 +73,10 @@ internal sealed class TimeAxis
         if (regular == 0 || odd.Count > Math.Max(2, regular / 2))
             return false;
 
-        double mean = sum / regular, lateness = 0;
-        foreach (int row in odd)
-        {
-            // The least delay but one, so that a single early stamp does not count.
-            double step = points[row] - points[row - 1];
-            double loss = step < usual ? 0 : Math.Min(step - mean, Shift(row, mean, Window, rank: 1));
-            if (step < usual || loss > mean / 2)
-                Jumps.Add((row, step, Math.Round(loss / mean)));
-            else
-                lateness = Math.Max(lateness, step - mean);
-        }
-
+        // Late stamps bias the mean of the ordinary steps, so the losses are sought again with the slope.
+        double mean = sum / regular, lateness = FindJumps(odd, usual, mean);
+        if (lateness > 0)
+            lateness = FindJumps(odd, usual, Slope(0) ?? mean);
         if (lateness > 0)
         {
             Jumps.RemoveAll(jump => jump.Lost == 0);
@@ -100,26 +92,52 @@ internal sealed class TimeAxis
         return true;
     }
 
+    /// <returns>The most by which a stamp was late without a loss.</returns>
+    private double FindJumps(List<int> oddRows, double usual, double step)
+    {
+        Jumps.Clear();
+        double lateness = 0;
+        foreach (int row in oddRows)
+        {
+            // The least delay but one, so that a single early stamp does not count.
+            double distance = Points[row] - Points[row - 1];
+            double loss = distance < usual ? 0 : Math.Min(distance - step, Shift(row, step, Window, rank: 1));
+            if (distance < usual || (loss > step / 2 && !MayCatchUp(row, Window, step + lateness)))
+                Jumps.Add((row, distance, Math.Round(loss / step)));
+            else
+                lateness = Math.Max(lateness, distance - step);
+        }
+
+        return lateness;
+    }
+
+    /// <summary>
+    /// The last rows have no time to catch up. There, a step like those that were made up before is no loss.
+    /// </summary>
+    private bool MayCatchUp(int row, int window, double longestMadeUp) =>
+        row + window > Points.Length && Points[row] - Points[row - 1] < 1.25 * longestMadeUp;
+
     /// <summary>Only many rows together show the step. The gaps and the step are found in turn, twice.</summary>
     private bool TryRough(StepCensus census)
     {
         ReadOnlySpan<double> points = Points;
         double pause = census.IsBursty ? census.Pause : 0, step = LocalStep(pause), noise = 0;
-        int window = (int)Math.Min(Math.Max(Window, census.IsBursty ? 3 * census.RowsPerPause : 0), Math.Max(2, points.Length / 4));
+        int window =
+            (int)Math.Min(Math.Max(Window, census.IsBursty ? 3 * census.RowsPerPause : 0), Math.Max(2, points.Length / 4));
         for (int pass = 0; pass < 2 && step > 0; pass++)
         {
             Jumps.Clear();
             noise = Noise(step, window);
-            double least = Math.Max(step / 2 + 5 * noise, pause / 2);
+            double least = Math.Max(step / 2 + 5 * noise, pause / 2), longestMadeUp = census.Pause;
             for (int row = 1; row < points.Length; row++)
             {
                 double distance = points[row] - points[row - 1];
-                if (distance - step <= least)
+                if (distance - step <= least || MayCatchUp(row, window, longestMadeUp))
                     continue;
-
-                // The last rows may not have caught up yet.
-                double loss = Math.Min(distance - (row + window > points.Length ? Math.Max(step, census.Pause) : step), Shift(row, step, window, rank: 0));
-                if (loss > least && !HasLongerStep(row, window / 2))
+                double loss = Math.Min(distance - step, Shift(row, step, window, rank: 0));
+                if (loss <= least)
+                    longestMadeUp = Math.Max(longestMadeUp, distance);
+                else if (!HasLongerStep(row, window / 2))
                     Jumps.Add((row, distance, Math.Round(loss / step)));
             }
 
@@ -140,7 +158,8 @@ internal sealed class TimeAxis
                 starts.Add(row - 1);
         }
 
-        double[] steps = [.. starts.Zip(starts.Skip(Math.Clamp(starts.Count / 8, 1, 4)), (a, b) => (Points[b] - Points[a]) / (b - a)).Order()];
+        int stretch = Math.Clamp(starts.Count / 8, 1, 4);
+        double[] steps = [.. starts.Zip(starts.Skip(stretch), (a, b) => (Points[b] - Points[a]) / (b - a)).Order()];
         return steps.Length > 0 ? steps[steps.Length / 2] : 0;
     }
 
@@ -170,7 +189,8 @@ internal sealed class TimeAxis
     {
         int from = Math.Max(row - window, Jumps.Count > 0 && Jumps[^1].Lost > 0 ? Jumps[^1].Row : 0);
         int ahead = window + (int)Math.Min(LongestCatchingUp, 4 * (Points[row] - Points[row - 1]) / step);
-        return LeastDelay(row, Math.Min(row + ahead, Points.Length), row, step, rank) - LeastDelay(from, row, row, step, rank);
+        return LeastDelay(row, Math.Min(row + ahead, Points.Length), row, step, rank)
+            - LeastDelay(from, row, row, step, rank);
     }
 
     private double LeastDelay(int from, int to, int origin, double step, int rank)
@@ -186,7 +206,9 @@ internal sealed class TimeAxis
         return rank > 0 && to - from > 2 ? second : least;
     }
 
-    /// <summary>The least-squares step between the gaps. Of a burst only the last row counts, which has waited least.</summary>
+    /// <summary>
+    /// The least-squares step between the gaps. Of a burst only the last row counts, which has waited least.
+    /// </summary>
     private double? Slope(double pause)
     {
         ReadOnlySpan<double> points = Points;

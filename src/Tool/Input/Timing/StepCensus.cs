@@ -1,4 +1,4 @@
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>What the steps between sorted times say of the clock that stamped them.</summary>
 internal sealed class StepCensus
@@ -23,12 +23,15 @@ internal sealed class StepCensus
         double busy = steps.Where(step => step <= 2 * Median).Sum() / total;
         bool isCrowded = shorts >= Math.Max(3, steps.Length / 20.0);
         IsBursty = Pause > 2 * Median && (isCrowded || (!(Median * unit >= 1) && busy < (RowsPerPause <= 32 ? 0.25 : 0.05)));
-        IsRough = Pause > 0 && (IsBursty || isCrowded || (!(Median * unit > 1) && IsRounded(points[..(steps.Length + 1)], unit)));
+        IsRough = Pause > 0
+            && (IsBursty || isCrowded || (!(Median * unit > 1) && IsRounded(points[..(steps.Length + 1)], unit)));
     }
 
     public double Median { get; }
 
-    /// <summary>The kind of step in which most of the time passes: the tick of a coarse clock, or the wait between bursts.</summary>
+    /// <summary>
+    /// The kind of step in which most of the time passes: the tick of a coarse clock, or the wait between bursts.
+    /// </summary>
     public double Pause { get; }
 
     public double RowsPerPause { get; }
@@ -39,7 +42,9 @@ internal sealed class StepCensus
     /// <summary>Whether single steps say little of the sampling, because the stamps are coarse, late or bursty.</summary>
     public bool IsRough { get; }
 
-    /// <summary>Passes over the longest steps, until those within a factor of two are many and hold half of the remaining time.</summary>
+    /// <summary>
+    /// Passes over the longest steps, until those within a factor of two are many and hold half of the remaining time.
+    /// </summary>
     private static (double Pause, double Total) FindPause(double[] sorted, int fewest)
     {
         double[] sums = new double[sorted.Length + 1];
@@ -61,20 +66,21 @@ internal sealed class StepCensus
     /// </summary>
     private bool IsRounded(ReadOnlySpan<double> points, double unit)
     {
-        List<int> spacings = [];
-        for (int i = 1, last = 0; i < points.Length; i++)
+        List<int> doubled = [];
+        for (int i = 1; i < points.Length; i++)
         {
             if ((points[i] - points[i - 1]) / Median is > 1 + TimeAxis.JumpSize and < 2.5)
-            {
-                spacings.Add(i - last);
-                last = i;
-            }
+                doubled.Add(i);
         }
 
-        if (spacings.Count < (unit < 1 ? 5 : Math.Max(8, points.Length / 16)))
+        // A counter of milliseconds is expected to round. Elsewhere, one double step in exactly so many rows is a regular loss.
+        bool countsTicks = unit < 1 && Median == 1;
+        if (doubled.Count < (countsTicks ? 4 : Math.Max(8, points.Length / 16)))
             return false;
-        int usual = spacings.Order().ElementAt(spacings.Count / 2);
-        return usual > 1 && usual * spacings.Count > 0.6 * points.Length
-            && spacings.Count(spacing => Math.Abs(spacing - usual) <= 1) >= 0.9 * spacings.Count;
+        int[] spacings = [.. doubled.Zip(doubled.Skip(1), (before, after) => after - before).Order()];
+        int usual = spacings[spacings.Length / 2];
+        return usual > 1 && usual * doubled.Count > 0.6 * points.Length
+            && spacings.Count(spacing => Math.Abs(spacing - usual) <= 1) >= 0.9 * spacings.Length
+            && (countsTicks || usual <= 5 || spacings[0] != spacings[^1]);
     }
 }

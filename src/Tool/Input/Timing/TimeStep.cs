@@ -1,4 +1,4 @@
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>The time between two rows.</summary>
 /// <param name="Value">Its size.</param>

@@ -1,6 +1,6 @@
 using KernelGen.Messages;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>Puts rows in the order of time, and lets those that were written twice count once.</summary>
 /// <param name="times">The times, which are changed in place.</param>
@@ -40,10 +40,15 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         if (falls > 0)
         {
             double step = times.UsualStep() * rises / (rises + ties);
+            if (!WasShuffled)
+                MendWildStamps(step);
             bool overlaps = !WasShuffled && JoinRestarts(step, falls, oneSeries);
             Sort();
+            bool IsWrittenAgain(int row) =>
+                times.Points[row + 1] - times.Points[row] < Same * step && Origin(row + 1) != Origin(row) + 1;
+
             if (overlaps && 10 * ties < Count)
-                Drop(row => times.Points[row + 1] - times.Points[row] < Same * step && Origin(row + 1) != Origin(row) + 1, Overlap);
+                Drop(IsWrittenAgain, Overlap);
             if (Enumerable.Range(1, Count - 1).FirstOrDefault(row => Origin(row) < Origin(row - 1)) is int moved and > 0)
                 warnings.Add($"Rows were out of order, first on line {LineOf(moved - 1)}, and were sorted by time.");
         }
@@ -55,6 +60,9 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
     private static string Overlap(string rows, int line) =>
         $"The times overlap, as after a restart: {rows}, the first on line {line}, gave way to later ones with the same time.";
 
+    private static string Repeats(string rows, int line) =>
+        $"Exact repeats count once: {rows}, the first on line {line}, had the time and value of the next.";
+
     private int Origin(int row) => _origins?[row] ?? row;
 
     private (int Falls, int Ties, int Rises) CountSteps()
@@ -64,6 +72,31 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         for (int i = 1; i < points.Length; i++)
             (falls, ties) = (falls + (points[i] < points[i - 1] ? 1 : 0), ties + (points[i] == points[i - 1] ? 1 : 0));
         return (falls, ties, points.Length - 1 - falls - ties);
+    }
+
+    /// <summary>
+    /// A lone time far outside the recording, in a row that fills a hole in the grid, is a fault of the clock.
+    /// </summary>
+    private void MendWildStamps(double step)
+    {
+        Span<double> points = times.Span;
+        double middle = (points[0] + points[^1]) / 2, reach = Math.Max(Math.Abs(points[^1] - points[0]), Count * step);
+        List<int> wild = [];
+        for (int row = 1; row + 1 < Count; row++)
+        {
+            if (Math.Abs(points[row] - middle) > reach && Math.Abs(points[row + 1] - points[row - 1] - 2 * step) < step / 2)
+            {
+                points[row] = (points[row - 1] + points[row + 1]) / 2;
+                wild.Add(row);
+            }
+        }
+
+        if (wild.Count > 0)
+        {
+            warnings.Add(
+                $"The time is far from its neighbours in {Text.Count(wild.Count, "row")}, the first on line {LineOf(wild[0])}, "
+                + "and was taken as midway between them.");
+        }
     }
 
     /// <summary>
@@ -84,13 +117,15 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             if (earlier.Length < 2 || run.Length < 2)
                 continue;
 
-            (double low, double high) = (Math.Max(earlier[0], run[0]) - Same * step, Math.Min(earlier[^1], run[^1]) + Same * step);
+            (double low, double high) =
+                (Math.Max(earlier[0], run[0]) - Same * step, Math.Min(earlier[^1], run[^1]) + Same * step);
             (int a, int b) = (CountBelow(earlier, low), CountBelow(run, low));
             (int inEarlier, int inRun) = (CountBelow(earlier, high) - a, CountBelow(run, high) - b);
             int shared = Math.Min(inEarlier, inRun);
             bool isTwice = shared > 1 && inEarlier + inRun > 1.5 * ((high - low) / step + 1);
             bool coincides = isTwice && Math.Abs(earlier[a] - run[b]) < Same * step;
-            bool agrees = coincides && values.AsSpan(previous + a, Math.Min(3, shared)).SequenceEqual(values.AsSpan(from + b, Math.Min(3, shared)));
+            int compared = Math.Min(3, shared);
+            bool agrees = coincides && values.AsSpan(previous + a, compared).SequenceEqual(values.AsSpan(from + b, compared));
             double back = earlier[^1] + step - run[0];
             bool endsSummerTime = times is { HasDates: true, Unit: "s" } && Math.Abs(back - 3600) < step / 2;
             bool isReset = isTwice
@@ -109,14 +144,16 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
 
         if (restarts > 0)
         {
+            string more = restarts > 1 ? $", and {Text.Count(restarts - 1, "time")} more" : "";
+            string advice = oneSeries is null ? "" : $", but seem to be several series. Choose one, as with {oneSeries}";
             warnings.Add(
-                $"The time starts again on line {LineOf(firstRestart)}{(restarts > 1 ? $", and {Text.Count(restarts - 1, "time")} more" : "")}. "
-                + $"The rows were joined as they stand{(oneSeries is null ? "" : $", but seem to be several series. Choose one, as with {oneSeries}")}.");
+                $"The time starts again on line {LineOf(firstRestart)}{more}. The rows were joined as they stand{advice}.");
         }
 
         return overlaps;
 
-        static int CountBelow(Span<double> sorted, double limit) => sorted.BinarySearch(limit) is int at && at < 0 ? ~at : at;
+        static int CountBelow(Span<double> sorted, double limit) =>
+            sorted.BinarySearch(limit) is int at && at < 0 ? ~at : at;
 
         static void Shift(Span<double> run, double by)
         {
@@ -144,29 +181,20 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         Array.ConvertAll(origins, origin => values[origin]).CopyTo(values, 0);
     }
 
-    /// <summary>Under coarse stamps, rows share a time by right and a value by chance. Repeats share it far more often.</summary>
+    /// <summary>
+    /// Under coarse stamps, rows share a time by right and a value by chance. Repeats share it far more often.
+    /// </summary>
     private void DropRepeats()
     {
         List<double> points = times.Points;
         bool IsTie(int row) => points[row + 1] == points[row];
         bool IsEqual(int row) => values[row + 1].Equals(values[row]);
 
-        int ties = 0, repeats = 0, equal = 0;
-        for (int row = 0; row + 1 < Count; row++)
-            (ties, repeats, equal) = (ties + (IsTie(row) ? 1 : 0), repeats + (IsTie(row) && IsEqual(row) ? 1 : 0), equal + (IsEqual(row) ? 1 : 0));
+        IEnumerable<int> rows = Enumerable.Range(0, Count - 1);
+        int ties = rows.Count(IsTie), equal = rows.Count(IsEqual), repeats = rows.Count(row => IsTie(row) && IsEqual(row));
         double chance = (double)(equal - repeats) / Math.Max(1, Count - 1 - ties);
         if (repeats > ties * (1 + chance) / 2)
-        {
-            Drop(row => IsTie(row) && IsEqual(row), (rows, line) => $"Exact repeats count once: {rows}, the first on line {line}, had the time and value of the next.");
-            ties -= repeats;
-        }
-
-        // A run that goes on from its last step writes that step again. A late stamp has a long step beside it instead.
-        double step = ties > 0 ? times.UsualStep() : 0;
-        bool IsUsual(int row) => row < 0 || row + 1 >= Count || Math.Abs(points[row + 1] - points[row] - step) < Same * step;
-
-        if (ties > 0 && ties <= 1 + Count / 100 && !times.HasDates && step > 1.5 * times.Digits.Unit(points[^1]))
-            Drop(row => IsTie(row) && IsUsual(row - 1) && IsUsual(row + 1), Overlap);
+            Drop(row => IsTie(row) && IsEqual(row), Repeats);
     }
 
     /// <summary>Drops rows in favour of the next, and says so.</summary>
@@ -183,7 +211,8 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             if (dropped < spare.Length && spare[dropped] == row)
                 dropped++;
             else
-                (points[row - dropped], values[row - dropped], _origins[row - dropped]) = (points[row], values[row], _origins[row]);
+                (points[row - dropped], values[row - dropped], _origins[row - dropped]) =
+                    (points[row], values[row], _origins[row]);
         }
 
         times.Points.RemoveRange(Count - spare.Length, spare.Length);

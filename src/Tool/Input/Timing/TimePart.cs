@@ -1,6 +1,6 @@
 using KernelGen.Tables;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>What a column says of the time.</summary>
 internal enum TimeRole
@@ -47,7 +47,8 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
         [TimeRole.Year] = ("year yr yyyy yy y jahr", 0, 9999, TimeUnits.Year),
         [TimeRole.Month] = ("month mon mo mm m monat", 1, 12, TimeUnits.Year / 12),
         [TimeRole.Day] = ("day dy dd d daymonth tag", 1, 31, TimeUnits.Day),
-        [TimeRole.DayOfYear] = ("doy dayyear dayofyear yearday yday jday jd julianday julian ddd day", 0, 367, TimeUnits.Day),
+        [TimeRole.DayOfYear] =
+            ("doy dayyear dayofyear yearday yday jday jd julianday julian ddd day", 0, 367, TimeUnits.Day),
         [TimeRole.Hour] = ("hour hours hr hh h stunde", 0, 24, 3600),
         [TimeRole.HourMinute] = ("hhmm hourminute hrmn hrmin hour hr", 0, 2400, 60),
         [TimeRole.HourMinuteSecond] = ("hhmmss hms", 0, 240_000, 1),
@@ -66,14 +67,17 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
 
     public bool IsDoubtful => IsUntitled || DoubtfulTitles.Contains(Column.Name, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whether a title names the role. A plain "time" may be a packed clock, if its numbers are wide enough.</summary>
+    /// <summary>
+    /// Whether a title names the role. A plain "time" may be a packed clock, if its numbers are wide enough.
+    /// </summary>
     public bool IsTitled => Column.Titles.Select(TimeUnits.Words).Any(all =>
     {
         string[] words = [.. all.Where(word => !IdleWords.Contains(word))], titles = Roles[Role].Titles.Split(' ');
         return words.Length == 0
             ? all.Length > 0 && IsWideEnough
             : titles.Contains(string.Concat(words)) || words.All(titles.Contains)
-                || (Seconds < 1 && TimeUnits.Named(string.Concat(words)) is string unit && TimeUnits.Seconds(unit) == Seconds);
+                || (Seconds < 1 && TimeUnits.Named(string.Concat(words)) is string unit
+                    && TimeUnits.Seconds(unit) == Seconds);
     });
 
     public bool IsInRange => Column.FirstNumbers.Count > 0 && (!IsUntitled || !IsPackedClock || IsWideEnough)
@@ -84,5 +88,6 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
 
     public bool IsPackedClock => Role is TimeRole.HourMinute or TimeRole.HourMinuteSecond;
 
-    private bool IsWideEnough => IsPackedClock && Column.FirstNumbers.Exists(number => number > (Role == TimeRole.HourMinute ? 59 : 2400));
+    private bool IsWideEnough =>
+        IsPackedClock && Column.FirstNumbers.Exists(number => number > (Role == TimeRole.HourMinute ? 59 : 2400));
 }

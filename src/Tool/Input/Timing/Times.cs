@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using KernelGen.Tables;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>The time of each row.</summary>
 /// <param name="Points">The times, in the order of the file.</param>
@@ -73,7 +73,9 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit, b
 
     /// <summary>The size of the median step that is not zero.</summary>
     public double UsualStep() =>
-        SortedSteps(Span).Select(Math.Abs).Where(step => step > 0).Order().ToArray() is [_, ..] sizes ? sizes[(sizes.Length - 1) / 2] : 0;
+        SortedSteps(Span).Select(Math.Abs).Where(step => step > 0).Order().ToArray() is [_, ..] sizes
+            ? sizes[(sizes.Length - 1) / 2]
+            : 0;
 
     /// <summary>The number of steps that are far from the usual one. The right reading of a column has the fewest.</summary>
     public int Unevenness()

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using KernelGen.Tables;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>The units of time, and how a column shows its own.</summary>
 internal static partial class TimeUnits
@@ -37,7 +37,8 @@ internal static partial class TimeUnits
         foreach (string title in column.Titles)
         {
             // A number in a unit is a factor, as in (10 ms), or belongs to a format code.
-            string text = Brackets().Match(title) is { Success: true } inner && Words(inner.Value).Any(word => Named(word) is not null)
+            string text = Brackets().Match(title) is { Success: true } inner
+                && Words(inner.Value).Any(word => Named(word) is not null)
                 ? inner.Value
                 : title;
             if (Factor().IsMatch(text))
@@ -54,8 +55,10 @@ internal static partial class TimeUnits
 
     /// <summary>A counter of finer units may be as large, but its steps would then be of many odd days.</summary>
     public static bool IsUnix(TableColumn column, double unit) =>
-        column.FirstNumbers.Count > 0 && column.FirstNumbers.TrueForAll(number => number * unit is >= EarliestUnix and < LatestUnix)
-        && 2 * column.FirstSteps.Count(step => Math.Abs(step * unit) > 1.1 * Day && Math.Round(step * unit) % 3600 != 0) < column.FirstNumbers.Count;
+        column.FirstNumbers.Count > 0
+            && column.FirstNumbers.TrueForAll(number => number * unit is >= EarliestUnix and < LatestUnix)
+        && 2 * column.FirstSteps.Count(step => Math.Abs(step * unit) > 1.1 * Day && Math.Round(step * unit) % 3600 != 0)
+            < column.FirstNumbers.Count;
 
     [GeneratedRegex(@"(?i:time(?=[mun]s(ec)?s?\b))|[mµμun]S(ec)?s?\b|\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})")]
     private static partial Regex Word();

@@ -1,6 +1,6 @@
 using KernelGen.Tables;
 
-namespace KernelGen.Tool.Input;
+namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>Dates and clocks that are written as one number, such as 20240131 or 134500.</summary>
 internal static class PackedTimes
@@ -35,7 +35,8 @@ internal static class PackedTimes
             if (!numbers.TrueForAll(number => seconds(number) is not null))
                 return null;
             List<double> points = numbers.ConvertAll(number => seconds(number)!.Value);
-            return Times.FromSeconds(Times.Unwrap(points, period), Math.Max(0, column.Digits.Decimals), hasDates: period == 0);
+            return Times.FromSeconds(
+                Times.Unwrap(points, period), Math.Max(0, column.Digits.Decimals), hasDates: period == 0);
         }
 
         // Unix time has ten digits too, which would read as hours of the 18th century.
@@ -43,7 +44,8 @@ internal static class PackedTimes
         bool mayBeDates = length is 8 or 12 or 14 || (length == 10 && numbers[0] >= 1.85e9)
             || (length == 6 && !Titled("yymmdd") && !Titled("hhmmss"));
         if (mayBeDates && Read(number => Seconds(number, length)) is { } dates
-            && (Titled("date") || Titled("yymm") || EvenGrid.Find(plain.Span, Digits.None with { Significant = 99 }) is null))
+            && (Titled("date") || Titled("yymm")
+                || EvenGrid.Find(plain.Span, Digits.None with { Significant = 99 }) is null))
         {
             return [dates];
         }
@@ -57,7 +59,9 @@ internal static class PackedTimes
                 ? Read(number => ShortDate(number) * TimeUnits.Day) : null, "yymmdd")
             ?? Better(length == 7 ? Read(number => Ordinal(number) * TimeUnits.Day) : null, "yyddd");
         Times? seconds = Better(Read(number => Clock(number, TimeRole.HourMinuteSecond), TimeUnits.Day), "hhmmss");
-        Times? minutes = width > 4 || Titled("ss") ? null : Better(Read(number => Clock(number, TimeRole.HourMinute), TimeUnits.Day), "hhmm");
+        Times? minutes = width > 4 || Titled("ss")
+            ? null
+            : Better(Read(number => Clock(number, TimeRole.HourMinute), TimeUnits.Day), "hhmm");
         return (days, seconds, minutes) switch
         {
             ({ } date, _, _) when Titled("date") || seconds is null || date.Unevenness() < seconds.Unevenness() => [date],
@@ -69,7 +73,9 @@ internal static class PackedTimes
     }
 
     private static int? DayNumber(double number) =>
-        number % 1 == 0 ? WrittenDate.DayNumber(Math.Floor(number / 1e4), Math.Floor(number / 100) % 100, number % 100) : null;
+        number % 1 == 0
+            ? WrittenDate.DayNumber(Math.Floor(number / 1e4), Math.Floor(number / 100) % 100, number % 100)
+            : null;
 
     private static int? ShortDate(double number) =>
         number < 1e6 ? DayNumber(1e4 * WrittenDate.FullYear(Math.Floor(number / 1e4)) + number % 1e4) : null;
