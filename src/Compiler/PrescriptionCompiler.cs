@@ -45,7 +45,7 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         var approximator = new SpectrumApproximator(timeStep, tolerance.Value, context.Cancellation)
         {
             Wording = context.Wording,
-            FloorAdvice = _curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor.",
+            FloorAdvice = _curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor.{string.Concat(_curves.Select(curve => curve.Shortfall(timeStep)))}",
             Advice = _noises.Length > 0 ? "" : Approximations.TableAdvice(context, [.. _curves.Select(curve => curve.Points)], timeStep),
         };
 

@@ -56,7 +56,7 @@ public sealed partial class DiscreteModel
             Wording = new(setting => setting.ToLowerInvariant(), ": "),
             FloorAdvice = " Add white noise to it, as a floor.",
             Advice = " FromSpectrum gives an exact table, of up to 65,536 steps.",
-        }.Solve(part);
+        }.Solve(part with { Corners = NarrowLines.Find(part, default) });
         return new(found.Recurrence, found.Lattice);
     }
 

@@ -12,15 +12,16 @@ internal sealed class ExactScheme
     /// <summary>The error that is promised, as a share of C(0).</summary>
     public const double MostError = 1e-6;
 
-    // So many images of the spectrum are summed on either side. Beyond them it is 1/ω².
-    private const int Aliases = 256;
-
     // After this many decay times nothing is left to differ.
     private const double Horizon = 16;
 
-    private const int MostLags = 1 << 21;
+    private const int MostLags = 1 << 21, MostTapsBesideTails = 4096;
+
+    // A memory that lasts so few steps longer than the other kernels is cheap enough as taps.
+    private const int FewSteps = 64;
 
     private readonly MemoryModel _model;
+    private readonly AliasedSpectrum _spectrum;
     private readonly double _timeStep, _decay;
     private readonly double[] _reaches;
     private readonly Dictionary<long, double> _correlation = [];
@@ -28,9 +29,13 @@ internal sealed class ExactScheme
     private ExactScheme(MemoryModel model, double timeStep)
     {
         (_model, _timeStep) = (model.WithSigma(1), timeStep);
+        _spectrum = new(_model, timeStep);
         _reaches = [.. model.Kernels.Select(kernel => TimeGrid.Steps(kernel.Reach, timeStep)).Where(steps => steps > 0)];
         _decay = model.Roots(1)[0].Real * timeStep;
     }
+
+    private Complex[] KernelPoles =>
+        [.. _model.Analysis.Function("the exact scheme").Poles.Select(term => term.Pole).Where(pole => pole.Imaginary >= 0)];
 
     public static DiscreteModel Discretize(MemoryModel model, double timeStep)
     {
@@ -64,14 +69,29 @@ internal sealed class ExactScheme
         yield return Attempt(() => _model.Discretize(_timeStep));
         if (_reaches.Length == 0)
             yield return Attempt(Rational);
-        for (int taps = (int)_reaches.DefaultIfEmpty().Max() + 2, tried = 0; tried < mostTaps; taps += Math.Max(2, taps / 2))
+        int reach = (int)_reaches.DefaultIfEmpty().Max();
+        if (Attempt(() => SlowModes.Of(_model, _spectrum, KernelPoles, _timeStep, reach + FewSteps)) is { } slow)
         {
-            double[] values = [.. Enumerable.Range(0, 1 + (tried = Math.Min(taps, mostTaps))).Select(lag => Correlation(lag))];
+            foreach (int taps in Counts(reach + 2, mostTaps).TakeWhile(taps => taps <= MostTapsBesideTails))
+                yield return Attempt(() => Usable(slow.Solve(taps, _timeStep, _model.Cancellation)));
+        }
+
+        foreach (int taps in Counts(reach + 2, mostTaps))
+        {
+            double[] values = [.. Enumerable.Range(0, taps + 1).Select(lag => Correlation(lag))];
             yield return Attempt(() => new Prescriber(_timeStep, 0, _model.Cancellation).FromCorrelation(values).Model);
         }
     }
 
-    private static DiscreteModel? Attempt(Func<DiscreteModel?> make)
+    private static IEnumerable<int> Counts(int least, int most)
+    {
+        for (int taps = least; taps < most; taps += Math.Max(2, taps / 2))
+            yield return taps;
+        yield return most;
+    }
+
+    private static T? Attempt<T>(Func<T?> make)
+        where T : class
     {
         try
         {
@@ -87,19 +107,12 @@ internal sealed class ExactScheme
     // moves its zeros a little away from the poles of the kernels.
     private DiscreteModel? Rational()
     {
-        Complex[] zeros = [.. _model.Analysis.Function("the exact scheme").Poles.Select(term => term.Pole).Where(pole => pole.Imaginary >= 0)];
-        Complex[] poles = _model.Roots(2 * zeros.Length + 1);
-        Recurrence? recurrence = RationalSpectrum.Fit(Aliased, poles, zeros, _timeStep, _model.Cancellation);
-        return recurrence is { IsFinite: true } ? new(recurrence) { Cancellation = _model.Cancellation } : null;
+        Complex[] zeros = KernelPoles;
+        return Usable(RationalSpectrum.Fit(_spectrum.At, _model.Roots(2 * zeros.Length + 1), zeros, _timeStep, _model.Cancellation));
     }
 
-    private double Aliased(double angle)
-    {
-        double edge = 2 * Math.PI * (Aliases + 0.5), sum = _timeStep * _timeStep / (2 * Math.PI) * (1 / (edge + angle) + 1 / (edge - angle));
-        for (int image = -Aliases; image <= Aliases; image++)
-            sum += _model.Spectrum((angle + 2 * Math.PI * image) / _timeStep);
-        return sum;
-    }
+    private DiscreteModel? Usable(Recurrence? recurrence) =>
+        recurrence is { IsFinite: true } && recurrence.Tails.All(tail => tail.Ratio.Magnitude < 1) ? new(recurrence) { Cancellation = _model.Cancellation } : null;
 
     private double Correlation(long lag) =>
         _correlation.TryGetValue(lag, out double known) ? known : _correlation[lag] = _model.Correlation(lag * _timeStep) / _model.Variance;

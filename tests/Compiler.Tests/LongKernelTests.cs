@@ -45,13 +45,19 @@ public class LongKernelTests
         Spectra.Follows(omega => Continuous(omega, 0, 1, 0.5), plan.Discrete, 1e6, highest: 0.02);
     }
 
-    // ∫t^(−1/2)e^(iωt)dt = √(iπ/ω).
-    [Fact]
-    public void AKernelMayBeSingularAtZero() => Spectra.Follows(
-        omega => Math.Pow((new Complex(0, omega) - Complex.Sqrt(new(0, Math.PI / omega))).Magnitude, -2),
-        Process(0.001, Kernel().Of(t => 1 / Math.Sqrt(t), 1e4)).Plan().Discrete,
+    // ∫t^(−a)e^(iωt)dt = Γ(1 − a)·(−iω)^(a − 1).
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(0.95)]
+    public void AKernelMayBeSingularAtZero(double power) => Spectra.Follows(
+        omega => Math.Pow((new Complex(0, omega) - MathNet.Numerics.SpecialFunctions.Gamma(1 - power) * Complex.Pow(new(0, -omega), power - 1)).Magnitude, -2),
+        Process(0.001, Kernel().Of(t => Math.Pow(t, -power), 1e4)).Plan().Discrete,
         1e4,
         highest: 0.02);
+
+    [Fact]
+    public void AKernelWithoutAnIntegralIsRefused() =>
+        Assert.Contains("does not converge", Process(0.01, Kernel().Of(t => 1 / t, 1e4)).Compile().Error!.Message);
 
     [Theory]
     [MemberData(nameof(ShortNames))]

@@ -85,6 +85,50 @@ public class SumTests
     }
 
     [Fact]
+    public void AShortPartMeansInADeepSumWhatItMeansAlone()
+    {
+        static double Markov(double ratio, double omega) => (1 - ratio * ratio) / (1 + ratio * ratio - 2 * ratio * Math.Cos(omega));
+        static void Check(PartSpec part, Func<double, double> spectrum) =>
+            Spectra.Follows(omega => 1e-4 * Math.PI / omega + spectrum(omega), Process(1, PowerLaw(1, 1e-4, 1e6), part).Plan().Discrete, 1e6);
+
+        Check(Correlation().Of([0, 1], t => Math.Pow(0.4, t)), omega => Markov(0.4, omega));
+        Check(Correlation().Of(t => Math.Pow(0.995, t), 10), omega => Markov(0.995, omega));
+        Check(Spectrum().Of(omega => 1 / (1 + 1e4 * omega * omega), 1000), omega => 1 / (1 + 1e4 * omega * omega));
+    }
+
+    [Fact]
+    public void ANarrowLineWithoutWingsIsFound()
+    {
+        static double Line(double omega) => 1000 * Math.Exp(-Math.Pow((omega - 314.159) / 0.05, 2));
+
+        Close.Relative(1000.5, Process(0.001, PowerLaw(0, 1, 1e4), Spectrum().Of(Line, 1e4)).Plan().Discrete.Spectrum(314.159), 0.01);
+        Close.Relative(1000.5, DiscreteModel.ApproximateSpectrum(omega => 0.5 + Line(omega), 0.001, 1e4).Spectrum(314.159), 0.01);
+    }
+
+    [Theory]
+    [InlineData(1, 1e5)]
+    [InlineData(100, 1e5)]
+    [InlineData(1, 1e6)]
+    public void AConstantBiasKeepsTheVarianceOfItsSums(double fast, double depth)
+    {
+        int count = (int)(depth / 100);
+        double[] own = Process(1, Correlation().Of(t => 1 + fast * Math.Exp(-t), depth)).Plan().Discrete.Autocovariance(count);
+        double OfSum(Func<int, double> curve) => count * curve(0) + 2 * Enumerable.Range(1, count).Sum(lag => (count - lag) * curve(lag));
+
+        Close.Relative(OfSum(lag => 1 + fast * Math.Exp(-lag)), OfSum(lag => own[lag]), 0.01);
+    }
+
+    [Fact]
+    public void ARefusalSaysWhatTheCurveLacks()
+    {
+        static ProcessSpec Hum(double fading) => Process(0.01, PowerLaw(0, 1, 10), Correlation().Of(t => Math.Cos(31 * t) * Math.Exp(-fading * t / 10), 10));
+
+        Assert.Contains("exp(-5t/depth)", Hum(0).Compile().Error!.Message);
+        Close.Relative(51, Hum(5).Plan().Discrete.Variance, 0.01);
+        Assert.Contains("from ω = 1 to 2,", Process(1, Spectrum().Of([1, 2], _ => 1, 1e6)).Compile().Error!.Message);
+    }
+
+    [Fact]
     public void ExactPartsMakeAnExactTableAndVarianceRescalesTheTotal()
     {
         ProcessSpec spec = Process(

@@ -45,9 +45,10 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
 
     /// <summary>Works something out from the whole of a kernel or a correlation, which Depth does not cut short.</summary>
     /// <param name="timeStep">The unit of the lags.</param>
+    /// <param name="band">The depth of the whole band, which another part may make greater than this curve's.</param>
     /// <param name="endsAtZero">Whether a table is zero after its last row, even if it is still fading there.</param>
     /// <param name="transform">The work.</param>
-    public T Uncut<T>(double timeStep, bool endsAtZero, Func<LagCurve, T> transform)
+    public T Uncut<T>(double timeStep, double band, bool endsAtZero, Func<LagCurve, T> transform)
     {
         if (spec is not { Source: FunctionSource source, Spacing: null })
             return transform(LagCurve.Of(OverTime(), timeStep, endsAtZero));
@@ -58,17 +59,20 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
             return new(lag => function(Math.Min(lag * timeStep, time)), time / timeStep * (1 + 1e-13), []);
         }
 
-        try
+        double depth = spec.Depth!.Value;
+        double[] ends = [.. ((double[])[LagCurve.Depths * Math.Max(band, depth), LagCurve.Depths * depth, depth]).Distinct()];
+        for (int i = 0; ; i++)
         {
-            return transform(UpTo(LagCurve.Depths * spec.Depth!.Value));
-        }
-        catch (RefusalException refusal)
-        {
-            // Beyond its depth, a function need not be defined or keep its digits.
-            LagCurve cut = UpTo(spec.Depth!.Value);
-            if (refusal.Problem.Rule != Rule.CannotEvaluate && !cut.Continues)
-                throw;
-            return transform(cut);
+            try
+            {
+                return transform(UpTo(ends[i]));
+            }
+            catch (RefusalException refusal) when (i + 1 < ends.Length)
+            {
+                // Beyond its depth, a function need not be defined or keep its digits.
+                if (refusal.Problem.Rule != Rule.CannotEvaluate && !UpTo(depth).Continues)
+                    throw;
+            }
         }
     }
 

@@ -23,7 +23,7 @@ internal static class LongKernels
 
         // A table that could run as it is keeps the meaning that it has then.
         KernelTransform Transform(CurvePoints curve) => RefusalException.Guard(Rule.CannotApproximate, curve.Spec.Source.Site, () => curve.Uncut(
-            timeStep, endsAtZero: curve.Spec.Source is TableSource && TimeGrid.Fits(curve.OverTime().End, timeStep), approximator.Transform));
+            timeStep, band: 0, endsAtZero: curve.Spec.Source is TableSource && TimeGrid.Fits(curve.OverTime().End, timeStep), approximator.Transform));
 
         KernelTransform[] transforms = [.. curves.Select(Transform).OrderBy(transform => transform.At(lowest).Real)];
         (ExponentialSum kernel, double error) = RefusalException.Guard(Rule.CannotApproximate, tolerance.Site, () => approximator.Solve(transforms));

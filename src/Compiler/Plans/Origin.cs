@@ -1,3 +1,4 @@
+using KernelGen.Approximation;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
@@ -37,6 +38,6 @@ internal sealed record ApproximatedOrigin(string[] Parts, Accuracy Accuracy) : S
 internal sealed record Accuracy(int States, double Error, double Tolerance, double Depth)
 {
     public override string ToString() =>
-        $"{Count(States, "exponential state")}, with an error in the spectrum of at most {Percent(Math.Max(Error, 0))} "
+        $"{Count(States, "exponential state")}, with an error in the spectrum of at most {Percent(Math.Min(Approximator.RoundUp(Math.Max(Error, 9.9e-7)), Tolerance))} "
         + $"from ω = 2π/{Round(Depth)} to 0.9 of the Nyquist frequency";
 }

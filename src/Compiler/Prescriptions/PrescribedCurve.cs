@@ -1,5 +1,7 @@
 using KernelGen.Approximation;
+using KernelGen.Discrete;
 using KernelGen.Numerics;
+using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
 
@@ -9,7 +11,13 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
     /// <summary>How far beyond its depth a process is compared with what was wanted.</summary>
     public const int MostLagsBeyond = 16_384;
 
-    private const int LeastLagsBeyond = 64;
+    private const int LeastLagsBeyond = 64, LeastPowerLawSteps = 64;
+
+    // A last value below this share of C(0) counts as zero.
+    private const double Faded = 1e-5;
+
+    // A spectrum that changes by less than this factor counts as level.
+    private const double MostLevelChange = 4;
 
     public PrescriptionSpec Spec => spec;
 
@@ -18,7 +26,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
     public double WhiteNoise => spec.WhiteNoise?.Value ?? 0;
 
     public string Label => (spec.IsSpectrum ? "the prescribed spectrum" : "the prescribed correlation")
-        + (WhiteNoise > 0 ? $" with white noise of {Messages.Text.Round(WhiteNoise)} of its C(0)" : "");
+        + (WhiteNoise > 0 ? $" with white noise of {Round(WhiteNoise)} of its C(0)" : "");
 
     private Curve SpectrumTable => field ??= Points.OverFrequency((TableSource)spec.Source);
 
@@ -43,18 +51,44 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
     /// <summary>This part of a target whose band begins at the given angle.</summary>
     public SpectralPart Target(double timeStep, double lowest, double tolerance)
     {
+        if (!spec.IsSpectrum && BreaksOff(timeStep))
+        {
+            Prescription table = Solve(timeStep);
+            return GivenParts.OfTaps(table.Model.Recurrence, table.Target[0], lowest);
+        }
+
         if (!spec.IsSpectrum)
         {
-            return Points.Uncut(timeStep, endsAtZero: false, curve => RefusalException.Guard(
+            double band = timeStep * Math.Max(2 * Math.PI / lowest, GivenParts.LeastSteps);
+            return Points.Uncut(timeStep, band, endsAtZero: false, curve => RefusalException.Guard(
                 curve.At(0) > 0 ? Rule.CannotApproximate : Rule.NotRealisable,
                 spec.Source.Site,
                 () => GivenParts.OfCorrelation(curve, WhiteNoise, timeStep, lowest, tolerance, context.Cancellation)));
         }
 
         if (spec.Source is TableSource)
-            return Guard(() => GivenParts.OfSpectrum(SpectrumTable, WhiteNoise, timeStep, spec.Depth!.Value));
+            return Deepened(Guard(() => GivenParts.OfSpectrum(SpectrumTable, WhiteNoise, timeStep, spec.Depth!.Value)), lowest);
         var part = SpectralPart.Of(Spectrum(), timeStep, spec.Depth!.Value);
-        return Guard(() => (part with { Spectrum = angle => Guard(() => part.Spectrum(angle)) }).WithWhiteNoise(WhiteNoise, context.Cancellation));
+        SpectralPart guarded = part with { Spectrum = angle => Guard(() => part.Spectrum(angle)), Corners = Lines(timeStep) };
+        return Guard(() => Deepened(guarded, lowest).WithWhiteNoise(WhiteNoise, context.Cancellation));
+    }
+
+    /// <summary>Says so, with a space before it, if this is a table of a spectrum that does not cover its band.</summary>
+    public string Shortfall(double timeStep)
+    {
+        if (spec is not { IsSpectrum: true, Source: TableSource source })
+            return "";
+        double low = CurvePoints.LowestAngle(spec.Depth!, timeStep) / timeStep, high = Probe.Highest / timeStep, first = SpectrumTable.Abscissas[0];
+        return first <= low && SpectrumTable.End >= high ? ""
+            : $" Or extend {source.Name}: it is zero outside its rows, from ω = {Round(first, 4)} to {Round(SpectrumTable.End, 4)}, and the band runs from {Round(low, 4)} to {Round(high, 4)}.";
+    }
+
+    // A spectrum that levels off by itself below its own band is followed there, if another part takes the band that far.
+    private static SpectralPart Deepened(SpectralPart part, double lowest)
+    {
+        const int Points = 64;
+        double[] values = Continuation(part.Spectrum, Enumerable.Range(0, Points + 1).Select(i => part.Lowest * Math.Pow(lowest / part.Lowest, (double)i / Points)));
+        return values.Length > Points && values.Max() < MostLevelChange * values.Min() ? part with { Lowest = lowest } : part;
     }
 
     // A function need not be defined beyond its depth.
@@ -71,6 +105,29 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         }
 
         return [.. values];
+    }
+
+    // Whether it is a table that could be exact, and ends before it has faded and without showing how it would go on.
+    private bool BreaksOff(double timeStep)
+    {
+        if (spec.Source is not TableSource)
+            return false;
+        Curve table = Points.OverTime();
+        return TimeGrid.Fits(table.End, timeStep) && Math.Abs(table.Values[table.Values.Length - 1]) > Faded * table.Values[0]
+            && (table.End < LeastPowerLawSteps * timeStep || !LagCurve.Of(table, timeStep, endsAtZero: false).Continues);
+    }
+
+    private double[] Lines(double timeStep)
+    {
+        try
+        {
+            return Guard(() => NarrowLines.Find(SpectralPart.Of(Spectrum(), timeStep, spec.Depth!.Value), context.Cancellation));
+        }
+        catch (RefusalException refusal) when (refusal.Problem.Rule == Rule.CannotEvaluate)
+        {
+            // The function may only be too costly for so many calls. The fit reports any other fault.
+            return [];
+        }
     }
 
     private Prescription FromCorrelation(Prescriber solver, double timeStep)

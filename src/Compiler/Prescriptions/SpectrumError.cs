@@ -1,4 +1,4 @@
-using KernelGen.Numerics;
+using KernelGen.Discrete;
 
 namespace KernelGen.Compiler;
 
@@ -57,11 +57,7 @@ internal sealed record SpectrumError(double Decibels, double Omega, SolvedCurve 
     }
 
     // Both are over the angle ωΔt, so that their mean is the variance.
-    private static double[] Of(DiscreteModel model, double[] angles)
-    {
-        var series = new FourierSeries([1, .. model.Recurrence.Finite.Select(tap => -tap)]);
-        return [.. angles.Select(angle => Math.Pow(model.Innovation / series.At(angle).Magnitude, 2))];
-    }
+    private static double[] Of(DiscreteModel model, double[] angles) => [.. angles.Select(Transfer.SpectrumOfTaps(model.Recurrence))];
 
     private static double[] Wanted(SolvedCurve part, double[] angles, double timeStep)
     {

@@ -26,5 +26,5 @@ internal enum Rule
     LargeStruct = 21,
     OldLanguage = 22,
     HiddenRuntime = 23,
-    CannotApproximate = 30,
+    CannotApproximate = 24,
 }

@@ -27,6 +27,11 @@ internal abstract class Approximator(double timeStep, double tolerance, Cancella
         ? value
         : throw Require.Refuse(name, $"{name} is a relative error and must be above 0 and below 1, such as 0.01 for 1%, but is {value}.");
 
+    /// <summary>A positive error, rounded up to two digits, and at most 1.</summary>
+    public static double RoundUp(double value) => value < 1
+        ? double.Parse(Round(1.0001 * value + Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) / 2, 2), CultureInfo.InvariantCulture)
+        : 1;
+
     /// <summary>The errors of a recurrence as it is rounded, which is what will run.</summary>
     protected static double[] Errors(Recurrence recurrence, Probe[] probes) =>
     [
@@ -51,13 +56,9 @@ internal abstract class Approximator(double timeStep, double tolerance, Cancella
         }
 
         string reach = Require.IsFinite(match.Error) ? $"they reach {Percent(match.Error)}" : "they fail";
-        string loosen = enough < 1 ? $" Set {Wording.Set("Tolerance", Round(enough, 2))} to accept that." : "";
+        string loosen = enough < 1 ? $" Set {Wording.Set("Tolerance", Round(enough, 2))} to accept that." : " If it jumps there, smooth the jump.";
         throw Require.Refuse(
             "tolerance",
             $"{GreedySearch.MostStates} exponential states cannot follow the spectrum within {Percent(tolerance)}: {reach}, at worst near ω = {Round(match.Angle / timeStep, 4)}.{loosen}{Advice}");
     }
-
-    private static double RoundUp(double value) => value < 1
-        ? double.Parse(Round(1.0001 * value + Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) / 2, 2), CultureInfo.InvariantCulture)
-        : 1;
 }

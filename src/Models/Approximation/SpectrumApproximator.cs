@@ -60,10 +60,14 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
             throw Require.Refuse("spectrum", $"The spectrum is too large: it overflows at ω = {Round(angle / TimeStep, 4)}.");
         if (!(least > 0))
         {
-            string fault = total < -1e-9 * parts.Sum(part => part.Variance ?? 0) ? "negative" : "zero";
-            throw Require.Refuse(
-                "spectrum",
-                $"The spectrum is {fault} at ω = {Round(Math.Max(angle, lowest) / TimeStep, 4)}, so no approximation can follow it there within a relative error.{FloorAdvice}{Advice}");
+            string omega = Round(Math.Max(angle, lowest) / TimeStep, 4);
+            throw total < -1e-9 * parts.Sum(part => part.Variance ?? 0)
+                ? Require.Refuse(
+                    "spectrum",
+                    $"The correlation has a negative spectrum at ω = {omega}. Either it is not positive definite, and needs {Wording.Name("WhiteNoise")}; or it still oscillates at the end of its memory, and needs to fade within {Wording.Name("Depth")}, as it does with a factor exp(-5t/depth).{Advice}")
+                : Require.Refuse(
+                    "spectrum",
+                    $"The spectrum is zero at ω = {omega}, so no approximation can follow it there within a relative error.{FloorAdvice}{Advice}");
         }
 
         bool isFree = angle < lowest && parts.Any(part => part.Variance is not null);

@@ -36,6 +36,13 @@ internal static class Transfer
         return sum;
     }
 
+    /// <summary>The spectrum of a recurrence without tails over the angle ωΔt, at a cost that does not grow with its order.</summary>
+    public static Func<double, double> SpectrumOfTaps(Recurrence recurrence)
+    {
+        var series = new FourierSeries([1, .. recurrence.Finite.Select(tap => -tap)]);
+        return angle => Math.Pow(recurrence.Innovation / series.At(angle).Magnitude, 2);
+    }
+
     /// <summary>The derivative of a(e^s) by s.</summary>
     public static Complex Slope(Recurrence recurrence, Complex s)
     {

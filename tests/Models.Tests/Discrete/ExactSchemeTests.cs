@@ -13,7 +13,9 @@ public class ExactSchemeTests
         ["slow exponentials"] = (new(1, 1, MemoryKernel.Exponential(0.01, 1e-6), MemoryKernel.Exponential(3, 1e-3, 2)), 0.7, 1),
         ["a double root"] = (new(3, 1, MemoryKernel.Exponential(1, 1)), 0.5, 1),
         ["negative memory past the trapezoid scheme"] = (new(1, 1, MemoryKernel.Exponential(-90, 100)), 50, 8),
-        ["a delay and a slow exponential"] = (new(1, 1, MemoryKernel.Delta(0.5, 1), MemoryKernel.Exponential(0.05, 0.01)), 0.5, 4000),
+        ["a delay and a slow exponential"] = (new(1, 1, MemoryKernel.Delta(0.5, 1), MemoryKernel.Exponential(0.05, 0.01)), 0.5, 32),
+        ["a delay and an exponential that outlasts any table"] = (new(1, 1, MemoryKernel.Delta(0.5, 1), MemoryKernel.Exponential(0.01, 0.001)), 0.01, 400),
+        ["a step and a lasting oscillation"] = (new(1, 1, MemoryKernel.Step(2, 1), MemoryKernel.Exponential(0.3, 1e-4, 2)), 0.5, 32),
     };
 
     public static TheoryData<string> HardNames => [.. Hard.Keys];

@@ -21,8 +21,8 @@ internal sealed class ModeSum(MemoryMode[] modes, Scheme scheme, double leastRat
 
     public override double[] Parameters => new double[2 * States];
 
-    public override IEnumerable<double> Resonances =>
-        modes.Select(mode => mode.Exponent).Where(exponent => exponent.Real < 0.2 * exponent.Imaginary).Select(exponent => exponent.Imaginary);
+    public override IEnumerable<(double Angle, double Width)> Resonances => modes.Select(mode => mode.Exponent)
+        .Where(exponent => exponent.Real < 0.2 * exponent.Imaginary).Select(exponent => (exponent.Imaginary, exponent.Real));
 
     public override Approximant With(double[] parameters)
     {

@@ -9,8 +9,8 @@ internal abstract class Approximant
     /// <summary>Scaled so that a change of 1 is a large one.</summary>
     public abstract double[] Parameters { get; }
 
-    /// <summary>The angles of its resonances and notches, which may be too narrow for any probe to see.</summary>
-    public abstract IEnumerable<double> Resonances { get; }
+    /// <summary>The angles and half-widths of its resonances and notches, which may be too narrow for any probe to see.</summary>
+    public abstract IEnumerable<(double Angle, double Width)> Resonances { get; }
 
     /// <summary>The error in the logarithm of the power below the band, where that is promised.</summary>
     public virtual double PowerError => 0;

@@ -20,10 +20,13 @@ internal sealed class GreedySearch
 
     private const int MostFitted = 600, MostAdded = 16;
 
+    // Where the flanks of a resonance are checked, in half-widths.
+    private static readonly double[] Flanks = [0.3, 0.6, 1, 1.5, 2.2, 3.3, 5, 8];
+
     private readonly Func<double, Probe> _target;
     private readonly CancellationToken _cancellation;
     private readonly double _unit;
-    private readonly Probe[] _checked, _first;
+    private readonly Probe[] _scan, _checked, _first;
 
     /// <param name="target">The probe at an angle.</param>
     /// <param name="lowest">The angle at which the band begins.</param>
@@ -35,8 +38,8 @@ internal sealed class GreedySearch
     {
         (_target, _unit, _cancellation) = (target, unit, cancellation);
         double bend = Math.Max(unit / 50, 1e-5), spacing = -0.5 / Math.Log10(unit);
-        Probe[] scan = FrequencyScan.Lay(target, lowest, corners, bend);
-        _checked = FrequencyScan.Thin(scan, bend, 0.4 * Math.Sqrt(unit));
+        _scan = FrequencyScan.Lay(target, lowest, corners, bend);
+        _checked = FrequencyScan.Thin(_scan, bend, 0.4 * Math.Sqrt(unit));
         for (bend = 0.02; _first is null || _first.Length > MostFitted && bend < 100; bend *= 2)
             _first = FrequencyScan.Thin(_checked, bend, spacing);
     }
@@ -72,17 +75,25 @@ internal sealed class GreedySearch
         return last with { Error = Math.Max(last.Error, best.Value.Match.Error / MostLevelling) };
     }
 
-    /// <summary>The greatest error beyond the slack, at the probes of the scan and at the model's own resonances.</summary>
+    /// <summary>The greatest error beyond the slack, at all probes of the scan and across the model's own resonances.</summary>
     public Match Check(Approximant model, Func<Probe[], double[]> errors)
     {
-        Probe[] probes = [.. _checked, .. model.Resonances.Select(_target)];
-        double[] excess = Excess(probes, errors(probes));
-        double worst = Math.Max(excess.Max(), Math.Abs(model.PowerError));
-        return new(model, Math.Exp(worst) - 1, probes[Array.IndexOf(excess, excess.Max())].Angle);
+        Probe[] probes = ProbesFor(model, closely: true);
+        return Worst(model, probes, Excess(probes, errors(probes)));
     }
+
+    private static Match Worst(Approximant model, Probe[] probes, double[] excess) =>
+        new(model, Math.Exp(Math.Max(excess.Max(), Math.Abs(model.PowerError))) - 1, probes[Array.IndexOf(excess, excess.Max())].Angle);
 
     private static double[] Excess(Probe[] probes, double[] errors) =>
         [.. errors.Select((error, i) => double.IsNaN(error) ? double.PositiveInfinity : Math.Abs(error) - probes[i].Slack)];
+
+    private Probe[] ProbesFor(Approximant model, bool closely)
+    {
+        double[] offsets = closely ? [0, .. Flanks, .. Flanks.Select(flank => -flank)] : [0];
+        IEnumerable<double> angles = model.Resonances.SelectMany(resonance => offsets.Select(offset => resonance.Angle + offset * resonance.Width));
+        return [.. (closely ? _scan : _checked).Concat(angles.Where(angle => angle is > 0 and < Math.PI).Select(_target)).OrderBy(probe => probe.Angle)];
+    }
 
     // Of the extensions, the one that gains most for each state; null if none is allowed.
     private Approximant? Extend(Approximant model, Probe[] fitted)
@@ -97,7 +108,7 @@ internal sealed class GreedySearch
 
     private Match Level(Match match, Probe[] fitted)
     {
-        Match best = match;
+        Match best = Check(match.Model, match.Model.Errors);
         foreach (int power in (int[])[4, 8, 16, 32, 32])
         {
             match = Fit(match.Model, ref fitted, power, steps: 12);
@@ -108,16 +119,17 @@ internal sealed class GreedySearch
     }
 
     // The fit sees few probes. Those of the others at which it does worse join them, as in Remez's exchange.
+    // Only a model that is being levelled can be the result, so only that is looked at closely.
     private Match Fit(Approximant model, ref Probe[] fitted, int power, int steps)
     {
         model = new LeastPth(fitted, _unit, power, _cancellation).Minimize(model, model.States < MostStates / 2 ? steps : 5);
         double seen = Excess(fitted, model.Errors(fitted)).Max();
-        Probe[] probes = [.. _checked.Concat(model.Resonances.Select(_target)).OrderBy(probe => probe.Angle)];
+        Probe[] probes = ProbesFor(model, closely: power > 2);
         double[] excess = Excess(probes, model.Errors(probes));
         IEnumerable<Probe> missed = Enumerable.Range(1, probes.Length - 2)
             .Where(i => excess[i] > Math.Max(1.02 * seen, 0) && excess[i] >= Math.Max(excess[i - 1], excess[i + 1]))
             .OrderByDescending(i => excess[i]).Take(MostAdded).Select(i => probes[i]);
         fitted = [.. fitted.Concat(missed).OrderBy(probe => probe.Angle)];
-        return Check(model, model.Errors);
+        return Worst(model, probes, excess);
     }
 }

@@ -26,8 +26,8 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
             : [Math.Log(section.Corner)]),
     ];
 
-    public override IEnumerable<double> Resonances =>
-        sections.Where(section => section.Damping < 0.2).Select(section => 2 * Math.Atan(section.Corner));
+    public override IEnumerable<(double Angle, double Width)> Resonances => sections.Where(section => section.Damping < 0.2)
+        .Select(section => (2 * Math.Atan(section.Corner), 2 * section.Damping!.Value / (section.Corner + 1 / section.Corner)));
 
     public override double PowerError => power?.Error(Errors(power.Nodes), null, out _) ?? 0;
 
@@ -46,6 +46,8 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
         {
             double corner = Within(Math.Exp(parameters[next++]), LeastRate, MostCorner);
             double least = LeastRate * (corner + 1 / corner), most = Math.Max(1, Math.Min(corner / LeastRate, MostCorner / corner));
+            if (power is not null && sections[i].Sign < 0)
+                least = Math.Max(least, power.LeastDamping(corner));
             moved[i] = new(sections[i].Sign, corner, sections[i].Order == 1 ? null : Within(Math.Exp(parameters[next++]), least, most));
         }
 
@@ -103,7 +105,12 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
 
     private static double Within(double value, double least, double most) => Math.Max(least, Math.Min(value, most));
 
-    private PoleZeroModel Adding(Section zero, Section pole) => new(logGain, [.. Section.Regroup(sections), zero, pole], power);
+    private Approximant Adding(Section zero, Section pole)
+    {
+        // With brings the new sections within their bounds.
+        var larger = new PoleZeroModel(logGain, [.. Section.Regroup(sections), zero, pole], power);
+        return power is null ? larger : larger.With(larger.Parameters);
+    }
 
     [MethodImpl(Vectors.HotLoop)]
     private double[] Errors(Probe[] probes, double[][]? slopes, int length)

@@ -1,3 +1,4 @@
+using KernelGen.Discrete;
 using KernelGen.Inverse;
 
 namespace KernelGen.Approximation;
@@ -8,8 +9,8 @@ internal static class GivenParts
     /// <summary>The share of the tolerance that working out a target may use up.</summary>
     public const double TargetShare = 0.005;
 
-    // The filter of LowPower must end well below the Nyquist frequency.
-    private const int LeastSteps = 64;
+    /// <summary>The least depth of a correlation's band, because the filter of LowPower must end well below the Nyquist frequency.</summary>
+    public const int LeastSteps = 64;
 
     /// <summary>From a two-sided S(ω) that is straight between its rows and zero outside them.</summary>
     public static SpectralPart OfSpectrum(Curve table, double whiteNoise, double timeStep, double depth)
@@ -28,6 +29,10 @@ internal static class GivenParts
             Floor = whiteNoise * area / Math.PI,
         };
     }
+
+    /// <summary>From the spectrum of an exact table of taps, down to the given angle.</summary>
+    public static SpectralPart OfTaps(Recurrence recurrence, double variance, double lowest) =>
+        new(Transfer.SpectrumOfTaps(recurrence), Math.Min(lowest, 2 * Math.PI / LeastSteps)) { Variance = variance };
 
     /// <summary>From the spectrum of a whole correlation, down to the given angle.</summary>
     public static SpectralPart OfCorrelation(

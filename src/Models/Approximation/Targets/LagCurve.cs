@@ -14,6 +14,7 @@ internal sealed class LagCurve
     // The first cell is halved towards lag 0 so often, because a kernel may be singular there.
     private const int Halvings = 60;
 
+    private static readonly double Least = Math.Pow(2, -Halvings);
     private static readonly GaussRule Rule = new(3);
 
     private readonly Func<double, double> _known;
@@ -47,9 +48,10 @@ internal sealed class LagCurve
     public double At(double lag) => lag <= _end ? _known(lag) : _last == 0 ? 0 : _last * Math.Pow(lag / _end, _exponent);
 
     /// <summary>The integral of the curve under the hat that rises from the lag before to this one, and falls to the next.</summary>
+    /// <exception cref="ArgumentException">It diverges at lag 0.</exception>
     public double UnderHat(double lag)
     {
-        List<double> edges = [Math.Max(lag - 1, 0), lag, lag + 1, Math.Max(lag, Math.Min(_end, lag + 1))];
+        List<double> edges = [Math.Max(lag - 1, Least), Math.Max(lag, Least), lag + 1, Math.Max(lag, Math.Min(_end, lag + 1))];
         if (_end > lag - 1 && _end < lag)
             edges.Add(_end);
         for (int i = FirstFrom(lag - 1); i < _rows.Length && _rows[i] < lag + 1; i++)
@@ -58,7 +60,7 @@ internal sealed class LagCurve
             edges.AddRange(Enumerable.Range(1, Halvings).Select(i => Math.Pow(2, -i)));
         edges.Sort();
 
-        double sum = 0;
+        double sum = lag == 0 ? BelowLeast() : 0;
         for (int i = 1; i < edges.Count; i++)
         {
             double half = (edges[i] - edges[i - 1]) / 2;
@@ -80,6 +82,14 @@ internal sealed class LagCurve
         for (int i = FirstFrom(from) + 1; i < _rows.Length && _rows[i] <= to; i++)
             finest = Math.Min(finest, _rows[i] - _rows[i - 1]);
         return finest;
+    }
+
+    // So near to lag 0, any curve is a power law.
+    private double BelowLeast()
+    {
+        double value = At(Least), exponent = Math.Log(At(2 * Least) / value, 2);
+        return !Require.IsFinite(exponent) ? 0 : exponent > 1e-6 - 1 ? value * Least / (1 + exponent) : throw Require.Refuse(
+            "curve", $"The kernel grows as t^{exponent:G3} towards t = 0, so its integral does not converge. Shift it, as in (t + t₀)^{exponent:G3}.");
     }
 
     private int FirstFrom(double lag) => Array.BinarySearch(_rows, lag) is var index && index < 0 ? ~index : index;
