@@ -116,24 +116,30 @@ namespace KernelGen.Noise
         // not reach the tables. It costs no accuracy: what a rectangle loses, the piece beside it gains.
         private const double Grid = 1.0 / (1 << 20);
 
-        // Walker's alias method: slot i gives piece i with this probability, and otherwise its alias.
+        // A piece's share is that of its envelope's area. Walker's alias method: slot i gives piece i with this
+        // probability, and otherwise its alias.
         private static readonly double[] Shares = new double[Layers];
         private static readonly int[] Aliases = new int[Layers];
 
+        // While this runs, each use of a table costs a slow check. So it works with locals wherever it can.
         static Ziggurat()
         {
-            double width = 4, top = 0, total = 0;
-            for (int i = 0; i < Rectangles; i++)
+            double width = WidestRectangle(0, 4), top = LayerArea / width, total = (top + Grid) / width;
+            Widths[0] = width;
+            Tops[0] = top;
+            Shares[0] = total;
+            for (int piece = 1; piece <= Rectangles; piece++)
             {
-                Widths[i] = width = WidestRectangle(top, width);
-                Tops[i] = top += LayerArea / width;
+                bool isCap = piece == Rectangles;
+                double left = isCap ? 0 : WidestRectangle(top, width), higher = isCap ? 1 : top + LayerArea / left;
+                double breadth = width + Grid - left, height = higher - top, stretch = Stretch(left, breadth, height);
+                total += Shares[piece] = stretch * stretch * breadth * height / 2;
+                Widths[piece] = width = left;
+                Tops[piece] = top = higher;
             }
 
-            Tops[Rectangles] = 1;
             for (int i = Rectangles; i < Layers; i++)
                 Widths[i] = double.NaN;
-            for (int piece = 0; piece <= Rectangles; piece++)
-                total += Shares[piece] = EnvelopeArea(piece);
             for (int slot = 0; slot < Layers; slot++)
             {
                 Shares[slot] *= Layers / total;
@@ -174,10 +180,13 @@ namespace KernelGen.Noise
             }
             else
             {
+                double left = piece < Rectangles ? Widths[piece] : 0, breadth = Widths[piece - 1] + Grid - left;
+                double height = Tops[piece] - Tops[piece - 1], stretch = Stretch(left, breadth, height);
+
                 // The lesser of two uniform numbers, and 1 less the greater, are a uniform point of a triangle.
-                double stretch = Stretch(piece), apart = global::System.Math.Abs(across - up);
-                x = Left(piece) + stretch * Breadth(piece) * (across + up - apart) / 2;
-                y = Tops[piece - 1] + stretch * Height(piece) * (1 - (across + up + apart) / 2);
+                double apart = global::System.Math.Abs(across - up);
+                x = left + stretch * breadth * (across + up - apart) / 2;
+                y = Tops[piece - 1] + stretch * height * (1 - (across + up + apart) / 2);
             }
 
             return y < Tops[piece] && y < global::System.Math.Exp(-x * x / 2) ? x : -1;
@@ -197,21 +206,11 @@ namespace KernelGen.Noise
             return (long)(width / Grid) * Grid;
         }
 
-        private static double EnvelopeArea(int piece) => piece == 0
-            ? (Tops[0] + Grid) / Widths[0]
-            : Stretch(piece) * Stretch(piece) * Breadth(piece) * Height(piece) / 2;
-
-        // A piece other than the tail is nearly the right triangle with this corner, breadth and height.
-        private static double Left(int piece) => piece < Rectangles ? Widths[piece] : 0;
-
-        private static double Breadth(int piece) => Widths[piece - 1] + Grid - Left(piece);
-
-        private static double Height(int piece) => Tops[piece] - Tops[piece - 1];
-
-        // Its envelope is that triangle, enlarged by this factor. The curve starts less than Grid above the triangle.
-        // It bends outwards only where x < 1, and there by at most breadth²/8, since its curvature is at most 1.
-        private static double Stretch(int piece) =>
-            1 + (Grid + (Left(piece) < 1 ? Breadth(piece) * Breadth(piece) / 8 : 0)) / Height(piece);
+        // A piece other than the tail is nearly the right triangle with this left side, breadth and height. Its envelope
+        // is that triangle, enlarged by this factor. The curve starts less than Grid above the triangle. It bends
+        // outwards only where x < 1, and there by at most breadth²/8, since its curvature is at most 1.
+        private static double Stretch(double left, double breadth, double height) =>
+            1 + (Grid + (left < 1 ? breadth * breadth / 8 : 0)) / height;
 
         private static int NextDonor(int slot)
         {
