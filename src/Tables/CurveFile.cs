@@ -86,8 +86,11 @@ internal static class CurveFile
             ?? Array.Find(numeric, column => column != values && AbscissaTitle.IsMatch(column.Name))
             ?? (numeric is [TableColumn first, _, ..] && Rises(first) > 0.75 ? first : null);
         if (abscissas == values)
+        {
             throw new TableException(
                 table.Name, 0, $"{values} holds the abscissas. The columns are {ColumnNames.List(table.Columns)}.");
+        }
+
         return abscissas is null ? [values] : [abscissas, values];
     }
 

@@ -38,7 +38,10 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
         {
             if (!lines.Exists(line => line.Text.Contains(separator)
                 || (separator == TextRow.Spaces && line.Text.Contains('\t'))))
+            {
                 continue;
+            }
+
             Dialect split = Of(head, separator);
             bool splitsValues = split.Rows.Exists(row => row.Count > 1 && row.Score > 0);
             if (splitsValues && (best is null || split.Score > best.Score + Tie))

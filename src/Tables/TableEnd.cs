@@ -63,7 +63,10 @@ internal sealed class TableEnd(TableLayout layout)
         string cell = Unsigned(row[last].ToString());
         if (row.Count > row.Filled || row.IsQuoted(last) || others.Length < FewestRowsToCompare
             || !layout.Columns[last].HoldsValues)
+        {
             return false;
+        }
+
         if (cell.Length == 0)
             return whole.TrueForAll(other => other.CellAt(last) != "-");
         if (!Stamp.IsDigit(cell[0]) && cell[0] != '"')

@@ -95,7 +95,10 @@ internal sealed class TableHeader(TableLayout layout, Dialect dialect, string na
             return [.. row.Cells.Take(Used)];
         if (counts && row.Count == _columns.Length - 1 && row.Count < Used
             && (row.IsQuoted(0) || (row.Count > 1 && row.Score == 0)))
+        {
             return ["", .. row.Cells];
+        }
+
         return TitleLine.Fit(row, _columns, dialect.Separator);
     }
 

@@ -22,9 +22,11 @@ internal sealed record ColumnChoice(TableColumn Values, TimePart[] Time)
         TimePart[] clock = alone || hasOwnRate ? [] : TimeColumns.Find(table.Sample, others);
         if (request.Time is not (null or "none") && table.Find(request.Time) is var given
             && clock.All(part => part.Column != given))
+        {
             clock = given == chosen
                 ? throw new ToolException($"--column and --time both name {chosen}.")
                 : [TimeColumns.Whole(given)];
+        }
 
         // The last column of numbers is what is to be fitted, even if it has a title like ns.
         if (chosen is null && clock.Length == others.Length && clock is [var seconds, { Seconds: > 0 and < 1 }])
@@ -54,7 +56,10 @@ internal sealed record ColumnChoice(TableColumn Values, TimePart[] Time)
         };
         if (request.Column != chosen.Name
             && table.Columns.FirstOrDefault(other => other.Name == request.Column) is { } titled)
+        {
             table.Warnings.Add($"--column {request.Column} was taken as a position. The column with that title is number {titled.Index + 1}.");
+        }
+
         return new(chosen, request.Time == "none" ? [] : clock);
     }
 

@@ -119,10 +119,15 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
 
         var step = new TimeStep(axis.Step, times.Unit, TimeColumn.ToString(), axis.IsExact);
         if (axis.IsIrregular)
+        {
             _warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; resample them for a true fit.");
+        }
         else if (axis.IsRough)
+        {
             _warnings.Add(
                 $"The time stamps are coarse, late or in bursts. The rows were taken as evenly sampled, {step} apart.");
+        }
+
         if (axis.Jumps.Count > 0)
         {
             IEnumerable<string> places = axis.Jumps.Take(MostJumpsListed)

@@ -23,8 +23,11 @@ internal static class WavSamples
         }
 
         if (request.PathCount > MostChannels || 4.0 * request.Samples * request.PathCount > MostBytes)
+        {
             throw new ToolException(
                 $"A WAV file may have {MostChannels} paths and {MostBytes >> 20:N0} MiB. Write more to a .npy file.");
+        }
+
         if (Math.Abs(whole / rate - 1) > 1e-9)
             warnings.Add($"The rate of {Format.Number(rate, 10)} samples a second is written as {whole}.");
     }

@@ -19,8 +19,10 @@ internal static partial class NpyReader
         string header = Encoding.UTF8.GetString(Take(new byte[(int)Math.Min(length, LongestHeader)]));
         Match type = Type().Match(header), shape = Shape().Match(header);
         if (!type.Success || !shape.Success || length > LongestHeader)
+        {
             throw new ToolException(
                 $"{name} is not an array of real numbers with one or two axes. Save the series as one of type float.");
+        }
 
         var number = new BinaryNumber(type.Groups[2].Value[0], type.Groups[2].Value[1] - '0', type.Groups[1].Value == ">");
         (long outer, long inner) =
@@ -28,8 +30,10 @@ internal static partial class NpyReader
         bool runsDown = outer >= inner, isRowByRow = runsDown != FortranOrder().IsMatch(header) || outer == 1 || inner == 1;
         (long rows, long columns) = runsDown ? (outer, inner) : (inner, outer);
         if (columns is 0 or > Tables.Row.MostColumns)
+        {
             throw new ToolException(
                 $"{name} has {columns:N0} series, but the limits are 1 and {Tables.Row.MostColumns:N0}.");
+        }
 
         // Series that are stored one after another must all be in memory to make rows.
         double size = (double)(isRowByRow ? 1 : rows) * columns * number.Size;

@@ -209,10 +209,14 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         for (int row = 0, dropped = 0; row < points.Length; row++)
         {
             if (dropped < spare.Length && spare[dropped] == row)
+            {
                 dropped++;
+            }
             else
+            {
                 (points[row - dropped], values[row - dropped], _origins[row - dropped]) =
                     (points[row], values[row], _origins[row]);
+            }
         }
 
         times.Points.RemoveRange(Count - spare.Length, spare.Length);

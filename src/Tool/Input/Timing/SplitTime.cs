@@ -86,7 +86,9 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
             index == (parts is [{ Role: Year, IsUntitled: true }] && IsSpareDayOfYear(beside) ? beside + 1 : beside);
         if (!(next.IsUntitled ? isBeside : next.IsTitled) || !next.IsInRange
             || (next.IsDoubtful && next.Seconds > 1 && !next.IsWhole))
+        {
             return false;
+        }
 
         int[] repeats = Repeats(parts);
         bool isInCalendar = parts[0].Role == Year && (repeats.Length > 0 || (next.Role == Day && next.IsWhole));

@@ -71,24 +71,39 @@ internal sealed partial class TimeReader
 
             double number = Number(part.Column);
             if (part.Role == TimeRole.PackedDate)
+            {
                 date = WrittenDate.Of(PackedTimes.Date(number, part.Column)) ?? throw NoTime(part);
+            }
             else if (part.Role == TimeRole.Year)
+            {
                 year = number < 100 && part.Column.Name.Equals("yy", StringComparison.OrdinalIgnoreCase)
                     ? WrittenDate.FullYear(number)
                     : number;
+            }
             else if (part.Role == TimeRole.Month)
+            {
                 month = number;
+            }
             else if (part.Role == TimeRole.Day)
+            {
                 day = number;
+            }
             else if (part.IsPackedClock)
+            {
                 ticks += Math.Round((PackedTimes.Clock(number, part.Role) ?? throw NoTime(part)) * Second);
+            }
             else
+            {
                 ticks += Math.Round((number - (ReferenceEquals(part, _parts[0]) ? _origin : 0)) * part.Seconds * Second, part.Seconds < 1 ? 2 : 0);
+            }
         }
 
         if (!double.IsNaN(year))
+        {
             date = WrittenDate.Of(WrittenDate.DayNumber(year, month, day))
                 ?? throw _table.Refuse($"the year, month and day are not a date.");
+        }
+
         if (date is { } written && (_dates.Count == 0 || _dates[^1].Date != written))
             AddDate(written);
         if (date is null != (_dates.Count == 0) || (_dates is [{ Row: > 0 }, ..]))
