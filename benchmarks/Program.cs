@@ -13,6 +13,7 @@ Dictionary<string, Action> reports = new()
     ["start"] = StartReport.Print,
     ["stepper"] = StepperReport.Print,
     ["embedding"] = EmbeddingReport.Print,
+    ["nonlinear"] = NonlinearReport.Print,
     ["depth"] = DepthReport.Print,
     ["long"] = LongMemoryReport.Print,
     ["crossovers"] = CrossoversReport.Print,

@@ -26,6 +26,12 @@ public sealed class MemoryProcessAttribute(double timeStep) : Attribute
     /// <summary>How the equation becomes a recurrence. The default is <see cref="Scheme.Trapezoid"/>.</summary>
     public Scheme Scheme { get; set; }
 
+    /// <summary>
+    /// The name of a <c>static double G(double)</c> of the type, which makes the memory nonlinear: it acts on G(V) instead
+    /// of V. G is called at run time. Such a process starts at rest, and nothing checks that it is stationary.
+    /// </summary>
+    public string? Response { get; set; }
+
     /// <summary>Accepts a process that is not stationary, such as Brownian motion. Such a process starts at rest.</summary>
     public bool AllowNonStationary { get; set; }
 }

@@ -1,3 +1,4 @@
+using KernelGen.Discrete;
 using KernelGen.Kernels;
 using KernelGen.Numerics;
 
@@ -14,6 +15,8 @@ internal sealed class KernelCompiler(CompileContext context)
     public ProcessPlan Compile()
     {
         (MemoryKernel[] kernels, Accuracy? accuracy) = Kernels();
+        if (_spec.Response is { } response)
+            return WithResponse(response.Value, kernels, accuracy);
         var model = new MemoryModel(_spec.Damping?.Value ?? 0, 1, kernels) { Cancellation = context.Cancellation };
         var check = new StabilityCheck(context, model);
         check.CheckModel();
@@ -33,6 +36,18 @@ internal sealed class KernelCompiler(CompileContext context)
             isStationary,
             new ContinuousOrigin(model, context.Scheme, error) { Accuracy = accuracy },
             _spec.TimeStepSite);
+    }
+
+    private ProcessPlan WithResponse(string function, MemoryKernel[] kernels, Accuracy? accuracy)
+    {
+        MemoryModel model = RefusalException.Guard(
+            Rule.Overflow, _spec.Site, () => new MemoryModel(_spec.Damping?.Value ?? 0, _spec.Sigma?.Value ?? 1, kernels));
+        NonlinearRecurrence step = RefusalException.Guard(Rule.Overflow, _spec.TimeStepSite, () => Discretizer.WithResponse(
+            model.Damping, model.Sigma, MemoryKernel.Weights(kernels, _spec.TimeStep!.Value, context.Scheme, context.Cancellation), context.Scheme));
+        return new(new(step.Memory), isStationary: false, new ContinuousOrigin(model, context.Scheme, null) { Accuracy = accuracy }, _spec.TimeStepSite)
+        {
+            Response = new(function, step),
+        };
     }
 
     private (MemoryKernel[] Kernels, Accuracy? Accuracy) Kernels()

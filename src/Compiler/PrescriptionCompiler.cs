@@ -11,16 +11,21 @@ internal sealed class PrescriptionCompiler(CompileContext context)
 
     public ProcessPlan Compile()
     {
+        Distribution? distribution = context.Spec.Distribution is { } spec ? Distribution.Of(spec, context.Cancellation) : null;
         double timeStep = context.Spec.TimeStep?.Value ?? OwnTimeStep();
         ShapeSpec[] approximated = [.. _noises, .. _curves.Select(curve => curve.Points).Where(points => points.IsApproximated(timeStep)).Select(points => points.Spec)];
         (DiscreteModel model, Origin origin) = approximated.Length == 0
             ? new ExactSum(context, _curves, timeStep).Solve()
             : Approximate(timeStep, Approximations.Tolerance(approximated));
-        return new(
-            context.Spec.Variance is { } variance ? model.WithVariance(variance.Value) : model,
-            isStationary: true,
-            origin,
-            context.Spec.TimeStepSite);
+        if (distribution is not null)
+        {
+            (model, origin) = origin is PrescribedOrigin table
+                ? new CorrectedTable(context, distribution.Correlation, model, table).Solve()
+                : new CorrectedStates(context, distribution.Correlation, model, (ApproximatedOrigin)origin).Solve();
+        }
+
+        model = context.Spec.Variance is { } variance ? model.WithVariance(variance.Value) : model;
+        return new(model, isStationary: true, origin, context.Spec.TimeStepSite) { Distribution = distribution };
     }
 
     private double OwnTimeStep()

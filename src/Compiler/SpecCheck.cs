@@ -36,6 +36,10 @@ internal sealed class SpecCheck(CompileContext context)
             CheckCurve(curve);
         foreach (NoiseSpec noise in _spec.Parts.OfType<NoiseSpec>())
             CheckNoise(noise);
+        if (_spec.Response is { } response)
+            CheckResponse(response);
+        if (_spec.Distribution is { } distribution)
+            CheckDistribution(distribution);
     }
 
     private static void Refuse(Rule rule, Site site, FormattableString message) => throw new RefusalException(rule, site, message);
@@ -45,11 +49,11 @@ internal sealed class SpecCheck(CompileContext context)
         (string Name, Site? Site)[] rivals =
         [
             .. _spec.Parts.Where(part => !part.Prescribes).Select(part => (part.Name, (Site?)part.Site)),
-            ("Damping", _spec.Damping?.Site), ("Sigma", _spec.Sigma?.Site), ("Scheme", _spec.Scheme?.Site),
+            ("Damping", _spec.Damping?.Site), ("Sigma", _spec.Sigma?.Site), ("Scheme", _spec.Scheme?.Site), ("Response", _spec.Response?.Site),
         ];
         if (Array.Find(rivals, rival => rival.Site is not null) is (string rival, Site site))
         {
-            string rescale = prescription is NoiseSpec ? "" : $"; {Name("Variance")} can rescale the process";
+            string rescale = prescription is NoiseSpec || _spec.Distribution is not null ? "" : $"; {Name("Variance")} can rescale the process";
             Refuse(
                 Rule.Contradiction,
                 site,
@@ -57,15 +61,48 @@ internal sealed class SpecCheck(CompileContext context)
         }
     }
 
+    private static void CheckSource(string owner, Site site, string noun, EquatableArray<CurveSource> sources, Setting<string>? column)
+    {
+        if (sources.Count == 0)
+            Refuse(Rule.IncompleteCurve, site, $"{owner} needs one of Values, File and Function.");
+        if (sources is [var first, var second, ..])
+            Refuse(Rule.Contradiction, second.Site, $"{first.Setting} and {second.Setting} both give the {noun}. Keep one of them.");
+        if (column is not null && sources[0].Setting != nameof(CurveAttribute.File))
+            Refuse(Rule.Contradiction, column.Site, $"Column chooses a column of a File, but the {noun} is given by {sources[0].Setting}. Remove Column.");
+        for (int i = 0; sources[0] is ValuesSource given && i < given.Values.Count; i++)
+        {
+            if (!Require.IsFinite(given.Values[i]))
+                Refuse(Rule.BadNumber, given.Site, $"Values[{i}] must be a finite number, but is {given.Values[i]}.");
+        }
+    }
+
+    private void CheckResponse(Setting<string> response)
+    {
+        const string Cause = "With a Response the process is nonlinear, so";
+        if (_spec.Variance is { } variance)
+            Refuse(Rule.Contradiction, variance.Site, $"{Cause} its variance cannot be worked out. Set Sigma instead of Variance.");
+        if (_spec.Scheme is { Value: Scheme.Exact })
+            Refuse(Rule.Contradiction, response.Site, $"{Cause} no scheme is exact. Remove Scheme.");
+    }
+
+    private void CheckDistribution(DistributionSpec distribution)
+    {
+        CheckSource(DistributionSpec.Name, distribution.Site, "distribution", distribution.Sources, distribution.Column);
+        if (!_spec.Parts.Any(part => part.Prescribes))
+        {
+            Refuse(
+                Rule.Contradiction,
+                distribution.Site,
+                $"{DistributionSpec.Name} needs a prescribed correlation, spectrum or noise beside it, and no damping or kernel. For a damping ν, prescribe the correlation exp(-ν t).");
+        }
+
+        if (_spec.Variance is { } variance)
+            Refuse(Rule.Contradiction, variance.Site, $"{DistributionSpec.Name} fixes the variance of the samples. Remove Variance.");
+    }
+
     private void CheckCurve(CurveSpec curve)
     {
-        if (curve.Sources.Count == 0)
-            Refuse(Rule.IncompleteCurve, curve.Site, $"{curve.Name} needs one of Values, File and Function.");
-        if (curve.Sources is [var first, var second, ..])
-            Refuse(Rule.Contradiction, second.Site, $"{first.Setting} and {second.Setting} both give the curve. Keep one of them.");
-        if (curve is { Column: { } column, Source.Setting: not nameof(CurveAttribute.File) })
-            Refuse(Rule.Contradiction, column.Site, $"Column chooses a column of a File, but the curve is given by {curve.Source.Setting}. Remove Column.");
-
+        CheckSource(curve.Name, curve.Site, "curve", curve.Sources, curve.Column);
         Range(curve.Spacing, Require.Positive, "Spacing");
         CheckShape(curve);
         Range((curve as PrescriptionSpec)?.WhiteNoise, Require.NotNegative, "WhiteNoise");
@@ -75,11 +112,6 @@ internal sealed class SpecCheck(CompileContext context)
             Refuse(Rule.IncompleteCurve, curve.Source.Site, $"Function needs Depth: the time up to which it is used.");
         if (curve is PrescriptionSpec { Source: FunctionSource, Spacing: { } spacing })
             Refuse(Rule.Contradiction, spacing.Site, $"{curve.Name} evaluates its Function wherever it needs it. Remove Spacing.");
-        for (int i = 0; curve.Source is ValuesSource given && i < given.Values.Count; i++)
-        {
-            if (!Require.IsFinite(given.Values[i]))
-                Refuse(Rule.BadNumber, given.Site, $"Values[{i}] must be a finite number, but is {given.Values[i]}.");
-        }
     }
 
     private void CheckNoise(NoiseSpec noise)

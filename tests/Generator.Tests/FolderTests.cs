@@ -21,7 +21,7 @@ public class FolderTests
 
     public static TheoryData<string> Projects =>
     [
-        .. new DirectoryInfo(Repository.PathOf("src")).GetDirectories().Select(folder => folder.Name),
+        .. new DirectoryInfo(Repository.PathOf("src")).GetDirectories().Where(folder => folder.GetFiles("*.csproj").Length > 0).Select(folder => folder.Name),
     ];
 
     [Theory]

@@ -49,7 +49,7 @@ public class FunctionTests
         Compilation compilation = run.Output;
         FunctionProgram program = new ProgramReader(
             compilation.GetSemanticModel(compilation.SyntaxTrees.First()), new SiteList(), default)
-            .Read(compilation.GetTypeByMetadataName("P")!, "F", default);
+            .Read(compilation.GetTypeByMetadataName("P")!, new("F", default));
         var interpreter = new Interpreter(program, default);
         Func<double, double> compiled = run.Class().Static<Func<double, double>>("F");
         foreach (double t in Arguments)

@@ -39,6 +39,21 @@ namespace Hosts
     }
 #pragma warning restore KG019
 
+    [MemoryProcess(1)]
+    [PrescribedCorrelation(Values = new[] { 1, 0.5 })]
+    [PrescribedDistribution(Function = nameof(Quantile))]
+    internal sealed partial class Rain
+    {
+        private static double Quantile(double p) => p < 0.5 ? 0 : -Math.Log(2 - 2 * p);
+    }
+
+    [MemoryProcess(0.05, Damping = 1, Response = nameof(Saturate))]
+    [StepKernel(1, 2)]
+    internal sealed partial class Saturating
+    {
+        private static double Saturate(double v) => Math.Tanh(v);
+    }
+
     [MemoryProcess(0.02, Damping = 0.25, Variance = 2.25)]
     internal partial struct Gust
     {

@@ -18,6 +18,7 @@ namespace Hosts
             IMemoryProcess[] processes =
             {
                 new Unrolled(1), new FirstOrder(1), new Blocked(1), new Fourier(1), new Sequential(1), runTime.CreateSimulator(1),
+                new Saturating(1),
             };
             for (int i = 0; i < processes.Length; i++)
                 Run($"Process{i}", processes[i], args[0], args[1]);
@@ -27,6 +28,7 @@ namespace Hosts
             Summary maxima = new MonteCarlo(() => new Unrolled(0)) { Paths = 50, Steps = 300, Seed = 2 }.Measure(path => path.ToArray().Max());
             Print("MonteCarlo", maxima.Mean, maxima.Variance, maxima.Max);
             Print("Analysis", Unrolled.Model.Roots(1)[0].Real, Swell.Characteristic(1).Real, Gust.Discrete.Variance, Blocked.Model.Correlation(1));
+            Print("Distribution", Some(Take(new Rain(1), 5000)));
             Print("Fit", DiscreteModel.Fit(Take(new FirstOrder(3), 5000), 0.025, order: 3).Model.Coefficients(3));
         }
 

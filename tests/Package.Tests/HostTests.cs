@@ -62,7 +62,7 @@ public class HostTests(Packages packages)
     {
         string states = packages.NewFolder($"states-{Guid.NewGuid():N}");
         string[] expected = Lines(Newest.Output);
-        Assert.Equal(31, expected.Length);
+        Assert.Equal(36, expected.Length);
         foreach (string output in (string[])[
             Command.Run(states, program, [.. arguments, states, Newest.States]),
             Command.Run(states, "dotnet", [Built("net10.0", "Hosts.dll"), Newest.States, states])])

@@ -30,6 +30,9 @@ internal sealed record PrescribedOrigin(string[] Parts, int Lags, double AddedWh
 /// <summary>Exponential states that follow the spectrum of the parts.</summary>
 internal sealed record ApproximatedOrigin(string[] Parts, Accuracy Accuracy) : SumOrigin(Parts);
 
+/// <summary>Exponential states behind a distribution, and the greatest error of the samples' correlation as a share of C(0).</summary>
+internal sealed record CorrectedOrigin(string[] Parts, int States, double Error) : SumOrigin(Parts);
+
 /// <summary>What an approximation takes and reaches.</summary>
 /// <param name="States">The numbers that its tails keep.</param>
 /// <param name="Error">The greatest relative error of the spectrum in the band.</param>

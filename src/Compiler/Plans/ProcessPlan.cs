@@ -3,6 +3,9 @@ using KernelGen.Planning;
 
 namespace KernelGen.Compiler;
 
+/// <summary>The name of the user's function G, and the step that calls it.</summary>
+internal sealed record Response(string Function, NonlinearRecurrence Step);
+
 /// <summary>A valid process, and how each back end runs it.</summary>
 /// <param name="discrete">The recurrence.</param>
 /// <param name="isStationary">Whether paths start from the stationary law, and not at rest.</param>
@@ -16,6 +19,12 @@ internal sealed class ProcessPlan(DiscreteModel discrete, bool isStationary, Ori
 
     public Origin Origin => origin;
 
+    /// <summary>Not null if the samples are a function of those of the recurrence.</summary>
+    public Distribution? Distribution { get; init; }
+
+    /// <summary>Not null if the process is nonlinear. The recurrence is then only its memory.</summary>
+    public Response? Response { get; init; }
+
     /// <summary>The law of the first samples, or null for a start at rest.</summary>
     public Lattice? Start => isStationary ? discrete.Lattice : null;
 
@@ -27,10 +36,11 @@ internal sealed class ProcessPlan(DiscreteModel discrete, bool isStationary, Ori
 
     public StepPlan Stepper => StepPlan.ForOnePath(Recurrence);
 
-    public StepPlan Ensemble => StepPlan.ForManyPaths(Recurrence);
+    /// <summary>The step of paths in lockstep, or null if the runtime's loop is quicker.</summary>
+    public StepPlan? Ensemble => StepPlan.ForManyPaths(Recurrence);
 
-    /// <summary>The step on a host without vectors, or null if it has too many terms to write out.</summary>
-    public StepPlan? Scalar => StepPlan.ForScalarHost(Recurrence);
+    /// <summary>The step on a host without vectors, or null if it has too many terms to write out. A response needs one in any case.</summary>
+    public StepPlan? Scalar => StepPlan.ForScalarHost(Recurrence) ?? (Response is null ? null : StepPlan.UpTo(1, Recurrence));
 
-    public ValuePlan Value => new(Recurrence);
+    public ValuePlan Value => new(Recurrence, keepsSample: Distribution is not null || Response is not null);
 }

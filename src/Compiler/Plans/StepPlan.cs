@@ -18,6 +18,9 @@ internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool L
     // Paths in lockstep need a register for the row of each tap beyond lag 1.
     private const int MostRows = 6;
 
+    // Eight paths of each slot take two 256-bit registers. With more slots than this, they spill.
+    private const int MostSlotsInLockstep = 6;
+
     // Beyond this, a line for each tap is no quicker than a loop over a table.
     private const int MostWrittenTaps = 64;
 
@@ -33,9 +36,10 @@ internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool L
     public static StepPlan? ForScalarHost(Recurrence recurrence) =>
         recurrence.Taps.Count(tap => tap != 0) <= MostWrittenTaps ? Whole(recurrence) : null;
 
-    /// <summary>For paths in lockstep.</summary>
-    public static StepPlan ForManyPaths(Recurrence recurrence) =>
-        recurrence.Taps.Skip(1).Count(tap => tap != 0) > MostRows ? UpTo(1, recurrence) : Whole(recurrence);
+    /// <summary>For paths in lockstep. Null if a pass over the paths for each slot is quicker.</summary>
+    public static StepPlan? ForManyPaths(Recurrence recurrence) =>
+        recurrence.Step.Updates.Length > MostSlotsInLockstep ? null
+        : recurrence.Taps.Skip(1).Count(tap => tap != 0) > MostRows ? UpTo(1, recurrence) : Whole(recurrence);
 
     /// <summary>
     /// For one path, with the locals <c>noise</c> and <c>force</c>. Each step waits for the one before, so only one
@@ -65,7 +69,8 @@ internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool L
         return new([.. value], [.. recurrence.Step.Updates.Select(WithoutNewest)], leavesOutTaps);
     }
 
-    private static StepPlan UpTo(int lastLag, Recurrence recurrence) => new(
+    /// <summary>The step with the taps up to a lag.</summary>
+    public static StepPlan UpTo(int lastLag, Recurrence recurrence) => new(
         [new(Local.Next, [new(1, Local.Input), .. recurrence.Step.Terms(lastLag)])], recurrence.Step.Updates, lastLag < recurrence.Order);
 
     private static Assignment WithoutNewest(Assignment update) => update.Target is Slot { Window: null } ? update : update with

@@ -3,7 +3,7 @@ using KernelGen.Discrete;
 namespace KernelGen.Compiler;
 
 /// <summary>How a struct keeps a process in its own fields.</summary>
-internal sealed class ValuePlan(Recurrence recurrence)
+internal sealed class ValuePlan(Recurrence recurrence, bool keepsSample)
 {
     /// <summary>A larger struct is too costly to copy, and to keep on the stack.</summary>
     public const int MostBytes = 4096;
@@ -14,7 +14,10 @@ internal sealed class ValuePlan(Recurrence recurrence)
     /// <summary>How many values it keeps before the newest.</summary>
     public int PastLength => recurrence.Order - 1;
 
-    public int Bytes => FixedBytes + sizeof(double) * (recurrence.Step.Slots.Length + PastLength);
+    /// <summary>Whether the newest sample needs a field of its own, because it is not the newest value of the recurrence.</summary>
+    public bool KeepsSample => keepsSample;
+
+    public int Bytes => FixedBytes + sizeof(double) * (recurrence.Step.Slots.Length + PastLength + (keepsSample ? 1 : 0));
 
     /// <summary>
     /// Whether past values stay in their places in a ring. Otherwise each step moves them all along, which is quicker

@@ -27,4 +27,6 @@ internal enum Rule
     OldLanguage = 22,
     HiddenRuntime = 23,
     CannotApproximate = 24,
+    BadDistribution = 25,
+    OutOfReach = 26,
 }

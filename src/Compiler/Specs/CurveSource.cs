@@ -15,6 +15,10 @@ internal abstract record TableSource(string Setting, Site Site, string Name) : C
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
     public abstract CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation);
+
+    /// <summary>The values of one column, as observations and not as a curve.</summary>
+    /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
+    public virtual double[] Observed(string? column, CancellationToken cancellation) => Read(column, null, cancellation).Values;
 }
 
 /// <summary>Values that were written out.</summary>

@@ -21,6 +21,11 @@ internal sealed record ProcessSpec(Site Site)
 
     public EquatableArray<PartSpec> Parts { get; init; }
 
+    public DistributionSpec? Distribution { get; init; }
+
+    /// <summary>The name of the function that the memory responds with.</summary>
+    public Setting<string>? Response { get; init; }
+
     /// <summary>Where the time step was given, or else the whole.</summary>
     public Site TimeStepSite => TimeStep?.Site ?? Site;
 }

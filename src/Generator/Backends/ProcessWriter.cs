@@ -1,3 +1,4 @@
+using KernelGen.Generator.Backends.Nonlinear;
 using KernelGen.Generator.Backends.Scalar;
 using KernelGen.Generator.Writing;
 using static KernelGen.Generator.Writing.SourceFile;
@@ -28,8 +29,14 @@ internal static class ProcessWriter
                 ValueWriter.WriteMembers(code, type, plan);
             else
                 asClass.WriteMembers();
+            if (plan.Response is { } response)
+            {
+                ResponseWriter.WriteInUserType(code, response.Function);
+                return;
+            }
+
             Members.Characteristic.Write(code, $"{Own}Equation.Characteristic(rate)");
-            if (type.HasModel)
+            if (type.Kind == ProcessKind.Linear)
                 Members.Model.Write(code, $"{Own}Equation.Model");
             Members.Discrete.Write(code, $"{Own}Constants.Process.Discrete");
         });
@@ -42,7 +49,10 @@ internal static class ProcessWriter
                 ValueWriter.WriteState(code, plan, tables);
             else
                 asClass.WriteLoops(tables);
-            ModelWriter.Write(code, plan, tables);
+            if (plan.Response is null)
+                ModelWriter.Write(code, plan, tables);
+            else
+                ResponseWriter.WriteTypes(code, plan.Response.Step);
             ConstantsWriter.Write(code, plan, tables);
             tables.Write(code);
             WriteFingerprint(code);

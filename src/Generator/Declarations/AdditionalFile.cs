@@ -22,15 +22,26 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
     public static ProcessDeclaration Attach(
         ProcessDeclaration declaration, ImmutableArray<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
     {
-        return declaration.Spec is { } spec ? declaration with { Spec = spec with { Parts = [.. spec.Parts.Select(Attach)] } } : declaration;
+        if (declaration.Spec is not { } spec)
+            return declaration;
+        return declaration with
+        {
+            Spec = spec with
+            {
+                Parts = [.. spec.Parts.Select(part => part is CurveSpec curve ? curve with { Sources = Attach(curve.Sources) } : part)],
+                Distribution = spec.Distribution is { } given ? given with { Sources = Attach(given.Sources) } : null,
+            },
+        };
 
-        PartSpec Attach(PartSpec part) => part is CurveSpec { Sources: [AdditionalFile file] } curve
-            ? curve with { Sources = [file.WithText(files, projectFolder, cancellation)] }
-            : part;
+        EquatableArray<CurveSource> Attach(EquatableArray<CurveSource> sources) =>
+            sources is [AdditionalFile file] ? [file.WithText(files, projectFolder, cancellation)] : sources;
     }
 
     public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) =>
         Problem is null ? CurveFile.Read(Text, Name, cancellation, expectedSpacing, column) : throw new RefusalException(Problem);
+
+    public override double[] Observed(string? column, CancellationToken cancellation) =>
+        Problem is null ? ObservedFile.Read(Text, Name, column, cancellation) : throw new RefusalException(Problem);
 
     private AdditionalFile WithText(ImmutableArray<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
     {

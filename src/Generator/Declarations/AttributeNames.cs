@@ -12,8 +12,10 @@ internal static class AttributeNames
     public const string Spectrum = nameof(PrescribedSpectrumAttribute);
     public const string PowerLaw = nameof(PowerLawNoiseAttribute);
     public const string Sensor = nameof(SensorNoiseAttribute);
+    public const string Distribution = nameof(PrescribedDistributionAttribute);
 
-    public static readonly string[] All = [Process, .. KernelFamily.All.Select(Of), Tabulated, Correlation, Spectrum, PowerLaw, Sensor];
+    public static readonly string[] All =
+        [Process, .. KernelFamily.All.Select(Of), Tabulated, Correlation, Spectrum, PowerLaw, Sensor, Distribution];
 
     public static string Of(KernelFamily family) => $"{family.Name}KernelAttribute";
 

@@ -24,7 +24,7 @@ internal static class DeclarationReader
 
         var sites = new SiteList();
         sites.Add(((TypeDeclarationSyntax)context.TargetNode).Identifier.GetLocation());
-        (TypeShape shape, Problem? problem) = TypeReader.Read(type, !attributes.Any(AttributeNames.Prescribes), sites, cancellation);
+        (TypeShape shape, Problem? problem) = TypeReader.Read(type, KindOf(attributes), sites, cancellation);
         ProcessSpec? spec = null;
         try
         {
@@ -47,4 +47,10 @@ internal static class DeclarationReader
 
         return new(new(shape, spec, problem), sites.Places);
     }
+
+    private static ProcessKind KindOf(AttributeData[] attributes) =>
+        attributes.Any(attribute => attribute.Name() == AttributeNames.Distribution) ? ProcessKind.Distributed
+        : attributes.Any(AttributeNames.Prescribes) ? ProcessKind.Prescribed
+        : attributes.SelectMany(attribute => attribute.NamedArguments).Any(argument => argument.Key == "Response") ? ProcessKind.Nonlinear
+        : ProcessKind.Linear;
 }

@@ -19,7 +19,9 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
             Variance = process.Get<double>("Variance"),
             Scheme = process.Get<int>("Scheme") is { } scheme ? new((Scheme)scheme.Value, scheme.Site) : null,
             NonStationary = process.Get<bool>("AllowNonStationary") is { Value: true } ? NonStationary.Allow : NonStationary.Refuse,
-            Parts = [.. attributes.Where(other => other.Name() != AttributeNames.Process).Select(Part)],
+            Parts = [.. attributes.Where(other => other.Name() is not (AttributeNames.Process or AttributeNames.Distribution)).Select(Part)],
+            Distribution = Array.Find(attributes, other => other.Name() == AttributeNames.Distribution) is { } given ? Distribution(given) : null,
+            Response = process.Get<string>("Response") is { } response ? Response(response) : null,
         };
     }
 
@@ -48,25 +50,38 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
         CurveSpec curve = part.Attribute.Prescribes()
             ? new PrescriptionSpec(part.Site, part.Attribute.Name() == AttributeNames.Spectrum, part.Get<double>("WhiteNoise"))
             : new TableSpec(part.Site);
+        return curve with { Sources = Sources(part), Column = part.Get<string>("Column"), Spacing = part.Get<double>("Spacing") };
+    }
+
+    private DistributionSpec Distribution(AttributeData attribute)
+    {
+        var part = new ArgumentReader(attribute, sites, cancellation);
+        return new(part.Site, Sources(part), part.Get<string>("Column"));
+    }
+
+    private EquatableArray<CurveSource> Sources(ArgumentReader part)
+    {
         CurveSource?[] sources =
         [
             part.Values("Values"),
             part.Get<string>("File") is { } file ? new AdditionalFile(file.Site, file.Value, part.SourcePath) : null,
             part.Get<string>("Function") is { } function ? Function(function) : null,
         ];
-        return curve with
-        {
-            Sources = [.. sources.OfType<CurveSource>()],
-            Column = part.Get<string>("Column"),
-            Spacing = part.Get<double>("Spacing"),
-        };
+        return [.. sources.OfType<CurveSource>()];
+    }
+
+    // It is called at run time, so its body may be anything.
+    private Setting<string> Response(Setting<string> name)
+    {
+        NamedFunction.Find(type, name, "Response", method => semantics.Compilation.IsSymbolAccessibleWithin(method, type) ? null : "is private to a base class");
+        return name;
     }
 
     private InterpretedFunction Function(Setting<string> name)
     {
         try
         {
-            return new(name.Site, new ProgramReader(semantics, sites, cancellation).Read(type, name.Value, name.Site), null);
+            return new(name.Site, new ProgramReader(semantics, sites, cancellation).Read(type, name), null);
         }
         catch (RefusalException refusal)
         {

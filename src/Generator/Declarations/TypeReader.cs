@@ -10,7 +10,7 @@ namespace KernelGen.Generator.Declarations;
 internal static class TypeReader
 {
     public static (TypeShape Shape, Problem? Problem) Read(
-        INamedTypeSymbol type, bool hasModel, SiteList sites, CancellationToken cancellation)
+        INamedTypeSymbol type, ProcessKind kind, SiteList sites, CancellationToken cancellation)
     {
         List<INamedTypeSymbol> nest = [];
         for (INamedTypeSymbol? outer = type; outer is not null; outer = outer.ContainingType)
@@ -26,7 +26,7 @@ internal static class TypeReader
             [.. nest.Select(Header)],
             Escape(type.Name),
             type.IsValueType,
-            hasModel)
+            kind)
         {
             UnsetFields = [.. fields.Where(field => !field.IsFixedSizeBuffer).Select(field => field.AssociatedSymbol ?? field).Where(IsUnset).Select(field => Escape(field.Name))],
             NeedsLayout = fields.Length > 0 && !type.GetAttributes().Any(attribute => attribute.Name() == "StructLayoutAttribute"),

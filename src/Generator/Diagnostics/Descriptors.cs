@@ -67,6 +67,8 @@ internal static class Descriptors
         Rule.Unexpected => "The generator failed",
         Rule.LargeStruct => "The process is too large for a struct",
         Rule.OldLanguage => "The language version is too old",
+        Rule.BadDistribution => "The distribution cannot be used",
+        Rule.OutOfReach => "The distribution cannot reach the correlation",
         Rule.HiddenRuntime => "The users of this library will lack the runtime",
         Rule.CannotApproximate => "Exponential states cannot follow the curve",
     };

@@ -4,29 +4,14 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace KernelGen.Generator.Functions;
 
-/// <summary>Finds the function that an attribute names, and reads it with all that it calls.</summary>
+/// <summary>Reads the function that an attribute names, with all that it calls.</summary>
 internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, CancellationToken cancellation)
 {
     private readonly List<IMethodSymbol> _methods = [];
 
-    public FunctionProgram Read(INamedTypeSymbol type, string name, Site site)
+    public FunctionProgram Read(INamedTypeSymbol type, Setting<string> name)
     {
-        IMethodSymbol[] named = [.. Members(type, name).OfType<IMethodSymbol>()];
-        IMethodSymbol? function = Array.Find(named, method => method is
-        {
-            Arity: 0,
-            ReturnType.SpecialType: SpecialType.System_Double,
-            Parameters: [{ Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None }],
-        });
-        string? fault = named.Length == 0 ? $"'{type.Name}' has no method named '{name}'"
-            : function is null ? $"'{name}' has another signature"
-            : !function.IsStatic ? $"'{name}' is not static"
-            : IndexOf(function) is null ? $"'{name}' has no body" : null;
-        if (fault is not null)
-        {
-            throw new RefusalException(
-                Rule.NoFunction, site, $"{fault}. Function must name a 'static double {name}(double)' of the class.");
-        }
+        NamedFunction.Find(type, name, "Function", function => IndexOf(function) is null ? "has no body" : null);
 
         // Reading one body may add more to the list.
         List<FunctionBody> bodies = [];
@@ -55,9 +40,6 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
     }
 
     public ISymbol[] CapturesOf(IMethodSymbol method) => Captures.Of(method.OriginalDefinition, BodyOf);
-
-    private static IEnumerable<ISymbol> Members(INamedTypeSymbol? type, string name) =>
-        type is null ? [] : type.GetMembers(name).Concat(Members(type.BaseType, name));
 
     private IOperation? BodyOf(IMethodSymbol method)
     {

@@ -13,6 +13,12 @@ internal sealed record Member(string Name, string Signature, string Summary, Mem
         code.Line($"public {Signature} => {body};");
     }
 
+    public void WriteBlock(CodeWriter code, string statements)
+    {
+        using (Open(code))
+            code.Line(statements);
+    }
+
     public CodeWriter.Scope Open(CodeWriter code, string? attribute = null)
     {
         Document(code);
@@ -35,8 +41,8 @@ internal static class Members
 {
     public const string ConstructorName = ".ctor";
 
-    /// <summary>The one private member. C# reserves names with two underscores for tools.</summary>
-    public const string Field = "__simulator";
+    /// <summary>The private members. C# reserves names with two underscores for tools.</summary>
+    public const string Field = "__simulator", Response = "__Response";
 
     private const string Complex = "global::System.Numerics.Complex", Numbers = "global::System.ReadOnlySpan<double>";
 
@@ -97,13 +103,20 @@ internal static class Members
         new(ConstructorName, $"{type.Name}(long seed, long stream = 0)", "Starts the path that the seed and stream fix bit for bit.");
 
     /// <summary>Every member but the constructor.</summary>
-    public static IEnumerable<Member> Named(TypeShape type) =>
-    [
-        .. OfInterface, Characteristic, Discrete,
-        .. type.HasModel ? [Model] : Array.Empty<Member>(),
-        .. type.IsStruct ? [Advance] : new[] { Stepper, Ensemble },
-    ];
+    public static IEnumerable<Member> Named(TypeShape type)
+    {
+        Member[] lacking = type.Kind switch
+        {
+            ProcessKind.Linear => [],
+            ProcessKind.Nonlinear => [Characteristic, Discrete, Model],
+            ProcessKind.Prescribed => [Model],
+            ProcessKind.Distributed => [Model, Stepper],
+        };
+        Member[] all = [.. OfInterface, Characteristic, Discrete, Model, .. type.IsStruct ? [Advance] : new[] { Stepper, Ensemble }];
+        return all.Except(lacking);
+    }
 
     /// <summary>The names that the user's type must leave free.</summary>
-    public static IEnumerable<string> Reserved(TypeShape type) => Named(type).Select(member => member.Name).Append(Field);
+    public static IEnumerable<string> Reserved(TypeShape type) =>
+        [.. Named(type).Select(member => member.Name), Field, .. type.Kind == ProcessKind.Nonlinear ? [Response] : Array.Empty<string>()];
 }

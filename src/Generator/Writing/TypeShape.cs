@@ -1,14 +1,30 @@
 namespace KernelGen.Generator.Writing;
 
+/// <summary>What a process is given by.</summary>
+internal enum ProcessKind
+{
+    /// <summary>Damping and kernels.</summary>
+    Linear,
+
+    /// <summary>Damping, kernels and a response.</summary>
+    Nonlinear,
+
+    /// <summary>Correlations, spectra and noises.</summary>
+    Prescribed,
+
+    /// <summary>Those and a distribution.</summary>
+    Distributed,
+}
+
 /// <summary>What it takes to write another part of the user's class. Names are escaped for C#.</summary>
 /// <param name="Hash">Hexadecimal digits that stand for the full name.</param>
 /// <param name="Namespace">Null for the global namespace.</param>
 /// <param name="Headers">The declarations from the outermost type to the class, such as <c>partial class Outer&lt;T&gt;</c>.</param>
 /// <param name="Name">The name of the class.</param>
 /// <param name="IsStruct">Whether it is a struct, and not a class.</param>
-/// <param name="HasModel">Whether it is given by a continuous model, and so gets the member for that.</param>
+/// <param name="Kind">Which members it gets.</param>
 internal sealed record TypeShape(
-    string Hash, string? Namespace, EquatableArray<string> Headers, string Name, bool IsStruct, bool HasModel)
+    string Hash, string? Namespace, EquatableArray<string> Headers, string Name, bool IsStruct, ProcessKind Kind)
 {
     /// <summary>Whether another part can be written at all.</summary>
     public bool CanExtend { get; init; }

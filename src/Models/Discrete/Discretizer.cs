@@ -5,19 +5,9 @@ internal static class Discretizer
 {
     public static Recurrence Discretize(double damping, double sigma, MemoryWeights weights, Scheme scheme)
     {
-        double timeStep = weights.TimeStep;
-        Recurrence recurrence = Solve(StepRule.Of(damping, timeStep, scheme), weights, sigma);
-        return recurrence.IsFinite
-            ? recurrence
-            : throw Require.Refuse(
-                nameof(timeStep), $"The coefficients of the recurrence overflow at time step {timeStep:G6}.");
-    }
-
-    // V_{n+1} is also in M_{n+1}, with the weight w_0: move it to the left and divide.
-    private static Recurrence Solve(StepRule rule, MemoryWeights weights, double sigma)
-    {
-        double present = weights.Points.FirstOrDefault() + weights.Windows.Sum(window => window.Weight);
-        double divisor = 1 + rule.Late * present;
+        // V_{n+1} is also in M_{n+1}, with the weight w_0: move it to the left and divide.
+        var rule = StepRule.Of(damping, weights.TimeStep, scheme);
+        double divisor = 1 + rule.Late * Present(weights);
         if (divisor <= 0)
         {
             throw Require.Refuse(
@@ -25,6 +15,20 @@ internal static class Discretizer
                 $"The time step {weights.TimeStep:G6} is too long: the negative memory within one step outweighs the step itself.");
         }
 
+        return Build(rule, weights, sigma, divisor);
+    }
+
+    /// <summary>The same for a memory that holds a function of the values.</summary>
+    public static NonlinearRecurrence WithResponse(double damping, double sigma, MemoryWeights weights, Scheme scheme)
+    {
+        var rule = StepRule.Of(damping, weights.TimeStep, scheme);
+        return new(Build(rule with { Decay = 0 }, weights, sigma, divisor: 1), rule.Decay, rule.Late * Present(weights));
+    }
+
+    private static double Present(MemoryWeights weights) => weights.Points.FirstOrDefault() + weights.Windows.Sum(window => window.Weight);
+
+    private static Recurrence Build(StepRule rule, MemoryWeights weights, double sigma, double divisor)
+    {
         double early = -rule.Early / divisor, late = -rule.Late / divisor;
         var builder = new RecurrenceBuilder();
         for (int r = 0; r < weights.Points.Count; r++)
@@ -48,6 +52,9 @@ internal static class Discretizer
 
         // Last, so that the small terms of f₁ are added up before they meet the large one.
         builder.AddTap(1, rule.Decay / divisor);
-        return builder.Build(weights.TimeStep, sigma * rule.Noise / divisor, rule.Force / divisor);
+        Recurrence recurrence = builder.Build(weights.TimeStep, sigma * rule.Noise / divisor, rule.Force / divisor);
+        return recurrence.IsFinite
+            ? recurrence
+            : throw Require.Refuse("timeStep", $"The coefficients of the recurrence overflow at time step {weights.TimeStep:G6}.");
     }
 }

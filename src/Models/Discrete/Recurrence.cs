@@ -85,6 +85,20 @@ internal sealed class Recurrence
 
     public Recurrence WithInnovation(double innovation) => new(TimeStep, Taps, Windows, Tails, innovation, ForceGain);
 
+    /// <summary>Sets the newest value and the states of the tails to those after a value that has always held.</summary>
+    public void Settle(Span<double> core, double value)
+    {
+        int slot = 0;
+        core[slot++] = value;
+        foreach (Tail tail in Tails)
+        {
+            Complex state = value / (1 - tail.Ratio);
+            core[slot++] = state.Real;
+            if (tail.Oscillates)
+                core[slot++] = state.Imaginary;
+        }
+    }
+
     /// <summary>f₁ … f_count.</summary>
     public double[] Coefficients(int count)
     {

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using KernelGen.CompilerServices;
 using KernelGen.Loops;
+using KernelGen.Nonlinear;
 using KernelGen.Numerics;
 using KernelGen.Saving;
 
@@ -19,7 +20,9 @@ public static class MemoryProcessExtensions
     {
         IResumable simulator = Resumable(process);
         PathState state = simulator.Capture();
-        return state.Slots.All(Require.IsFinite) ? StateFormat.Write(simulator.Process.Recurrence, state) : throw PathConditions.Overflow();
+        return state.Slots.All(Require.IsFinite)
+            ? StateFormat.Write(simulator.Process.Recurrence, TraitsOf(simulator), state)
+            : throw PathConditions.Overflow();
     }
 
     /// <summary>Goes on from a saved state: bit for bit in the same build, and to rounding on other hosts.</summary>
@@ -29,7 +32,7 @@ public static class MemoryProcessExtensions
         where T : class, IMemoryProcess
     {
         IResumable simulator = Resumable(process);
-        simulator.Resume(StateFormat.Read(simulator.Process.Recurrence, saved));
+        simulator.Resume(StateFormat.Read(simulator.Process.Recurrence, TraitsOf(simulator), saved));
     }
 
     /// <summary>Starts a path that follows given values, without allocating.</summary>
@@ -38,7 +41,7 @@ public static class MemoryProcessExtensions
     /// <param name="seed">The seed of the noise from here on.</param>
     /// <param name="stream">Its stream.</param>
     /// <exception cref="ArgumentException">A value is not finite. The process is then unchanged.</exception>
-    /// <exception cref="NotSupportedException">The process is of your own, or was compiled by release 0.1.0.</exception>
+    /// <exception cref="NotSupportedException">The process is of your own, or was compiled by release 0.1.0; or it has a prescribed distribution, and there are values.</exception>
     public static void Continue<T>(this T process, ReadOnlySpan<double> history, long seed, long stream = 0)
         where T : class, IMemoryProcess => Resumable(process).Continue(history, seed, stream);
 
@@ -75,6 +78,8 @@ public static class MemoryProcessExtensions
             fits &= !float.IsInfinity(rounded[i] = (float)samples[i]);
         return fits;
     }
+
+    private static Traits TraitsOf(IResumable simulator) => (simulator as IHasTraits)?.Traits ?? Traits.None;
 
     private static IResumable Resumable(IMemoryProcess process)
     {

@@ -3,6 +3,7 @@ using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Loops;
 using KernelGen.Noise;
+using KernelGen.Nonlinear;
 
 namespace KernelGen.Saving;
 
@@ -15,7 +16,7 @@ internal static class StateFormat
     private const uint Mark = 0x5350474B;
     private const int Version = 1, HeaderLength = 8, ChecksumLength = 8;
 
-    public static byte[] Write(Recurrence recurrence, PathState state)
+    public static byte[] Write(Recurrence recurrence, Traits traits, PathState state)
     {
         var model = ModelSignature.Of(recurrence);
         using var bytes = new MemoryStream();
@@ -32,6 +33,12 @@ internal static class StateFormat
         writer.Write(state.Position);
         WriteList(state.Slots, writer.Write);
         WriteList(state.Noise, writer.Write);
+        if (traits.Kind != TraitKind.None)
+        {
+            writer.Write((int)traits.Kind);
+            WriteList(traits.Numbers, writer.Write);
+        }
+
         writer.Write(Checksum(bytes.ToArray()));
         return bytes.ToArray();
 
@@ -55,7 +62,7 @@ internal static class StateFormat
     }
 
     /// <exception cref="ArgumentException">The state is damaged, of a later version or of another model.</exception>
-    public static PathState Read(Recurrence recurrence, ReadOnlySpan<byte> saved)
+    public static PathState Read(Recurrence recurrence, Traits traits, ReadOnlySpan<byte> saved)
     {
         if (saved.Length < HeaderLength + ChecksumLength || BinaryPrimitives.ReadUInt32LittleEndian(saved) != Mark)
             throw Require.Refuse(nameof(saved), $"These {saved.Length} bytes are not a state that Save wrote, or are only the start of one.");
@@ -65,16 +72,16 @@ internal static class StateFormat
         if (BinaryPrimitives.ReadInt32LittleEndian(saved.Slice(sizeof(uint))) is not Version and int version)
             throw Require.Refuse(nameof(saved), $"The saved state has format {version}, and this release reads format {Version}. Update KernelGen.");
 
-        (ModelSignature Model, PathState State)? content = Parse(body.Slice(HeaderLength).ToArray());
-        if (content is var (model, _) && ModelSignature.Of(recurrence).Difference(model) is string difference)
+        (ModelSignature Model, Traits Traits, PathState State)? content = Parse(body.Slice(HeaderLength).ToArray());
+        if (content is var (model, theirs, _) && (traits.Difference(theirs) ?? ModelSignature.Of(recurrence).Difference(model)) is string difference)
             throw Require.Refuse(nameof(saved), $"The state was saved from another model: the {difference} differs.");
-        return content is var (_, state) && Fits(state, recurrence)
+        return content is var (_, _, state) && Fits(state, recurrence)
             ? state
             : throw Require.Refuse(nameof(saved), $"The saved state is damaged: its parts do not fit this process.");
     }
 
     // Null if the lists do not fill the bytes exactly.
-    private static (ModelSignature, PathState)? Parse(byte[] bytes)
+    private static (ModelSignature, Traits, PathState)? Parse(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         try
@@ -91,7 +98,8 @@ internal static class StateFormat
                 reader.ReadInt32(),
                 ReadList(reader.ReadDouble),
                 ReadList(reader.ReadUInt64));
-            return reader.BaseStream.Position == bytes.Length ? (model, state) : null;
+            Traits traits = reader.BaseStream.Position == bytes.Length ? Traits.None : new((TraitKind)reader.ReadInt32(), ReadList(reader.ReadDouble));
+            return reader.BaseStream.Position == bytes.Length ? (model, traits, state) : null;
         }
         catch (EndOfStreamException)
         {

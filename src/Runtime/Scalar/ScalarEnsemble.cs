@@ -15,6 +15,7 @@ public sealed class ScalarEnsemble
     private readonly ScalarPath[] _paths;
     private readonly NormalGenerator[] _noise;
     private readonly double[] _values;
+    private readonly ScalarLoop _loop;
     private readonly PathStarter _starter;
     private readonly NormalSource _startNoise = new();
     private readonly long _firstPath;
@@ -24,7 +25,7 @@ public sealed class ScalarEnsemble
     {
         EnsembleSize.Check(paths, firstPath, rows: 2 * process.Recurrence.Order + process.StateSize + Overhead);
         (_paths, _noise, _values) = (new ScalarPath[paths], new NormalGenerator[paths], new double[paths]);
-        (_starter, _firstPath) = (new(process), firstPath);
+        (_loop, _starter, _firstPath) = (loop, new(process), firstPath);
         for (int i = 0; i < paths; i++)
         {
             _paths[i] = new(process, loop);
@@ -49,7 +50,10 @@ public sealed class ScalarEnsemble
         ScalarPath one = _paths[Require.Between(path, 0, _paths.Length - 1)];
         _noise[path] = new(seed, _firstPath + path, Purpose.EnsembleStep, 0);
         _startNoise.Seed(seed, _firstPath + path, Purpose.EnsembleStart);
-        _starter.Draw(_startNoise, one.Past, one.Core);
+        if (_starter.StartsAtRest)
+            one.Reset([]);
+        else
+            _starter.Draw(_startNoise, one.Past, one.Core);
         one.Restart();
         _values[path] = one.Value;
     }
@@ -59,6 +63,6 @@ public sealed class ScalarEnsemble
         for (int i = 0; i < _paths.Length; i++)
             _values[i] = _paths[i].Step(_noise[i].Next(), forces.IsEmpty ? 0 : forces[i]);
         if (_starter.StartsAtRest && !Array.TrueForAll(_values, Require.IsFinite))
-            throw PathConditions.Overflow();
+            throw _loop.Overflow();
     }
 }

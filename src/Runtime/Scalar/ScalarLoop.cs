@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using KernelGen.Discrete;
+using KernelGen.Loops;
 using KernelGen.Scalar;
 
 namespace KernelGen.CompilerServices;
@@ -7,6 +9,9 @@ namespace KernelGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ScalarLoop
 {
+    /// <summary>How many numbers the state has after the slots. The last of them, if any, is the newest sample.</summary>
+    internal virtual int ExtraSlots => 0;
+
     /// <summary>The loop that reads the terms of a process from tables.</summary>
     public static ScalarLoop Of(CompiledProcess process) => new TableLoop(process.Recurrence);
 
@@ -16,4 +21,11 @@ public abstract class ScalarLoop
     /// <param name="count">How many steps to take.</param>
     /// <param name="state">The newest value, the states of the tails and the running sums; to be brought up to date.</param>
     public abstract void Advance(double[] v, int first, int count, double[] state);
+
+    /// <summary>Sets the past and the state, but for the running sums, to those after a history.</summary>
+    internal virtual void Start(Recurrence recurrence, ReadOnlySpan<double> history, Span<double> past, Span<double> slots) =>
+        recurrence.Step.After(history, past, slots.Slice(0, slots.Length - recurrence.Windows.Length));
+
+    /// <summary>What to throw for a sample that is not finite.</summary>
+    internal virtual OverflowException Overflow() => PathConditions.Overflow();
 }

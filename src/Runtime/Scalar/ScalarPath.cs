@@ -12,26 +12,26 @@ public sealed class ScalarPath
 {
     private readonly Recurrence _recurrence;
     private readonly ScalarLoop _loop;
+    private readonly int _coreSize, _sampleSlot;
 
     /// <summary>Starts at rest.</summary>
     public ScalarPath(CompiledProcess process, ScalarLoop loop)
-        : this(process, loop, chunk: 16)
-    {
-    }
+        : this(process, loop, chunk: 16) => Reset([]);
 
     internal ScalarPath(CompiledProcess process, ScalarLoop loop, int chunk)
     {
-        (_recurrence, _loop) = (process.Recurrence, loop);
+        (_recurrence, _loop, _coreSize) = (process.Recurrence, loop, process.CoreSize);
 
         // No less than the memory itself, so that sliding costs O(1) a step.
         Room = (_recurrence.Order + chunk - 1) / chunk * chunk;
         Values = new double[_recurrence.Order + Room];
-        Slots = new double[process.StateSize];
+        Slots = new double[process.StateSize + loop.ExtraSlots];
+        _sampleSlot = loop.ExtraSlots == 0 ? 0 : Slots.Length - 1;
         Position = _recurrence.Order;
     }
 
     /// <summary>The newest value.</summary>
-    public double Value => Slots[0];
+    public double Value => Slots[_sampleSlot];
 
     internal double[] Values { get; }
 
@@ -46,7 +46,7 @@ public sealed class ScalarPath
     /// <summary>The values that the next step reads, oldest first.</summary>
     internal Span<double> Past => Values.AsSpan(Position - _recurrence.Order, _recurrence.Order);
 
-    internal Span<double> Core => Slots.AsSpan(0, Slots.Length - _recurrence.Windows.Length);
+    internal Span<double> Core => Slots.AsSpan(0, _coreSize);
 
     /// <summary>Takes one step and returns the new value.</summary>
     public double Step(double noise, double force)
@@ -60,7 +60,7 @@ public sealed class ScalarPath
     /// <exception cref="ArgumentException">A value is not finite.</exception>
     public void Reset(ReadOnlySpan<double> history)
     {
-        _recurrence.Step.After(history, Past, Core);
+        _loop.Start(_recurrence, history, Past, Slots);
         Restart();
     }
 

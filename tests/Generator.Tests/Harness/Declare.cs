@@ -23,7 +23,7 @@ internal static class Declare
         ["two exponentials"] =
             (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3)]"), "unrolled, 11 "),
         ["bank and others"] = (
-            TestProject.Of("[MemoryProcess(0.01, Damping = 2), ExponentialKernel(1, 1, Frequency = 1), ExponentialKernel(2, 2, Frequency = 3), StepKernel(1, 0.3), DeltaKernel(0.2, 0.7)]"),
+            TestProject.Of("[MemoryProcess(0.01, Damping = 2), ExponentialKernel(1, 1, Frequency = 1), ExponentialKernel(2, 2, Frequency = 3), ExponentialKernel(1, 4), StepKernel(1, 0.3), DeltaKernel(0.2, 0.7)]"),
             "bank"),
         ["short table"] =
             (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 0.16)]", Rough), "unrolled, 24 "),

@@ -1,19 +1,29 @@
 using KernelGen.Discrete;
+using KernelGen.Generator.Backends.Nonlinear;
 using KernelGen.Generator.Writing;
+using static KernelGen.Messages.Text;
 
 namespace KernelGen.Generator.Backends.Scalar;
 
-/// <summary>Writes a class for a host without the vector back end. One loop serves it, its Stepper and its Ensemble.</summary>
-internal static class ScalarClassWriter
+/// <summary>
+/// Writes a class that has a response, or is for a host without the vector back end. One loop serves it, its Stepper and
+/// its Ensemble.
+/// </summary>
+internal sealed class ScalarClassWriter(CodeWriter code, ProcessPlan process)
 {
-    private const string Services = "global::KernelGen.CompilerServices", Loop = SourceFile.Own + "PathLoop.Shared";
-    private const string Process = SourceFile.Own + "Constants.Process";
-
-    public const string NewSimulator = $"{Services}.Simulators.Of({Process}, {Loop})";
     public const string EnsembleType = Services + ".ScalarEnsemble";
-    public const string NewEnsemble = $"new {EnsembleType}({Process}, {Loop}, paths, seed, firstPath)";
 
-    public static void WriteStepper(CodeWriter code)
+    private const string Services = "global::KernelGen.CompilerServices", Process = SourceFile.Own + "Constants.Process";
+
+    private readonly NonlinearRecurrence? _response = process.Response?.Step;
+
+    public string NewSimulator => _response is null ? $"{Services}.Simulators.Of({Process}, {Loop})" : $"{Loop}.NewSimulator()";
+
+    public string NewEnsemble => $"new {EnsembleType}({Process}, {Loop}, paths, seed, firstPath)";
+
+    private string Loop => $"{SourceFile.Own}PathLoop{(_response is null ? "" : ResponseWriter.Argument)}.Shared";
+
+    public void WriteStepper()
     {
         using (Members.Stepper.Open(code))
         {
@@ -25,43 +35,52 @@ internal static class ScalarClassWriter
         }
     }
 
-    public static void WriteLoop(CodeWriter code, StepPlan? plan)
+    public void WriteLoop()
     {
-        const string Base = Services + ".ScalarLoop";
-        if (plan is null)
+        if (process.Scalar is not { } plan)
         {
             using (SourceFile.OwnType(code, "static class PathLoop", "The recurrence has too many terms to write out, so the runtime reads them from tables."))
-                code.Line($"public static readonly {Base} Shared = {Base}.Of(Constants.Process);");
+                code.Line($"public static readonly {Services}.ScalarLoop Shared = {Services}.ScalarLoop.Of(Constants.Process);");
             return;
         }
 
-        using (SourceFile.OwnType(code, $"sealed class PathLoop : {Base}", "Takes one step at a time."))
+        (string name, string parent, string constraint) = _response is null
+            ? ("PathLoop", $"{Services}.ScalarLoop", "")
+            : ("PathLoop" + ResponseWriter.Parameter, $"{Services}.ResponseLoop", ResponseWriter.Constraint);
+        using (SourceFile.OwnType(code, $"sealed class {name} : {parent}{constraint}", "Takes one step at a time."))
         {
-            code.Line($"public static readonly {Base} Shared = new PathLoop();\n");
+            code.Line($"public static readonly {parent} Shared = new {name}();\n");
+            if (_response is not null)
+            {
+                code.Line($"private PathLoop()\n    : base(Constants.Process, {Literals([_response.Decay, _response.Implicit])})\n{{\n}}\n");
+                code.Line($"protected override double Response(double value) => {ResponseWriter.Function}(value);\n");
+            }
+
             using (code.Block("public override void Advance(double[] v, int first, int count, double[] state)"))
             {
-                foreach (Slot slot in plan.Slots)
-                    code.Line($"double {slot.Name} = state[{slot.Index}];");
+                string[] state = [.. plan.Slots.Select(slot => slot.Name), .. _response is null ? Array.Empty<string>() : ["sample"]];
+                code.Line(string.Join("\n", state.Select((number, i) => $"double {number} = state[{i}];")));
                 using (code.Block("for (int n = first, end = first + count; n < end; n++)"))
-                    WriteStep(code, plan);
+                    WriteStep(plan);
                 code.Gap();
-                foreach (Slot slot in plan.Slots)
-                    code.Line($"state[{slot.Index}] = {slot.Name};");
+                code.Line(string.Join("\n", state.Select((number, i) => $"state[{i}] = {number};")));
             }
         }
     }
 
-    private static void WriteStep(CodeWriter code, StepPlan plan)
+    private void WriteStep(StepPlan plan)
     {
+        string? CodeOf(Operand operand) => operand is Past past ? $"v[n - {past.Lag}]"
+            : operand != Local.Input ? null : plan.LeavesOutTaps ? "v[n] + OlderTaps(v, n)" : "v[n]";
+
         code.Stage("The recurrence. The input of each step, its noise and force, lies where its sample goes.");
         foreach (Assignment sum in plan.Value)
             Sums.Plain.Write(code, sum, CodeOf);
+        if (_response is not null)
+            ResponseWriter.WriteStep(code, _response, "sample");
         code.Line("v[n] = next;");
         code.Stage("Move the state on by one step.");
         string[] updated = [.. plan.Updates.Select(update => $"{update.Target.Name} = {Sums.Plain.Write(code, update, CodeOf)};")];
         code.Line(string.Join("\n", updated));
     }
-
-    private static string? CodeOf(Operand operand) =>
-        operand is Past past ? $"v[n - {past.Lag}]" : operand == Local.Input ? "v[n]" : null;
 }

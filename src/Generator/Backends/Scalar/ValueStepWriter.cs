@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Generator.Backends.Nonlinear;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
 
@@ -13,14 +14,31 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
 
     public bool HasSums => process.Recurrence.Windows.Length > 0;
 
+    /// <summary>The field that holds the newest sample.</summary>
+    public string Sample => _plan.KeepsSample ? "_sample" : "_last";
+
     public void WriteFields()
     {
+        if (_plan.KeepsSample)
+            code.Line($"private double {Sample};");
         foreach (Slot slot in _step.Slots)
             code.Line($"private double _{slot.Name};");
         if (_plan.PastLength > 0)
             code.Line("private Past _past;");
         if (_hasRing)
             code.Line("private int _position; // Where in the past the value at lag 2 lies.");
+    }
+
+    public void WriteRestingResponse()
+    {
+        double[] core = new double[1 + process.Recurrence.TailStates];
+        process.Recurrence.Settle(core, 1);
+        code.Stage("At rest, the memory holds the response to zero.");
+        code.Line($"double rest = {ResponseWriter.Function}(0);");
+        foreach (Slot slot in _step.Slots.Take(core.Length))
+            code.Line($"_{slot.Name} = {(core[slot.Index] == 1 ? "" : $"{Literal(core[slot.Index])} * ")}rest;");
+        if (_plan.PastLength > 0)
+            code.Line($"for (int i = 0; i < {_plan.PastLength}; i++)\n    Past.At(ref _past, i) = rest;");
     }
 
     public void WriteMethods()
@@ -60,8 +78,18 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
             code.Line($"double {slot.Name} = _{slot.Name};");
         foreach (Assignment sum in _step.Value)
             Sums.Plain.Write(code, sum, CodeOf);
-        if (process.Start is null)
-            code.Line("if (!(Math.Abs(next) <= double.MaxValue))\n    throw new OverflowException(\"The process has grown past the largest double. Reset it or take fewer steps.\");");
+        if (process.Response is { } response)
+        {
+            ResponseWriter.WriteStep(code, response.Step, Sample);
+            WriteCheck(Sample, "The process is no longer finite: it has grown past the largest double, or its Response gave NaN or infinity.");
+        }
+        else if (process.Start is null)
+        {
+            WriteCheck("next", "The process has grown past the largest double. Reset it or take fewer steps.");
+        }
+
+        if (process.Distribution is not null)
+            code.Line($"{Sample} = Quantiles.At(next);");
 
         code.Stage("Move the state on by one step.");
         foreach (Assignment update in _step.Updates)
@@ -72,8 +100,11 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
             code.Line($"_past.N{i} = {(i > 0 ? $"_past.N{i - 1}" : "last")};");
         if (HasSums)
             code.Line("if (_position == 0)\n    Resum();");
-        code.Line("return next;");
+        code.Line($"return {(_plan.KeepsSample ? Sample : "next")};");
     }
+
+    private void WriteCheck(string value, string message) =>
+        code.Line($"if (!(Math.Abs({value}) <= double.MaxValue))\n    throw new OverflowException(\"{message}\");");
 
     private string? CodeOf(Operand operand) =>
         operand is not Past past ? null : _hasRing ? $"AtLag({past.Lag})" : $"_past.N{past.Lag - 2}";

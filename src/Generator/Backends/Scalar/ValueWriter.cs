@@ -1,3 +1,4 @@
+using KernelGen.Generator.Backends.Nonlinear;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
 
@@ -12,7 +13,7 @@ internal static class ValueWriter
     public static void WriteMembers(CodeWriter code, TypeShape type, ProcessPlan plan)
     {
         const string Field = Members.Field;
-        code.Line($"{SourceFile.GeneratedCode}\nprivate {SourceFile.Own}ProcessState {Field};");
+        code.Line($"{SourceFile.GeneratedCode}\nprivate {SourceFile.Own}ProcessState{(plan.Response is null ? "" : ResponseWriter.Argument)} {Field};");
         using (Members.Constructor(type).Open(code))
         {
             foreach (string field in type.UnsetFields.Append(Field))
@@ -31,7 +32,8 @@ internal static class ValueWriter
     {
         var step = new ValueStepWriter(code, plan);
         ValueStartWriter? start = plan.Start is null ? null : new(code, plan.Start, plan.Recurrence, tables);
-        using (SourceFile.OwnType(code, "struct ProcessState", $"The whole state of one path, in {plan.Value.Bytes} bytes or fewer.", "internal"))
+        string generic = plan.Response is null ? "" : ResponseWriter.Parameter + ResponseWriter.Constraint;
+        using (SourceFile.OwnType(code, $"struct ProcessState{generic}", $"The whole state of one path, in {plan.Value.Bytes} bytes or fewer.", "internal"))
         {
             code.Line("""
                 private const int Unseeded = 0;
@@ -48,13 +50,15 @@ internal static class ValueWriter
             {
                 code.Line("this = default;\n_noise = new NormalGenerator(seed, stream, Purpose.Value, 0);");
                 start?.Write();
+                if (plan.Response is not null)
+                    step.WriteRestingResponse();
                 if (step.HasSums)
                     code.Line("Resum();");
                 code.Stage("The first sample lies at time 0.");
                 code.Line("Step();\n_stage = Pending;");
             }
 
-            WriteClock(code, plan.Discrete.TimeStep);
+            WriteClock(code, plan.Discrete.TimeStep, step.Sample);
             step.WriteMethods();
         }
 
@@ -62,9 +66,11 @@ internal static class ValueWriter
             NumbersWriter.Write(code, "Past", plan.Value.PastLength, "The values before the newest.");
         if (start is { NeedsCore: true })
             NumbersWriter.Write(code, "Core", plan.Start!.Core.Size, "The newest value and the tails, while the start is drawn.");
+        if (plan.Distribution is { } distribution)
+            new DistributionWriter(code, distribution.Table, tables).WriteForStruct();
     }
 
-    private static void WriteClock(CodeWriter code, double timeStep) => code.Line($$"""
+    private static void WriteClock(CodeWriter code, double timeStep, string sample) => code.Line($$"""
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Next()
@@ -74,7 +80,7 @@ internal static class ValueWriter
                 return Step();
             CheckSeeded();
             _stage = Given;
-            return _last;
+            return {{sample}};
         }
 
         public void Fill(Span<double> destination)
@@ -94,14 +100,14 @@ internal static class ValueWriter
             double ahead = _ahead - steps;
             for (; ahead < 0; ahead++)
             {
-                _before = _last;
+                _before = {{sample}};
                 Step();
             }
 
             // A sample that the present misses only by the rounding of the times counts as given.
             _ahead = ahead;
             _stage = ahead > 1e-9 ? Pending : Given;
-            return _last + ahead * (_before - _last);
+            return {{sample}} + ahead * (_before - {{sample}});
         }
 
         private void CheckSeeded()

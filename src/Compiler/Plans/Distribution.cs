@@ -1,0 +1,31 @@
+using KernelGen.Distributions;
+using KernelGen.Tables;
+
+namespace KernelGen.Compiler;
+
+/// <summary>A prescribed distribution: how a normal number becomes a sample, and what that does to a correlation.</summary>
+internal sealed record Distribution(QuantileTable Table, CorrelationMap Correlation)
+{
+    public static Distribution Of(DistributionSpec spec, CancellationToken cancellation) =>
+        RefusalException.Guard(Rule.BadDistribution, spec.Source.Site, () =>
+        {
+            QuantileTable table = spec.Source is FunctionSource function
+                ? new QuantileFitter(function.Open(cancellation)).Fit()
+                : QuantileTable.OfValues(Observed((TableSource)spec.Source, spec.Column?.Value, cancellation));
+            return new Distribution(table, new(table, cancellation));
+        });
+
+    private static double[] Observed(TableSource source, string? column, CancellationToken cancellation)
+    {
+        try
+        {
+            return source.Observed(column, cancellation) is { Length: > 0 } values
+                ? values
+                : throw new RefusalException(Rule.IncompleteCurve, source.Site, $"{source.Name} is empty.");
+        }
+        catch (TableException fault)
+        {
+            throw new RefusalException(new(Rule.BadFile, source.Site, fault.Message));
+        }
+    }
+}
