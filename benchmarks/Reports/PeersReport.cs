@@ -3,8 +3,6 @@ namespace KernelGen.Benchmarks.Reports;
 /// <summary>Each workload beside its peers and the machine's limit.</summary>
 internal static class PeersReport
 {
-    private const string OnlyC = "KERNELGEN_ONLY_C";
-
     public static void Print()
     {
         Workload[] workloads = Workload.Standard;
@@ -21,12 +19,9 @@ internal static class PeersReport
         Markdown.Row("KernelGen", ours);
         Peer("hand-written C", times.Select(time => time[1]));
         Peer("`CreateSimulator`", times.Select(time => time[2]));
-        if (Environment.GetEnvironmentVariable(OnlyC) is null)
-        {
-            Peer("SciPy `lfilter`", workloads.Select(workload => Peers.Lfilter(workload.Name)));
-            Peer("circulant embedding", Enumerable.Repeat(Peers.Circulant(), workloads.Length));
-            Peer("MathNet + NWaves", workloads.Select(workload => Peers.NWaves(workload.Discrete())));
-        }
+        Peer("SciPy `lfilter`", workloads.Select(workload => Peers.Lfilter(workload.Name)));
+        Peer("circulant embedding", Enumerable.Repeat(Peers.Circulant(), workloads.Length));
+        Peer("MathNet + NWaves", workloads.Select(workload => Peers.NWaves(workload.Discrete())));
 
         double noise = all[^1], tap = Limits.Tap();
         Markdown.Row(
@@ -36,7 +31,7 @@ internal static class PeersReport
     }
 
     public static void PrintWithoutAvx512() =>
-        Console.Write(Shell.Run("dotnet", [Shell.Self, "peers"], ("DOTNET_EnableAVX512", "0"), (OnlyC, "1")));
+        Console.Write(Shell.Run("dotnet", [Shell.Self, "peers"], ("DOTNET_EnableAVX512", "0")));
 
     private static Func<double>[] Measures(Workload workload)
     {
