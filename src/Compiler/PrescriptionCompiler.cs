@@ -50,7 +50,7 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         var approximator = new SpectrumApproximator(timeStep, tolerance.Value, context.Cancellation)
         {
             Wording = context.Wording,
-            FloorAdvice = _curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor.{string.Concat(_curves.Select(curve => curve.Shortfall(timeStep)))}",
+            FloorAdvice = _curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor, and let the spectrum fall to it without a jump.{string.Concat(_curves.Select(curve => curve.Shortfall(timeStep)))}",
             Advice = _noises.Length > 0 ? "" : Approximations.TableAdvice(context, [.. _curves.Select(curve => curve.Points)], timeStep),
         };
 
@@ -60,6 +60,6 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         string[] labels = [.. _noises.Select(noise => noise.Label), .. _curves.Select(curve => curve.Label)];
         return (
             new(found.Recurrence, found.Lattice) { Cancellation = context.Cancellation },
-            new ApproximatedOrigin(labels, new(found.Recurrence.TailStates, found.Error, tolerance.Value, depths.Max(depth => depth.Value))));
+            new ApproximatedOrigin(labels, new(found.Recurrence.TailStates, found.Error, tolerance.Value, Math.Max(depths.Max(depth => depth.Value), SpectralPart.LeastBandSteps * timeStep))));
     }
 }

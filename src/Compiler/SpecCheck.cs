@@ -83,6 +83,13 @@ internal sealed class SpecCheck(CompileContext context)
             Refuse(Rule.Contradiction, variance.Site, $"{Cause} its variance cannot be worked out. Set Sigma instead of Variance.");
         if (_spec.Scheme is { Value: Scheme.Exact })
             Refuse(Rule.Contradiction, response.Site, $"{Cause} no scheme is exact. Remove Scheme.");
+        if (_spec.Parts.Count == 0)
+        {
+            context.Warnings.Add(Problem.Of(
+                Rule.IdleResponse,
+                response.Site,
+                $"Response acts only on the memory, and this process has no kernel, so {response.Value} has no effect. For a force that depends on the present value, pass it to Stepper.Step."));
+        }
     }
 
     private void CheckDistribution(DistributionSpec distribution)

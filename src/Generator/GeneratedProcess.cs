@@ -34,7 +34,7 @@ internal sealed record GeneratedProcess(TypeShape Type, string? Source, Equatabl
                 throw new RefusalException(
                     Rule.LargeStruct,
                     default,
-                    $"With {plan.Recurrence.Order:N0} steps of memory, this struct would take {plan.Value.Bytes:N0} bytes, and the limit is {ValuePlan.MostBytes:N0}. Use a class, or a longer time step.");
+                    $"With {plan.Recurrence.Order:N0} steps of memory, this struct would take {plan.Value.Bytes:N0} bytes, and the limit is {ValuePlan.MostBytes:N0}. Use a class, or a longer time step.{ToleranceAdvice(declaration.Spec, cancellation)}");
             }
 
             Problem[] hidden = host.HidesRuntime && !type.IsStruct ? [HiddenRuntime] : [];
@@ -45,6 +45,17 @@ internal sealed record GeneratedProcess(TypeShape Type, string? Source, Equatabl
             var error = Problem.Of(exception);
             return new(type, type.CanExtend ? StubWriter.Write(type, host, Descriptors.Of(error.Rule).Id) : null, [error]);
         }
+    }
+
+    private static string ToleranceAdvice(ProcessSpec spec, CancellationToken cancellation)
+    {
+        ProcessSpec approximated = spec with
+        {
+            Parts = [.. spec.Parts.Select(part => part is CurveSpec { Tolerance: null } curve ? curve with { Tolerance = new(0.01, curve.Site) } : part)],
+        };
+        return approximated != spec && ProcessCompiler.Compile(approximated, Wording.Attributes, cancellation).Plan?.Value.Bytes <= ValuePlan.MostBytes
+            ? " Or give the curve Tolerance = 0.01, which replaces its table by a few states."
+            : "";
     }
 
     private static Problem HiddenRuntime => new(

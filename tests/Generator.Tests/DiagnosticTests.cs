@@ -113,6 +113,8 @@ public class DiagnosticTests
         { "KG017", "F", "recurses too deeply", ByFunction, "static double F(double t) => F(t + 1);" },
         { "KG017", "F", "does not finish", ByFunction, "static double F(double t) => t > 60 ? 1 : F(t + 1) + F(t + 2);" },
         { "KG017", "F", "does not finish", ByFunction, "static double F(double t) { while (true) { } }" },
+        { "KG017", "F", "set Tolerance = 0.01", Ou + "[TabulatedKernel(Function = \"F\", Depth = 10)]", "static double F(double t) => Math.Pow(t, -0.4);" },
+        { "KG019", "Depth = 0.1", "ignore this warning", Bare + "[PrescribedCorrelation(Values = [1, 0.9, 0], Depth = 0.1)]", "" },
         { "KG017", "F", "F(0) gives NaN", ByFunction, "static double F(double t) => Math.Sin(t) / t;" },
         { "KG017", "1 / (int)t", "by zero", ByFunction, "static double F(double t) => 1 / (int)t;" },
         { "KG018", "Values = [1, 0.9, 0]", "lag 2", Bare + "[PrescribedCorrelation(Values = [1, 0.9, 0])]", "" },
@@ -140,6 +142,7 @@ public class DiagnosticTests
         { "KG003", "Model", Ou + "partial class Model;" },
         { "KG003", "Stepper", Ou + "partial class P<Stepper>;" },
         { "KG004", "StepKernel(1, 1)", "[StepKernel(1, 1)] class P;" },
+        { "KG027", "Response = nameof(G)", "[MemoryProcess(0.1, Response = nameof(G))] partial class P { static double G(double v) => v; }" },
         { "KG025", "Values = [2, 2]", Bare + "[PrescribedCorrelation(Values = [1]), PrescribedDistribution(Values = [2, 2])] partial class P;" },
         { "KG026", "PrescribedDistribution(Values = [0, 0, 1])", Bare + "[PrescribedCorrelation(Values = [1, -0.6]), PrescribedDistribution(Values = [0, 0, 1])] partial class P;" },
     };

@@ -154,7 +154,7 @@ public class ResponseTests
     private static void AssertLinear(DiscreteModel linear, string attributes)
     {
         const int Count = 700;
-        GeneratedClass generated = TestProject.Of(attributes, Identity).Run().Class();
+        GeneratedClass generated = TestProject.Of(attributes, Identity).Run().Class(allowed: "KG027");
         double[] history = [.. Enumerable.Range(0, 150).Select(i => Math.Sin(i))];
         double[] Expected(double[] before, double[] normals) => Paths.Plain(linear, before, [.. normals.Select(x => x * linear.Innovation)]);
         static double[] Normals(NormalGenerator generator) => [.. Enumerable.Range(0, Count).Select(_ => generator.Next())];
@@ -183,6 +183,6 @@ public class ResponseTests
 
         Paths.Agree(Expected([], Normals(new(5, 8, Purpose.EnsembleStep, 0))), second, 1e-10);
         if (linear.Recurrence.Order < 400)
-            Paths.Agree(Expected([], Normals(new(5, 6, Purpose.Value, 0))), TestProject.OfStruct(attributes, Identity).Run().Class().New(5, 6).Take(Count), 1e-10);
+            Paths.Agree(Expected([], Normals(new(5, 6, Purpose.Value, 0))), TestProject.OfStruct(attributes, Identity).Run().Class(allowed: "KG027").New(5, 6).Take(Count), 1e-10);
     }
 }

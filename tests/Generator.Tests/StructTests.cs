@@ -24,6 +24,17 @@ public class StructTests
             Assert.InRange(RuntimeHelpers.SizeOf(process.Type.TypeHandle), 1, 96 + 8 * numbers);
         });
 
+    [Fact]
+    public void ATableThatIsTooLargeIsOfferedAToleranceThatFits()
+    {
+        static GeneratorRun With(string setting) => TestProject.OfStruct(
+            $"[MemoryProcess(0.01), PrescribedCorrelation(Function = nameof(C), Depth = 20{setting})]",
+            "static double C(double t) => Math.Exp(-3 * Math.Sqrt(t));").Run();
+
+        Assert.Contains("Tolerance = 0.01", Assert.Single(With("").Reported).GetMessage(null));
+        Assert.Empty(With(", Tolerance = 0.01").Reported);
+    }
+
     [Theory]
     [InlineData("[MemoryProcess(0.1, Damping = 1), DeltaKernel(0.5, 1.25), StepKernel(1, 0.6), ExponentialKernel(2, 1, Frequency = 3)]")]
     [InlineData("[MemoryProcess(0.1), PrescribedCorrelation(Function = nameof(C), Depth = 12)]")]

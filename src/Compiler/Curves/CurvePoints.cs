@@ -129,10 +129,31 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
                 Rule.TooLong, spec.Spacing!.Site, $"Depth/Spacing is {points:G6} points, and the limit is {MostPoints:N0}.");
         }
 
+        if (spec is TableSpec { Spacing: null } && context.Scheme == Scheme.Trapezoid)
+            RefuseSingularity(function, timeStep);
         int whole = (int)(points * (1 + 1e-13));
         double[] times = [.. Enumerable.Range(0, whole + 1).Select(i => i * spacing)];
         bool even = whole > 0 && points <= whole * (1 + 1e-13);
         double[] at = even ? [.. times.Take(whole), depth.Value] : [.. times, depth.Value];
         return new(even ? times : at, [.. at.Select(function)], even ? spacing : null);
     }
+
+    // A table cannot hold a kernel that grows without bound towards 0, but an approximation integrates it.
+    private void RefuseSingularity(Func<double, double> kernel, double timeStep)
+    {
+        try
+        {
+            kernel(0);
+        }
+        catch (RefusalException refusal) when (GrowsTowardsZero(kernel, timeStep))
+        {
+            throw new RefusalException(refusal.Problem with
+            {
+                Message = $"{refusal.Problem.Message} For a kernel that grows towards 0 more slowly than 1/t, set {context.Wording.Set("Tolerance", "0.01")}.",
+            });
+        }
+    }
+
+    private static bool GrowsTowardsZero(Func<double, double> kernel, double timeStep) =>
+        Math.Abs(kernel(1e-12 * timeStep)) > 1.5 * Math.Abs(kernel(1e-3 * timeStep));
 }

@@ -88,7 +88,7 @@ internal sealed class CorrectedTable(CompileContext context, CorrelationMap map,
             return "";
         double given = only.WhiteNoise?.Value ?? 0;
         double enough = AdvisedNoises.FirstOrDefault(noise => noise > given && Model(origin.Lags, (noise - given) / (1 + given)) is not null);
-        return enough == 0 ? ""
+        return enough == 0 ? " No moderate WhiteNoise mends that. Choose a curve with a sharper peak at 0 and less overshoot, or a distribution nearer to Gaussian."
             : $" It can with {context.Wording.Set("WhiteNoise", Round(enough))}, which lowers the correlation at all lags but 0 by {Percent((enough - given) / (1 + enough))}.";
     }
 

@@ -1,3 +1,4 @@
+using KernelGen.Inverse;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
@@ -6,6 +7,7 @@ namespace KernelGen.Compiler;
 internal sealed class DepthCheck(CompileContext context, SolvedCurve[] parts, Prescription total)
 {
     private const double MostDeparture = 0.01, MostDecibels = 1.5;
+    private const int MostLagsTried = 16_384;
 
     public void Run()
     {
@@ -26,12 +28,22 @@ internal sealed class DepthCheck(CompileContext context, SolvedCurve[] parts, Pr
         }
         else if (cut is not null)
         {
-            Warn(cut, $"cuts off a correlation that the process does not continue by itself: beyond it, the two differ by up to {Percent(departure)} of C(0). {raise} those lags matter.");
+            string advice = GoesOn(cut) ? $"{raise} those lags matter."
+                : $"The curve is not positive definite there, so a greater depth needs more {context.Name("WhiteNoise")}. If those lags are only noise, as in a measured curve, ignore this warning.";
+            Warn(cut, $"cuts off a correlation that the process does not continue by itself: beyond it, the two differ by up to {Percent(departure)} of C(0). {advice}");
         }
     }
 
     private static double Departure(Prescription solved) =>
         solved.Departure(solved.Beyond.AsSpan(0, Math.Min(solved.Beyond.Length, PrescribedCurve.MostLagsBeyond)));
+
+    // Whether twice the depth would still have a process.
+    private bool GoesOn(SolvedCurve part)
+    {
+        double[] longer = [.. part.Solved.Target, .. part.Solved.Beyond.Take(part.Lags).TakeWhile(Require.IsFinite)];
+        return longer.Length > MostLagsTried
+            || new CorrelationSolver(longer, 1, context.Cancellation).FailedLag(CorrelationSolver.MostAddedNoise) == 0;
+    }
 
     private string Smooth(SolvedCurve part) =>
         part.Solved.AddedWhiteNoise > 0 ? $" A little {context.Name("WhiteNoise")} calms the ripple that an empty band causes." : "";

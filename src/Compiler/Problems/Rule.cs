@@ -29,4 +29,5 @@ internal enum Rule
     CannotApproximate = 24,
     BadDistribution = 25,
     OutOfReach = 26,
+    IdleResponse = 27,
 }

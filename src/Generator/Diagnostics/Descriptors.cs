@@ -17,7 +17,7 @@ internal static class Descriptors
     public static DiagnosticDescriptor Of(Rule rule)
     {
         string id = $"KG{(int)rule:000}";
-        bool warns = rule is Rule.CoarseStep or Rule.CutShort or Rule.HiddenRuntime;
+        bool warns = rule is Rule.CoarseStep or Rule.CutShort or Rule.HiddenRuntime or Rule.IdleResponse;
         return new(
             id,
             Title(rule),
@@ -69,6 +69,7 @@ internal static class Descriptors
         Rule.OldLanguage => "The language version is too old",
         Rule.BadDistribution => "The distribution cannot be used",
         Rule.OutOfReach => "The distribution cannot reach the correlation",
+        Rule.IdleResponse => "The response has no memory to act on",
         Rule.HiddenRuntime => "The users of this library will lack the runtime",
         Rule.CannotApproximate => "Exponential states cannot follow the curve",
     };

@@ -11,6 +11,9 @@ namespace KernelGen.Approximation;
 /// <param name="Lowest">The angle of 2π/Depth.</param>
 internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest)
 {
+    /// <summary>A shorter depth counts as this many steps.</summary>
+    public const int LeastBandSteps = 4;
+
     // Below the band, a power law levels off at this share of the lowest frequency.
     private const double Knee = 0.2;
 
@@ -34,7 +37,7 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
 
     /// <summary>The angle of 2π/Depth. The band is never empty.</summary>
     public static double LowestAngle(double depth, double timeStep) =>
-        2 * Math.PI / Math.Max(TimeGrid.LongSteps(depth, timeStep), 4);
+        2 * Math.PI / Math.Max(TimeGrid.LongSteps(depth, timeStep), LeastBandSteps);
 
     /// <summary>The value to aim at, and the value at the nearest end of the band. Anything between them will do.</summary>
     public (double Value, double Held) At(double angle)
