@@ -64,7 +64,8 @@ public sealed partial class DiscreteModel
     /// <param name="series">Values one time step apart. NaN is a gap.</param>
     /// <param name="timeStep">The time between two values.</param>
     /// <param name="order">
-    /// The number of coefficients. Without it, a small-sample information criterion picks one, up to 2√n and 512.
+    /// The number of coefficients. Without it, a small-sample information criterion picks one, up to 2√n and 512. If that
+    /// model parts from the data at some time scale, exponential states are added, which give it memory of any length.
     /// </param>
     /// <param name="method">How the coefficients are estimated.</param>
     /// <exception cref="ArgumentException">
@@ -72,5 +73,5 @@ public sealed partial class DiscreteModel
     /// </exception>
     public static FitResult Fit(
         ReadOnlySpan<double> series, double timeStep, int? order = null, FitMethod method = FitMethod.Burg) =>
-        new(Fitter.Fit(series, timeStep, order, method));
+        new(RecurrenceFit.Of(series, timeStep, order, method));
 }

@@ -26,6 +26,9 @@ public sealed partial class DiscreteModel
     public double Innovation => Recurrence.Innovation;
 
     /// <summary>The ν for which Euler's scheme gives this recurrence: (1 − f₁)/Δt.</summary>
+    /// <remarks>
+    /// It depends on the time step and on measurement noise. <see cref="MemoryModel.Fit"/> finds the ν of the process.
+    /// </remarks>
     public double Damping => (1 - Recurrence.Finite[0]) / TimeStep;
 
     /// <summary>The σ for which Euler's scheme gives this recurrence: <see cref="Innovation"/>/√Δt.</summary>
@@ -59,6 +62,9 @@ public sealed partial class DiscreteModel
     public double[] Coefficients(int count) => Recurrence.Coefficients(Require.Between(count, 0, MostValues));
 
     /// <summary>The μ₁ … μ_count for which Euler's scheme gives this recurrence: μ_r = −f_{r+1}/Δt².</summary>
+    /// <remarks>
+    /// They depend on the time step and on measurement noise. <see cref="MemoryModel.Fit"/> finds the μ of the process.
+    /// </remarks>
     /// <exception cref="ArgumentException">The count is negative.</exception>
     public double[] Kernel(int count) =>
     [
@@ -82,18 +88,17 @@ public sealed partial class DiscreteModel
     }
 
     /// <summary>The exact log-density of a series under the stationary process, whose mean is zero.</summary>
-    /// <exception cref="ArgumentException">The series is empty, or a value is not finite.</exception>
+    /// <param name="series">Values one time step apart. NaN is a gap, and the density is that of the other values.</param>
+    /// <exception cref="ArgumentException">The series is empty, has only gaps, or has an infinite value.</exception>
     /// <exception cref="InvalidOperationException">The recurrence is not stationary, or has no noise.</exception>
     public double LogLikelihood(ReadOnlySpan<double> series)
     {
-        Require.AllFinite(series);
-        if (series.IsEmpty)
-            throw new ArgumentException("The series is empty.", nameof(series));
+        Require.FiniteOrGaps(series);
         if (Innovation == 0)
             throw new InvalidOperationException("A process without noise has no likelihood.");
 
         // Only a series whose squares overflow gives NaN, and its density underflows.
-        double log = Likelihood.Log(Stationary("stationary likelihood"), Innovation, series);
+        double log = Likelihood.Log(Recurrence, Stationary("stationary likelihood"), series);
         return double.IsNaN(log) ? double.NegativeInfinity : log;
     }
 

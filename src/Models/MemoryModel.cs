@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Fitting;
 
 namespace KernelGen;
 
@@ -37,6 +38,15 @@ public sealed partial class MemoryModel
     /// kept beyond the task that its token belongs to.
     /// </summary>
     internal CancellationToken Cancellation { get; init; }
+
+    /// <summary>Finds the damping, σ and kernel of the process that a series samples, with their standard errors.</summary>
+    /// <remarks>It allows for any time step and for white measurement noise, and needs no starting values.</remarks>
+    /// <param name="series">Values one time step apart. NaN is a gap.</param>
+    /// <param name="timeStep">The time between two values.</param>
+    /// <param name="kernel">The kind of memory to fit.</param>
+    /// <exception cref="ArgumentException">The series is constant, has an infinite value, or has fewer than 16 values.</exception>
+    public static MemoryFit Fit(ReadOnlySpan<double> series, double timeStep, KernelKind kernel = KernelKind.None) =>
+        new(ContinuousFit.Of(series, timeStep, kernel));
 
     /// <summary>The recurrence that samples this process at the given time step.</summary>
     /// <exception cref="ArgumentException">

@@ -1,4 +1,5 @@
 using KernelGen.Approximation;
+using KernelGen.Fitting;
 
 namespace KernelGen;
 
@@ -6,7 +7,7 @@ namespace KernelGen;
 /// The noise of a gyroscope or an accelerometer in the terms of IEEE 952, in seconds and the unit of the samples. Its
 /// one-sided density per hertz is 2N² + B²/(πf) + K²/(2π²f²). It is immutable.
 /// </summary>
-public sealed partial class SensorModel
+public sealed class SensorModel
 {
     /// <summary>Describes a sensor.</summary>
     /// <param name="density">N, in the unit of the samples times √s: the angle or velocity random walk.</param>
@@ -28,6 +29,17 @@ public sealed partial class SensorModel
 
     /// <summary>The random walk K.</summary>
     public double RandomWalk { get; }
+
+    /// <summary>Finds the three terms in a record of a sensor at rest. One that the record cannot detect is zero.</summary>
+    /// <remarks>The highest frequencies are left out where a filter or a vibration shapes them.</remarks>
+    /// <param name="series">Rates or accelerations, one time step apart. NaN is a gap.</param>
+    /// <param name="timeStep">The time between two values, in seconds.</param>
+    /// <exception cref="ArgumentException">The series is constant, has an infinite value, or has fewer than 16 values.</exception>
+    public static SensorModel Fit(ReadOnlySpan<double> series, double timeStep)
+    {
+        ParameterEstimate[] terms = SensorFit.Of(series, timeStep).Terms;
+        return new(terms[0].Value, terms[1].Value, terms[2].Value);
+    }
 
     /// <summary>√(N²/τ + (2 ln 2/π)B² + K²τ/3), for an averaging time τ in seconds.</summary>
     /// <exception cref="ArgumentException">The time is not positive and finite.</exception>

@@ -9,27 +9,51 @@ namespace KernelGen.Fitting;
 /// <param name="Known">How many values are not gaps.</param>
 internal sealed record CentredSeries(double[] Values, double Mean, double Unit, int Known)
 {
-    public bool IsConstant => Array.TrueForAll(Values, value => value == 0 || double.IsNaN(value));
+    /// <summary>The mean square of the known values.</summary>
+    public double Variance
+    {
+        get
+        {
+            double squares = 0;
+            foreach (double value in Values)
+                squares += double.IsNaN(value) ? 0 : value * value;
+            return squares / Known;
+        }
+    }
+
+    /// <summary>The series without the gaps at its ends, if it has enough to fit.</summary>
+    /// <param name="series">The values.</param>
+    /// <param name="fewest">How many must be known.</param>
+    /// <param name="what">What needs them.</param>
+    public static CentredSeries ToFit(ReadOnlySpan<double> series, int fewest, string what)
+    {
+        CentredSeries centred = Of(series);
+        double[] values = centred.Values;
+        if (centred.Known < fewest)
+            throw Require.Refuse(nameof(series), $"The series is too short: {what} needs at least {fewest} values, but it has {centred.Known}.");
+        if (Array.TrueForAll(values, value => value == 0 || double.IsNaN(value)))
+            throw Require.Refuse(nameof(series), $"The series is constant ({centred.Mean}), so it has no noise to fit.");
+
+        int first = Array.FindIndex(values, Require.IsFinite), count = Array.FindLastIndex(values, Require.IsFinite) + 1 - first;
+        return count == values.Length ? centred : centred with { Values = values.AsSpan(first, count).ToArray() };
+    }
+
+    /// <summary>The refusal of a fit whose numbers overflow or underflow in the units of the series.</summary>
+    public static ArgumentException OutOfRange(string series = "series") => Require.Refuse(
+        series, $"The model of the series is beyond the range of a double. Change the unit of the values or of time.");
 
     /// <exception cref="ArgumentException">The series has no values, or an infinite one.</exception>
     public static CentredSeries Of(ReadOnlySpan<double> series)
     {
-        double largest = 0, origin = 0;
-        int known = 0;
-        for (int i = 0; i < series.Length; i++)
+        int known = Require.FiniteOrGaps(series);
+        double largest = 0, origin = double.NaN;
+        foreach (double value in series)
         {
-            if (double.IsInfinity(series[i]))
-                throw Require.Refuse(nameof(series), $"series[{i}] is infinite. Values must be finite, or NaN for a gap.");
-            if (double.IsNaN(series[i]))
-                continue;
-            if (known++ == 0)
-                origin = series[i];
-            if (Math.Abs(series[i]) > largest)
-                largest = Math.Abs(series[i]);
+            if (double.IsNaN(origin))
+                origin = value;
+            if (Math.Abs(value) > largest)
+                largest = Math.Abs(value);
         }
-
-        if (known == 0)
-            throw Require.Refuse(nameof(series), $"The series {(series.IsEmpty ? "is empty" : "has only gaps (NaN)")}.");
 
         // The exponent of the largest value, without its digits.
         long exponent = BitConverter.DoubleToInt64Bits(Math.Max(largest, 1e-300)) & (0x7FFL << 52);

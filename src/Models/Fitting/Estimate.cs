@@ -17,15 +17,20 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
         [.. estimates[0].Reflections.Select((_, k) => estimates.Average(estimate => estimate.Reflections[k]))],
         estimates[0].ChanceVariances);
 
+    /// <summary>Fisher's z = atanh φ. It magnifies changes near ±1, where they alter the model most.</summary>
+    public static double FisherZ(double reflection) => Math.Log((1 + reflection) / (1 - reflection)) / 2;
+
     /// <summary>
     /// The order with the least combined information criterion (Broersen, IEEE Trans. Signal Process. 48, 2000). It
     /// charges 3/n for each coefficient of a long series, and what overfitting really costs in a short one.
     /// </summary>
+    /// <param name="count">The length of the series. Its mean was removed, which costs as much as a coefficient.</param>
     /// <param name="measured">The fraction of the series that was measured.</param>
-    public int BestOrder(double measured = 1)
+    /// <param name="charge">What stands in place of the 3.</param>
+    public int BestOrder(int count, double measured = 1, double charge = 3)
     {
-        double[] reflections = Bounded(Reflections.Length, LeastError);
-        double logError = 0, product = 1, sum = 0, least = 0;
+        double[] reflections = Bounded(Reflections.Length);
+        double logError = 0, sum = 1.0 / count, product = (1 + sum) / (1 - sum), least = Math.Max(product - 1, charge * sum);
         int best = 0;
         for (int k = 0; k < reflections.Length && ChanceVariances[k] < measured; k++)
         {
@@ -33,7 +38,7 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
             logError += Math.Log((1 - reflections[k]) * (1 + reflections[k]));
             product *= (1 + chance) / (1 - chance);
             sum += chance;
-            double criterion = logError + Math.Max(product - 1, 3 * sum);
+            double criterion = logError + Math.Max(product - 1, charge * sum);
             if (criterion < least)
                 (least, best) = (criterion, k + 1);
         }
@@ -45,7 +50,7 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
     /// φ₁ … φ_order, cut short where the prediction error would fall below a fraction of the variance. A line or a
     /// sine is predicted without error, and no stationary process is.
     /// </summary>
-    public double[] Bounded(int order, double leastError)
+    public double[] Bounded(int order, double leastError = LeastError)
     {
         double[] reflections = new double[order];
         double error = 1;
@@ -62,17 +67,17 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
     }
 
     /// <summary>The recurrence of an order, damped if need be to stay stationary with rounded coefficients.</summary>
-    public Recurrence Model(int order, double timeStep, double unit)
+    public Recurrence Model(int order)
     {
         // At worst the least error reaches 1, which gives white noise.
         for (double leastError = LeastError; ; leastError *= 100)
         {
             var predictor = Predictor.Of(Bounded(order, leastError));
-            var model = Recurrence.Autoregressive(timeStep, predictor.Coefficients(), Math.Sqrt(predictor.Error));
+            var model = Recurrence.Autoregressive(1, predictor.Coefficients(), Math.Sqrt(predictor.Error));
             if (model.Innovation * StepDown.Solve(model, CancellationToken.None)?.Deviation is double deviation
                 && Math.Abs(deviation * deviation - 1) < 0.02)
             {
-                return model.WithInnovation(Math.Sqrt(Variance / (deviation * deviation)) * model.Innovation * unit);
+                return model.WithInnovation(Math.Sqrt(Variance / (deviation * deviation)) * model.Innovation);
             }
         }
     }

@@ -1,65 +1,70 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using KernelGen.Numerics;
+using KernelGen.Inverse;
+using KernelGen.Spectral;
 using MathNet.Numerics;
 
 namespace KernelGen.Fitting;
 
-/// <summary>Tests whether the residuals of a fit are white (Ljung and Box, Biometrika 65, 1978).</summary>
-internal static class LjungBox
+/// <summary>The test of whether the residuals of a fit are white (Ljung and Box, Biometrika 65, 1978).</summary>
+/// <param name="PValue">Its p-value.</param>
+/// <param name="WorstLag">The lag at which the residuals are most correlated.</param>
+internal sealed record LjungBox(double PValue, int WorstLag)
 {
-    private const int Block = 1024;
+    public const double Level = 0.01;
 
-    /// <summary>The p-value, or 1 if there are too few residuals to tell.</summary>
-    public static double PValue(double[] series, double[] coefficients)
+    /// <summary>Null if there are too few residuals to tell.</summary>
+    public static LjungBox? OfSeries(double[] series, double[] reflections) =>
+        OfResiduals(Filter.Residuals(series, Predictor.Of(reflections).Coefficients()), reflections);
+
+    /// <param name="residuals">NaN is a gap. They lose their mean.</param>
+    /// <param name="reflections">Those of the autoregression that was fitted.</param>
+    public static LjungBox? OfResiduals(double[] residuals, double[] reflections)
     {
-        double[] residuals = Residuals(series, coefficients);
         double sum = 0;
-        int count = 0, order = coefficients.Length;
+        int count = 0, order = reflections.Length;
         foreach (double residual in residuals)
         {
             if (!double.IsNaN(residual))
                 (sum, count) = (sum + residual, count + 1);
         }
 
-        // The fit has used up one degree of freedom for each coefficient, so the lags must reach well past the order.
-        int lags = Math.Max(order + 1, Math.Min(2 * order + 20, count / 4));
-        if (lags >= count)
-            return 1;
+        // The χ² law needs lags that reach well past the order, and are still few beside the residuals.
+        int lags = Math.Min(2 * order + 20, count / 4);
+        if (lags < 2 * order + 3)
+            return null;
 
         for (int i = 0; i < residuals.Length; i++)
             residuals[i] -= sum / count;
         double[] products = LagSums.Products(residuals, lags), pairs = LagSums.Pairs(residuals, lags);
         int[] seen = [.. Enumerable.Range(1, lags).Where(lag => pairs[lag] > 0)];
         if (seen.Length <= order || products[0] <= 0)
-            return 1;
+            return null;
 
-        double statistic = count * (count + 2.0) * seen.Sum(lag => Math.Pow(products[lag] / products[0], 2) / pairs[lag]);
-        return SpecialFunctions.GammaUpperRegularized((seen.Length - order) / 2.0, statistic / 2);
+        double Term(int lag) => count * (count + 2.0) * Math.Pow(products[lag] / products[0], 2) / pairs[lag];
+        double freedom = seen.Length - FreedomUsed(reflections, lags);
+        return new(
+            SpecialFunctions.GammaUpperRegularized(freedom / 2, seen.Sum(Term) / 2), seen.OrderByDescending(Term).First());
     }
 
-    // A residual that needs a value in a gap comes out as NaN.
-    [MethodImpl(Vectors.HotLoop)]
-    private static double[] Residuals(double[] series, double[] coefficients)
+    // The fit uses up one degree of freedom for each coefficient, but those of a persistent model are spread over more
+    // lags than are tested. The share within them is tr(XΓ⁻¹Xᵀ), where X holds the impulse response (McLeod, J. R. Stat.
+    // Soc. B 40, 1978). That is the sum of the squared, normalised backward errors of the response.
+    private static double FreedomUsed(double[] reflections, int lags)
     {
-        int order = coefficients.Length;
-        double[] residuals = series.AsSpan(order).ToArray();
-        for (int start = 0; start < residuals.Length; start += Block)
+        double[] backward = new double[reflections.Length + 1];
+        double used = 0;
+        for (int lag = 0; lag < lags; lag++)
         {
-            Span<double> block = residuals.AsSpan(start, Math.Min(Block, residuals.Length - start));
-            Span<Vector<double>> whole = Vectors.Whole(block);
-            for (int lag = 1; lag <= order; lag++)
+            double forward = lag == 0 ? 1 : 0;
+            for (int k = reflections.Length - 1; k >= 0; k--)
             {
-                Span<double> past = series.AsSpan(start + order - lag, block.Length);
-                Span<Vector<double>> wholePast = Vectors.Whole(past).Slice(0, whole.Length);
-                Vector<double> coefficient = new(coefficients[lag - 1]);
-                for (int i = 0; i < whole.Length; i++)
-                    whole[i] -= coefficient * wholePast[i];
-                for (int i = whole.Length * Vector<double>.Count; i < block.Length; i++)
-                    block[i] -= coefficients[lag - 1] * past[i];
+                double sine = reflections[k], cosine = Math.Sqrt((1 - sine) * (1 + sine));
+                (forward, backward[k + 1]) = (cosine * forward + sine * backward[k], cosine * backward[k] - sine * forward);
             }
+
+            backward[0] = forward;
+            used += backward.Take(reflections.Length).Sum(error => error * error);
         }
 
-        return residuals;
+        return used;
     }
 }

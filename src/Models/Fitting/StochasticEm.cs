@@ -4,59 +4,82 @@ namespace KernelGen.Fitting;
 /// Fits a series with gaps by drawing them from the model and fitting again, until the model settles (Celeux and
 /// Diebolt's stochastic EM). Every measured value counts, also at an order that no unbroken stretch is long enough for.
 /// </summary>
-internal static class StochasticEm
+/// <remarks>
+/// A model that has not settled leaves marks in the gaps, which a high order would fit and then keep. So the order starts
+/// low, and rises only when the series that a settled model has filled asks for more.
+/// </remarks>
+internal sealed class StochasticEm
 {
     private const int FirstOrder = 32, MostRounds = 60;
 
-    /// <summary>The estimates from several fillings, once settled. The series keeps the last filling.</summary>
+    private readonly double[] _series;
+    private readonly GapSampler _sampler;
+    private readonly int _rounds;
+    private Estimate _burg;
+    private double[] _reflections;
+
+    /// <summary>Lets the model settle.</summary>
     /// <param name="series">The series that the sampler fills.</param>
     /// <param name="sampler">Its gaps.</param>
-    /// <param name="least">The least order of the model that fills them.</param>
-    /// <param name="most">Its greatest order. It may exceed the fit's, which would bias the gaps if too low.</param>
-    /// <param name="method">The method of the estimates.</param>
-    public static List<Estimate> Fit(double[] series, GapSampler sampler, int least, int most, FitMethod method)
+    /// <param name="order">The order of the fit, if it is given.</param>
+    /// <param name="most">The greatest order of the model that fills the gaps.</param>
+    public StochasticEm(double[] series, GapSampler sampler, int? order, int most)
     {
+        (_series, _sampler) = (series, sampler);
+
+        // Too low an order would bias the gaps, so a given one is exceeded, but only on strong evidence (Schwarz's charge).
+        double charge = order is null ? 3 : Math.Max(3, 1 + Math.Log(series.Length));
+        int Wanted(Estimate estimate) => Math.Max(order ?? 1, estimate.BestOrder(series.Length, charge: charge));
+
         // The unbroken stretches give a start that has no bias, though it has a low order.
-        Estimate burg = Burg.Fit(series, Math.Min(most, FirstOrder));
-        double[] reflections = burg.Bounded(burg.BestOrder(), Estimate.LeastError), step = new double[most];
-        int rounds = 0;
-        for (bool moving = true; rounds < 2 || (moving && rounds < MostRounds); rounds++)
-            moving = Round();
+        _burg = Burg.Fit(series, Math.Min(most, FirstOrder));
+        _reflections = _burg.Bounded(_burg.BestOrder(series.Length, charge: charge));
+        for (int wanted = Wanted(_burg); wanted > Order; wanted = Wanted(Burg.Fit(series, most)))
+        {
+            double growth = Math.Max(2, Math.Round(sampler.MeasuredShare / (1 - sampler.MeasuredShare)));
+            Order = (int)Math.Min(wanted, growth * Math.Max(1, _reflections.Length));
+            double[] step = new double[Order];
+            _rounds = 0;
+            for (bool moving = true; _rounds < 2 || (moving && _rounds < MostRounds); _rounds++)
+                moving = Round(step);
+        }
+    }
 
-        // The mean of several fillings has less of their noise. A long series needs few.
+    /// <summary>The order of the model that fills the gaps.</summary>
+    public int Order { get; }
+
+    /// <summary>The mean of the estimates from several fillings, which has less of their noise. A long series needs few.</summary>
+    public Estimate Average(FitMethod method)
+    {
         List<Estimate> estimates = [];
-        for (int left = Math.Max(rounds - 1, series.Length > 100_000 ? 2 : 8); left > 0; left--)
+        for (int left = Math.Max(_rounds - 1, _series.Length > 100_000 ? 2 : 8); left > 0; left--)
         {
-            Round();
-            estimates.Add(method == FitMethod.Burg ? burg : YuleWalker.Fit(series, most));
+            Round(new double[Order]);
+            estimates.Add(method == FitMethod.Burg ? _burg : YuleWalker.Fit(_series, Order));
         }
 
-        return estimates;
-
-        // True while the model moves on in the direction of its last step, or its prediction error falls by more than
-        // chance. Once settled, its steps are random.
-        bool Round()
-        {
-            sampler.Draw(reflections, burg.Variance);
-            burg = Burg.Fit(series, most);
-            double[] next = burg.Bounded(Math.Max(least, burg.BestOrder(sampler.MeasuredShare)), Estimate.LeastError);
-            double agreement = 0;
-            for (int k = 0; k < most; k++)
-            {
-                double change = FisherZ(next, k) - FisherZ(reflections, k);
-                agreement += change * step[k];
-                step[k] = change;
-            }
-
-            double fall = LogError(reflections) - LogError(next);
-            reflections = next;
-            return agreement > 0 || fall > 1 / Math.Sqrt(series.Length);
-        }
+        return Estimate.Mean(estimates);
     }
 
     private static double LogError(double[] reflections) => reflections.Sum(phi => Math.Log((1 - phi) * (1 + phi)));
 
-    // Twice Fisher's z = atanh φ. It magnifies changes near ±1, where they alter the model most.
-    private static double FisherZ(double[] reflections, int k) =>
-        k < reflections.Length ? Math.Log((1 + reflections[k]) / (1 - reflections[k])) : 0;
+    // True while the model moves on in the direction of its last step, or its prediction error falls by more than chance.
+    // Once settled, its steps are random.
+    private bool Round(double[] step)
+    {
+        _sampler.Draw(_reflections, _burg.Variance);
+        _burg = Burg.Fit(_series, Order);
+        double[] next = _burg.Bounded(Order);
+        double agreement = 0;
+        for (int k = 0; k < Order; k++)
+        {
+            double change = Estimate.FisherZ(next[k]) - Estimate.FisherZ(k < _reflections.Length ? _reflections[k] : 0);
+            agreement += change * step[k];
+            step[k] = change;
+        }
+
+        double fall = LogError(_reflections) - LogError(next);
+        _reflections = next;
+        return agreement > 0 || fall > 1 / Math.Sqrt(_series.Length);
+    }
 }

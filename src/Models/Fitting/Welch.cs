@@ -6,14 +6,15 @@ namespace KernelGen.Fitting;
 /// <summary>Welch's estimate of a spectrum, with Hann windows (IEEE Trans. Audio Electroacoust. 15, 1967).</summary>
 internal static class Welch
 {
-    private const int LongestSegment = 8192, ShortestSegment = 8, MostSegments = 500, BinsPerDecade = 40;
+    private const int ShortestSegment = 8, MostSegments = 500, BinsPerDecade = 40;
 
     /// <summary>
     /// S(ω) in the convention of the models, averaged over bands of equal logarithmic width. It may be empty.
     /// </summary>
-    public static (double Omega, double Power)[] Spectrum(ReadOnlySpan<double> series, double mean, double timeStep)
+    public static (double Omega, double Power)[] Spectrum(
+        ReadOnlySpan<double> series, double mean, double timeStep, int longestSegment = 8192)
     {
-        for (int length = LongestSegment; length >= ShortestSegment; length /= 2)
+        for (int length = longestSegment; length >= ShortestSegment; length /= 2)
         {
             bool fits = 4 * length <= series.Length || length == ShortestSegment;
             if (!fits || Power(series, mean, length) is not { } power)

@@ -37,6 +37,8 @@ internal sealed class DeltaMemory : FormulaKernel
 
     internal override Complex Transform(Complex rate) => Term.Grow(Weight, rate * Delay);
 
+    internal override Complex Echo(Complex rate) => Transform(rate);
+
     internal override void AddTerms(TermBuilder terms) => terms.AddDelay(Weight, Delay);
 
     internal override void AddTrapezoidWeights(MemoryWeights weights)

@@ -71,6 +71,9 @@ public abstract class MemoryKernel
     /// <summary>∫μ(t)e^(rate·t) dt, continued beyond its poles.</summary>
     internal abstract Complex Transform(Complex rate);
 
+    /// <summary>The part of the transform that has the factor e^(rate·Reach), and so ripples with frequency.</summary>
+    internal virtual Complex Echo(Complex rate) => 0;
+
     /// <summary>Adds the same transform, in the form that the searches for roots and correlations take.</summary>
     internal abstract void AddTerms(TermBuilder terms);
 

@@ -37,6 +37,8 @@ internal sealed class StepMemory : FormulaKernel
 
     internal override Complex Transform(Complex rate) => Strength == 0 ? 0 : Strength / Depth * Phi.First(-rate * Depth);
 
+    internal override Complex Echo(Complex rate) => Term.Grow(Height, rate * Depth) / rate;
+
     internal override void AddTerms(TermBuilder terms) => terms.AddPieces([new(0, Depth, Height, Height)]);
 
     internal override void AddTrapezoidWeights(MemoryWeights weights)

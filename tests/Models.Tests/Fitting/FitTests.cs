@@ -81,6 +81,21 @@ public class FitTests
     }
 
     [Theory]
+    [InlineData(1, 200, 40, 0)]
+    [InlineData(1, 400, 40, 0)]
+    [InlineData(12, 60, 12, 0)]
+    [InlineData(12, 150, 12, 0)]
+    [InlineData(1, 2000, 1, 0.5)]
+    public void TheWhitenessTestKeepsItsLevelOnFewValues(int lag, int length, int order, double gaps)
+    {
+        int rejected = Enumerable.Range(0, 100).Count(seed => DiscreteModel.Fit(
+            Series.Autoregression([.. new double[lag - 1], 0.8], length, seed).WithGaps(gaps, seed), 1, order).WhitenessPValue < 0.01);
+
+        // At a level of 1%, more than 4 in 100 have a chance of 0.3%.
+        Assert.InRange(rejected, 0, 4);
+    }
+
+    [Theory]
     [InlineData(1e10, 1)]
     [InlineData(0, 1e200)]
     [InlineData(0, 1e-200)]
@@ -124,7 +139,8 @@ public class FitTests
     {
         foreach (double[] coefficients in (double[][])[[0.5], [0.9999], [1.98, -0.9801], [0.5, .. new double[58], -0.3]])
         {
-            FitResult fit = DiscreteModel.Fit(Series.Autoregression(coefficients, 20_000, 5), 0.1, null, method);
+            // Left to itself, Fit would mend the bias that Yule–Walker has on a smooth series with exponential states.
+            FitResult fit = DiscreteModel.Fit(Series.Autoregression(coefficients, 20_000, 5), 0.1, method == FitMethod.Burg ? null : coefficients.Length + 1, method);
 
             var again = DiscreteModel.FromCorrelation(fit.Model.Autocovariance(fit.Order), 0.1);
 

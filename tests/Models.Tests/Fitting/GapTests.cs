@@ -1,3 +1,4 @@
+using KernelGen.Discrete;
 using KernelGen.Fitting;
 using KernelGen.Inverse;
 using MathNet.Numerics.LinearAlgebra;
@@ -65,6 +66,48 @@ public class GapTests
         Close.All(coefficients, fit.Model.Coefficients(300), 4.5 * 0.0034);
         Close.Absolute(1, fit.Model.Innovation, 0.01);
         Assert.InRange(fit.Order, 300, 305);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(null)]
+    public void EveryThirdValueMissingGivesTheGreatestLikelihood(int? order)
+    {
+        double[] series = [.. Series.Autoregression([1.5, -0.8], 9000, 1).Select((value, n) => n % 3 == 2 ? double.NaN : value)];
+
+        FitResult fit = DiscreteModel.Fit(series, 1, order);
+
+        double[] f = fit.Model.Coefficients(2), centred = [.. series.Select(value => value - fit.Mean)];
+        Close.All([1.5, -0.8, 1], [.. f, fit.Model.Innovation], 0.03);
+        foreach (double[] move in (double[][])[[1, 0, 0], [0, 1, 0], [1, -1, 0], [0, 0, 1]])
+        {
+            foreach (double size in (double[])[-0.001, 0.001])
+            {
+                var other = Recurrence.Autoregressive(1, [f[0] + size * move[0], f[1] + size * move[1]], fit.Model.Innovation + size * move[2]);
+                Assert.True(new DiscreteModel(other).LogLikelihood(centred) < fit.Model.LogLikelihood(centred));
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(0.1, 1)]
+    [InlineData(0.6, 1)]
+    [InlineData(0.4, 9)]
+    public void TheLikelihoodWithGapsIsThatOfTheOtherValues(double gaps, int run)
+    {
+        MemoryKernel[][] kernels = [[], [MemoryKernel.Step(2, 1.2)], [MemoryKernel.Exponential(2, 1, 3), MemoryKernel.Delta(0.3, 0.7)]];
+        foreach ((MemoryKernel[] memory, int seed) in kernels.SelectMany(memory => Enumerable.Range(0, 4).Select(seed => (memory, seed))))
+        {
+            DiscreteModel model = new MemoryModel(1, 0.7, memory).Discretize(0.2);
+            double[] series = Series.White(60, 0.3, seed).WithGaps(gaps, seed, run), covariance = model.Autocovariance(60);
+            int[] known = [.. Enumerable.Range(0, 60).Where(n => !double.IsNaN(series[n]))];
+            var factor = Matrix<double>.Build.Dense(known.Length, known.Length, (i, j) => covariance[Math.Abs(known[i] - known[j])]).Cholesky();
+            var values = Vector<double>.Build.Dense([.. known.Select(n => series[n])]);
+
+            double expected = -(values * factor.Solve(values) + factor.DeterminantLn + known.Length * Math.Log(2 * Math.PI)) / 2;
+
+            Close.Absolute(expected, model.LogLikelihood(series), 1e-9);
+        }
     }
 
     [Fact]
