@@ -18,7 +18,7 @@ public class EmitTests : ToolTest
         Close.Relative((double)fit["sigma"]!, (double)read["sigma"]!, 1e-12);
         Assert.Equal(0.0333333333333, (double)read["timeStep"]!);
         Assert.Contains("[MemoryProcess(timeStep: 0.0333333333333)]", File.ReadAllText(PathOf("Wind.cs")));
-        Assert.StartsWith(ClassEmitter.FormatLine, File.ReadAllText(PathOf("Wind.correlation.csv")));
+        Assert.StartsWith(RecurrenceTable.CorrelationFormat, File.ReadAllText(PathOf("Wind.correlation.csv")));
     }
 
     /// <summary>Users keep these files in their projects. The fixture is never to be edited or written anew.</summary>
@@ -33,6 +33,15 @@ public class EmitTests : ToolTest
         Close.Relative(1.8846816806796, (double)read["sigma"]!, 1e-12);
     }
 
+    /// <summary>Frozen as the one above. It was fitted to white noise and a slow relaxation, whose variance was 1.1586.</summary>
+    [Fact]
+    public void FormatOneOfASpectrumStillOpens()
+    {
+        JsonNode read = Json(
+            "analyze --dt 0.1 --depth 8000 --tolerance 0.01 --spectrum", Repository.PathOf("tests", "Tool.Tests", "Fixtures", "format1.spectrum.csv"));
+        Close.Relative(1.1586, (double)read["variance"]!, 0.01);
+    }
+
     [Fact]
     public void NeverOverwritesWithoutForce()
     {
@@ -44,6 +53,13 @@ public class EmitTests : ToolTest
         Succeed("fit --force --name Wind --emit", Folder, data);
         Assert.Contains("partial class Wind", File.ReadAllText(PathOf("Wind.cs")));
         Refused("overwrite the input", "fit --report", data, data);
+    }
+
+    [Fact]
+    public void ASeriesWithoutNoiseGetsNoClass()
+    {
+        Refused("so little noise", "fit --dt 1 --name Wind --emit", Folder, Save("a.csv", Rows(Enumerable.Range(0, 200).Select(i => Math.Sin(0.3 * i)))));
+        Assert.False(File.Exists(PathOf("Wind.cs")));
     }
 
     [Fact]

@@ -76,6 +76,10 @@ public class FitTests : ToolTest
     [InlineData("1\n3\n2\n", "--dt 0,5", "'0,5'")]
     [InlineData("1\n3\n2\n", "--order -1", "--order must be")]
     [InlineData("1\n3\n2\n", "--method best", "burg or yule-walker")]
+    [InlineData("1\n3\n2\n", "--model gyro", "ar, ou, delta, step, exponential or sensor")]
+    [InlineData("1\n3\n2\n", "--model ou --order 2", "--order goes with --model ar")]
+    [InlineData("1\n3\n2\n", "--model sensor --method burg", "--method goes with --model ar")]
+    [InlineData("1\n3\n2\n", "--model step", "at least 16 values")]
     [InlineData("1\n3\n2\n", "--colum 1", "no option '--colum'")]
     [InlineData("1\n3\n2\n", "--encoding klingon", "not known")]
     public void RefusesInOneLine(string text, string options, string cause) =>

@@ -14,6 +14,9 @@ public class PublishedResultTests : ToolTest
         Close.All(
             [1.30934186, -0.48086633, -0.20185982, 0.05501941], Numbers(FitOf("sunspots.csv", "--order 4")["coefficients"]), 1e-8);
         Assert.DoesNotContain("trend", Warnings(fit));
+
+        // The mean is 49.75 and the standard deviation 40.39, and Φ(−1.232) = 0.109.
+        Assert.Contains("11% of the model's values are negative", Warnings(fit));
     }
 
     [PublicDataFact]

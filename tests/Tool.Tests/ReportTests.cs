@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using KernelGen.Discrete;
 using KernelGen.Fitting;
+using KernelGen.Tool.Fitting;
 using KernelGen.Tool.Report;
 
 namespace KernelGen.Tests.Tool;
@@ -10,9 +11,11 @@ namespace KernelGen.Tests.Tool;
 public partial class ReportTests : ToolTest
 {
     [Theory]
-    [InlineData(3000, "", 6)]
-    [InlineData(3000, "--order 0", 4)]
-    [InlineData(3, "--order 1", 5)]
+    [InlineData(3000, "", 8)]
+    [InlineData(3000, "--order 0", 6)]
+    [InlineData(3, "--order 1", 7)]
+    [InlineData(600, "--model exponential", 8)]
+    [InlineData(600, "--model sensor", 5)]
     public void AFitGivesOnePage(int rows, string options, int plots)
     {
         Succeed(
@@ -20,6 +23,18 @@ public partial class ReportTests : ToolTest
             PathOf("r.html"),
             Save("a.csv", Rows(Series(rows).Select((value, i) => i % 97 == 50 ? double.NaN : value))));
         AssertPage(plots);
+        Assert.All(["<h2>Allan deviation", "<h2>Histogram", "<dt>Verdict"], word => Assert.Contains(word, File.ReadAllText(PathOf("r.html"))));
+    }
+
+    [Fact]
+    public void TheAllanDeviationOfASpectrumIsThatOfItsCorrelation()
+    {
+        var model = new DiscreteModel(Recurrence.Autoregressive(1, [1.5, -0.8], 1));
+        var spectrum = SpectrumCurve.Of(model.Spectrum, 1e-8, Math.PI);
+
+        // The curve is straight between its points to 5e-4.
+        foreach (int steps in (int[])[1, 7, 300, 20_000])
+            Close.Relative(model.AllanDeviation(steps), SpectrumCurve.AllanDeviation(spectrum, steps), 2e-3, $"{steps} steps");
     }
 
     [Theory]

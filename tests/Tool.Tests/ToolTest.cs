@@ -79,6 +79,8 @@ public abstract class ToolTest : IDisposable
 
     protected JsonNode Fit(string text, string options = "") => Json($"fit {options}", Save("data.csv", text));
 
+    protected JsonNode Fit(IEnumerable<double> values, string options) => Fit(Rows(values), options);
+
     /// <summary>Demands a failure with one line on standard error that holds the cause.</summary>
     protected void Refused(string cause, string line, params string[] more)
     {

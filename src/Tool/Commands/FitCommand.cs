@@ -12,13 +12,18 @@ internal sealed class FitCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly InputOptions _input;
+    private readonly Option<ModelKind?> _model = Choice(
+        "--model",
+        "ar, the default, follows any series. ou, delta, step and exponential give the damping and kernel of the process, with "
+            + "standard errors. sensor gives the N, B and K of IEEE 952.",
+        [.. Enum.GetValues<ModelKind>().Select(kind => (FitRequest.WordOf(kind), kind))]);
     private readonly Option<long?> _order = Whole(
         "--order", "N", "The number of coefficients. The default is chosen from the data.", 0, TimeGrid.MaxSteps);
     private readonly Option<FitMethod?> _method = Choice(
         "--method", "The estimator. The default is burg.", ("burg", FitMethod.Burg), ("yule-walker", FitMethod.YuleWalker));
     private readonly Option<bool> _detrend = Flag("--detrend", "Removes a straight line first.");
     private readonly Option<string?> _emit = Text(
-        "--emit", "DIR", "Writes a partial class and its correlation table there.");
+        "--emit", "DIR", "Writes a partial class that simulates the fit there.");
     private readonly Option<string?> _name = Text("--name", "NAME", "The emitted class, such as Wind or Lab.Wind.");
     private readonly Option<bool> _force = Flag("--force", "Lets --emit overwrite files.");
     private readonly Option<bool> _json = Json();
@@ -29,20 +34,25 @@ internal sealed class FitCommand : Command
     {
         (_terminal, _input) = (terminal, new(terminal));
         _input.AddTo(this);
-        Array.ForEach<Option>([_order, _method, _detrend, _emit, _name, _force, _json, _report], Add);
+        Array.ForEach<Option>([_model, _order, _method, _detrend, _emit, _name, _force, _json, _report], Add);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
         string file = _input.Path(parsed);
+        var request = new FitRequest(
+            parsed.GetValue(_model) ?? ModelKind.Ar, (int?)parsed.GetValue(_order), parsed.GetValue(_method) ?? FitMethod.Burg);
+        if (request.Kind != ModelKind.Ar && Array.Find<Option>([_order, _method], option => parsed.GetResult(option) is not null) is { } stray)
+            throw new ToolException($"{stray.Name} goes with --model ar, and means nothing to --model {request.Word}.");
+
         string? report = parsed.GetValue(_report);
         if (report is not null)
             OutputFile.Check(_report.Name, report, [file]);
         ClassEmitter? emitter = (parsed.GetValue(_emit), parsed.GetValue(_name)) switch
         {
             (null, null) => null,
-            (string folder, string name) => new(folder, name, parsed.GetValue(_force), file),
+            (string folder, string name) => new(folder, name, parsed.GetValue(_force), file, needsTable: request.Kind == ModelKind.Ar),
             _ => throw new ToolException("--emit and --name go together, as in --emit Models --name Wind."),
         };
 
@@ -51,12 +61,7 @@ internal sealed class FitCommand : Command
         {
             Recording recording = _input.Read(parsed, warnings, share => progress("Reading", share));
             progress("Fitting", 0);
-            var study = new FitStudy(
-                recording,
-                (int?)parsed.GetValue(_order),
-                parsed.GetValue(_method) ?? FitMethod.Burg,
-                parsed.GetValue(_detrend),
-                warnings);
+            var study = new FitStudy(recording, request, parsed.GetValue(_detrend), warnings);
             progress("Writing", 0);
             if (report is not null)
                 OutputFile.Write(report, FitReport.Page(study));
@@ -68,10 +73,6 @@ internal sealed class FitCommand : Command
         TextWriter notes = parsed.GetValue(_json) ? _terminal.Error : _terminal.Out;
         if (report is not null)
             notes.WriteLine($"Wrote {report}.");
-        if (emitter is not null)
-        {
-            notes.WriteLine($"Wrote {emitter.ClassPath} and {emitter.TablePath}. Add this to an ItemGroup of the project:");
-            notes.WriteLine($"  {emitter.AdditionalFilesLine()}");
-        }
+        Array.ForEach(emitter?.Notes ?? [], notes.WriteLine);
     }
 }

@@ -49,7 +49,7 @@ internal static class OptionKinds
             name,
             string.Join('|', choices.Select(choice => choice.Word)),
             help,
-            string.Join(" or ", choices.Select(choice => choice.Word)),
+            $"{string.Join(", ", choices[..^1].Select(choice => choice.Word))} or {choices[^1].Word}",
             text => choices.Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase))
                 .Select(choice => (T?)choice.Value).FirstOrDefault());
 

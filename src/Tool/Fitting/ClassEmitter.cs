@@ -1,5 +1,4 @@
 using System.Security;
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
@@ -7,24 +6,24 @@ using KernelGen.Compiler;
 
 namespace KernelGen.Tool.Fitting;
 
-/// <summary>Writes a fitted model as a partial class and the correlation table that the class reads.</summary>
+/// <summary>Writes a fitted model as a partial class, and the table that the class reads if it needs one.</summary>
 internal sealed partial class ClassEmitter
 {
-    /// <summary>The first line of the table. Every later release must read what any format has meant.</summary>
-    public const string FormatLine = "# KernelGen correlation table, format 1";
-
     private static readonly string[] Taken =
         [.. Enum.GetNames<MemberName>().Except([nameof(MemberName.Advance)]), "Mean", "KernelGen", "System"];
 
     private readonly string _namespace;
     private readonly string _name;
+    private readonly string _folder;
+    private readonly string _input;
     private readonly bool _force;
+    private string? _tablePath;
 
     /// <summary>Refuses a bad name, or files that exist, before any work is done.</summary>
-    public ClassEmitter(string folder, string name, bool force, string input)
+    public ClassEmitter(string folder, string name, bool force, string input, bool needsTable)
     {
         string[] parts = name.Split('.');
-        (_namespace, _name, _force) = (string.Join('.', parts[..^1]), parts[^1], force);
+        (_namespace, _name, _folder, _input, _force) = (string.Join('.', parts[..^1]), parts[^1], folder, input, force);
 
         // C# reserves or warns of names that are all lower-case ASCII.
         if (!parts.All(part => Identifier().IsMatch(part) && !part.All(char.IsAsciiLetterLower)))
@@ -34,62 +33,41 @@ internal sealed partial class ClassEmitter
         if (File.Exists(folder))
             throw new ToolException($"--emit needs a folder, but {folder} is a file.");
 
-        ClassPath = Path.Combine(folder, $"{_name}.cs");
-        TablePath = Path.Combine(folder, $"{_name}.correlation.csv");
-        foreach (string path in (string[])[ClassPath, TablePath])
-        {
-            OutputFile.Check("--emit", path, [input]);
-            if (File.Exists(path) && !force)
-                throw new ToolException($"{path} exists. Give --force to overwrite it.");
-        }
+        Check(ClassPath);
+        if (needsTable)
+            Check(TablePath("correlation"));
     }
 
-    public string ClassPath { get; }
+    /// <summary>What was written, and what the user has to do about it.</summary>
+    public string[] Notes => _tablePath is null
+        ? [$"Wrote {ClassPath}."]
+        : [$"Wrote {ClassPath} and {_tablePath}. Add this to an ItemGroup of the project:", $"  {AdditionalFilesLine(_tablePath)}"];
 
-    public string TablePath { get; }
-
-    /// <summary>
-    /// The line for the project file, with the table's path from the nearest project above it, if there is one.
-    /// </summary>
-    public string AdditionalFilesLine()
-    {
-        DirectoryInfo? project = new FileInfo(TablePath).Directory;
-        while (project is not null && !project.EnumerateFiles("*.csproj", new EnumerationOptions()).Any())
-            project = project.Parent;
-        string path = project is null ? Path.GetFileName(TablePath) : Path.GetRelativePath(project.FullName, TablePath);
-        string escaped = string.Concat(
-            path.Replace('\\', '/').Select(c => "%*?@$;".Contains(c) ? $"%{(int)c:X2}" : c.ToString()));
-        return $"<AdditionalFiles Include=\"{SecurityElement.Escape(escaped)}\" />";
-    }
+    private string ClassPath => Path.Combine(_folder, $"{_name}.cs");
 
     public void Write(FitStudy study, List<string> warnings)
     {
-        // The lags 0 … order fix an autoregression. White noise gets a second lag, so that the table shows its step.
-        DiscreteModel model = study.Fit.Model;
-        double[] covariance = model.Autocovariance(Math.Max(1, study.Fit.Order));
-        double[] rebuilt = DiscreteModel.FromCorrelation(covariance, model.TimeStep).Coefficients(study.Fit.Order);
-        double change = rebuilt.Zip(study.Coefficients, (a, b) => Math.Abs(a - b)).DefaultIfEmpty().Max();
-        if (change > 1e-6)
+        if (study.Declaration.Warning is string warning)
+            warnings.Add(warning);
+        if (study.Declaration.Table is (string kind, string text))
         {
-            warnings.Add(
-                $"The series is so smooth that its correlation does not fix the coefficients in double precision: the "
-                + $"class has the fitted correlation up to lag {study.Fit.Order}, but its coefficients differ by "
-                + $"up to {Format.Number(change, 2)}.");
+            Check(_tablePath = TablePath(kind));
+            OutputFile.Write(_tablePath, text, _force);
         }
 
-        OutputFile.Write(TablePath, Table(covariance, model.TimeStep), _force);
-        OutputFile.Write(ClassPath, Class(study), _force);
+        OutputFile.Write(ClassPath, Class(study, study.Declaration), _force);
     }
 
-    private static string Table(double[] covariance, double timeStep)
+    // The table's path is from the nearest project above it, if there is one.
+    private static string AdditionalFilesLine(string table)
     {
-        var table = new StringBuilder(
-            $"{FormatLine}\n"
-            + "# The autocovariance of a fitted model. Every digit counts: do not round it.\n"
-            + "time,autocovariance\n");
-        for (int lag = 0; lag < covariance.Length; lag++)
-            table.Append($"{lag * timeStep:R},{covariance[lag]:R}\n");
-        return table.ToString();
+        DirectoryInfo? project = new FileInfo(table).Directory;
+        while (project is not null && !project.EnumerateFiles("*.csproj", new EnumerationOptions()).Any())
+            project = project.Parent;
+        string path = project is null ? Path.GetFileName(table) : Path.GetRelativePath(project.FullName, table);
+        string escaped = string.Concat(
+            path.Replace('\\', '/').Select(c => "%*?@$;".Contains(c) ? $"%{(int)c:X2}" : c.ToString()));
+        return $"<AdditionalFiles Include=\"{SecurityElement.Escape(escaped)}\" />";
     }
 
     private static string Xml(string text) =>
@@ -98,22 +76,33 @@ internal sealed partial class ClassEmitter
     [GeneratedRegex(@"^\p{L}[\p{L}\p{Nd}_]{0,199}\z")]
     private static partial Regex Identifier();
 
-    private string Class(FitStudy study) => $$"""
+    private string TablePath(string kind) => Path.Combine(_folder, $"{_name}.{kind}.csv");
+
+    private void Check(string path)
+    {
+        OutputFile.Check("--emit", path, [_input]);
+        if (File.Exists(path) && !_force)
+            throw new ToolException($"{path} exists. Give --force to overwrite it.");
+    }
+
+    private string Class(FitStudy study, Declaration declaration) => $$"""
         using KernelGen;
         {{(_namespace.Length > 0 ? $"\nnamespace {_namespace};\n" : "")}}
         /// <summary>
         /// A process fitted to {{Xml(study.Subject)}}.
-        /// Order {{study.Fit.Order}} by {{study.MethodName}}, time step {{Format.Time(study.Recording.TimeStep, study.Recording.TimeUnit)}}.
+        /// {{declaration.Summary}}, time step {{Format.Time(declaration.Model.TimeStep, declaration.TimeUnit)}}.
         /// </summary>
-        [MemoryProcess(timeStep: {{Literal(study.Recording.TimeStep)}})]
-        [PrescribedCorrelation(File = "{{Path.GetFileName(TablePath)}}")]
+        [MemoryProcess(timeStep: {{Literal(declaration.Model.TimeStep)}}{{declaration.Settings}})]{{Attribute(declaration)}}
         public partial class {{_name}}
         {
             /// <summary>The mean of the data. The samples have mean zero, so add it to them.</summary>
-            public const double Mean = {{Literal(study.Fit.Mean)}};
+            public const double Mean = {{Literal(study.Model.Mean)}};
         }
 
         """.ReplaceLineEndings("\n");
+
+    private string Attribute(Declaration declaration) =>
+        declaration.Attribute is { } attribute ? $"\n{attribute(Path.GetFileName(_tablePath) ?? "")}" : "";
 
     private static string Literal(double value) => value.ToString("R");
 }

@@ -38,6 +38,7 @@ internal sealed class ApproximatedAnalysis(DiscreteModel model, ApproximatedOrig
             ["suitableTimeStep"] = model.TimeStep,
             ["approximation"] = Json(origin.Accuracy),
             ["allanDeviation"] = new JsonArray([.. allan.Select(point => new JsonObject { ["tau"] = point.Time, ["value"] = point.Deviation })]),
+            ["notes"] = new JsonArray(Notes.OnRecurrence),
         };
         return new(facts, json, warnings);
     }

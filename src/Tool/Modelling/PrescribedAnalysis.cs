@@ -29,7 +29,7 @@ internal sealed class PrescribedAnalysis(ProcessPlan plan, IEnumerable<Prescript
             DescribeVariance(model.Variance),
             new("Time step", $"{Format.Time(model.TimeStep, null)}, at which the correlation is exact"),
             new("Order", $"{coefficients.Length}"),
-            new("Damping ν", Format.Number(model.Damping)),
+            new("Damping ν", $"{Format.Number(model.Damping)} ({Notes.OnDamping})"),
             new("Sigma σ", Format.Number(model.Sigma)),
             new("Coefficients", Format.List(coefficients, 6)),
         ];
@@ -47,6 +47,7 @@ internal sealed class PrescribedAnalysis(ProcessPlan plan, IEnumerable<Prescript
             ["order"] = coefficients.Length,
             ["coefficients"] = Findings.Array(coefficients),
             ["kernel"] = Findings.Array(model.Kernel(coefficients.Length - 1)),
+            ["notes"] = new JsonArray(Notes.OnRecurrence),
         };
         return new(facts, json, warnings);
     }

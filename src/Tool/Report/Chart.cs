@@ -70,6 +70,15 @@ internal sealed partial class Chart
         return this;
     }
 
+    public Chart Bars(IEnumerable<(double Left, double Right, double Height)> heights)
+    {
+        var bars = new RectangleBarSeries { FillColor = OxyColor.FromAColor(150, DataColour), StrokeColor = OxyColors.White, StrokeThickness = 0.5 };
+        foreach ((double left, double right, double height) in heights)
+            bars.Items.Add(new(left, 0, right, height));
+        _plot.Series.Add(bars);
+        return this;
+    }
+
     public Chart ZeroLine() => With(new LineAnnotation
     {
         Type = LineAnnotationType.Horizontal,

@@ -13,6 +13,7 @@ namespace KernelGen.Tool.Report;
 internal sealed class Figures(string? unit, string data)
 {
     private const int MostDots = 120;
+    private const string StepRemark = " It is the recurrence's, so it depends on the time step and on noise.";
 
     private static readonly OxyColor Unstable = OxyColor.FromArgb(28, 90, 100, 115);
 
@@ -35,14 +36,13 @@ internal sealed class Figures(string? unit, string data)
         }));
     }
 
-    public Figure Correlation(double[] measured, double[] modelled, DiscreteModel model, int count)
+    public Figure Correlation(double[] measured, double[] modelled, double[] errors, double timeStep, int count)
     {
-        DataPoint[] curve = Chart.Even(modelled, model.TimeStep);
-        double[] errors = Correlogram.CorrelationErrors(model.Autocovariance, modelled.Length - 1, count);
+        DataPoint[] curve = Chart.Even(modelled, timeStep);
         Chart chart = new Chart(TimeAxis("lag t"), "C(t) / C(0)").ZeroLine()
             .Band(curve, lag => 2 * errors[lag], bound: 1)
             .Line(curve, Chart.ModelColour);
-        DataPoint[] points = Chart.Even(measured, model.TimeStep);
+        DataPoint[] points = Chart.Even(measured, timeStep);
         chart.Dots(
             points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0),
             Chart.DataColour,
@@ -51,9 +51,9 @@ internal sealed class Figures(string? unit, string data)
         return new("Correlation", chart.Svg("correlation"), caption) { Key = (data, "model") };
     }
 
-    public Figure Spectrum(ReadOnlySpan<double> series, double mean, double timeStep, Func<double, double> model)
+    public Figure Spectrum(ReadOnlySpan<double> series, double mean, double timeStep, Func<double, double> model, int longestSegment = 8192)
     {
-        DataPoint[] measured = [.. Welch.Spectrum(series, mean, timeStep).Select(p => new DataPoint(p.Omega, p.Power))];
+        DataPoint[] measured = [.. Welch.Spectrum(series, mean, timeStep, longestSegment).Select(p => new DataPoint(p.Omega, p.Power))];
         double highest = Math.PI / timeStep;
         double lowest = 0.8 * (measured.Length > 0 ? Math.Min(measured[0].X, highest / 10) : highest / 100);
         IEnumerable<DataPoint> curve = Enumerable.Range(0, 801)
@@ -89,7 +89,7 @@ internal sealed class Figures(string? unit, string data)
         chart.Line(points, Chart.ModelColour, 1.4).Dots(points.Length > MostDots ? [] : points, Chart.ModelColour);
         string caption = "How strongly the value a time t ago pulls the process back. It is zero after the last point.";
         return new(
-            "Memory kernel", chart.Svg("kernel"), caption + (count is null ? "" : " The band is two standard errors."));
+            "Memory kernel", chart.Svg("kernel"), caption + (count is null ? "" : " The band is two standard errors.") + StepRemark);
     }
 
     public Chart KernelChart(double depth)

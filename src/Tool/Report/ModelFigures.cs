@@ -24,7 +24,11 @@ internal static class ModelFigures
                 model.TimeStep,
                 "It is stationary from its first sample."),
             figures.Correlation(
-                Correlogram.Measure(series, lags).Correlation, Correlogram.Normalised(covariance(lags)), model, Samples),
+                Correlogram.Measure(series, lags).Correlation,
+                Correlogram.Normalised(covariance(lags)),
+                Correlogram.CorrelationErrors(model.Autocovariance, lags, Samples),
+                model.TimeStep,
+                Samples),
             power with { Caption = $"{power.Caption} Near that frequency, aliasing lifts them above a continuous model." },
         ];
     }

@@ -1,0 +1,67 @@
+using KernelGen.Tool.Input;
+
+namespace KernelGen.Tool.Fitting;
+
+/// <summary>What would help a poor fit. Another fit is named only after it has been tried on the same data.</summary>
+internal static class Advice
+{
+    private const int Parts = 4, FewestInAPart = 100;
+    private const double MostUnsteadiness = 2;
+
+    public static string For(FittedModel model, bool hasTrend)
+    {
+        (FitRequest Request, FittedModel? Fit)[] rivals = [.. model.Rivals.Select(request => (request, Attempt(model.Recording, request)))];
+        string Name(FitRequest request) => model is FittedRecurrence ? "the default order and method" : $"--model {request.Word}";
+
+        string[] right = [.. rivals.Where(rival => rival.Fit is { Fault: null }).Select(rival => Name(rival.Request))];
+        if (right.Length > 0)
+            return $"No such fault is found with {string.Join(" or ", right)}.";
+
+        string cause = hasTrend ? "The trend may be the cause." : Cause(model);
+        (FitRequest? closest, FittedModel? fit) = rivals.Where(rival => rival.Fit is not null).OrderBy(rival => Evidence(rival.Fit!)).FirstOrDefault();
+        return fit is not null && Evidence(fit) < Evidence(model) / 2 ? $"It is less so with {Name(closest)}. {cause}" : cause;
+
+        static double Evidence(FittedModel fit) => fit.Misfit?.Deviance ?? 0;
+    }
+
+    private static string Cause(FittedModel model)
+    {
+        if (Unsteadiness(model.Recording) is > MostUnsteadiness and double ratio)
+            return $"The noise changes along the record, by a factor of {Format.Rounded(ratio, 2)} in the size of its steps: fit its parts.";
+        return model.Misfit switch
+        {
+            null => "The power is right at all time scales, so the fault is in finer detail.",
+            { IsNarrow: true, Ratio: > 1 } => "That looks like a steady cycle, which is no noise: subtract it before the fit.",
+            _ => "Do not rely on the model at that time scale.",
+        };
+    }
+
+    // The greatest root mean square of the steps in a quarter of the record, over the least.
+    private static double Unsteadiness(Recording recording)
+    {
+        ReadOnlySpan<double> series = recording.Values.Span;
+        var sums = new (double Squares, int Count)[Parts];
+        for (int n = 1; n < series.Length; n++)
+        {
+            double step = series[n] - series[n - 1];
+            long part = (long)n * Parts / series.Length;
+            if (!double.IsNaN(step))
+                sums[part] = (sums[part].Squares + step * step, sums[part].Count + 1);
+        }
+
+        double[] sizes = [.. sums.Where(sum => sum.Count >= FewestInAPart).Select(sum => Math.Sqrt(sum.Squares / sum.Count))];
+        return sizes.Length == 0 ? 1 : sizes.Max() / sizes.Min();
+    }
+
+    private static FittedModel? Attempt(Recording recording, FitRequest request)
+    {
+        try
+        {
+            return FittedModel.Of(recording, request);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+}

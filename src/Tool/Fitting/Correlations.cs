@@ -1,0 +1,25 @@
+using KernelGen.Fitting;
+using KernelGen.Tool.Input;
+
+namespace KernelGen.Tool.Fitting;
+
+/// <summary>C(lag)/C(0) of a recording and of its model, for as long as it is worth showing.</summary>
+/// <param name="Measured">The data's, with NaN at a lag that has no pair.</param>
+/// <param name="Deviation">The standard deviation of the data.</param>
+/// <param name="Autocovariance">The model's, up to a lag.</param>
+/// <param name="Count">The number of values.</param>
+internal sealed record Correlations(double[] Measured, double Deviation, Func<int, double[]> Autocovariance, int Count)
+{
+    public double[] Modelled => field ??= Correlogram.Normalised(Autocovariance(Measured.Length - 1));
+
+    /// <summary>The standard errors of the data's, if the model is right.</summary>
+    public double[] Errors => field ??= Correlogram.CorrelationErrors(Autocovariance, Measured.Length - 1, Count);
+
+    public static Correlations Of(Recording recording, Func<int, double[]> autocovariance, int leastLags = 0)
+    {
+        int wanted = Math.Max(Correlogram.LagsWorthShowing(autocovariance), leastLags);
+        (double[] measured, double deviation) =
+            Correlogram.Measure(recording.Values.Span, Math.Max(1, Math.Min(wanted, recording.Values.Length / 4)));
+        return new(measured, deviation, autocovariance, recording.Count);
+    }
+}

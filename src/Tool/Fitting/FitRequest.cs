@@ -1,0 +1,20 @@
+namespace KernelGen.Tool.Fitting;
+
+/// <summary>What <c>--model</c> chooses. Its word is the name in lower case.</summary>
+internal enum ModelKind
+{
+    Ar,
+    Ou,
+    Delta,
+    Step,
+    Exponential,
+    Sensor,
+}
+
+/// <summary>What to fit. The order and the method are those of a recurrence.</summary>
+internal sealed record FitRequest(ModelKind Kind, int? Order = null, FitMethod Method = FitMethod.Burg)
+{
+    public string Word => WordOf(Kind);
+
+    public static string WordOf(ModelKind kind) => kind.ToString().ToLowerInvariant();
+}

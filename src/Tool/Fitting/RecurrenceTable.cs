@@ -1,0 +1,129 @@
+using System.Text;
+using KernelGen.Approximation;
+using KernelGen.Discrete;
+using KernelGen.Numerics;
+
+namespace KernelGen.Tool.Fitting;
+
+/// <summary>Declares a fitted recurrence by a table. Every later release must read what any format has meant.</summary>
+internal static class RecurrenceTable
+{
+    public const string CorrelationFormat = "# KernelGen correlation table, format 1";
+    public const string SpectrumFormat = "# KernelGen spectrum table, format 1";
+
+    // The memory beyond the last lag of an exact table may add up to this share of a(1).
+    private const double LostMemory = 0.002;
+
+    // An exact table of so many lags runs about as fast as the states that would replace it.
+    private const int ShortTable = 256;
+
+    // The approximation has 64 states, and needs more than one for each tap.
+    private const int MostTapsForStates = 32;
+
+    private static readonly double[] Tolerances = [0.01, 0.03, 0.1, 0.3];
+
+    /// <summary>The lags 0 … order fix an autoregression. White noise gets a second lag, so that the table shows its step.</summary>
+    public static Declaration OfTaps(DiscreteModel model, int order, string summary, string? unit)
+    {
+        double[] covariance = model.Autocovariance(Math.Max(1, order));
+        DiscreteModel rebuilt = Rebuild(covariance, model.TimeStep);
+        double change = rebuilt.Coefficients(order).Zip(model.Coefficients(order), (a, b) => Math.Abs(a - b)).DefaultIfEmpty().Max();
+        string head = $"{CorrelationFormat}\n# The autocovariance of a fitted model. Every digit counts: do not round it.\ntime,autocovariance\n";
+        return new(rebuilt, summary, unit)
+        {
+            Attribute = file => $"[PrescribedCorrelation(File = \"{file}\")]",
+            Table = ("correlation", Rows(head, Curve.Even(covariance, model.TimeStep))),
+            Warning = change <= 1e-6 || model.Recurrence.Tails.Length > 0 ? null
+                : "The series is so smooth that its correlation does not fix the coefficients in double precision: the class has the "
+                    + $"fitted correlation up to lag {order}, but its coefficients differ by up to {Format.Number(change, 2)}.",
+        };
+    }
+
+    /// <summary>By its spectrum and a tolerance, or by an exact table where the memory is short enough for that to be better.</summary>
+    public static Declaration OfLongMemory(DiscreteModel model, int length, string summary, string? unit)
+    {
+        int? lags = Reach(model.Recurrence);
+        if (lags <= ShortTable || (lags is not null && model.Recurrence.Order > MostTapsForStates))
+            return OfTaps(model, lags.Value, summary, unit);
+
+        // The band begins where the spectrum has levelled off, so that the class has the variance of the fit.
+        double timeStep = model.TimeStep, steps = length;
+        bool IsLevel(double angle) => Math.Abs(model.Spectrum(angle / timeStep) / model.Spectrum(0) - 1) < 0.002;
+        while (steps < 1e9 && !(IsLevel(2 * Math.PI / steps) && IsLevel(Math.PI / steps)))
+            steps *= 2;
+        double depth = double.Parse(Format.Number(steps * timeStep, 2));
+        Curve table = SpectrumCurve.Of(model.Spectrum, Math.PI / depth, Math.PI / timeStep);
+        string head = $"{SpectrumFormat}\n# The two-sided spectrum of a fitted model, in radians per unit time.\nomega,spectrum\n";
+
+        foreach (double tolerance in lags is null ? Tolerances : Tolerances[..1])
+        {
+            if (Approximate(table, timeStep, depth, tolerance) is not { } rebuilt)
+                continue;
+            double error = Math.Max(tolerance, Math.Abs(rebuilt.Variance / model.Variance - 1));
+            if (error > 2 * tolerance && lags is not null)
+                break;
+            return new(rebuilt, summary, unit)
+            {
+                Attribute = file => $"[PrescribedSpectrum(File = \"{file}\", Depth = {depth:R}, Tolerance = {tolerance:R})]",
+                Table = ("spectrum", Rows(head, table)),
+                Warning = error <= 2 * Tolerances[0] ? null
+                    : $"The fit has more detail than a class with such long memory can hold, so the class follows its power only within {Format.Percent(error)}.",
+            };
+        }
+
+        return OfTaps(model, lags ?? TimeGrid.MaxSteps, summary, unit) with
+        {
+            Warning = lags is not null ? null
+                : $"The fit has more detail than a class with such long memory can hold, so the class has its correlation only up to lag {TimeGrid.MaxSteps:N0}.",
+        };
+    }
+
+    // The solver's own message would advise a setting that this command does not have.
+    private static DiscreteModel Rebuild(double[] covariance, double timeStep)
+    {
+        try
+        {
+            return DiscreteModel.FromCorrelation(covariance, timeStep);
+        }
+        catch (ArgumentException)
+        {
+            throw new ToolException(
+                "No class can be written: the series has so little noise that no table in double precision holds its model.");
+        }
+    }
+
+    // The lag after which the tails no longer count, if a table can be that long.
+    private static int? Reach(Recurrence recurrence)
+    {
+        double allowed = LostMemory * Math.Min(1, Transfer.At(recurrence, 0).Real);
+        for (int lag = recurrence.Order + 2; lag <= TimeGrid.MaxSteps; lag += 1 + lag / 16)
+        {
+            if (recurrence.Tails.Sum(tail => tail.Weight.Magnitude * Math.Pow(tail.Ratio.Magnitude, lag - 1) / (1 - tail.Ratio.Magnitude)) < allowed)
+                return lag;
+        }
+
+        return null;
+    }
+
+    // As the compiler will.
+    private static DiscreteModel? Approximate(Curve table, double timeStep, double depth, double tolerance)
+    {
+        try
+        {
+            Approximated found = new SpectrumApproximator(timeStep, tolerance, default).Solve(GivenParts.OfSpectrum(table, 0, timeStep, depth));
+            return new(found.Recurrence, found.Lattice);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private static string Rows(string head, Curve curve)
+    {
+        var text = new StringBuilder(head);
+        foreach ((double abscissa, double value) in curve.Abscissas.Zip(curve.Values))
+            text.Append($"{abscissa:R},{value:R}\n");
+        return text.ToString();
+    }
+}

@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+using KernelGen.Tests.Fitting;
+
+namespace KernelGen.Tests.Tool;
+
+/// <summary>Gives what <c>--emit</c> writes to the generator and the compiler, which must have nothing to say.</summary>
+public class EmittedClassTests : ToolTest
+{
+    [Fact]
+    public void TapsAreReproduced()
+    {
+        (JsonNode fit, GeneratedClass built) = Emit([.. Series(500).Select(value => value + 3)], "--dt 0.1 --order 2");
+
+        Close.All([.. Numbers(fit["coefficients"]), 0], built.Discrete.Coefficients(3), 1e-12);
+        Close.Relative((double)fit["innovation"]!, built.Discrete.Innovation, 1e-12);
+        Assert.Equal((double)fit["mean"]!, built.Type.GetField("Mean")!.GetValue(null));
+    }
+
+    [Fact]
+    public void LongMemoryIsReproduced()
+    {
+        double[] series = Samples.White(20_000, 1, 1).Plus(Samples.Relaxing(20_000, 0.002, 0.15, 2));
+        DiscreteModel fitted = DiscreteModel.Fit(series, 0.1).Model;
+
+        (_, GeneratedClass built) = Emit(series, "--dt 0.1");
+
+        // The class's spectrum has a tolerance of 1%.
+        Assert.StartsWith("# KernelGen spectrum table, format 1", File.ReadAllText(PathOf("Fitted.spectrum.csv")));
+        Close.Relative(fitted.Variance, built.Discrete.Variance, 0.01);
+        foreach (int steps in (int[])[1, 30, 1000, 10_000])
+            Close.Relative(fitted.AllanDeviation(steps), built.Discrete.AllanDeviation(steps), 0.01, $"{steps} steps");
+    }
+
+    [Theory]
+    [InlineData("ou", KernelKind.None, 0, 1, 700)]
+    [InlineData("delta", KernelKind.Delta, 1, 2, 100)]
+    [InlineData("step", KernelKind.Step, 3, 1, 20)]
+    [InlineData("exponential", KernelKind.Exponential, 3, 1.5, 200)]
+    public void AProcessIsReproducedAtTheTimeStepOfTheData(string model, KernelKind kind, double size, double second, int every)
+    {
+        double timeStep = 0.001 * every;
+        double[] series = Samples.Integrated(1, kind, size, second, 2000, every, seed: 1);
+        MemoryModel fitted = MemoryModel.Fit(series, timeStep, kind).Model;
+
+        (_, GeneratedClass built) = Emit(series, $"--dt {timeStep:R} --model {model}");
+
+        Assert.Equal((fitted.Damping, fitted.Sigma, timeStep), (built.Model.Damping, built.Model.Sigma, built.Discrete.TimeStep));
+        double[] correlation = [.. Enumerable.Range(0, 100).Select(lag => fitted.Correlation(lag * timeStep))];
+        Close.All(correlation, built.Discrete.Autocovariance(99), 0.002 * fitted.Variance);
+    }
+
+    [Fact]
+    public void ASensorIsReproducedInSeconds()
+    {
+        (JsonNode fit, GeneratedClass built) = Emit(
+            Samples.Sensor(20_000, 0.01, 1e-3, 3e-3, 4e-3, seed: 1), "--dt 10 --time-unit ms --model sensor");
+
+        // The formula is that of a continuous signal, and holds from some steps up to a hundredth of the depth.
+        (double n, double b, double k) = ((double)fit["density"]!, (double)fit["biasInstability"]!, (double)fit["randomWalk"]!);
+        Assert.Equal((0.01, true), (built.Discrete.TimeStep, n * b * k > 0));
+        foreach (int steps in (int[])[10, 50, 200])
+        {
+            double tau = 0.01 * steps;
+            Close.Relative(Math.Sqrt(n * n / tau + 2 * Math.Log(2) / Math.PI * b * b + k * k * tau / 3), built.Discrete.AllanDeviation(steps), 0.02);
+        }
+    }
+
+    private (JsonNode Fit, GeneratedClass Class) Emit(double[] series, string options)
+    {
+        JsonNode fit = Json($"fit {options} --name Fitted --emit", Folder, Save("data.txt", Rows(series)));
+        var project = new TestProject(File.ReadAllText(PathOf("Fitted.cs"))).InDebug();
+        foreach (string table in Directory.GetFiles(Folder, "*.csv"))
+            project = project.WithFile($"/app/{Path.GetFileName(table)}", File.ReadAllText(table));
+        return (fit, project.Run().Class("Fitted"));
+    }
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using KernelGen.Tests.Fitting;
+using KernelGen.Tool.Fitting;
+
+namespace KernelGen.Tests.Tool;
+
+/// <summary>Each test of a piece of advice also follows it.</summary>
+public class VerdictTests : ToolTest
+{
+    [Fact]
+    public void WhiteResidualsDoNotHideAFaultAtLongTimes()
+    {
+        double[] series = Samples.White(40_000, 1, 1).Plus(Samples.Relaxing(40_000, 1e-3, 0.07, 2));
+
+        JsonNode fit = Fit(series, "--dt 0.5 --time-unit s --order 0");
+
+        // The bias has ten times the white power at periods beyond 2π·500 s.
+        Assert.InRange((double)fit["whitenessPValue"]!, 0.01, 1);
+        AssertVerdict("poor", "No such fault is found with the default order and method.", fit);
+        string period = Regex.Match(Warnings(fit), @"near (\d+) s, the data have").Groups[1].Value;
+        Assert.InRange(double.Parse(period, CultureInfo.InvariantCulture), 1000, 10_000);
+        AssertGood(Fit(series, "--dt 0.5"));
+    }
+
+    [Fact]
+    public void AWrongKernelIsRejectedAndTheRightOneNamed()
+    {
+        double[] series = Samples.Integrated(0.5, KernelKind.Delta, 1.4, 2, 3000, 100, seed: 1);
+
+        AssertVerdict("poor", "No such fault is found with --model delta", Fit(series, "--dt 0.1 --model ou"));
+        AssertGood(Fit(series, "--dt 0.1 --model delta"));
+    }
+
+    [Theory]
+    [InlineData(50, 2000, "ou", "cannot be told from white noise")]
+    [InlineData(0.1, 2000, "exponential", "no such kernel")]
+    [InlineData(0.002, 300, "ou", "longer record")]
+    [InlineData(2, 3000, "ou", "sample it faster")]
+    [InlineData(0.5, 30, "ar", "too few values to tell")]
+    public void EstimatesThatSayLittleAreDoubted(double rate, int length, string model, string warning) =>
+        AssertVerdict("doubtful", warning, Fit(Samples.Relaxing(length, rate, 1, 1), $"--dt 1 --model {model}"));
+
+    [Theory]
+    [InlineData(0.002, 30_000)]
+    [InlineData(0.5, 3000)]
+    public void ALongerOrFasterRecordEndsTheDoubt(double rate, int length) =>
+        AssertGood(Fit(Samples.Relaxing(length, rate, 1, 1), "--dt 1 --model ou"));
+
+    [Fact]
+    public void ANoiseThatChangesIsToBeFittedInParts()
+    {
+        double[] calm = Samples.Relaxing(2000, 0.1, 1, 1), rough = Samples.Autoregression([.. new double[199], 0.7], 2000, 2);
+
+        AssertVerdict("poor", "The noise changes along the record", Fit([.. calm, .. rough], "--dt 1 --model sensor"));
+        AssertGood(Fit(calm, "--dt 1"));
+    }
+
+    [Fact]
+    public void SkewedDataAreDoubtedAndTheirLogarithmIsNot()
+    {
+        double[] series = Samples.Relaxing(3000, 0.3, 0.7, 1);
+
+        JsonNode fit = Fit(series.Select(Math.Exp), "--dt 1");
+
+        AssertVerdict("doubtful", "far from Gaussian", fit);
+        Assert.Contains("The logarithm of the data is close to Gaussian", Warnings(fit));
+        AssertGood(Fit(series, "--dt 1"));
+    }
+
+    [Theory]
+    [InlineData(60, 1)]
+    [InlineData(2000, 0.01)]
+    public void GaussianDataAreSeldomCalledOtherwise(int length, double rate)
+    {
+        // At a level of 1%, more than 6 alarms in 200 have a chance of 0.4%.
+        Assert.InRange(Enumerable.Range(0, 200).Count(seed => Shape.Of(Samples.Relaxing(length, rate, 1, seed)).IsFar), 0, 6);
+    }
+
+    private static void AssertGood(JsonNode fit) => Assert.Equal(("good", ""), ((string)fit["verdict"]!, Warnings(fit)));
+
+    private static void AssertVerdict(string grade, string warning, JsonNode fit)
+    {
+        Assert.Contains(warning, Warnings(fit), StringComparison.Ordinal);
+        Assert.Equal(grade, (string)fit["verdict"]!);
+    }
+}
