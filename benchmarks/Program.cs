@@ -20,7 +20,8 @@ Dictionary<string, Action> reports = new()
     ["roots"] = RootsReport.Print,
     ["generator"] = GeneratorReport.Print,
     ["build"] = BuildReport.Print,
-    ["fit"] = FitReport.Print,
+    ["fit"] = FitReport.PrintPeers,
+    ["kinds"] = FitReport.PrintKinds,
     ["montecarlo"] = MonteCarloReport.Print,
     ["tool"] = ToolReport.Print,
 };
@@ -40,6 +41,12 @@ if (args is ["first-sample", string workload])
 if (args is [MonteCarloReport.Child, string method, string steps])
 {
     MonteCarloReport.PrintRates(method, int.Parse(steps, CultureInfo.InvariantCulture));
+    return 0;
+}
+
+if (args is [FitReport.Child, string kind, string gaps])
+{
+    FitReport.PrintKind(kind, double.Parse(gaps, CultureInfo.InvariantCulture));
     return 0;
 }
 
