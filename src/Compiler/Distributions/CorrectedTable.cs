@@ -39,7 +39,7 @@ internal sealed class CorrectedTable(CompileContext context, CorrelationMap map,
             context.Warnings.Add(Problem.Of(
                 Rule.CutShort,
                 _site,
-                $"With this distribution the correlation is as prescribed up to t = {Round(best.Lags * shape.TimeStep)}. Beyond that, it differs from that of the Gaussian process by up to {Percent(best.Departure)} of C(0)."));
+                $"With this distribution the correlation is as prescribed up to t = {Round(best.Lags * shape.TimeStep)}. Beyond that, the distribution moves it by up to {Percent(best.Departure)} of C(0)."));
         }
 
         return (best.Model, origin with { Lags = best.Lags, AddedWhiteNoise = origin.AddedWhiteNoise + best.AddedNoise });

@@ -25,6 +25,7 @@ internal sealed class FitCommand : Command
     private readonly Option<string?> _emit = Text(
         "--emit", "DIR", "Writes a partial class that simulates the fit there.");
     private readonly Option<string?> _name = Text("--name", "NAME", "The emitted class, such as Wind or Lab.Wind.");
+    private readonly Option<bool> _keep = Flag("--keep-distribution", "Gives the emitted class the data's own distribution, and not a Gaussian one.");
     private readonly Option<bool> _force = Flag("--force", "Lets --emit overwrite files.");
     private readonly Option<bool> _json = Json();
     private readonly Option<string?> _report = ReportFile();
@@ -34,7 +35,7 @@ internal sealed class FitCommand : Command
     {
         (_terminal, _input) = (terminal, new(terminal));
         _input.AddTo(this);
-        Array.ForEach<Option>([_model, _order, _method, _detrend, _emit, _name, _force, _json, _report], Add);
+        Array.ForEach<Option>([_model, _order, _method, _detrend, _emit, _name, _keep, _force, _json, _report], Add);
         SetAction(Run);
     }
 
@@ -42,8 +43,11 @@ internal sealed class FitCommand : Command
     {
         string file = _input.Path(parsed);
         var request = new FitRequest(
-            parsed.GetValue(_model) ?? ModelKind.Ar, (int?)parsed.GetValue(_order), parsed.GetValue(_method) ?? FitMethod.Burg);
-        if (request.Kind != ModelKind.Ar && Array.Find<Option>([_order, _method], option => parsed.GetResult(option) is not null) is { } stray)
+            parsed.GetValue(_model) ?? ModelKind.Ar, (int?)parsed.GetValue(_order), parsed.GetValue(_method) ?? FitMethod.Burg)
+        {
+            KeepsDistribution = parsed.GetValue(_keep),
+        };
+        if (request.Kind != ModelKind.Ar && Array.Find<Option>([_order, _method, _keep], option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
             throw new ToolException($"{stray.Name} goes with --model ar, and means nothing to --model {request.Word}.");
 
         string? report = parsed.GetValue(_report);
@@ -51,6 +55,7 @@ internal sealed class FitCommand : Command
             OutputFile.Check(_report.Name, report, [file]);
         ClassEmitter? emitter = (parsed.GetValue(_emit), parsed.GetValue(_name)) switch
         {
+            (null, null) when request.KeepsDistribution => throw new ToolException("--keep-distribution goes with --emit, as in --emit Models --name Wind."),
             (null, null) => null,
             (string folder, string name) => new(folder, name, parsed.GetValue(_force), file, needsTable: request.Kind == ModelKind.Ar),
             _ => throw new ToolException("--emit and --name go together, as in --emit Models --name Wind."),

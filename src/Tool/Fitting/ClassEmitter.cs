@@ -17,7 +17,7 @@ internal sealed partial class ClassEmitter
     private readonly string _folder;
     private readonly string _input;
     private readonly bool _force;
-    private string? _tablePath;
+    private string[] _tablePaths = [];
 
     /// <summary>Refuses a bad name, or files that exist, before any work is done.</summary>
     public ClassEmitter(string folder, string name, bool force, string input, bool needsTable)
@@ -39,9 +39,9 @@ internal sealed partial class ClassEmitter
     }
 
     /// <summary>What was written, and what the user has to do about it.</summary>
-    public string[] Notes => _tablePath is null
+    public string[] Notes => _tablePaths is []
         ? [$"Wrote {ClassPath}."]
-        : [$"Wrote {ClassPath} and {_tablePath}. Add this to an ItemGroup of the project:", $"  {AdditionalFilesLine(_tablePath)}"];
+        : [$"Wrote {ClassPath} and {string.Join(" and ", _tablePaths)}. Add this to an ItemGroup of the project:", .. _tablePaths.Select(path => $"  {AdditionalFilesLine(path)}")];
 
     private string ClassPath => Path.Combine(_folder, $"{_name}.cs");
 
@@ -49,12 +49,11 @@ internal sealed partial class ClassEmitter
     {
         if (study.Declaration.Warning is string warning)
             warnings.Add(warning);
-        if (study.Declaration.Table is (string kind, string text))
-        {
-            Check(_tablePath = TablePath(kind));
-            OutputFile.Write(_tablePath, text, _force);
-        }
-
+        EmittedTable[] tables = [.. ((CurveSource?[])[study.Declaration.Curve?.Source, study.Declaration.Distribution]).OfType<EmittedTable>()];
+        _tablePaths = [.. tables.Select(table => TablePath(table.Kind))];
+        Array.ForEach(_tablePaths, Check);
+        foreach (EmittedTable table in tables)
+            OutputFile.Write(TablePath(table.Kind), table.Text, _force);
         OutputFile.Write(ClassPath, Class(study, study.Declaration), _force);
     }
 
@@ -85,24 +84,46 @@ internal sealed partial class ClassEmitter
             throw new ToolException($"{path} exists. Give --force to overwrite it.");
     }
 
-    private string Class(FitStudy study, Declaration declaration) => $$"""
-        using KernelGen;
-        {{(_namespace.Length > 0 ? $"\nnamespace {_namespace};\n" : "")}}
-        /// <summary>
-        /// A process fitted to {{Xml(study.Subject)}}.
-        /// {{declaration.Summary}}, time step {{Format.Time(declaration.Model.TimeStep, declaration.TimeUnit)}}.
-        /// </summary>
-        [MemoryProcess(timeStep: {{Literal(declaration.Model.TimeStep)}}{{declaration.Settings}})]{{Attribute(declaration)}}
-        public partial class {{_name}}
+    private string Class(FitStudy study, Declaration declaration)
+    {
+        string body = declaration.Distribution is not null ? "" : $"""
+                /// <summary>The mean of the data. The samples have mean zero, so add it to them.</summary>
+                public const double Mean = {Literal(study.Model.Mean)};
+
+            """;
+        string accepted = string.Concat(declaration.Accepted.Select(rule => $"\n#pragma warning disable KG{(int)rule:D3} // kernelgen fit has reported this.\n"));
+        return $$"""
+            using KernelGen;
+            {{(_namespace.Length > 0 ? $"\nnamespace {_namespace};\n" : "")}}{{accepted}}
+            /// <summary>
+            /// A process fitted to {{Xml(study.Subject)}}{{(declaration.Distribution is null ? "" : ", with its distribution and mean")}}.
+            /// {{declaration.Summary}}, time step {{Format.Time(declaration.Model.TimeStep, declaration.TimeUnit)}}.
+            /// </summary>
+            {{string.Join('\n', Attributes(declaration))}}
+            public partial class {{_name}}
+            {
+            {{body}}}
+
+            """.ReplaceLineEndings("\n");
+    }
+
+    private IEnumerable<string> Attributes(Declaration declaration)
+    {
+        string File(CurveSource table) => $"File = \"{Path.GetFileName(TablePath(((EmittedTable)table).Kind))}\"";
+        static string Named(string name, Setting<double>? setting) => setting is null ? "" : $", {name} = {Literal(setting.Value)}";
+
+        yield return $"[MemoryProcess(timeStep: {Literal(declaration.Model.TimeStep)}{declaration.Settings})]";
+        if (declaration.Attribute is { } attribute)
+            yield return attribute;
+        if (declaration.Curve is { } curve)
         {
-            /// <summary>The mean of the data. The samples have mean zero, so add it to them.</summary>
-            public const double Mean = {{Literal(study.Model.Mean)}};
+            string settings = Named("Depth", curve.Depth) + Named("Tolerance", curve.Tolerance) + Named("WhiteNoise", curve.WhiteNoise);
+            yield return $"[Prescribed{(curve.IsSpectrum ? "Spectrum" : "Correlation")}({File(curve.Source)}{settings})]";
         }
 
-        """.ReplaceLineEndings("\n");
-
-    private string Attribute(Declaration declaration) =>
-        declaration.Attribute is { } attribute ? $"\n{attribute(Path.GetFileName(_tablePath) ?? "")}" : "";
+        if (declaration.Distribution is { } values)
+            yield return $"[PrescribedDistribution({File(values)})]";
+    }
 
     private static string Literal(double value) => value.ToString("R");
 }

@@ -1,3 +1,5 @@
+using KernelGen.Compiler;
+
 namespace KernelGen.Tool.Fitting;
 
 /// <summary>The attributes of a class that simulates a fit.</summary>
@@ -9,11 +11,17 @@ internal sealed record Declaration(DiscreteModel Model, string Summary, string? 
     /// <summary>What follows the time step in <c>[MemoryProcess]</c>.</summary>
     public string Settings { get; init; } = "";
 
-    /// <summary>The second attribute, given the name of the table's file.</summary>
-    public Func<string, string>? Attribute { get; init; }
+    /// <summary>The attribute of a kernel or a noise.</summary>
+    public string? Attribute { get; init; }
 
-    /// <summary>The file that it reads: "correlation" or "spectrum", and the text.</summary>
-    public (string Kind, string Text)? Table { get; init; }
+    /// <summary>A prescribed curve, whose source is an <see cref="EmittedTable"/>.</summary>
+    public PrescriptionSpec? Curve { get; init; }
+
+    /// <summary>The values that the samples take, unless they are Gaussian.</summary>
+    public EmittedTable? Distribution { get; init; }
+
+    /// <summary>The warnings that a build would give, and the command has given already.</summary>
+    public Rule[] Accepted { get; init; } = [];
 
     /// <summary>How the class falls short of the fit, if it does.</summary>
     public string? Warning { get; init; }

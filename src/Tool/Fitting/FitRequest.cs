@@ -14,6 +14,9 @@ internal enum ModelKind
 /// <summary>What to fit. The order and the method are those of a recurrence.</summary>
 internal sealed record FitRequest(ModelKind Kind, int? Order = null, FitMethod Method = FitMethod.Burg)
 {
+    /// <summary>Whether the emitted class gets the distribution of the data.</summary>
+    public bool KeepsDistribution { get; init; }
+
     public string Word => WordOf(Kind);
 
     public static string WordOf(ModelKind kind) => kind.ToString().ToLowerInvariant();

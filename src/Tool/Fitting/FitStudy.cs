@@ -25,7 +25,7 @@ internal sealed class FitStudy
 
         Model = FittedModel.Of(recording, request);
         Shape = Shape.Of(series);
-        Verdict = Verdict.Of(Model, Shape, detrend ? null : _trend);
+        Verdict = Verdict.Of(Model, request.KeepsDistribution ? null : Shape, detrend ? null : _trend);
         warnings.AddRange(Verdict.Warnings);
     }
 
@@ -39,7 +39,7 @@ internal sealed class FitStudy
 
     public Verdict Verdict { get; }
 
-    public Declaration Declaration => field ??= Model.Declare();
+    public Declaration Declaration => field ??= _request.KeepsDistribution ? KeptDistribution.Declare(Model.Declare(), Recording.Values.Span) : Model.Declare();
 
     public string Subject =>
         (Recording.Column.Length > 0 ? $"'{Recording.Column}' in " : "") + Path.GetFileName(Recording.File);

@@ -123,7 +123,7 @@ internal sealed class FittedProcess : FittedModel
         return new(plan.Discrete, $"{Form}, without the measurement noise of {Format.Number(Noise, 3)}", Recording.TimeUnit)
         {
             Settings = $", Damping = {Model.Damping:R}, Sigma = {Model.Sigma:R}{scheme}",
-            Attribute = arguments is null ? null : _ => $"[{Kernel!.Family.Name}Kernel({string.Join(", ", arguments)})]",
+            Attribute = arguments is null ? null : $"[{Kernel!.Family.Name}Kernel({string.Join(", ", arguments)})]",
         };
     }
 

@@ -82,7 +82,7 @@ internal sealed class FittedSensor : FittedModel
         IEnumerable<string> settings = Terms.Zip(_fit.Terms, (term, estimate) => $"{char.ToUpperInvariant(term.Key[0])}{term.Key[1..]} = {estimate.Value:R}");
         return new(_model.Discretize(_seconds, depth), "Sensor noise, whose bias wanders for as long as the record lasted", "s")
         {
-            Attribute = _ => $"[SensorNoise({string.Join(", ", settings)}, Depth = {depth:R})]",
+            Attribute = $"[SensorNoise({string.Join(", ", settings)}, Depth = {depth:R})]",
         };
     }
 }

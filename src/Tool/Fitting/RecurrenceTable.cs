@@ -1,5 +1,6 @@
 using System.Text;
 using KernelGen.Approximation;
+using KernelGen.Compiler;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 
@@ -31,8 +32,7 @@ internal static class RecurrenceTable
         string head = $"{CorrelationFormat}\n# The autocovariance of a fitted model. Every digit counts: do not round it.\ntime,autocovariance\n";
         return new(rebuilt, summary, unit)
         {
-            Attribute = file => $"[PrescribedCorrelation(File = \"{file}\")]",
-            Table = ("correlation", Rows(head, Curve.Even(covariance, model.TimeStep))),
+            Curve = new(default, IsSpectrum: false, null) { Sources = [new EmittedTable("correlation", Rows(head, Curve.Even(covariance, model.TimeStep)))] },
             Warning = change <= 1e-6 || model.Recurrence.Tails.Length > 0 ? null
                 : "The series is so smooth that its correlation does not fix the coefficients in double precision: the class has the "
                     + $"fitted correlation up to lag {order}, but its coefficients differ by up to {Format.Number(change, 2)}.",
@@ -64,8 +64,12 @@ internal static class RecurrenceTable
                 break;
             return new(rebuilt, summary, unit)
             {
-                Attribute = file => $"[PrescribedSpectrum(File = \"{file}\", Depth = {depth:R}, Tolerance = {tolerance:R})]",
-                Table = ("spectrum", Rows(head, table)),
+                Curve = new(default, IsSpectrum: true, null)
+                {
+                    Sources = [new EmittedTable("spectrum", Rows(head, table))],
+                    Depth = new(depth, default),
+                    Tolerance = new(tolerance, default),
+                },
                 Warning = error <= 2 * Tolerances[0] ? null
                     : $"The fit has more detail than a class with such long memory can hold, so the class follows its power only within {Format.Percent(error)}.",
             };

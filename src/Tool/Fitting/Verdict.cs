@@ -12,9 +12,9 @@ internal sealed record Verdict(string Grade, string Reason, string[] Warnings)
     private const int FewValues = 50;
 
     /// <param name="model">The fit.</param>
-    /// <param name="shape">The distribution of the data.</param>
+    /// <param name="shape">The distribution of the data, or null if the emitted class keeps it.</param>
     /// <param name="trend">The line that is still in the data, if any is.</param>
-    public static Verdict Of(FittedModel model, Shape shape, Trend? trend)
+    public static Verdict Of(FittedModel model, Shape? shape, Trend? trend)
     {
         Recording recording = model.Recording;
         bool hasTrend = trend is { IsClear: true } && !model.Wanders(trend.Slope * recording.Values.Length);
@@ -26,9 +26,9 @@ internal sealed record Verdict(string Grade, string Reason, string[] Warnings)
                 $"The series has a trend: a straight line explains {Format.Percent(trend!.Share)} of its variance, and a stationary "
                 + "model takes that for memory. Remove it with --detrend."));
         }
-        else if (shape.IsFar)
+        else if (shape is { IsFar: true })
         {
-            doubts.Add(new("the data are far from Gaussian", NotGaussian(shape, recording)));
+            doubts.Add(new("the data are far from Gaussian", NotGaussian(shape, model)));
         }
 
         if (recording.Count < FewValues)
@@ -44,8 +44,9 @@ internal sealed record Verdict(string Grade, string Reason, string[] Warnings)
 
     public override string ToString() => $"{Grade}: {Reason}";
 
-    private static string NotGaussian(Shape shape, Recording recording)
+    private static string NotGaussian(Shape shape, FittedModel model)
     {
+        Recording recording = model.Recording;
         string sign = shape is { Least: >= 0, Negatives: >= 0.005 }
             ? $" {Format.Percent(shape.Negatives)} of the model's values are negative, and none of the data."
             : "";
@@ -56,6 +57,7 @@ internal sealed record Verdict(string Grade, string Reason, string[] Warnings)
             .Where(root => !root.Shape.IsFar).OrderBy(root => Math.Abs(root.Shape.Skewness)).FirstOrDefault().Name;
         return $"The data are far from Gaussian (skewness {Format.Rounded(shape.Skewness, 2)}, excess kurtosis {Format.Rounded(shape.Kurtosis, 2)}), "
             + $"and the model is Gaussian, so it has their correlation but not their extremes.{sign}"
-            + (better is null ? "" : $" The {better} of the data is close to Gaussian: fit that instead.");
+            + $" With {(model is FittedRecurrence ? "" : "--model ar ")}--emit --keep-distribution, the class gets the data's own distribution."
+            + (better is null ? "" : $" Or fit the {better} of the data, which is close to Gaussian.");
     }
 }
