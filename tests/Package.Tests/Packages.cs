@@ -15,6 +15,12 @@ public sealed class Packages : IDisposable
         Checkout = NewFolder("checkout");
         Feed = NewFolder("feed");
         Copy(Repository.Root, Checkout);
+
+        // The main build runs the analyzers on the same sources. Here they would only slow each build.
+        string props = Path.Combine(Checkout, "Directory.Build.props");
+        File.WriteAllText(
+            props,
+            File.ReadAllText(props).Replace("</Project>", "<PropertyGroup><RunAnalyzers>false</RunAnalyzers></PropertyGroup></Project>", StringComparison.Ordinal));
         _sharedCache = Command.Run(
             Feed,
             "dotnet",

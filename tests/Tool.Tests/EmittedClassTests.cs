@@ -65,6 +65,48 @@ public class EmittedClassTests : ToolTest
         }
     }
 
+    [Theory]
+    [InlineData(3000)]
+    [InlineData(40_000)]
+    public void AKeptDistributionGivesTheValuesAndTheCorrelationOfTheData(int length)
+    {
+        double[] rain = [.. Samples.Relaxing(length, 0.3, 1, 4).Select(value => Math.Round(Math.Max(value, 0), 2))];
+        double[] wanted = TimeSeries.Autocovariance(rain, 1);
+
+        (JsonNode fit, GeneratedClass built) = Emit(rain, "--dt 1 --order 1 --keep-distribution");
+        double[] samples = new double[200_000];
+        built.New(1).Fill(samples);
+
+        Assert.Null(built.Type.GetField("Mean"));
+        Assert.DoesNotContain("Gaussian", Warnings(fit));
+        Assert.Subset(rain.ToHashSet(), samples.ToHashSet());
+
+        // The samples are worth about 30,000 independent ones, so each of these is over four standard errors.
+        double[] found = TimeSeries.Autocovariance(samples, 1);
+        Close.Absolute(rain.Count(value => value == 0) / (double)length, samples.Count(value => value == 0) / 200_000.0, 0.012);
+        Close.Absolute(rain.Average(), samples.Average(), 0.025 * Math.Sqrt(wanted[0]));
+        Close.Absolute(wanted[1] / wanted[0], found[1] / found[0], 0.015);
+    }
+
+    [Fact]
+    public void ACorrelationThatTheDistributionCannotReachIsLoweredWithAWarning()
+    {
+        double[] pulses = [.. Samples.White(600, 1, 1).Select((noise, i) => i % 12 < 3 != noise > 2 ? 1.0 : 0)];
+
+        (JsonNode fit, GeneratedClass built) = Emit(pulses, "--dt 1 --order 14 --keep-distribution");
+
+        Assert.Contains("cannot reach the fitted correlation", Warnings(fit));
+        IMemoryProcess process = built.New(1);
+        Assert.Equal([0, 1], Enumerable.Range(0, 100).Select(_ => process.Next()).Distinct().Order());
+    }
+
+    [Fact]
+    public void ADistributionIsKeptOnlyInAnEmittedRecurrence()
+    {
+        Refused("goes with --emit", "fit a.csv --keep-distribution");
+        Refused("goes with --model ar", "fit a.csv --keep-distribution --model ou --name Wind --emit", Folder);
+    }
+
     private (JsonNode Fit, GeneratedClass Class) Emit(double[] series, string options)
     {
         JsonNode fit = Json($"fit {options} --name Fitted --emit", Folder, Save("data.txt", Rows(series)));

@@ -65,7 +65,8 @@ public class VerdictTests : ToolTest
         JsonNode fit = Fit(series.Select(Math.Exp), "--dt 1");
 
         AssertVerdict("doubtful", "far from Gaussian", fit);
-        Assert.Contains("The logarithm of the data is close to Gaussian", Warnings(fit));
+        Assert.Contains("--emit --keep-distribution", Warnings(fit));
+        Assert.Contains("fit the logarithm of the data, which is close to Gaussian", Warnings(fit));
         AssertGood(Fit(series, "--dt 1"));
     }
 
