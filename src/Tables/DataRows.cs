@@ -20,7 +20,8 @@ internal sealed class DataRows(IEnumerator<Row> rows, TableLayout layout, string
     /// <summary>The first empty line that was skipped between two rows, or 0.</summary>
     public int FirstEmptyLine { get; private set; }
 
-    public Row? Next()
+    /// <param name="filter">What --where asks for. A row that fails it need not have the table's width.</param>
+    public Row? Next(Predicate<Row>? filter)
     {
         // Rows that were read ahead are known to have data below them.
         for (bool isAhead = _ahead.Count > 0; (isAhead ? _ahead.Dequeue() : NextFilled()) is { } row; isAhead = _ahead.Count > 0)
@@ -28,12 +29,12 @@ internal sealed class DataRows(IEnumerator<Row> rows, TableLayout layout, string
             bool isOdd = _end.MayStartSummary(row, _followsBlank);
             if (row.IsUnended && warnings is not null && !(isOdd && row.KindAt(0) == CellKind.Text) && _end.IsCutOff(row))
                 return CutOff(row);
-            if (isOdd && _end.RepeatsHeader(row))
+            if (isOdd && (_end.RepeatsHeader(row) || (!layout.HasWidth(row) && row.Filled > 1 && filter?.Invoke(row) == false)))
                 continue;
             if (isOdd && !isAhead && (warnings is not null || !layout.HasWidth(row)) && EndsTable(row = new SampleRow(row)))
                 return null;
             if (isOdd && !layout.HasWidth(row))
-                throw Ragged(row);
+                throw SecondRun(row) ?? Ragged(row);
             if (isOdd && TableEnd.IsTotal(row))
                 throw new TableException(name, row.Line, $"the row {TableException.Quote(row[0])} sums up the others. Remove it, or start it with #.");
             FirstEmptyLine = _firstBlankLine;
@@ -115,6 +116,10 @@ internal sealed class DataRows(IEnumerator<Row> rows, TableLayout layout, string
         warnings?.Add(Invariant($"The last line, {row.Line}, seems cut off and was dropped: {TableException.Quote(row.Text.Trim())}."));
         return null;
     }
+
+    private TableException? SecondRun(Row row) => _ahead.FirstOrDefault(_end.RepeatsHeader) is { } header
+        ? new(name, row.Line, $"the file holds two runs or more: one ends here, and the next starts on line {header.Line}. Keep one, or join them by removing the lines between.")
+        : null;
 
     private TableException Ragged(Row row) => new(
         name,

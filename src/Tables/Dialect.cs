@@ -44,7 +44,7 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
 
             Dialect split = Of(head, separator);
             bool splitsValues = split.Rows.Exists(row => row.Count > 1 && row.Score > 0);
-            if (splitsValues && (best is null || split.Score > best.Score + Tie))
+            if (splitsValues && (best is null || (split.Score > best.Score + Tie && !split.RunsOver(best))))
                 best = split;
         }
 
@@ -63,6 +63,22 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
 
         return best.Width > 1 && best.Score > whole.Score - Tie && numbers.Count == 0 ? best : whole;
     }
+
+    /// <summary>Leaves out the rows of values that a filter excludes and that have another width than those it keeps.</summary>
+    public Dialect Without(Predicate<Row> isExcluded)
+    {
+        int width = Of(All.FindAll(row => !isExcluded(row)), Separator).Width;
+        return width == 0 ? this : Of(All.FindAll(row => row.Count == width || row.Score == 0 || !isExcluded(row)), Separator);
+    }
+
+    /// <summary>
+    /// Whether spaces leave cells such as "UTC,1.5" where another separator finds values. They then lie within a date or a name.
+    /// </summary>
+    private bool RunsOver(Dialect other) =>
+        Separator == TextRow.Spaces
+        && 2 * other.Rows.Count(row => row.Count == other.Width && row.Score > 0) > other.Rows.Count
+        && 2 * Rows.Count(row => row.Cells.Where((_, i) => row.Kinds[i] is CellKind.Text or CellKind.Mangled)
+            .Any(cell => cell.Trim(other.Separator).Contains(other.Separator))) > Rows.Count;
 
     /// <summary>Decides whether rows such as 1,5 or 1 500 are one number each, or two.</summary>
     private bool IsOneColumn(List<SampleRow> rows, string name, bool isCurve)

@@ -5,6 +5,8 @@ namespace KernelGen.Tables;
 /// <summary>The grid Start + i·Step that rising, rounded abscissas were taken from.</summary>
 internal readonly record struct EvenGrid(double Start, double Step)
 {
+    private const int FewestFinePoints = 8;
+
     /// <summary>Relative errors of one double, of a running sum of doubles, and of a float.</summary>
     private static readonly double[] Noises = [4e-16, 1e-11, 2e-7];
 
@@ -35,6 +37,21 @@ internal readonly record struct EvenGrid(double Start, double Step)
         }
 
         return exact ?? (coarseness < 0.34 ? Fit(points, rough, Noises[1], digits) : null);
+    }
+
+    /// <summary>
+    /// The grid of points with a fixed number of significant digits, which get coarser as they grow. The first points must
+    /// show the grid, and the others keep to it within their digits.
+    /// </summary>
+    public static EvenGrid? FindOutgrowingDigits(ReadOnlySpan<double> points, Digits digits)
+    {
+        double rough = (points[points.Length - 1] - points[0]) / (points.Length - 1);
+        int fine = points.Length;
+        while (fine >= FewestFinePoints && digits.Unit(points[fine - 1]) > Math.Max(digits.Unit(0), rough / 3))
+            fine /= 2;
+        return fine >= FewestFinePoints && fine < points.Length && Find(points.Slice(0, fine), digits) is not null
+            ? Fit(points, rough, Noises[1], digits)
+            : null;
     }
 
     /// <summary>The number with the fewest digits, in itself or in its reciprocal (1/30), between two bounds.</summary>

@@ -3,7 +3,11 @@ using System.Text.RegularExpressions;
 namespace KernelGen.Tables;
 
 /// <summary>Cuts text into lines at any line end outside quotes (RFC 4180), in a buffer of bounded size.</summary>
-internal sealed class LineReader(TextReader text, string name, CancellationToken cancellation)
+/// <param name="text">The decoded file.</param>
+/// <param name="name">The file's name, for messages.</param>
+/// <param name="warnings">Takes what was left out. Where it is null, such a file is refused.</param>
+/// <param name="cancellation">Stops the reading.</param>
+internal sealed class LineReader(TextReader text, string name, List<string>? warnings, CancellationToken cancellation)
 {
     public const int LongestLine = 1 << 20;
 
@@ -67,9 +71,26 @@ internal sealed class LineReader(TextReader text, string name, CancellationToken
         }
         while (found < 0 && Fill());
 
-        return found < 0 || Ahead[at] != '\0'
-            ? at
-            : throw new TableException(name, Line, $"there is a NUL character, so the file is damaged or is not text.");
+        if (found < 0 || Ahead[at] != '\0')
+            return at;
+        if (warnings is null || Line == 1 || !SkipToEnd(at))
+            throw new TableException(name, Line, $"there is a NUL character, so the file is damaged or is not text.");
+        warnings.Add(FormattableString.Invariant(
+            $"The file is cut off on line {Line} and ends in NUL characters, as after a loss of power. That line was dropped."));
+        return 0;
+    }
+
+    /// <summary>Passes over the rest of the text, if it is all NULs from this place in the line on.</summary>
+    private bool SkipToEnd(int at)
+    {
+        for (_start += at; Ahead.TrimStart('\0').IsEmpty;)
+        {
+            _start = _end;
+            if (!Fill())
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>Extends a line over the line ends in its quoted cells. A quote within a cell (6" pipe) is text.</summary>

@@ -24,36 +24,7 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
         if (text is [>= 'A', _, _, _, ..] && CellText.IsAmong(text.Slice(0, 3), Weekdays))
             text = text.Slice(text.IndexOf(' ') + 1);
 
-        int split = text.IndexOf(':');
-        if (split < 0)
-        {
-            bool isCompact = text.Length >= 13 && text[8] is 'T' or 't' or '_' && IsDigit(text[7]) && IsDigit(text[4]);
-            return isCompact ? ParseCompact(text.ToString())
-                : WrittenDate.Parse(text) is { } day ? new Stamp(day, null)
-                : null;
-        }
-
-        while (split > 0 && IsDigit(text[split - 1]))
-            split--;
-        ReadOnlySpan<char> before = text.Slice(0, split);
-        if (ParseClock(text.Slice(split), out int hours) is not { } clock)
-            return null;
-        if (before.IsEmpty || before is "-")
-            return before.IsEmpty ? clock : clock with { Clock = -clock.Clock };
-
-        // pandas and Python write a duration as 2 days 13:45:00.
-        if (before.TrimEnd("s, +".AsSpan()) is [.. var count, ' ', 'd', 'a', 'y'])
-        {
-            int sign = Skip(ref count, "-") ? -1 : 1;
-            return TakeNumber(ref count) is (int days, > 0 and < 7) && count.IsEmpty
-                ? clock with { Clock = clock.Clock + sign * days * TimeSpan.TicksPerDay, Fields = 3 }
-                : null;
-        }
-
-        ReadOnlySpan<char> date = before.TrimEnd("Tt _".AsSpan());
-        return date.Length < before.Length && hours <= 24 && WrittenDate.Parse(date.TrimEnd(',')) is { } written
-            ? clock with { Date = written, Fields = 3 }
-            : null;
+        return ParseUsual(text) ?? (Respelled(text) is string usual ? ParseUsual(usual.AsSpan()) : null);
     }
 
     /// <summary>A stamp with as many decimals as its ticks need.</summary>
@@ -82,9 +53,62 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
             "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)
         : new TimeSpan(Clock ?? 0).ToString();
 
-    /// <summary>20240131T134500.</summary>
-    private static Stamp? ParseCompact(string text) => Parse(
-        text.Insert(13, text.Length > 14 ? ":" : "").Insert(11, ":").Insert(6, "-").Insert(4, "-").AsSpan());
+    /// <summary>A date, a clock with colons, or one after the other.</summary>
+    private static Stamp? ParseUsual(ReadOnlySpan<char> text)
+    {
+        int split = text.IndexOf(':');
+        if (split < 0)
+            return WrittenDate.Parse(text) is { } day ? new Stamp(day, null) : null;
+
+        while (split > 0 && IsDigit(text[split - 1]))
+            split--;
+        ReadOnlySpan<char> before = text.Slice(0, split);
+        if (ParseClock(text.Slice(split), out int hours) is not { } clock)
+            return null;
+        if (before.IsEmpty || before is "-")
+            return before.IsEmpty ? clock : clock with { Clock = -clock.Clock };
+
+        // pandas and Python write a duration as 2 days 13:45:00.
+        if (before.TrimEnd("s, +".AsSpan()) is [.. var count, ' ', 'd', 'a', 'y'])
+        {
+            int sign = Skip(ref count, "-") ? -1 : 1;
+            return TakeNumber(ref count) is (int days, > 0 and < 7) && count.IsEmpty
+                ? clock with { Clock = clock.Clock + sign * days * TimeSpan.TicksPerDay, Fields = 3 }
+                : null;
+        }
+
+        ReadOnlySpan<char> date = before.TrimEnd("Tt _".AsSpan());
+        return date.Length < before.Length && hours <= 24 && WrittenDate.Parse(date.TrimEnd(','), hasClock: true) is { } written
+            ? clock with { Date = written, Fields = 3 }
+            : null;
+    }
+
+    /// <summary>Brings other spellings of a date with a time to the usual one.</summary>
+    private static string? Respelled(ReadOnlySpan<char> text)
+    {
+        if (text.Length < 13)
+            return null;
+        string stamp = text.ToString();
+
+        // 20240131T134500, 20240131:1345 and 20240131134500250.
+        if (text.Length is 17 or 20 && text[0] is '1' or '2' && text[1] is '9' or '0' && stamp.All(IsDigit))
+            stamp = stamp.Insert(14, ".").Insert(8, "T");
+        if (stamp[8] is 'T' or 't' or '_' or ':' && IsDigit(stamp[7]) && IsDigit(stamp[4]))
+            return stamp.Remove(8, 1).Insert(12, stamp.Length > 14 ? ":" : "").Insert(10, ":").Insert(8, "T");
+
+        // 2024-01-31 13-45-00, as in the name of a file.
+        int colon = stamp.IndexOf(':'), end = stamp.Length;
+        if (colon < 0 && stamp[end - 9] is ' ' or 'T' or '_' && stamp[end - 6] is '-' or '.' && stamp[end - 3] == stamp[end - 6])
+            return stamp.Remove(end - 3, 1).Insert(end - 3, ":").Remove(end - 6, 1).Insert(end - 6, ":");
+        if (colon < 3)
+            return null;
+
+        // C's Jan 31 13:45:00 2024, and 31Jan2024:13:45:00.
+        int space = stamp.LastIndexOf(' ', colon);
+        return space > 0 && end - 5 > colon && stamp[end - 5] == ' '
+            ? stamp.Remove(end - 5).Insert(space, stamp.Substring(end - 5))
+            : stamp.Remove(colon, 1).Insert(colon, " ");
+    }
 
     /// <summary>A duration in a MATLAB timetable, without its " sec".</summary>
     private static Stamp? ParseSeconds(ReadOnlySpan<char> text) =>
@@ -122,6 +146,8 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
         (int zone, int zoneDigits) = sign == 0 ? default : TakeNumber(ref text);
         if (zoneDigits == 2)
             zone = 100 * zone + (Skip(ref text, ":") ? TakeNumber(ref text).Value : 0);
+        if (sign != 0 && text is [' ', >= 'A', >= 'A', .., 'T' or 'C'] and { Length: <= 5 })
+            text = default;
         minutes -= sign * (zone / 100 * 60 + zone % 100);
 
         long ticks = ((hours * 60L + minutes) * 60 + seconds) * TimeSpan.TicksPerSecond

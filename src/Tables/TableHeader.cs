@@ -144,7 +144,10 @@ internal sealed class TableHeader(TableLayout layout, Dialect dialect, string na
             if (!isDoubtful)
                 continue;
             doubtful.Add(row);
-            if (i <= lastWords || (warnings is not null && row.KindAt(layout.Lead.Index) == CellKind.Text))
+
+            // A capture may begin in the middle of a line.
+            bool isCutOff = _above.Count == 1 && row.Line == 1 && row.Count < _columns.Length;
+            if (i <= lastWords || (warnings is not null && (isCutOff || row.KindAt(layout.Lead.Index) == CellKind.Text)))
                 continue;
 
             TableColumn? spoiled = Array.Find(

@@ -103,7 +103,7 @@ internal sealed class TableLayout
         int rises = 0, falls = 0;
         for (int i = 1; i < numbers.Length; i++)
             (rises, falls) = (rises + (numbers[i] > numbers[i - 1] ? 1 : 0), falls + (numbers[i] < numbers[i - 1] ? 1 : 0));
-        return column.Kind == CellKind.Stamp
+        return (column.Kind == CellKind.Stamp && 2 * rows.Count(row => row.Kinds[column.Index] == CellKind.Empty) < rows.Count)
             || (Math.Max(rises, falls) > 1 + 10 * Math.Min(rises, falls)
                 && !rows.Skip(rows.Count / 4).Take(rows.Count / 2).Any(row => IsGap(row, column)));
     }

@@ -11,15 +11,17 @@ internal sealed class TableReader
     private Queue<SampleRow> _chosen = [];
     private Predicate<Row>? _filter;
 
-    private TableReader(Dialect dialect, IEnumerable<Row> rest, string name, bool isCurve)
+    private TableReader(Dialect dialect, IEnumerable<Row> rest, string name, bool isCurve, List<string> found)
     {
+        Warnings = found;
+
         // A curve is read in a build, which has no place for warnings. So what a recording is warned of, it is refused for.
         List<string>? warnings = isCurve ? null : Warnings;
         var layout = new TableLayout(dialect, name, warnings);
         (Name, Separator, Columns, _isCurve) = (name, dialect.Separator, layout.Columns, isCurve);
         int headerEnd = layout.Above is [.., var last] ? last.Line : 0;
         _rows = new(dialect.All.Where(row => row.Line > headerEnd).Concat(rest).GetEnumerator(), layout, name, warnings);
-        Current = layout.Data[0];
+        (Above, Current) = (layout.Above, layout.Data[0]);
         TakeSample(layout.Data);
     }
 
@@ -29,11 +31,14 @@ internal sealed class TableReader
 
     public IReadOnlyList<TableColumn> Columns { get; }
 
+    /// <summary>The titles and settings above the data, without comments.</summary>
+    public IReadOnlyList<SampleRow> Above { get; }
+
     /// <summary>The first rows of data, from which a caller may tell what the columns are for.</summary>
     public IReadOnlyList<SampleRow> Sample { get; private set; } = [];
 
     /// <summary>What has been assumed or left out so far.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings { get; }
 
     /// <summary>The current row. It is valid until the next <see cref="Read"/>.</summary>
     public Row Current { get; private set; }
@@ -47,13 +52,16 @@ internal sealed class TableReader
     /// <param name="name">The file's name, for messages.</param>
     /// <param name="isCurve">Whether the first of two columns would have to rise, and every row must be sound.</param>
     /// <param name="gaps">Further words for a gap.</param>
+    /// <param name="isExcluded">Tells rows that a later <see cref="Filter"/> leaves out, so that they do not shape the table.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static TableReader OfText(
-        TextReader text, string name, bool isCurve = false, string[]? gaps = null, CancellationToken cancellation = default)
+        TextReader text, string name, bool isCurve = false, string[]? gaps = null, Predicate<Row>? isExcluded = null,
+        CancellationToken cancellation = default)
     {
-        var head = new TableHead(new LineReader(text, name, cancellation), gaps ?? []);
+        List<string> warnings = [];
+        var head = new TableHead(new LineReader(text, name, isCurve ? null : warnings, cancellation), gaps ?? []);
         Dialect dialect = head.Separator is char declared ? Dialect.Of(head, declared) : Dialect.Detect(head, name, isCurve);
-        return new(dialect, head.Rest(dialect.Separator), name, isCurve);
+        return new(isExcluded is null ? dialect : dialect.Without(isExcluded), head.Rest(dialect.Separator), name, isCurve, warnings);
     }
 
     /// <summary>Reads cells that have types, as a <see cref="TypedRow"/> takes them.</summary>
@@ -68,7 +76,7 @@ internal sealed class TableReader
             (count, size) = row.IsBlank ? (count, size) : (count + 1, size + 8 * row.Count);
         }
 
-        return new(Dialect.Of(head, '\t'), Rest(), name, isCurve);
+        return new(Dialect.Of(head, '\t'), Rest(), name, isCurve, []);
 
         IEnumerable<Row> Rest()
         {
@@ -91,9 +99,9 @@ internal sealed class TableReader
     /// <summary>Moves to the next row of data.</summary>
     public bool Read()
     {
-        Row? row = _chosen.Count > 0 ? _chosen.Dequeue() : _rows.Next();
+        Row? row = _chosen.Count > 0 ? _chosen.Dequeue() : _rows.Next(_filter);
         while (row is not null && _filter?.Invoke(row) == false)
-            row = _rows.Next();
+            row = _rows.Next(_filter);
         Current = row ?? Current;
         return row is not null;
     }
@@ -122,7 +130,10 @@ internal sealed class TableReader
         // Above the data, a run of dashes is a rule. Here it can only be a gap.
         if (CellText.IsGap(Text(column), Current.Gaps) || Text(column).TrimStart('-').IsEmpty)
             return double.NaN;
-        bool mayBeGap = !_isCurve && Current.KindAt(column.Index) != CellKind.Stamp;
+
+        // Digits in a column with no number that can be read are values in an unknown form.
+        bool mayBeGap = !_isCurve && Current.KindAt(column.Index) != CellKind.Stamp
+            && (column.FirstNumbers.Count > 0 || !Text(column).ToString().Any(char.IsDigit));
         string advice = mayBeGap ? $". If it stands for a gap, give --missing {TableException.Quote(Text(column))}" : "";
         throw Refuse(column, "is not a finite number" + advice);
     }

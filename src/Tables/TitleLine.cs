@@ -38,16 +38,20 @@ internal sealed record TitleLine(int Line, string[] Titles, bool IsApart = false
 
     /// <summary>
     /// A row's titles, if it has one for each column. Between spaces, a unit in brackets goes with its name,
-    /// and so does any word that is nearer to it than the titles are to each other.
+    /// and so does any word that is nearer to it than the titles are to each other. A lone mark such as | may be no title.
     /// </summary>
     public static string[]? Fit(SampleRow row, TableColumn[] columns, char separator)
     {
+        // A list in brackets: ("Time Step" "drag").
+        if (separator == TextRow.Spaces && row.Text.Trim() is ['(', '"', .., '"', ')'] list)
+            row = new(new TextRow(separator, []).Split(list.AsMemory(1, list.Length - 2)));
         if (row.Count >= columns.Count(column => column.Kind != CellKind.Empty) && row.Filled <= columns.Length)
             return row.Cells;
         if (separator != TextRow.Spaces || row.Text.Length > 1 << 16)
             return null;
         string[] titles = [.. TitleWithUnit.Matches(row.Text).Cast<Match>().Select(match => match.Value)];
-        return Array.Find([titles, WideSpace.Split(row.Text.Trim())], found => found.Length == columns.Length);
+        string[] words = Array.FindAll(titles, title => title.Any(char.IsLetterOrDigit));
+        return Array.Find([titles, WideSpace.Split(row.Text.Trim()), words], found => found.Length == columns.Length);
     }
 
     /// <summary>

@@ -4,15 +4,29 @@ namespace KernelGen.Tables;
 
 /// <summary>
 /// A date's day number in each order of its fields, or null where that gives no date. The three are equal where the
-/// spelling is clear.
+/// spelling is clear. A date that lacks its year is given a leap year.
 /// </summary>
-internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int? YearFirst)
+internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int? YearFirst, bool LacksYear = false)
 {
-    private const int MostTokens = 7;
+    private const int MostTokens = 7, LeapYear = 2000;
 
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames;
 
     public static WrittenDate? Of(int? day) => day is null ? null : new(day, day, day);
+
+    /// <summary>The date in three numbers, of which the year is the last, or the first if it has two digits.</summary>
+    public static WrittenDate? OfFields(double a, double b, double c)
+    {
+        double year = c < 100 ? FullYear(c) : c;
+        var date = new WrittenDate(DayNumber(year, b, a), DayNumber(year, a, b), a < 100 ? DayNumber(FullYear(a), b, c) : null);
+        return date != default && year is >= 1700 and <= 2200 && a >= 0 && a % 1 == 0 && b % 1 == 0 && c % 1 == 0 ? date : null;
+    }
+
+    /// <summary>The days between two dates that lack their year: the nearer way round, and with no 29 February unless written.</summary>
+    public static int DaysWithoutYear(int from, int to) =>
+        Math.Abs(to - from) == 2 && (from + to) / 2 == DayNumber(LeapYear, 2, 29)
+            ? Math.Sign(to - from)
+            : (int)Math.IEEERemainder(to - from, 366);
 
     /// <summary>The days since 1 January of the year 1.</summary>
     public static int? DayNumber(double year, double month, double day) =>
@@ -26,7 +40,9 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
     /// Reduces the text to its shape, and reads that. In a shape, n is a short number, Y a long one, D one of eight digits
     /// and M a month's name.
     /// </summary>
-    public static WrittenDate? Parse(ReadOnlySpan<char> text)
+    /// <param name="text">The date alone.</param>
+    /// <param name="hasClock">Whether a time of day follows, so that 01/31 and Jan 31 are days.</param>
+    public static WrittenDate? Parse(ReadOnlySpan<char> text, bool hasClock = false)
     {
         Span<char> shape = stackalloc char[MostTokens];
         Span<int> numbers = stackalloc int[MostTokens];
@@ -78,6 +94,8 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
             "n/Y" when b > 999 => Of(DayNumber(b, a, 1)),
             "Yqn" or "Y-qn" or "Y qn" => Of(DayNumber(a, 3 * b - 2, 1)),
             "M Y" or "Y M" => Of(DayNumber(a, month, 1)),
+            "n/n" when hasClock => new(DayNumber(LeapYear, b, a), DayNumber(LeapYear, a, b), null, LacksYear: true),
+            "M n" or "n M" when hasClock && DayNumber(LeapYear, month, a) is int day => new(day, day, day, LacksYear: true),
             "M n" => Of(DayNumber(FullYear(a), month, 1)),
             "Y M n" => Of(DayNumber(a, month, b)),
             "n M Y" or "M n Y" or "nMY" => Of(DayNumber(b, month, a)),

@@ -28,6 +28,8 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
         Span<char> digits = stackalloc char[text.Length + 12];
         int sign = SignOf(text[0]);
         int at = sign == 0 ? 0 : 1;
+        while (sign != 0 && at < text.Length && text[at] == ' ')
+            at++;
         int count = 0, marks = 0, beforeFirst = 0, beforeLast = 0;
         char first = '\0', last = '\0';
         for (; at < text.Length; at++)

@@ -73,7 +73,8 @@ internal static class InputFile
 
         using var text = new StreamReader(
             bytes, Named(request.Encoding) ?? Guess(bytes.Start), detectEncodingFromByteOrderMarks: true, 1 << 16);
-        return read(TableReader.OfText(text, name, request.IsCurve, request.Missing), null);
+        return read(
+            TableReader.OfText(text, name, request.IsCurve, request.Missing, RowFilter.ExcludedByPosition(request.Where)), null);
     }
 
     private static Stream Open(string path, Terminal terminal)

@@ -5,16 +5,18 @@ namespace KernelGen.Tool.Input;
 /// <summary>Notices several series in one table, which a column of labels tells apart.</summary>
 internal sealed class Interleaving(TableReader table, ColumnChoice columns)
 {
+    private const int FewestTimes = 20;
+
     private readonly IReadOnlyList<SampleRow> _rows = table.Sample;
 
-    /// <summary>Words come first, since whole numbers may be measurements.</summary>
+    /// <summary>Words come first and fractions last, since numbers may be measurements.</summary>
     private readonly TableColumn[] _labels =
     [
         .. table.Columns
             .Where(column => column != columns.Values && columns.Time.All(part => part.Column != column))
             .Where(column => column.Kind is CellKind.Text or CellKind.Number
-                && column.FirstNumbers.TrueForAll(double.IsInteger))
-            .OrderBy(column => column.FirstNumbers.Count > 0).Take(32),
+                && (!HasFractions(column) || 4 * column.FirstNumbers.Distinct().Count() <= column.FirstNumbers.Count))
+            .OrderBy(column => column.FirstNumbers.Count > 0).ThenBy(HasFractions).Take(32),
     ];
 
     /// <summary>Refuses rows that surely belong to several series, and warns of those that seem to.</summary>
@@ -24,8 +26,13 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
             ? [.. columns.Time.Select(part => part.Column)]
             : [.. table.Columns.Where(column => column != columns.Values && column.FirstSteps is var steps
                 && steps.All(step => step >= 0) && steps.Count(step => step > 0) > 1).Take(1)];
+
+        // A coarse measurement has few values too, but they do not come in turn as depths or heights do.
         TableColumn[] labels =
-            [.. _labels.Except(clock).Where(label => Distinct([label]) is > 1 and int count && 2 * count <= _rows.Count)];
+        [
+            .. _labels.Except(clock).Where(label => Distinct([label]) is > 1 and int count && 2 * count <= _rows.Count
+                && (!HasFractions(label) || Cycles(label))),
+        ];
         int times = clock.Length > 0 ? Distinct(clock) : _rows.Count;
 
         List<TableColumn> needed = [];
@@ -44,7 +51,7 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
                 || (isGrid && (contrast > 1.25 || needed.TrueForAll(label => label.FirstNumbers.Count == 0)));
             if (isSure && columns.Time.Length > 0)
                 throw new ToolException($"{table.Name} holds several series, with a row for each at every time. Choose one, as with {Option(needed)}.");
-            if (isSure || (isGrid && contrast > 0.8))
+            if (isSure || (isGrid && (contrast > 0.8 || MovesWithTime(clock))))
                 warnings.Add(Warning(needed));
         }
         else if (Array.Find(labels, label => Distinct([label]) <= 6 && (label.FirstNumbers.Count == 0 || Cycles(label))
@@ -65,6 +72,8 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
             && above.All(row => row.CellAt(label.Index) == above[0].CellAt(label.Index)));
         return changed is null ? null : Option([changed]);
     }
+
+    private static bool HasFractions(TableColumn column) => !column.FirstNumbers.TrueForAll(double.IsInteger);
 
     private static string Key(SampleRow row, IEnumerable<TableColumn> key) =>
         string.Join('\n', key.Select(column => row.CellAt(column.Index)));
@@ -89,6 +98,19 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
 
         return Changes(_rows).DefaultIfEmpty().Average()
             / _rows.GroupBy(row => Key(row, labels)).SelectMany(Changes).DefaultIfEmpty(double.NaN).Average();
+    }
+
+    /// <summary>
+    /// Whether the values change far more where the time does, as those of sensors side by side. One series under coarse
+    /// stamps changes alike on every row.
+    /// </summary>
+    private bool MovesWithTime(TableColumn[] clock)
+    {
+        int index = columns.Values.Index;
+        ILookup<bool, double?> changes = _rows.Zip(_rows.Skip(1)).ToLookup(
+            pair => Key(pair.First, clock) != Key(pair.Second, clock),
+            pair => pair.Second.NumberAt(index) - pair.First.NumberAt(index) is double change ? Math.Abs(change) : (double?)null);
+        return changes[true].Count() >= FewestTimes && changes[true].Average() > 2 * changes[false].Average();
     }
 
     private string Warning(List<TableColumn> labels) =>

@@ -41,18 +41,26 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
 
         if (table.Separator == ';' && columns.Values is { IsMarkAssumed: true, Mark: '.' })
             _warnings.Add($"The points in {columns.Values} were read as decimal points. If they separate thousands, save the file without them.");
+        if (request.TimeUnit is string unit && columns.Time is [{ Role: TimeRole.Number }]
+            && TimeUnits.Of(TimeColumn) is string shown && shown != unit)
+        {
+            _warnings.Add(
+                $"The times in {TimeColumn} seem to be in {shown}, but --time-unit says {unit}. They were taken as {unit}, "
+                + $"and not converted. Leave out --time-unit if they are in {shown}.");
+        }
+
         if (clock is null && table.FirstEmptyLine > 0)
             _warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
 
         (Memory<double> series, TimeStep? found) = clock is null
             ? (_values.AsMemory(0, _rows), ownStep)
             : OnGrid(Choose(clock.Readings()));
-        int stride = SlowColumn.Stride(series.Span);
+        double stride = SlowColumn.Stride(series.Span);
         TimeStep step = Settle(found?.In(request.TimeUnit), stride);
         if (stride > 1)
         {
             series = SlowColumn.Thin(series, stride);
-            _warnings.Add($"There is a value only once in {stride} rows, so the time step is {step}.");
+            _warnings.Add($"There is a value only once in {stride:0.###} rows, so the time step is {step}.");
         }
 
         return new(table.Name, columns.Values.Name, series, _rows, step.Value, step.Unit) { TimeSource = step.Source };
@@ -109,7 +117,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
     {
         var order = new RowOrder(times, _values, LineOf, _warnings);
         order.Arrange(_oneSeries);
-        TimeAxis? axis = order.Count > 1 ? new(times) : null;
+        TimeAxis? axis = order.Count > 1 ? new(times, StatedSteps(times.Unit)) : null;
         if (axis is not { Step: > 0 and < double.PositiveInfinity }
             || (order.WasShuffled && (axis.IsIrregular || axis.IsRough)))
         {
@@ -118,6 +126,10 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         }
 
         var step = new TimeStep(axis.Step, times.Unit, TimeColumn.ToString(), axis.IsExact);
+        string Advice(string condition) => axis.OtherStep is double other && request.TimeStep is null
+            ? $" If {condition}, give --dt {(step with { Value = other }).In(request.TimeUnit).Value:G5}."
+            : "";
+
         if (axis.IsIrregular)
         {
             _warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; resample them for a true fit.");
@@ -125,7 +137,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         else if (axis.IsRough)
         {
             _warnings.Add(
-                $"The time stamps are coarse, late or in bursts. The rows were taken as evenly sampled, {step} apart.");
+                $"The time stamps are coarse, late or in bursts. The rows were taken as evenly sampled, {step} apart."
+                + Advice("they were sampled in bursts, with pauses between"));
         }
 
         if (axis.Jumps.Count > 0)
@@ -136,7 +149,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
                 $"The time grid is uneven: among steps of {step} it has {Text.Count(axis.Jumps.Count, "jump")} "
                 + $"({string.Join(", ", places)}{(axis.Jumps.Count > MostJumpsListed ? ", ..." : "")}). "
                 + (axis.Jumps.Exists(jump => jump.Lost > 0)
-                    ? "Each long one is treated as a gap; --time none joins the rows instead."
+                    ? "Each long one is treated as a gap; --time none joins the rows instead." + Advice("the stamps are only rounded")
                     : "No sample is missing there, so the rows were joined."));
         }
 
@@ -145,8 +158,13 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         return (WithGaps(_values.AsMemory(0, order.Count), axis), step);
     }
 
+    /// <summary>What --dt may mean in a unit: it is given in that of the time step, or in seconds.</summary>
+    private double[] StatedSteps(string? unit) => request.TimeStep is double given
+        ? [new TimeStep(given, request.TimeUnit).In(unit).Value, new TimeStep(given, "s").In(unit).Value]
+        : [];
+
     /// <summary>Weighs --dt, which is the step of the rows or of the values, against the step that was found.</summary>
-    private TimeStep Settle(TimeStep? found, int stride)
+    private TimeStep Settle(TimeStep? found, double stride)
     {
         bool counts = columns.IsTimeUntitled && found?.Value == 1 && (found.Unit is null || request.TimeStep is not null);
         if (request.TimeStep is double given)
@@ -156,6 +174,12 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
             if (found is not null && !counts)
                 _warnings.Add($"--dt {given} replaces the time step of {found} in {found.Source}.");
             return new TimeStep(given, request.TimeUnit).Times(stride);
+        }
+
+        if ((counts || found is null) && request.Time is null && HeaderStep.Find(table.Above) is var (value, source))
+        {
+            _warnings.Add($"The time step is taken as {value}, from {source}. If that is wrong, set --dt.");
+            return new TimeStep(value, request.TimeUnit, source).Times(stride);
         }
 
         if (counts)

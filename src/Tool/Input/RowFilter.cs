@@ -7,6 +7,19 @@ internal static class RowFilter
 {
     private const int MostListed = 10;
 
+    /// <summary>Tells the rows that fail a condition on a numbered column, which needs no header. Null if there is none.</summary>
+    public static Predicate<Row>? ExcludedByPosition(string[] where)
+    {
+        List<Condition> conditions = [];
+        foreach (string text in where)
+        {
+            if (text.Split('=', 2) is [string column, string value] && int.TryParse(column, out int number) && number > 0)
+                conditions.Add(new(new(number - 1, CellKind.Text), value.Trim()));
+        }
+
+        return conditions.Count == 0 ? null : row => !conditions.TrueForAll(condition => condition.Holds(row));
+    }
+
     public static void Apply(TableReader table, string[] where)
     {
         if (where.Length == 0)

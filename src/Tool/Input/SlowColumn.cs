@@ -1,3 +1,5 @@
+using KernelGen.Tables;
+
 namespace KernelGen.Tool.Input;
 
 /// <summary>Notices a column that was sampled less often than the rows were written.</summary>
@@ -5,8 +7,8 @@ internal static class SlowColumn
 {
     private const int MostCounted = 100_000, FewestCounted = 8;
 
-    /// <summary>The k of a series that has a value only in every kth place, or 1.</summary>
-    public static int Stride(ReadOnlySpan<double> series)
+    /// <summary>The k of a series that has a value only in every kth place, or 1. Every 2nd or 3rd in turn is 2.5.</summary>
+    public static double Stride(ReadOnlySpan<double> series)
     {
         List<int> distances = [];
         for (int i = 0, last = -1; i < series.Length && distances.Count < MostCounted; i++)
@@ -18,15 +20,20 @@ internal static class SlowColumn
             last = i;
         }
 
-        if (distances.Count < FewestCounted)
+        if (distances.Count < FewestCounted || (distances.Count == MostCounted && series.Count(double.NaN) <= series.Length / 3))
             return 1;
         int usual = distances.CountBy(distance => distance).MaxBy(entry => entry.Value).Key;
-        bool holds = distances.Count(distance => distance % usual == 0) >= 0.9 * distances.Count;
-        return holds && (distances.Count < MostCounted || series.Count(double.NaN) > series.Length / 3) ? usual : 1;
+        if (distances.Count(distance => distance % usual == 0) >= 0.9 * distances.Count)
+            return usual;
+
+        List<int> near = distances.FindAll(distance => distance > 1 && Math.Abs(distance - usual) <= 1);
+        return near.Count >= 0.9 * distances.Count
+            ? EvenGrid.Simplest((near.Sum() - 1.0) / near.Count, (near.Sum() + 1.0) / near.Count)
+            : 1;
     }
 
     /// <summary>Keeps every value, and the gaps that remain on a grid of k times the step.</summary>
-    public static Memory<double> Thin(Memory<double> series, int stride)
+    public static Memory<double> Thin(Memory<double> series, double stride)
     {
         Span<double> values = series.Span;
         int length = 0;
@@ -35,7 +42,7 @@ internal static class SlowColumn
             double value = values[i];
             if (double.IsNaN(value))
                 continue;
-            int gaps = last < 0 ? 0 : Math.Max(0, (i - last + stride / 2) / stride - 1);
+            int gaps = last < 0 ? 0 : Math.Max(0, (int)((i - last) / stride + 0.5) - 1);
             values.Slice(length, gaps).Fill(double.NaN);
             (values[length + gaps], length, last) = (value, length + gaps + 1, i);
         }

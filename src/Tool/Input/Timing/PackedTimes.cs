@@ -30,22 +30,28 @@ internal static class PackedTimes
         List<double> numbers = plain.Points;
         bool Titled(string word) => column.Titles.Exists(title => title.Contains(word, StringComparison.OrdinalIgnoreCase));
 
-        Times? Read(Func<double, double?> seconds, double period = 0)
+        Times? Read(Func<double, double?> seconds, double period = 0, int decimals = 0)
         {
             if (!numbers.TrueForAll(number => seconds(number) is not null))
                 return null;
             List<double> points = numbers.ConvertAll(number => seconds(number)!.Value);
             return Times.FromSeconds(
-                Times.Unwrap(points, period), Math.Max(0, column.Digits.Decimals), hasDates: period == 0);
+                Times.Unwrap(points, period), Math.Max(decimals, column.Digits.Decimals), hasDates: period == 0);
         }
 
         // Unix time has ten digits too, which would read as hours of the 18th century.
         int length = (int)Math.Log10(Math.Max(1, numbers[0])) + 1;
         bool mayBeDates = length is 8 or 12 or 14 || (length == 10 && numbers[0] >= 1.85e9)
             || (length == 6 && !Titled("yymmdd") && !Titled("hhmmss"));
-        if (mayBeDates && Read(number => Seconds(number, length)) is { } dates
-            && (Titled("date") || Titled("yymm")
-                || EvenGrid.Find(plain.Span, Digits.None with { Significant = 99 }) is null))
+        Times? dates = mayBeDates ? Read(number => Seconds(number, length)) : null;
+        if (width is 8 or 10 or 12 && Read(number => Seconds(WithCentury(number, width), width + 2)) is { } shortDates
+            && 2 * shortDates.Unevenness() < (dates ?? plain).Unevenness())
+        {
+            return [shortDates];
+        }
+
+        if (dates is not null && (Titled("date") || Titled("yymm")
+            || EvenGrid.Find(plain.Span, Digits.None with { Significant = 99 }) is null))
         {
             return [dates];
         }
@@ -58,7 +64,8 @@ internal static class PackedTimes
         Times? days = Better(length <= 6 && (width == 6 || Titled("date") || Titled("yymmdd")) && !Titled("hhmm")
                 ? Read(number => ShortDate(number) * TimeUnits.Day) : null, "yymmdd")
             ?? Better(length == 7 ? Read(number => Ordinal(number) * TimeUnits.Day) : null, "yyddd");
-        Times? seconds = Better(Read(number => Clock(number, TimeRole.HourMinuteSecond), TimeUnits.Day), "hhmmss");
+        Times? seconds = Better(Read(number => Clock(number, TimeRole.HourMinuteSecond), TimeUnits.Day), "hhmmss")
+            ?? Better(width is 8 or 9 ? Read(number => Clock(number / 1000, TimeRole.HourMinuteSecond), TimeUnits.Day, 3) : null, "hhmmss");
         Times? minutes = width > 4 || Titled("ss")
             ? null
             : Better(Read(number => Clock(number, TimeRole.HourMinute), TimeUnits.Day), "hhmm");
@@ -77,8 +84,14 @@ internal static class PackedTimes
             ? WrittenDate.DayNumber(Math.Floor(number / 1e4), Math.Floor(number / 100) % 100, number % 100)
             : null;
 
-    private static int? ShortDate(double number) =>
-        number < 1e6 ? DayNumber(1e4 * WrittenDate.FullYear(Math.Floor(number / 1e4)) + number % 1e4) : null;
+    private static int? ShortDate(double number) => number < 1e6 ? DayNumber(WithCentury(number, 6)) : null;
+
+    /// <summary>Puts the century before a number of this many digits that starts with the last two of a year.</summary>
+    private static double WithCentury(double number, int length)
+    {
+        double year = Math.Pow(10, length - 2);
+        return year * WrittenDate.FullYear(Math.Floor(number / year)) + number % year;
+    }
 
     /// <summary>2024031, a year and its day.</summary>
     private static double? Ordinal(double number) =>

@@ -12,6 +12,12 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
     /// <summary>Times within this share of a step are the same.</summary>
     private const double Same = 0.01;
 
+    /// <summary>A time at either end is wild if it is this many times the span of the others away from them.</summary>
+    private const int WildSpans = 10;
+
+    /// <summary>A counter has started again if it goes back to within this share of its run from the start.</summary>
+    private const double NearStart = 0.05;
+
     private readonly int _rowsInFile = times.Points.Count;
     private bool _isReversed;
 
@@ -37,6 +43,8 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         }
 
         WasShuffled = falls > Math.Max(1, Count / 10);
+        if (!WasShuffled && (MendWildEnd(0, 1) | MendWildEnd(Count - 1, -1)))
+            (falls, ties, rises) = CountSteps();
         if (falls > 0)
         {
             double step = times.UsualStep() * rises / (rises + ties);
@@ -58,7 +66,8 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
     }
 
     private static string Overlap(string rows, int line) =>
-        $"The times overlap, as after a restart: {rows}, the first on line {line}, gave way to later ones with the same time.";
+        $"The times overlap, as after a restart: {rows}, the first on line {line}, gave way to later ones with the same time. "
+        + "If the clock was set back instead, keep all rows with --time none --dt STEP.";
 
     private static string Repeats(string rows, int line) =>
         $"Exact repeats count once: {rows}, the first on line {line}, had the time and value of the next.";
@@ -72,6 +81,20 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         for (int i = 1; i < points.Length; i++)
             (falls, ties) = (falls + (points[i] < points[i - 1] ? 1 : 0), ties + (points[i] == points[i - 1] ? 1 : 0));
         return (falls, ties, points.Length - 1 - falls - ties);
+    }
+
+    /// <summary>A first or last time that is far from all others comes from a clock that was not set.</summary>
+    /// <param name="row">The row at that end.</param>
+    /// <param name="inward">The way to its neighbour: 1 or -1.</param>
+    private bool MendWildEnd(int row, int inward)
+    {
+        Span<double> points = times.Span;
+        double reach = Math.Abs(points[row + inward] - points[row]) / WildSpans;
+        if (Count < WildSpans || reach <= Math.Abs(points[^2] - points[1]) || reach <= Count * times.UsualStep())
+            return false;
+        points[row] = points[row + inward] - inward * times.UsualStep();
+        warnings.Add($"The time on line {LineOf(row)} is far from all others, and was taken as one step from its neighbour.");
+        return true;
     }
 
     /// <summary>
@@ -101,7 +124,7 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
 
     /// <summary>
     /// Where the clock was reset, the rows are new ones, and their times are made to run on. Where a run went back to a
-    /// checkpoint, or rows were sent again, they overlap.
+    /// checkpoint, or rows were sent again, they overlap. Only a simulation can give other values for the same time.
     /// </summary>
     /// <returns>Whether there is an overlap.</returns>
     private bool JoinRestarts(double step, int falls, string? oneSeries)
@@ -127,9 +150,9 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             int compared = Math.Min(3, shared);
             bool agrees = coincides && values.AsSpan(previous + a, compared).SequenceEqual(values.AsSpan(from + b, compared));
             double back = earlier[^1] + step - run[0];
-            bool endsSummerTime = times is { HasDates: true, Unit: "s" } && Math.Abs(back - 3600) < step / 2;
+            bool startsAgain = run[0] < start + Math.Max(step / 2, NearStart * (earlier[^1] - start));
             bool isReset = isTwice
-                ? !agrees && (!coincides || run[0] < start + step / 2 || endsSummerTime)
+                ? !agrees && (!coincides || startsAgain || times.IsRealTime)
                 : falls == 1 && !times.HasDates && run.Length > 2 && run[^1] < earlier[0] - 1.5 * step;
             if (isReset || oneSeries is not null)
             {

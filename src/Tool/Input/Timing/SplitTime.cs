@@ -6,9 +6,9 @@ namespace KernelGen.Tool.Input.Timing;
 /// <summary>Joins a time that is split over columns, from the coarsest part to the finest.</summary>
 internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] columns)
 {
-    /// <summary>The longest chain that starts with a year, an hour, a minute or a second, if it has several parts.</summary>
+    /// <summary>The longest chain that starts with a year, a date, an hour, a minute or a second, if it has several parts.</summary>
     public TimePart[]? Find() => (
-        from role in (TimeRole[])[Year, Hour, Minute, Second]
+        from role in (TimeRole[])[Year, PackedDate, Hour, Minute, Second]
         from column in columns.Where(column => column.Kind == CellKind.Number)
         let first = new TimePart(column, role)
         where MayLead(first)
@@ -44,6 +44,7 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
         Year when part.IsUntitled => part.IsInRange
             && part.Column.FirstNumbers.TrueForAll(year => year is >= 1700 and <= 2200),
         Year => part.IsTitled && part.IsInRange,
+        PackedDate => part.IsUntitled && TimeColumns.HoldsPackedDates(part.Column),
         Second when part.IsUntitled || TimeColumns.IsNamedTime(part.Column) => part.IsTitled
             || TimeUnits.IsUnix(part.Column, 1),
         _ => part.IsTitled,
@@ -60,7 +61,7 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
             Year => [Month, DayOfYear],
             Month => [Day],
             TimeRole.Stamp when clocks.Length > 0 => [Millisecond, Microsecond, Nanosecond],
-            TimeRole.Stamp or PackedDate or Day or DayOfYear => [Hour, HourMinute, HourMinuteSecond, SecondOfDay],
+            TimeRole.Stamp or PackedDate or DateField or Day or DayOfYear => [Hour, HourMinute, HourMinuteSecond, SecondOfDay],
             Hour => [Minute],
             Minute or HourMinute => [Second],
             Second or HourMinuteSecond or SecondOfDay => [Millisecond, Microsecond, Nanosecond],

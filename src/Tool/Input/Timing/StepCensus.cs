@@ -9,9 +9,13 @@ internal sealed class StepCensus
     /// <summary>Longer runs of rows are sessions with pauses between them, unless their stamps are all the same.</summary>
     private const int LongestBurst = 128;
 
+    /// <summary>Rows that come out of a buffer are closer than this, in seconds.</summary>
+    private const double SlowestFlush = 0.1;
+
     /// <param name="points">The times.</param>
     /// <param name="unit">The seconds in their unit, or NaN.</param>
-    public StepCensus(ReadOnlySpan<double> points, double unit)
+    /// <param name="stated">What --dt may mean in that unit. It settles what the times leave open.</param>
+    public StepCensus(ReadOnlySpan<double> points, double unit, double[] stated)
     {
         double[] steps = Times.SortedSteps(points);
         Median = steps[(steps.Length - 1) / 2];
@@ -19,12 +23,20 @@ internal sealed class StepCensus
         (Pause, double total) = FindPause(steps, Math.Max(FewestBursts, positive / (Median == 0 ? 10 : LongestBurst)));
         RowsPerPause = (double)steps.Length / Math.Max(1, steps.Count(step => step > Pause / 2));
 
-        // Office hours are no bursts, and a calendar's days are not rounded.
+        // Office hours and a sensor that sleeps between runs are no bursts, and a calendar's days are not rounded.
+        bool IsMedian(double step) => Math.Abs(step - Median) < 0.02 * Median;
+        bool isEven = steps.Count(IsMedian) >= 0.9 * steps.Count(step => step <= 2 * Median);
+        bool isSampled = Median * unit >= (isEven ? SlowestFlush : 1) || stated.Any(IsMedian);
         double busy = steps.Where(step => step <= 2 * Median).Sum() / total;
         bool isCrowded = shorts >= Math.Max(3, steps.Length / 20.0);
-        IsBursty = Pause > 2 * Median && (isCrowded || (!(Median * unit >= 1) && busy < (RowsPerPause <= 32 ? 0.25 : 0.05)));
-        IsRough = Pause > 0
-            && (IsBursty || isCrowded || (!(Median * unit > 1) && IsRounded(points[..(steps.Length + 1)], unit)));
+        IsBursty = Pause > 2 * Median && (isCrowded || (!isSampled && busy < (RowsPerPause <= 32 ? 0.25 : 0.05)));
+
+        double mean = steps.Where(step => step < 2.5 * Median).DefaultIfEmpty().Average();
+        int[] spacings = EvenSpacings(points[..(steps.Length + 1)]);
+        bool isRounded = spacings.Length > 0 && (stated.Any(step => 4 * Math.Abs(step - mean) < Math.Abs(step - Median))
+            || (!(Median * unit > 1) && IsRounded(spacings, steps.Length + 1, unit)));
+        IsRough = Pause > 0 && (IsBursty || isCrowded || isRounded);
+        OtherStep = IsBursty && isEven && !isCrowded ? Median : !IsRough && spacings.Length > 0 ? mean : null;
     }
 
     public double Median { get; }
@@ -41,6 +53,11 @@ internal sealed class StepCensus
 
     /// <summary>Whether single steps say little of the sampling, because the stamps are coarse, late or bursty.</summary>
     public bool IsRough { get; }
+
+    /// <summary>
+    /// The step if even bursts are real runs of samples, or if evenly spread losses are only rounding. The times allow both.
+    /// </summary>
+    public double? OtherStep { get; }
 
     /// <summary>
     /// Passes over the longest steps, until those within a factor of two are many and hold half of the remaining time.
@@ -64,7 +81,8 @@ internal sealed class StepCensus
     /// <summary>
     /// A step of 1.3 ticks is written 1, 1, 2, 1, 1, 2, 1, 1, 1, 2. Lost samples give double steps too, but not so evenly spread.
     /// </summary>
-    private bool IsRounded(ReadOnlySpan<double> points, double unit)
+    /// <returns>The sorted numbers of rows between double steps, if those are evenly spread.</returns>
+    private int[] EvenSpacings(ReadOnlySpan<double> points)
     {
         List<int> doubled = [];
         for (int i = 1; i < points.Length; i++)
@@ -73,14 +91,19 @@ internal sealed class StepCensus
                 doubled.Add(i);
         }
 
-        // A counter of milliseconds is expected to round. Elsewhere, one double step in exactly so many rows is a regular loss.
-        bool countsTicks = unit < 1 && Median == 1;
-        if (doubled.Count < (countsTicks ? 4 : Math.Max(8, points.Length / 16)))
-            return false;
+        if (doubled.Count < FewestBursts)
+            return [];
         int[] spacings = [.. doubled.Zip(doubled.Skip(1), (before, after) => after - before).Order()];
         int usual = spacings[spacings.Length / 2];
-        return usual > 1 && usual * doubled.Count > 0.6 * points.Length
-            && spacings.Count(spacing => Math.Abs(spacing - usual) <= 1) >= 0.9 * spacings.Length
-            && (countsTicks || usual <= 5 || spacings[0] != spacings[^1]);
+        bool isEven = usual > 1 && usual * doubled.Count > 0.6 * points.Length
+            && spacings.Count(spacing => Math.Abs(spacing - usual) <= 1) >= 0.9 * spacings.Length;
+        return isEven ? spacings : [];
     }
+
+    /// <summary>
+    /// A counter of milliseconds is expected to round. Elsewhere, one double step in exactly so many rows is a regular loss.
+    /// </summary>
+    private bool IsRounded(int[] spacings, int rows, double unit) =>
+        (unit < 1 && Median == 1)
+        || (spacings.Length + 1 >= Math.Max(8, rows / 16) && (spacings[spacings.Length / 2] <= 5 || spacings[0] != spacings[^1]));
 }

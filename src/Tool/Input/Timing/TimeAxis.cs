@@ -16,17 +16,19 @@ internal sealed class TimeAxis
 
     private readonly Times _times;
 
-    public TimeAxis(Times times)
+    /// <param name="times">The sorted times.</param>
+    /// <param name="stated">What --dt may mean in their unit.</param>
+    public TimeAxis(Times times, double[] stated)
     {
         _times = times;
-        if (EvenGrid.Find(Points, times.Digits) is { } grid)
+        if ((EvenGrid.Find(Points, times.Digits) ?? EvenGrid.FindOutgrowingDigits(Points, times.Digits)) is { } grid)
         {
             (Step, IsExact) = (grid.Step, true);
             return;
         }
 
-        var census = new StepCensus(Points, times.Unit is null ? double.NaN : TimeUnits.Seconds(times.Unit));
-        IsRough = census.IsRough;
+        var census = new StepCensus(Points, times.Unit is null ? double.NaN : TimeUnits.Seconds(times.Unit), stated);
+        (IsRough, OtherStep) = (census.IsRough, census.OtherStep);
         IsIrregular = !(IsRough ? TryRough(census) : TrySteady(census));
         if (IsIrregular)
         {
@@ -42,6 +44,9 @@ internal sealed class TimeAxis
 
     /// <summary>Whether the stamps are coarse, late or bursty throughout.</summary>
     public bool IsRough { get; }
+
+    /// <inheritdoc cref="StepCensus.OtherStep"/>
+    public double? OtherStep { get; }
 
     /// <summary>Whether there is no grid at all. The step is then the mean one.</summary>
     public bool IsIrregular { get; }
@@ -189,7 +194,10 @@ internal sealed class TimeAxis
     {
         int from = Math.Max(row - window, Jumps.Count > 0 && Jumps[^1].Lost > 0 ? Jumps[^1].Row : 0);
         int ahead = window + (int)Math.Min(LongestCatchingUp, 4 * (Points[row] - Points[row - 1]) / step);
-        return LeastDelay(row, Math.Min(row + ahead, Points.Length), row, step, rank)
+
+        // At the end of the file, the last row may be the only one to have caught up.
+        int end = Math.Min(row + ahead, Points.Length);
+        return Math.Min(LeastDelay(row, end, row, step, rank), LeastDelay(end < Points.Length ? end : end - 1, end, row, step, 0))
             - LeastDelay(from, row, row, step, rank);
     }
 

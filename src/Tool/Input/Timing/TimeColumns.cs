@@ -21,11 +21,12 @@ internal static class TimeColumns
                 : parts is [{ Role: TimeRole.PackedDate } date] ? [Whole(date.Column)] : parts;
         }
 
-        if (split.Find() is { } joined)
-            return joined;
+        TimePart[] joined = split.Find() ?? [], untitled = new UntitledTime(sample, columns, split).Find();
+        if (joined.Length + untitled.Length > 0)
+            return untitled.Length > joined.Length ? untitled : joined;
 
         TableColumn? first = Array.Find(columns, column => column.FirstNumbers.Count > 0);
-        TableColumn? found = Array.Find(named, Advances)
+        TableColumn? found = named.OrderBy(CountsSteps).FirstOrDefault(Advances)
             ?? Array.Find(named, column => Rises(column, 0.9) && column.FirstSteps.Any(step => step > 0))
             ?? columns.Where(column => column == first || IsCounter(column)).FirstOrDefault(Advances)
             ?? Array.Find(named, column => IsEven(Steps([.. column.FirstNumbers.Order()])) || Rises(column, 0.9)
@@ -58,6 +59,12 @@ internal static class TimeColumns
         steps.Length > 2 && steps.Order().ElementAt(steps.Length / 2) is double usual and not 0
         && steps.Count(step => Math.Abs(step / usual - 1) < 1e-3) >= 0.9 * steps.Length;
 
+    public static bool HoldsPackedDates(TableColumn column) =>
+        column.FirstNumbers.Count > 0 && column.FirstNumbers.TrueForAll(number => PackedTimes.Date(number, column) is not null);
+
+    /// <summary>A solver's "Time Step" numbers the steps, and the time itself may stand beside it.</summary>
+    private static bool CountsSteps(TableColumn column) => TimeUnits.Words(column.Name).Contains("step");
+
     private static double[] Steps(double[] numbers) => [.. numbers.Zip(numbers.Skip(1), (before, after) => after - before)];
 
     private static bool Rises(TableColumn column, double share, int direction = 1) =>
@@ -89,7 +96,7 @@ internal static class TimeColumns
         TimePart[] found =
         [
             .. columns.Where(column => column.Kind == CellKind.Stamp).Select(Whole),
-            .. columns.Where(IsPackedDate).Select(column => new TimePart(column, TimeRole.PackedDate)),
+            .. columns.Where(IsNamedTime).Where(HoldsPackedDates).Select(column => new TimePart(column, TimeRole.PackedDate)),
         ];
         return found switch
         {
@@ -100,8 +107,4 @@ internal static class TimeColumns
             _ => found[..Math.Min(1, found.Length)],
         };
     }
-
-    private static bool IsPackedDate(TableColumn column) =>
-        column.FirstNumbers.Count > 0 && IsNamedTime(column)
-            && column.FirstNumbers.TrueForAll(number => PackedTimes.Date(number, column) is not null);
 }

@@ -13,6 +13,9 @@ internal enum TimeRole
 
     /// <summary>A number like 20240131.</summary>
     PackedDate,
+
+    /// <summary>One of three columns with no titles that hold a day, a month and a year in some order.</summary>
+    DateField,
     Year,
     Month,
     Day,

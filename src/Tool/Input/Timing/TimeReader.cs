@@ -11,7 +11,7 @@ internal sealed partial class TimeReader
 {
     private const double Second = TimeSpan.TicksPerSecond, Hour = TimeSpan.TicksPerHour, Day = TimeSpan.TicksPerDay;
 
-    private static readonly (string Name, Func<WrittenDate, int?> Day)[] Orders =
+    public static readonly (string Name, Func<WrittenDate, int?> Day)[] Orders =
     [
         ("with the day first", date => date.DayFirst), ("with the month first", date => date.MonthFirst),
         (YearFirst, date => date.YearFirst),
@@ -29,6 +29,10 @@ internal sealed partial class TimeReader
 
     /// <summary>What is taken off a leading count of seconds, so that its fractions keep their digits.</summary>
     private readonly double _origin;
+
+    /// <summary>Whether the date is written only on the first row of each day.</summary>
+    private readonly bool _isDateSparse;
+    private readonly bool _isUnpadded;
     private (bool DayFirst, bool MonthFirst, bool YearFirst) _holds = (true, true, true);
     private int _decimals;
     private bool _allHaveTwoFields = true;
@@ -36,7 +40,19 @@ internal sealed partial class TimeReader
 
     public TimeReader(TableReader table, TimePart[] parts, string? statedUnit)
     {
+        // 20240131134500250 has more digits than a double.
+        if (parts is [{ Role: TimeRole.Number } only] && statedUnit is null
+            && table.Sample.All(row => row[only.Column.Index].Length > 16 && row.StampAt(only.Column.Index) is not null))
+        {
+            parts = [only with { Role = TimeRole.Stamp }];
+        }
+
         (_table, _parts, _statedUnit) = (table, parts, statedUnit);
+        _isDateSparse = parts is [{ Role: TimeRole.Stamp }, _, ..]
+            && 2 * table.Sample.Count(row => row.KindAt(Column.Index) == CellKind.Empty) >= table.Sample.Count;
+        _isUnpadded = parts[^1].Role == TimeRole.Stamp && FaultyClocks.IsUnpadded(table.Sample, parts[^1].Column);
+        if (_isUnpadded)
+            table.Warnings.Add($"The milliseconds in {parts[^1].Column} lack their leading zeros, so .20 was read as .020.");
         _origin = parts[0] is { Role: TimeRole.Second, Column.FirstNumbers: [> 1e6 and var first, ..] } ? first : 0;
         _minutesFirst = parts.Length == 1 && (statedUnit == "s" || Column.Titles.Exists(MinutesTitle().IsMatch)
             || table.Sample.Any(row => row.StampAt(Column.Index) is { Fields: 2, Decimals: > 0 }));
@@ -62,6 +78,12 @@ internal sealed partial class TimeReader
         double year = double.NaN, month = 1, day = 1, ticks = 0;
         foreach (TimePart part in _parts)
         {
+            if (_isDateSparse && part.Column == Column && _dates.Count > 0 && _table.Text(Column).IsEmpty)
+            {
+                date = _dates[^1].Date;
+                continue;
+            }
+
             if (part.Role == TimeRole.Stamp)
             {
                 Stamp stamp = _table.Current.StampAt(part.Column.Index) ?? throw NoTime(part);
@@ -73,6 +95,10 @@ internal sealed partial class TimeReader
             if (part.Role == TimeRole.PackedDate)
             {
                 date = WrittenDate.Of(PackedTimes.Date(number, part.Column)) ?? throw NoTime(part);
+            }
+            else if (part.Role == TimeRole.DateField)
+            {
+                date ??= WrittenDate.OfFields(number, Number(_parts[1].Column), Number(_parts[2].Column)) ?? throw NoTime(part);
             }
             else if (part.Role == TimeRole.Year)
             {
@@ -116,13 +142,18 @@ internal sealed partial class TimeReader
     {
         if (_parts[0].Role == TimeRole.Number)
         {
-            var plain = new Times(_points, Column.Digits, _statedUnit ?? TimeUnits.Of(Column));
+            var plain = new Times(_points, Column.Digits, _statedUnit ?? TimeUnits.Of(Column))
+            {
+                IsRealTime = TimeUnits.OfUnix(Column) is not null,
+            };
             int width = _table.Sample.Min(row => row.CellAt(Column.Index).TakeWhile(char.IsAsciiDigit).Count());
             return _statedUnit is null ? PackedTimes.Readings(plain, Column, width) : [plain];
         }
 
         if (_parts[^1] is { Seconds: > 0 and <= 1 } finest)
             _decimals = Math.Clamp(finest.Column.Digits.Decimals, 0, 7) - (int)Math.Round(Math.Log10(finest.Seconds));
+        if (!_minutesFirst && FaultyClocks.MendTwelveHours(_points, _dates.ConvertAll(entry => entry.Row)))
+            _table.Warnings.Add("The clock goes from 12 to 1 o'clock, and was read as one of 12 hours without AM and PM.");
         if (_dates.Count > 0)
         {
             bool isClear = _dates.TrueForAll(
@@ -172,7 +203,7 @@ internal sealed partial class TimeReader
 
     private double Ticks(Stamp stamp)
     {
-        double ticks = stamp.Clock ?? 0;
+        double ticks = _isUnpadded ? FaultyClocks.Padded(stamp) : stamp.Clock ?? 0;
         _decimals = Math.Max(_decimals, stamp.Decimals);
 
         // No clock of hours goes from 59:59 to 00:00 or 1:00:00.
@@ -194,14 +225,18 @@ internal sealed partial class TimeReader
             _holds.YearFirst && date.YearFirst is not null);
         if (_holds == (false, false, false))
             throw _table.Refuse(Column, "has day and month in another order than the rows above");
+        if (_dates.Count > 0 && date.LacksYear != _dates[0].Date.LacksYear)
+            throw _table.Refuse(Column, "has a year where the rows above have none, or none where they have one");
         _dates.Add((_points.Count, date));
     }
 
     private Times WithDates(List<double> ticks, Func<WrittenDate, int?> dayOf)
     {
-        for (int i = 0; i < _dates.Count; i++)
+        double offset = 0;
+        for (int i = 1; i < _dates.Count; i++)
         {
-            double offset = (dayOf(_dates[i].Date) - dayOf(_dates[0].Date))!.Value * Day;
+            (int before, int day) = (dayOf(_dates[i - 1].Date)!.Value, dayOf(_dates[i].Date)!.Value);
+            offset += Day * (_dates[i].Date.LacksYear ? WrittenDate.DaysWithoutYear(before, day) : day - before);
             int end = i + 1 < _dates.Count ? _dates[i + 1].Row : ticks.Count;
             foreach (ref double time in CollectionsMarshal.AsSpan(ticks)[_dates[i].Row..end])
                 time += offset;

@@ -17,6 +17,9 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit, b
 
     public Span<double> Span => CollectionsMarshal.AsSpan(Points);
 
+    /// <summary>Whether they come from a clock or a calendar, and so not from a simulation.</summary>
+    public bool IsRealTime { get; init; }
+
     /// <summary>How the column was read, where it can be read in several ways.</summary>
     public string Reading { get; init; } = "";
 
@@ -50,7 +53,7 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit, b
     /// <summary>Seconds since the first row, in the unit that suits them. Calendar months count as equally long.</summary>
     public static Times FromSeconds(List<double> seconds, int decimals, bool hasDates)
     {
-        var times = new Times(seconds, new Digits(99, decimals), "s", hasDates);
+        var times = new Times(seconds, new Digits(99, decimals), "s", hasDates) { IsRealTime = true };
         double origin = seconds[0];
         foreach (ref double time in times.Span)
             time -= origin;
