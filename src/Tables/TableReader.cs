@@ -13,15 +13,13 @@ internal sealed class TableReader
 
     private TableReader(Dialect dialect, IEnumerable<Row> rest, string name, bool isCurve, List<string> found)
     {
-        Warnings = found;
-
         // A curve is read in a build, which has no place for warnings. So what a recording is warned of, it is refused for.
-        List<string>? warnings = isCurve ? null : Warnings;
+        List<string>? warnings = isCurve ? null : found;
         var layout = new TableLayout(dialect, name, warnings);
         (Name, Separator, Columns, _isCurve) = (name, dialect.Separator, layout.Columns, isCurve);
         int headerEnd = layout.Above is [.., var last] ? last.Line : 0;
         _rows = new(dialect.All.Where(row => row.Line > headerEnd).Concat(rest).GetEnumerator(), layout, name, warnings);
-        (Above, Current) = (layout.Above, layout.Data[0]);
+        (Above, Current, Warnings) = (layout.Above, layout.Data[0], found);
         TakeSample(layout.Data);
     }
 
@@ -61,7 +59,8 @@ internal sealed class TableReader
         List<string> warnings = [];
         var head = new TableHead(new LineReader(text, name, isCurve ? null : warnings, cancellation), gaps ?? []);
         Dialect dialect = head.Separator is char declared ? Dialect.Of(head, declared) : Dialect.Detect(head, name, isCurve);
-        return new(isExcluded is null ? dialect : dialect.Without(isExcluded), head.Rest(dialect.Separator), name, isCurve, warnings);
+        dialect = isExcluded is null ? dialect : dialect.Without(isExcluded);
+        return new(dialect, head.Rest(dialect.Separator), name, isCurve, warnings);
     }
 
     /// <summary>Reads cells that have types, as a <see cref="TypedRow"/> takes them.</summary>

@@ -60,6 +60,23 @@ public class TimeFormTests : ToolTest
     [InlineData("time", "{4}:{0:ss.f}", 0.5)]
     [InlineData("", "{0:yyyy,MM,dd,HH,mm}", 600)]
     [InlineData("", "{0:yyyy},{1},{0:MM,dd,HH,mm}", 600)]
+    [InlineData("", "{0:MM,dd,yyyy,HH,mm,ss}", 600)]
+    [InlineData("", "{0:dd,MM,yyyy,HH,mm}", 3600)]
+    [InlineData("", "{0:yy,MM,dd,HH,mm,ss}", 600)]
+    [InlineData("", "{0:HH,mm,ss}", 1)]
+    [InlineData("", "53131,{0:yyyyMMdd,HHmm}", 300)]
+    [InlineData("time", "{0:yyMMddHHmm}", 600)]
+    [InlineData("time", "{0:yyMMddHHmmss}", 10)]
+    [InlineData("time", "{0:yyyyMMddHHmmssfff}", 0.333)]
+    [InlineData("time", "{0:HHmmssfff}", 0.5)]
+    [InlineData("time", "{0:yyyyMMdd:HHmm}", 3600)]
+    [InlineData("time", "{0:ddMMMyyyy:HH:mm:ss}", 60)]
+    [InlineData("time", "{0:yyyy-MM-dd HH-mm-ss}", 5)]
+    [InlineData("time", "{0:yyyy-MM-dd HH:mm:ss} +0000 UTC", 60)]
+    [InlineData("time", "{0:ddd MMM dd HH:mm:ss yyyy}", 60)]
+    [InlineData("time", "{0:ddd MMM  d HH:mm:ss} UTC {0:yyyy}", 60)]
+    [InlineData("time", "{0:MM/dd  HH:mm:ss}", 36000)]
+    [InlineData("time", "{0:MMM d HH:mm:ss}", 3600)]
     public void JoinsTheParts(string titles, string format, double seconds)
     {
         string Time(DateTime at) => string.Format(

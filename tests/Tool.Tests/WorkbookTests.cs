@@ -51,6 +51,15 @@ public class WorkbookTests : ToolTest
         AssertEven(3600, Workbook([sheet], "h:mm", is1904));
     }
 
+    /// <summary>Day 60 is 29 February 1900, which never was, and so reads as day 59 again.</summary>
+    [Fact]
+    public void NoRowIsLostAtDay60()
+    {
+        JsonNode fit = Json("fit --order 2", Workbook([Sheet(["time"], i => $"<c s=\"1\"><v>{50 + i / 2.0}</v></c>")]));
+        Assert.Equal((43_200, 0), (StepInSeconds(fit), (int)fit["gaps"]!));
+        Assert.Equal(Values.Average(), (double)fit["mean"]!, 1e-12);
+    }
+
     [Fact]
     public void StrictFilesMayWriteDatesAsText() => AssertEven(
         60, Workbook([Sheet(["time"], i => $"<c s=\"1\" t=\"d\"><v>2024-01-31T13:{i:00}:00</v></c>")], isStrict: true));

@@ -6,6 +6,9 @@ namespace KernelGen.Tool.Input;
 /// <summary>The column to fit, and those that tell the time, the coarsest first.</summary>
 internal sealed record ColumnChoice(TableColumn Values, TimePart[] Time)
 {
+    /// <summary>The columns that hold the time, also where --time none sets them aside.</summary>
+    public TableColumn[] TimeLike { get; init; } = [];
+
     /// <summary>Whether the time is one column with no title that says so, which may just number the rows.</summary>
     public bool IsTimeUntitled => Time is [{ Role: TimeRole.Number } only] && !TimeColumns.IsNamedTime(only.Column);
 
@@ -60,7 +63,7 @@ internal sealed record ColumnChoice(TableColumn Values, TimePart[] Time)
             table.Warnings.Add($"--column {request.Column} was taken as a position. The column with that title is number {titled.Index + 1}.");
         }
 
-        return new(chosen, request.Time == "none" ? [] : clock);
+        return new(chosen, request.Time == "none" ? [] : clock) { TimeLike = [.. clock.Select(part => part.Column)] };
     }
 
     private static bool MayBeMeasured(TableColumn column) =>

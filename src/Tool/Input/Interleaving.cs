@@ -13,7 +13,7 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
     private readonly TableColumn[] _labels =
     [
         .. table.Columns
-            .Where(column => column != columns.Values && columns.Time.All(part => part.Column != column))
+            .Where(column => column != columns.Values && !columns.TimeLike.Contains(column))
             .Where(column => column.Kind is CellKind.Text or CellKind.Number
                 && (!HasFractions(column) || 4 * column.FirstNumbers.Distinct().Count() <= column.FirstNumbers.Count))
             .OrderBy(column => column.FirstNumbers.Count > 0).ThenBy(HasFractions).Take(32),

@@ -41,14 +41,6 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
 
         if (table.Separator == ';' && columns.Values is { IsMarkAssumed: true, Mark: '.' })
             _warnings.Add($"The points in {columns.Values} were read as decimal points. If they separate thousands, save the file without them.");
-        if (request.TimeUnit is string unit && columns.Time is [{ Role: TimeRole.Number }]
-            && TimeUnits.Of(TimeColumn) is string shown && shown != unit)
-        {
-            _warnings.Add(
-                $"The times in {TimeColumn} seem to be in {shown}, but --time-unit says {unit}. They were taken as {unit}, "
-                + $"and not converted. Leave out --time-unit if they are in {shown}.");
-        }
-
         if (clock is null && table.FirstEmptyLine > 0)
             _warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
 
@@ -126,10 +118,9 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         }
 
         var step = new TimeStep(axis.Step, times.Unit, TimeColumn.ToString(), axis.IsExact);
-        string Advice(string condition) => axis.OtherStep is double other && request.TimeStep is null
-            ? $" If {condition}, give --dt {(step with { Value = other }).In(request.TimeUnit).Value:G5}."
-            : "";
-
+        string? otherStep = axis.OtherStep is double other && request.TimeStep is null
+            ? $"--dt {(step with { Value = other }).In(request.TimeUnit).Value:G5}"
+            : null;
         if (axis.IsIrregular)
         {
             _warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; resample them for a true fit.");
@@ -138,7 +129,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         {
             _warnings.Add(
                 $"The time stamps are coarse, late or in bursts. The rows were taken as evenly sampled, {step} apart."
-                + Advice("they were sampled in bursts, with pauses between"));
+                + (otherStep is null ? "" : $" If they were sampled in runs with pauses between, give {otherStep}."));
         }
 
         if (axis.Jumps.Count > 0)
@@ -149,8 +140,9 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
                 $"The time grid is uneven: among steps of {step} it has {Text.Count(axis.Jumps.Count, "jump")} "
                 + $"({string.Join(", ", places)}{(axis.Jumps.Count > MostJumpsListed ? ", ..." : "")}). "
                 + (axis.Jumps.Exists(jump => jump.Lost > 0)
-                    ? "Each long one is treated as a gap; --time none joins the rows instead." + Advice("the stamps are only rounded")
-                    : "No sample is missing there, so the rows were joined."));
+                    ? "Each long one is treated as a gap; --time none joins the rows instead."
+                    : "No sample is missing there, so the rows were joined.")
+                + (otherStep is null || axis.IsRough ? "" : $" If the stamps are only rounded, give {otherStep}."));
         }
 
         if (axis.Jitter > 0.01)
@@ -176,7 +168,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
             return new TimeStep(given, request.TimeUnit).Times(stride);
         }
 
-        if ((counts || found is null) && request.Time is null && HeaderStep.Find(table.Above) is var (value, source))
+        bool hasNoTimes = found is null || (columns.IsTimeUntitled && found.Value == 1);
+        if (hasNoTimes && request.Time is null && HeaderStep.Find(table.Above) is var (value, source))
         {
             _warnings.Add($"The time step is taken as {value}, from {source}. If that is wrong, set --dt.");
             return new TimeStep(value, request.TimeUnit, source).Times(stride);

@@ -70,7 +70,8 @@ internal sealed partial class WorkbookReader(string name)
         if (whole.GetBuffer()[0] == 'P')
         {
             using var archive = new ZipArchive(whole, ZipArchiveMode.Read, leaveOpen: true);
-            if (!archive.Entries.Any(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)) && archive.Entries is [var first, ..])
+            if (archive.Entries is [var first, ..]
+                && !archive.Entries.Any(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)))
             {
                 string kind = first.Name.EndsWith(".npy", StringComparison.Ordinal) ? "NumPy .npz" : "zip";
                 throw new ToolException($"{name} is a {kind} archive. Unzip it, and give a file from it, such as {TableException.Quote(first.FullName)}.");

@@ -30,11 +30,8 @@ internal static class FaultyClocks
     /// <param name="dayStarts">The rows on which the date changes, if there are dates.</param>
     public static bool MendTwelveHours(List<double> clock, List<int> dayStarts)
     {
-        if (!clock.TrueForAll(ticks => ticks is >= Hour and < 13 * Hour) || !Enumerable.Range(1, clock.Count - 1).Any(
-            row => clock[row - 1] >= HalfDay && clock[row] < 2 * Hour && dayStarts.BinarySearch(row) < 0))
-        {
+        if (!ShowsTwelveHours(CollectionsMarshal.AsSpan(clock), dayStarts))
             return false;
-        }
 
         int[] bounds = [0, .. dayStarts.Skip(1), clock.Count];
         foreach ((int from, int to) in bounds.Zip(bounds.Skip(1)))
@@ -53,5 +50,18 @@ internal static class FaultyClocks
         }
 
         return true;
+    }
+
+    private static bool ShowsTwelveHours(ReadOnlySpan<double> clock, List<int> dayStarts)
+    {
+        bool turns = false;
+        for (int row = 0; row < clock.Length; row++)
+        {
+            if (clock[row] is < Hour or >= 13 * Hour)
+                return false;
+            turns |= clock[row] < 2 * Hour && row > 0 && clock[row - 1] >= HalfDay && dayStarts.BinarySearch(row) < 0;
+        }
+
+        return turns;
     }
 }

@@ -64,8 +64,10 @@ internal static class PackedTimes
         Times? days = Better(length <= 6 && (width == 6 || Titled("date") || Titled("yymmdd")) && !Titled("hhmm")
                 ? Read(number => ShortDate(number) * TimeUnits.Day) : null, "yymmdd")
             ?? Better(length == 7 ? Read(number => Ordinal(number) * TimeUnits.Day) : null, "yyddd");
-        Times? seconds = Better(Read(number => Clock(number, TimeRole.HourMinuteSecond), TimeUnits.Day), "hhmmss")
-            ?? Better(width is 8 or 9 ? Read(number => Clock(number / 1000, TimeRole.HourMinuteSecond), TimeUnits.Day, 3) : null, "hhmmss");
+        bool hasMillis = width is 8 or 9;
+        Times? seconds = Better(
+            Read(number => Clock(hasMillis ? number / 1000 : number, TimeRole.HourMinuteSecond), TimeUnits.Day, hasMillis ? 3 : 0),
+            "hhmmss");
         Times? minutes = width > 4 || Titled("ss")
             ? null
             : Better(Read(number => Clock(number, TimeRole.HourMinute), TimeUnits.Day), "hhmm");

@@ -20,6 +20,7 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
 
     private readonly int _rowsInFile = times.Points.Count;
     private bool _isReversed;
+    private bool _overlapDiffers;
 
     /// <summary>Where each row came from, once rows have been moved or dropped.</summary>
     private int[]? _origins;
@@ -65,9 +66,9 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             DropRepeats();
     }
 
-    private static string Overlap(string rows, int line) =>
-        $"The times overlap, as after a restart: {rows}, the first on line {line}, gave way to later ones with the same time. "
-        + "If the clock was set back instead, keep all rows with --time none --dt STEP.";
+    private string Overlap(string rows, int line) =>
+        $"The times overlap, as after a restart: {rows}, the first on line {line}, gave way to later ones with the same time."
+        + (_overlapDiffers ? " Their values differ, so if the clock was set back, keep all rows with --time none --dt STEP." : "");
 
     private static string Repeats(string rows, int line) =>
         $"Exact repeats count once: {rows}, the first on line {line}, had the time and value of the next.";
@@ -162,6 +163,7 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             else
             {
                 overlaps |= isTwice;
+                _overlapDiffers |= isTwice && !agrees;
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class StepCensus
         Median = steps[(steps.Length - 1) / 2];
         int positive = steps.Count(step => step > 0), shorts = steps.Count(step => step <= (1 - TimeAxis.JumpSize) * Median);
         (Pause, double total) = FindPause(steps, Math.Max(FewestBursts, positive / (Median == 0 ? 10 : LongestBurst)));
-        RowsPerPause = (double)steps.Length / Math.Max(1, steps.Count(step => step > Pause / 2));
+        double rowsPerPause = (double)steps.Length / Math.Max(1, steps.Count(step => step > Pause / 2));
 
         // Office hours and a sensor that sleeps between runs are no bursts, and a calendar's days are not rounded.
         bool IsMedian(double step) => Math.Abs(step - Median) < 0.02 * Median;
@@ -29,14 +29,16 @@ internal sealed class StepCensus
         bool isSampled = Median * unit >= (isEven ? SlowestFlush : 1) || stated.Any(IsMedian);
         double busy = steps.Where(step => step <= 2 * Median).Sum() / total;
         bool isCrowded = shorts >= Math.Max(3, steps.Length / 20.0);
-        IsBursty = Pause > 2 * Median && (isCrowded || (!isSampled && busy < (RowsPerPause <= 32 ? 0.25 : 0.05)));
+        IsBursty = Pause > 2 * Median && (isCrowded || (!isSampled && busy < (rowsPerPause <= 32 ? 0.25 : 0.05)));
 
-        double mean = steps.Where(step => step < 2.5 * Median).DefaultIfEmpty().Average();
         int[] spacings = EvenSpacings(points[..(steps.Length + 1)]);
-        bool isRounded = spacings.Length > 0 && (stated.Any(step => 4 * Math.Abs(step - mean) < Math.Abs(step - Median))
-            || (!(Median * unit > 1) && IsRounded(spacings, steps.Length + 1, unit)));
-        IsRough = Pause > 0 && (IsBursty || isCrowded || isRounded);
-        OtherStep = IsBursty && isEven && !isCrowded ? Median : !IsRough && spacings.Length > 0 ? mean : null;
+        double? unrounded = spacings.Length > 0 ? Median * (1 + 1 / spacings.Average()) : null;
+        bool isRounded = unrounded is not null && !(Median * unit > 1) && IsRounded(spacings, steps.Length + 1, unit);
+        bool isStatedRounded = !isRounded
+            && stated.Any(step => unrounded is double mean && 4 * Math.Abs(step - mean) < Math.Abs(step - Median));
+        IsRough = Pause > 0 && (IsBursty || isCrowded || isRounded || isStatedRounded);
+        RowsPerCycle = IsBursty ? rowsPerPause : isStatedRounded ? spacings.Average() : 0;
+        OtherStep = !IsRough ? unrounded : IsBursty && isEven && !isCrowded ? Median : null;
     }
 
     public double Median { get; }
@@ -46,7 +48,8 @@ internal sealed class StepCensus
     /// </summary>
     public double Pause { get; }
 
-    public double RowsPerPause { get; }
+    /// <summary>The rows after which the delay of the stamps repeats, or 0 if that takes only a few.</summary>
+    public double RowsPerCycle { get; }
 
     /// <summary>Whether rows come in groups with nearly the same stamp.</summary>
     public bool IsBursty { get; }

@@ -127,8 +127,7 @@ internal sealed class TimeAxis
     {
         ReadOnlySpan<double> points = Points;
         double pause = census.IsBursty ? census.Pause : 0, step = LocalStep(pause), noise = 0;
-        int window =
-            (int)Math.Min(Math.Max(Window, census.IsBursty ? 3 * census.RowsPerPause : 0), Math.Max(2, points.Length / 4));
+        int window = (int)Math.Min(Math.Max(Window, 3 * census.RowsPerCycle), Math.Max(2, points.Length / 4));
         for (int pass = 0; pass < 2 && step > 0; pass++)
         {
             Jumps.Clear();
@@ -197,7 +196,8 @@ internal sealed class TimeAxis
 
         // At the end of the file, the last row may be the only one to have caught up.
         int end = Math.Min(row + ahead, Points.Length);
-        return Math.Min(LeastDelay(row, end, row, step, rank), LeastDelay(end < Points.Length ? end : end - 1, end, row, step, 0))
+        double last = end == Points.Length ? LeastDelay(end - 1, end, row, step, 0) : double.PositiveInfinity;
+        return Math.Min(LeastDelay(row, end, row, step, rank), last)
             - LeastDelay(from, row, row, step, rank);
     }
 

@@ -142,7 +142,15 @@ internal sealed partial class TimeReader
     {
         if (_parts[0].Role == TimeRole.Number)
         {
-            var plain = new Times(_points, Column.Digits, _statedUnit ?? TimeUnits.Of(Column))
+            string? shown = TimeUnits.Of(Column);
+            if (_statedUnit is not null && shown is not null && shown != _statedUnit)
+            {
+                _table.Warnings.Add(
+                    $"The times in {Column} seem to be in {shown}, but --time-unit says {_statedUnit}. They were taken as "
+                    + $"{_statedUnit}, and not converted. Leave out --time-unit if they are in {shown}.");
+            }
+
+            var plain = new Times(_points, Column.Digits, _statedUnit ?? shown)
             {
                 IsRealTime = TimeUnits.OfUnix(Column) is not null,
             };
