@@ -50,7 +50,7 @@ internal sealed class TableReader
     /// <param name="name">The file's name, for messages.</param>
     /// <param name="isCurve">Whether the first of two columns would have to rise, and every row must be sound.</param>
     /// <param name="gaps">Further words for a gap.</param>
-    /// <param name="isExcluded">Tells rows that a later <see cref="Filter"/> leaves out, so that they do not shape the table.</param>
+    /// <param name="isExcluded">Rows that <see cref="Filter"/> will leave out, and that must not shape the table.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static TableReader OfText(
         TextReader text, string name, bool isCurve = false, string[]? gaps = null, Predicate<Row>? isExcluded = null,

@@ -78,7 +78,8 @@ internal sealed class TextRow(char separator, string[] gaps) : Row(gaps)
 
         // The brackets of a vector after the time, as in "0.5 (1 2 3)", belong to no number. (1.5) may be negative.
         if (separator == Spaces && Count > 0 && end - start > 1 && (text[start] == '(') != (text[end - 1] == ')')
-            && Stamp.IsDigit(text[_cells[0].Start]) && WrittenNumber.TryParse(text.Slice(start, end - start).Trim("()".AsSpan()), out _))
+            && Stamp.IsDigit(text[_cells[0].Start])
+            && WrittenNumber.TryParse(text.Slice(start, end - start).Trim("()".AsSpan()), out _))
         {
             (start, end) = text[start] == '(' ? (start + 1, end) : (start, end - 1);
         }

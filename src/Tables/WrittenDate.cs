@@ -22,7 +22,9 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
         return date != default && year is >= 1700 and <= 2200 && a >= 0 && a % 1 == 0 && b % 1 == 0 && c % 1 == 0 ? date : null;
     }
 
-    /// <summary>The days between two dates that lack their year: the nearer way round, and with no 29 February unless written.</summary>
+    /// <summary>
+    /// The days between two dates that lack their year: the nearer way round, and with no 29 February unless it is written.
+    /// </summary>
     public static int DaysWithoutYear(int from, int to) =>
         Math.Abs(to - from) == 2 && (from + to) / 2 == DayNumber(LeapYear, 2, 29)
             ? Math.Sign(to - from)

@@ -43,6 +43,13 @@ public class FaultyClockTests : ToolTest
         AssertRead(Fit(text, "--order 1"), 1, 0, "overlap");
     }
 
+    [Fact]
+    public void ARestartFromAnEarlyCheckpointCountsOnce()
+    {
+        string abandoned = Rows([.. Values[..6], .. Series(300, seed: 2)], i => $"{i}");
+        AssertRead(Fit("time,v\n" + abandoned + Rows(Values[5..], i => $"{5 + i}"), "--order 1"), 1, 0, "values differ");
+    }
+
     [Theory]
     [InlineData("yyyy-MM-dd hh:mm:ss", 0)]
     [InlineData("yyyy-MM-dd hh:mm:ss", 5)]

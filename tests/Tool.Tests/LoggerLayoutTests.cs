@@ -38,7 +38,8 @@ public class LoggerLayoutTests : ToolTest
         AssertRead(Json("fit --column x --where depth=0.5", apart));
         string alike = Lines(i => $"{Row(i, 0.5, 0)}\n{Row(i, 1.5, 0.1)}");
         string stacked = Lines(i => Row(i, 0.5, 0)) + Lines(i => Row(i, 1.5, 0.1));
-        Assert.All([alike, stacked], rows => Assert.Contains("--where depth=0.5", Warnings(Fit("t,depth,x\n" + rows, "--column x"))));
+        Assert.All(
+            [alike, stacked], rows => Assert.Contains("--where depth=0.5", Warnings(Fit("t,depth,x\n" + rows, "--column x"))));
     }
 
     [Fact]

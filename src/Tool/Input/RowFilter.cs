@@ -7,7 +7,7 @@ internal static class RowFilter
 {
     private const int MostListed = 10;
 
-    /// <summary>Tells the rows that fail a condition on a numbered column, which needs no header. Null if there is none.</summary>
+    /// <summary>Tells the rows that fail a condition on a numbered column, which needs no header.</summary>
     public static Predicate<Row>? ExcludedByPosition(string[] where)
     {
         List<Condition> conditions = [];

@@ -64,10 +64,9 @@ internal static class PackedTimes
         Times? days = Better(length <= 6 && (width == 6 || Titled("date") || Titled("yymmdd")) && !Titled("hhmm")
                 ? Read(number => ShortDate(number) * TimeUnits.Day) : null, "yymmdd")
             ?? Better(length == 7 ? Read(number => Ordinal(number) * TimeUnits.Day) : null, "yyddd");
-        bool hasMillis = width is 8 or 9;
+        (double second, int places) = width is 8 or 9 ? (1000, 3) : (1, 0);
         Times? seconds = Better(
-            Read(number => Clock(hasMillis ? number / 1000 : number, TimeRole.HourMinuteSecond), TimeUnits.Day, hasMillis ? 3 : 0),
-            "hhmmss");
+            Read(number => Clock(number / second, TimeRole.HourMinuteSecond), TimeUnits.Day, places), "hhmmss");
         Times? minutes = width > 4 || Titled("ss")
             ? null
             : Better(Read(number => Clock(number, TimeRole.HourMinute), TimeUnits.Day), "hhmm");

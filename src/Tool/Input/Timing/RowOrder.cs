@@ -68,7 +68,7 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
 
     private string Overlap(string rows, int line) =>
         $"The times overlap, as after a restart: {rows}, the first on line {line}, gave way to later ones with the same time."
-        + (_overlapDiffers ? " Their values differ, so if the clock was set back, keep all rows with --time none --dt STEP." : "");
+        + (_overlapDiffers ? " Their values differ. If the clock was set back, give --time none --dt STEP." : "");
 
     private static string Repeats(string rows, int line) =>
         $"Exact repeats count once: {rows}, the first on line {line}, had the time and value of the next.";
@@ -151,7 +151,10 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             int compared = Math.Min(3, shared);
             bool agrees = coincides && values.AsSpan(previous + a, compared).SequenceEqual(values.AsSpan(from + b, compared));
             double back = earlier[^1] + step - run[0];
-            bool startsAgain = run[0] < start + Math.Max(step / 2, NearStart * (earlier[^1] - start));
+
+            // A checkpoint may be early too, but the run then goes on from the same value.
+            bool resumes = coincides && values[previous + a] == values[from + b];
+            bool startsAgain = run[0] < start + Math.Max(step / 2, resumes ? 0 : NearStart * (earlier[^1] - start));
             bool isReset = isTwice
                 ? !agrees && (!coincides || startsAgain || times.IsRealTime)
                 : falls == 1 && !times.HasDates && run.Length > 2 && run[^1] < earlier[0] - 1.5 * step;

@@ -6,7 +6,7 @@ namespace KernelGen.Tool.Input.Timing;
 /// <summary>Joins a time that is split over columns, from the coarsest part to the finest.</summary>
 internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] columns)
 {
-    /// <summary>The longest chain that starts with a year, a date, an hour, a minute or a second, if it has several parts.</summary>
+    /// <summary>The longest chain that starts with a year, date, hour, minute or second, if it has several parts.</summary>
     public TimePart[]? Find() => (
         from role in (TimeRole[])[Year, PackedDate, Hour, Minute, Second]
         from column in columns.Where(column => column.Kind == CellKind.Number)

@@ -53,7 +53,8 @@ internal static partial class TimeUnits
         return OfUnix(column);
     }
 
-    public static string? OfUnix(TableColumn column) => Array.Find(["s", "ms", "us", "ns"], unit => IsUnix(column, Seconds(unit)));
+    public static string? OfUnix(TableColumn column) =>
+        Array.Find(["s", "ms", "us", "ns"], unit => IsUnix(column, Seconds(unit)));
 
     /// <summary>A counter of finer units may be as large, but its steps would then be of many odd days.</summary>
     public static bool IsUnix(TableColumn column, double unit) =>

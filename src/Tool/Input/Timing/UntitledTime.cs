@@ -22,7 +22,9 @@ internal sealed class UntitledTime(IReadOnlyList<SampleRow> sample, TableColumn[
         select parts).FirstOrDefault([]);
 
     private static double ClockAt(SampleRow row, TimePart[] parts) => parts.Sum(part =>
-        (part.IsPackedClock ? PackedTimes.Clock(NumberAt(row, part), part.Role) : NumberAt(row, part) * part.Seconds) ?? double.NaN);
+        part.IsPackedClock
+            ? PackedTimes.Clock(NumberAt(row, part), part.Role) ?? double.NaN
+            : NumberAt(row, part) * part.Seconds);
 
     private static double NumberAt(SampleRow row, TimePart part) => row.NumberAt(part.Column.Index) ?? double.NaN;
 
