@@ -24,7 +24,8 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
         if (text is [>= 'A', _, _, _, ..] && CellText.IsAmong(text.Slice(0, 3), Weekdays))
             text = text.Slice(text.IndexOf(' ') + 1);
 
-        return ParseUsual(text) ?? (Respelled(text) is string usual ? ParseUsual(usual.AsSpan()) : null);
+        return ParseCompact(text) ?? ParseUsual(text)
+            ?? (Respelled(text) is string usual ? ParseUsual(usual.AsSpan()) : null);
     }
 
     /// <summary>A stamp with as many decimals as its ticks need.</summary>
@@ -83,18 +84,36 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
             : null;
     }
 
+    /// <summary>20240131T134500, 20240131:1345 and 20240131134500250, which are given their colons.</summary>
+    private static Stamp? ParseCompact(ReadOnlySpan<char> text)
+    {
+        if (text.Length is < 13 or > 40 || !IsDigit(text[4]) || !IsDigit(text[7]) || !IsDigit(text[11]))
+            return null;
+        bool isBare = text is ['1', '9', ..] or ['2', '0', ..] && text.Length is 17 or 20 && IsDigit(text[8]);
+        if (!isBare && text[8] is not ('T' or 't' or '_' or ':'))
+            return null;
+
+        Span<char> usual = stackalloc char[text.Length + 4];
+        text.Slice(0, 8).CopyTo(usual);
+        usual[8] = 'T';
+        ReadOnlySpan<char> clock = text.Slice(isBare ? 8 : 9);
+        int length = 9;
+        for (int i = 0; i < clock.Length; i++)
+        {
+            if (i == 2 || (i == 4 && clock.Length > 5) || (i == 6 && isBare))
+                usual[length++] = i == 6 ? '.' : ':';
+            usual[length++] = clock[i];
+        }
+
+        return ParseUsual(usual.Slice(0, length));
+    }
+
     /// <summary>Brings other spellings of a date with a time to the usual one.</summary>
     private static string? Respelled(ReadOnlySpan<char> text)
     {
         if (text.Length < 13)
             return null;
         string stamp = text.ToString();
-
-        // 20240131T134500, 20240131:1345 and 20240131134500250.
-        if (text.Length is 17 or 20 && text[0] is '1' or '2' && text[1] is '9' or '0' && stamp.All(IsDigit))
-            stamp = stamp.Insert(14, ".").Insert(8, "T");
-        if (stamp[8] is 'T' or 't' or '_' or ':' && IsDigit(stamp[7]) && IsDigit(stamp[4]))
-            return stamp.Remove(8, 1).Insert(12, stamp.Length > 14 ? ":" : "").Insert(10, ":").Insert(8, "T");
 
         // 2024-01-31 13-45-00, as in the name of a file.
         int colon = stamp.IndexOf(':'), end = stamp.Length;
