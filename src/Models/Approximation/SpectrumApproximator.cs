@@ -14,7 +14,7 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
     private const double Free = 25;
 
     /// <summary>How the user can put a floor under a spectrum that has zeros, as a sentence with a space before it.</summary>
-    public string FloorAdvice { get; init; } = "";
+    public string FloorAdvice { get; init; } = " Add a constant to it, as a floor.";
 
     /// <exception cref="ArgumentException">The target has a zero, or cannot be met.</exception>
     public Approximated Solve(params SpectralPart[] parts)
@@ -41,9 +41,16 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
             error = Math.Max(error, Math.Abs(deviation / parts.Sum(part => part.Variance!.Value + part.Floor) * deviation - 1));
         }
 
+        if (lattice is not null && !Conditioning.IsSound(recurrence, lattice))
+        {
+            throw Require.Refuse(
+                "spectrum",
+                $"The spectrum falls so steeply and so far that its exponential states would lose their digits in double precision.{FloorAdvice}{Advice}");
+        }
+
         return lattice is not null && error <= Tolerance ? new(recurrence, lattice, error) : throw Require.Refuse(
             "depth",
-            $"The spectrum spans a factor of 1e{(search.Probes.Max(probe => probe.Log) - search.Probes.Min(probe => probe.Log)) / Math.Log(10):F0}, which is more than a recurrence in double precision can follow within {Percent(Tolerance)}. Shorten {Wording.Name("Depth")}, or lengthen the time step.");
+            $"The spectrum spans a factor of 1e{(search.Probes.Max(probe => probe.Log) - search.Probes.Min(probe => probe.Log)) / Math.Log(10):F0}, which is more than a recurrence in double precision can follow within {Percent(Tolerance)}. Shorten {Wording.Name("Depth")}, or lengthen the time step.{FloorAdvice}");
     }
 
     private Probe At(SpectralPart[] parts, double angle, double lowest)

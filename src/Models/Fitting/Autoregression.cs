@@ -47,6 +47,6 @@ internal sealed record Autoregression(Estimate Estimate, int Order, LjungBox? Wh
         int reach = Math.Min(unseen < 0 ? most : unseen - 1, sampler.Longest - 1);
         return reach >= Math.Max(least, 1) ? reach : throw Require.Refuse(
             nameof(series),
-            $"The series has too many gaps: no stretch of it has two values at lag {reach + 1}. Use a lower order, or a longer time step.");
+            $"The series has too many gaps: no stretch of it has two values at lag {reach + 1}. Use {(reach > 0 ? "a lower order, or " : "")}a longer time step.");
     }
 }

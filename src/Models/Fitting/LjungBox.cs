@@ -39,10 +39,24 @@ internal sealed record LjungBox(double PValue, int WorstLag)
         if (seen.Length <= order || products[0] <= 0)
             return null;
 
-        double Term(int lag) => count * (count + 2.0) * Math.Pow(products[lag] / products[0], 2) / pairs[lag];
+        Func<int, double> spread = Spread(residuals, count, products[0] / count, pairs);
+        double Term(int lag) => count * (count + 2.0) * Math.Pow(products[lag] / products[0], 2) / pairs[lag] / spread(lag);
         double freedom = seen.Length - FreedomUsed(reflections, lags);
         return new(
             SpecialFunctions.GammaUpperRegularized(freedom / 2, seen.Sum(Term) / 2), seen.OrderByDescending(Term).First());
+    }
+
+    // Residuals with heavy tails often come in bursts, which makes their correlation at a lag stray further by this factor
+    // in variance (Lobato, Nankervis and Savin, Int. Econ. Rev. 42, 2001).
+    private static Func<int, double> Spread(double[] residuals, int count, double variance, double[] pairs)
+    {
+        double kurtosis = 0;
+        foreach (double residual in residuals)
+            kurtosis += double.IsNaN(residual) ? 0 : residual * residual / variance * (residual * residual / variance) / count;
+        if (kurtosis < 3 + Math.Max(0.5, 6 * Math.Sqrt(24.0 / count)))
+            return _ => 1;
+        double[] products = LagSums.Products(Array.ConvertAll(residuals, residual => residual * residual / variance), pairs.Length - 1);
+        return lag => Math.Max(1, products[lag] / pairs[lag]);
     }
 
     // The fit uses up one degree of freedom for each coefficient, but those of a persistent model are spread over more

@@ -50,6 +50,8 @@ internal static class LongMemory
         Recurrence model = cascade.After(coefficients);
         if (model.Tails.Length == 0 || !model.IsFinite || StepDown.Solve(model, CancellationToken.None) is not { } lattice)
             return null;
+        if (!Conditioning.IsSound(model, lattice))
+            return null;
 
         cascade = cascade with { Level = variance / lattice.Deviation / lattice.Deviation };
         model = model.WithInnovation(Math.Sqrt(cascade.Level));

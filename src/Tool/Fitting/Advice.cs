@@ -5,8 +5,11 @@ namespace KernelGen.Tool.Fitting;
 /// <summary>What would help a poor fit. Another fit is named only after it has been tried on the same data.</summary>
 internal static class Advice
 {
+    /// <summary>The remedy for a series that is too smooth for double precision.</summary>
+    public const string Rounding = "Round its values to six digits, which puts a floor of noise under it.";
+
     private const int Parts = 4, FewestInAPart = 100;
-    private const double MostUnsteadiness = 2;
+    private const double MostUnsteadiness = 2, LeastFloor = 1e-13;
 
     public static string For(FittedModel model, bool hasTrend)
     {
@@ -26,6 +29,8 @@ internal static class Advice
 
     private static string Cause(FittedModel model)
     {
+        if (model is FittedRecurrence { Model: var fitted } && Floor(model) < LeastFloor * fitted.Variance)
+            return $"The series is so smooth that the rounding of the fit shows. {Rounding}";
         if (Unsteadiness(model.Recording) is > MostUnsteadiness and double ratio)
             return $"The noise changes along the record, by a factor of {Format.Rounded(ratio, 2)} in the size of its steps: fit its parts.";
         return model.Misfit switch
@@ -35,6 +40,10 @@ internal static class Advice
             _ => "Do not rely on the model at that time scale.",
         };
     }
+
+    // The data's power where the model parts from it, or else at the highest frequency.
+    private static double Floor(FittedModel model) =>
+        model.Misfit is { } misfit ? model.Spectrum(misfit.Omega) * misfit.Ratio : model.Spectrum(Math.PI);
 
     // The greatest root mean square of the steps in a quarter of the record, over the least.
     private static double Unsteadiness(Recording recording)

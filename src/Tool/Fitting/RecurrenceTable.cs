@@ -92,7 +92,7 @@ internal static class RecurrenceTable
         catch (ArgumentException)
         {
             throw new ToolException(
-                "No class can be written: the series has so little noise that no table in double precision holds its model.");
+                $"No class can be written: the series has so little noise that no table in double precision holds its model. {Advice.Rounding}");
         }
     }
 

@@ -57,6 +57,7 @@ internal sealed record Verdict(string Grade, string Reason, string[] Warnings)
             .Where(root => !root.Shape.IsFar).OrderBy(root => Math.Abs(root.Shape.Skewness)).FirstOrDefault().Name;
         return $"The data are far from Gaussian (skewness {Format.Rounded(shape.Skewness, 2)}, excess kurtosis {Format.Rounded(shape.Kurtosis, 2)}), "
             + $"and the model is Gaussian, so it has their correlation but not their extremes.{sign}"
+            + (model is FittedRecurrence ? "" : " The standard errors assume Gaussian data, and may be too small.")
             + $" With {(model is FittedRecurrence ? "" : "--model ar ")}--emit --keep-distribution, the class gets the data's own distribution."
             + (better is null ? "" : $" Or fit the {better} of the data, which is close to Gaussian.");
     }
