@@ -20,6 +20,9 @@ internal static class Command
         foreach (string inherited in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
             start.Environment.Remove(inherited);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+
+        // Builds are short runs, to which profiling for the JIT only adds time.
+        start.Environment["DOTNET_TieredPGO"] = "0";
         foreach ((string name, string value) in environment)
             start.Environment[name] = value;
 
