@@ -1,3 +1,4 @@
+using KernelGen.Approximation;
 using KernelGen.Generator.Backends;
 using KernelGen.Generator.Declarations;
 using KernelGen.Generator.Diagnostics;
@@ -51,10 +52,10 @@ internal sealed record GeneratedProcess(TypeShape Type, string? Source, Equatabl
     {
         ProcessSpec approximated = spec with
         {
-            Parts = [.. spec.Parts.Select(part => part is CurveSpec { Tolerance: null } curve ? curve with { Tolerance = new(0.01, curve.Site) } : part)],
+            Parts = [.. spec.Parts.Select(part => part is CurveSpec { Tolerance: null } curve ? curve with { Tolerance = new(Approximator.DefaultTolerance, curve.Site) } : part)],
         };
         return approximated != spec && ProcessCompiler.Compile(approximated, Wording.Attributes, cancellation).Plan?.Value.Bytes <= ValuePlan.MostBytes
-            ? " Or give the curve Tolerance = 0.01, which replaces its table by a few states."
+            ? $" Or give the curve Tolerance = {Text.Round(Approximator.DefaultTolerance)}, which replaces its table by a few states."
             : "";
     }
 

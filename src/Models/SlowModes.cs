@@ -7,9 +7,8 @@ namespace KernelGen;
 /// as they do. Divided out, they leave an inverse problem with a short memory, and they return as tails.
 /// </summary>
 /// <param name="spectrum">The spectrum of the samples.</param>
-/// <param name="poles">Decays per step, with both of a conjugate pair.</param>
-/// <param name="zeros">The same.</param>
-internal sealed class SlowModes(AliasedSpectrum spectrum, Complex[] poles, Complex[] zeros)
+/// <param name="slow">The poles and zeros.</param>
+internal sealed class SlowModes(AliasedSpectrum spectrum, PoleZeroFactor slow)
 {
     private const int PointsPerTap = 8, LeastPoints = 512;
 
@@ -21,7 +20,7 @@ internal sealed class SlowModes(AliasedSpectrum spectrum, Complex[] poles, Compl
 
         Complex[] zeros = PerStep(kernelPoles.Where(pole => pole.Real * timeStep * steps < 2).Select(spectrum.ZeroNear));
         return zeros.Length == 0 ? null
-            : new(spectrum, PerStep(model.Roots(zeros.Length + 2).Where(root => root.Real * timeStep * steps < 4)), zeros);
+            : new(spectrum, new(PerStep(model.Roots(zeros.Length + 2).Where(root => root.Real * timeStep * steps < 4)), zeros));
     }
 
     /// <summary>The recurrence with unit innovation, in which the rest of the spectrum gets so many taps.</summary>
@@ -33,44 +32,8 @@ internal sealed class SlowModes(AliasedSpectrum spectrum, Complex[] poles, Compl
             points *= 2;
         var series = new FourierSeries([.. Enumerable.Range(0, points + 1).Select(k => Rest(Math.PI * k / points) / (k % points == 0 ? 2 : 1))]);
         double[] correlation = [.. Enumerable.Range(0, taps + 1).Select(lag => series.At(Math.PI * lag / points).Real)];
-        return Multiply(new Prescriber(timeStep, 0, cancellation).FromCorrelation(correlation).Model.Recurrence.Finite, timeStep);
+        return slow.Times(new Prescriber(timeStep, 0, cancellation).FromCorrelation(correlation).Model.Recurrence.Finite, timeStep);
     }
 
-    private double Rest(double angle) => spectrum.At(angle) * Math.Pow(Factor(new(0, angle)).Magnitude, 2);
-
-    // Π(1 − pz)/Π(1 − ρz) at z = e^s, perhaps without one zero. They take turns, so that the product stays in range.
-    private Complex Factor(Complex s, int without = -1)
-    {
-        Complex product = 1;
-        for (int i = 0; i < Math.Max(poles.Length, zeros.Length); i++)
-        {
-            product *= i < poles.Length ? Transfer.OneMinusExp(s - poles[i]) : 1;
-            product /= i < zeros.Length && i != without ? Transfer.OneMinusExp(s - zeros[i]) : 1;
-        }
-
-        return product;
-    }
-
-    // a(z) is that of the rest times the factor. Its partial fractions are the tails, and its power series less those the taps.
-    private Recurrence Multiply(double[] rest, double timeStep)
-    {
-        Complex[] series = [1, .. rest.Select(tap => new Complex(-tap, 0)), .. new Complex[Math.Max(poles.Length - zeros.Length, 0)]];
-        for (int i = 0; i < Math.Max(poles.Length, zeros.Length); i++)
-        {
-            Complex pole = i < poles.Length ? Complex.Exp(-poles[i]) : 0, zero = i < zeros.Length ? Complex.Exp(-zeros[i]) : 0, before = 1;
-            for (int r = 1; r < series.Length; r++)
-                (series[r], before) = (series[r] - pole * before + zero * series[r - 1], series[r]);
-        }
-
-        List<Tail> tails = [];
-        for (int j = 0; j < zeros.Length; j++)
-        {
-            Complex ratio = Complex.Exp(-zeros[j]), weight = -Transfer.At(rest, zeros[j]) * Factor(zeros[j], without: j) * ratio * ratio;
-            if (ratio.Imaginary >= 0)
-                tails.Add(new(ratio.Imaginary == 0 ? weight.Real : 2 * weight, ratio));
-        }
-
-        double[] ofTails = new Recurrence(timeStep, [], [], [.. tails], 1, timeStep).Coefficients(series.Length - 1);
-        return new(timeStep, [.. ofTails.Select((share, i) => -series[i + 1].Real - share)], [], [.. tails], 1, timeStep);
-    }
+    private double Rest(double angle) => spectrum.At(angle) * Math.Pow(slow.At(new(0, angle)).Magnitude, 2);
 }

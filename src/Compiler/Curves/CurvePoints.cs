@@ -105,19 +105,9 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
             Rule.Overflow, spec.Spacing?.Site ?? _site, $"The span of {table.Values.Length} values at spacing {spacing:G6} overflows.");
     }
 
-    private CurveTable Read(TableSource source, double? expectedSpacing)
-    {
-        try
-        {
-            return source.Read(spec.Column?.Value, expectedSpacing, context.Cancellation);
-        }
-        catch (TableException fault)
-        {
-            throw new RefusalException(new(Rule.BadFile, _site, fault.Message));
-        }
-    }
+    private CurveTable Read(TableSource source, double? expectedSpacing) =>
+        source.Guard(() => source.Read(spec.Column?.Value, expectedSpacing, context.Cancellation));
 
-    // On the grid of the spacing, and at the depth itself if that lies between two points.
     private Curve Sample(Func<double, double> function, double timeStep)
     {
         Setting<double> depth = spec.Depth!;
@@ -149,7 +139,7 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
         {
             throw new RefusalException(refusal.Problem with
             {
-                Message = $"{refusal.Problem.Message} For a kernel that grows towards 0 more slowly than 1/t, set {context.Wording.Set("Tolerance", "0.01")}.",
+                Message = $"{refusal.Problem.Message} For a kernel that grows towards 0 more slowly than 1/t, set {context.Wording.Set("Tolerance", Messages.Text.Round(Approximator.DefaultTolerance))}.",
             });
         }
     }

@@ -1,5 +1,4 @@
 using KernelGen.Distributions;
-using KernelGen.Tables;
 
 namespace KernelGen.Compiler;
 
@@ -15,17 +14,8 @@ internal sealed record Distribution(QuantileTable Table, CorrelationMap Correlat
             return new Distribution(table, new(table, cancellation));
         });
 
-    private static double[] Observed(TableSource source, string? column, CancellationToken cancellation)
-    {
-        try
-        {
-            return source.Observed(column, cancellation) is { Length: > 0 } values
-                ? values
-                : throw new RefusalException(Rule.IncompleteCurve, source.Site, $"{source.Name} is empty.");
-        }
-        catch (TableException fault)
-        {
-            throw new RefusalException(new(Rule.BadFile, source.Site, fault.Message));
-        }
-    }
+    private static double[] Observed(TableSource source, string? column, CancellationToken cancellation) =>
+        source.Guard(() => source.Observed(column, cancellation)) is { Length: > 0 } values
+            ? values
+            : throw new RefusalException(Rule.IncompleteCurve, source.Site, $"{source.Name} is empty.");
 }

@@ -19,6 +19,19 @@ internal abstract record TableSource(string Setting, Site Site, string Name) : C
     /// <summary>The values of one column, as observations and not as a curve.</summary>
     /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
     public virtual double[] Observed(string? column, CancellationToken cancellation) => Read(column, null, cancellation).Values;
+
+    /// <summary>Runs one of those readings, and reports what is wrong with a file where it was named.</summary>
+    public T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (TableException fault)
+        {
+            throw new RefusalException(new(Rule.BadFile, Site, fault.Message));
+        }
+    }
 }
 
 /// <summary>Values that were written out.</summary>

@@ -9,7 +9,7 @@ internal static class Conditioning
 {
     private const int LongestBlock = 16, MostStepsTried = 1 << 15, MostNormalsTried = 96;
 
-    // Between these the start is tried out. It fails before the loops do, which first go wrong at about 1e12.
+    // Between these the start is tried out. Above them, a quarter or more of random steep spectra went wrong.
     private const double HarmlessLoss = 1e6, MostLoss = 1e11;
 
     // As a share of the variance.
@@ -25,49 +25,39 @@ internal static class Conditioning
     private static double Loss(Recurrence recurrence, Lattice lattice)
     {
         double largestTerm = recurrence.Taps.Select(Math.Abs).Concat(recurrence.Tails.Select(tail => tail.Weight.Magnitude)).Append(1).Max();
-        return largestTerm * ImpulseResponse(recurrence).Take(LongestBlock + 1).Max(Math.Abs) * lattice.Deviation;
+        return largestTerm * ImpulseResponse(recurrence, LongestBlock + 1).Max(Math.Abs) * lattice.Deviation;
     }
 
     // At each step, what is left of the start and what the noise has added since must make up the variance.
     private static bool StartsStationary(Recurrence recurrence, Lattice lattice)
     {
         double variance = lattice.Deviation * lattice.Deviation, added = 0;
-        double[] variances = [.. ImpulseResponse(recurrence).Take(MostStepsTried).Select(response => added += response * response)];
+        double[] variances = [.. ImpulseResponse(recurrence, MostStepsTried).Select(response => added += response * response)];
         int settled = Array.FindIndex(variances, sum => sum > (1 - MostStartError) * variance);
         int steps = settled < 0 ? variances.Length : Math.Min(variances.Length, 2 * settled + LongestBlock);
 
         int coreSize = lattice.Core.Size;
         for (int normal = 0; normal < coreSize + recurrence.Order - 1; normal++)
         {
-            double[] core = new double[coreSize], past = new double[recurrence.Order];
+            double[] core = new double[coreSize], values = new double[recurrence.Order + steps];
             if (normal < coreSize)
                 core[normal] = 1;
             else
-                past[normal - coreSize + 1] = 1;
-            lattice.Draw(past, core, new double[lattice.ScratchLength], innovation: 1);
-            int n = 0;
-            foreach (double value in WithoutNoise(recurrence, past, core).Take(steps))
-                variances[n++] += value * value;
+                values[normal - coreSize + 1] = 1;
+            lattice.Draw(values.AsSpan(0, recurrence.Order), core, new double[lattice.ScratchLength], innovation: 1);
+            MeanPath.Continue(recurrence, values, core, CancellationToken.None);
+            for (int n = 0; n < steps; n++)
+                variances[n] += values[recurrence.Order + n] * values[recurrence.Order + n];
         }
 
         return variances.Take(steps).All(sum => Math.Abs(sum / variance - 1) <= MostStartError);
     }
 
-    private static IEnumerable<double> ImpulseResponse(Recurrence recurrence) =>
-        WithoutNoise(recurrence, [.. new double[recurrence.Order - 1], 1], [1, .. new double[recurrence.TailStates]]).Prepend(1);
-
-    private static IEnumerable<double> WithoutNoise(Recurrence recurrence, double[] past, double[] core)
+    private static IEnumerable<double> ImpulseResponse(Recurrence recurrence, int steps)
     {
-        while (true)
-        {
-            double next = 0;
-            for (int lag = 1; lag <= past.Length; lag++)
-                next += recurrence.Finite[lag - 1] * past[past.Length - lag];
-            for (int slot = 1; slot < core.Length; slot++)
-                next += recurrence.Step.Weights[slot] * core[slot];
-            recurrence.Step.Advance(core, next);
-            Array.Copy(past, 1, past, 0, past.Length - 1);
-            yield return past[past.Length - 1] = next;
-        }
+        double[] values = new double[recurrence.Order + steps - 1], core = new double[1 + recurrence.TailStates];
+        values[recurrence.Order - 1] = core[0] = 1;
+        MeanPath.Continue(recurrence, values, core, CancellationToken.None);
+        return values.Skip(recurrence.Order - 1);
     }
 }

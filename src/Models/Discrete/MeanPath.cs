@@ -35,7 +35,8 @@ internal static class MeanPath
         return (values, core);
     }
 
-    private static void Continue(
+    /// <summary>Fills the values beyond the order, given those up to it and the core after those.</summary>
+    public static void Continue(
         Recurrence recurrence, double[] values, Span<double> core, CancellationToken cancellation)
     {
         int order = recurrence.Order;

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 
 namespace KernelGen.Distributions;
@@ -95,7 +96,7 @@ internal sealed class CorrelationMap
             .. edges.Skip(1).SelectMany((right, i) => Rule.Nodes.Zip(Rule.Weights, (node, weight) =>
             {
                 double half = (right - edges[i]) / 2, z = edges[i] + half * (1 + node);
-                return (z, half * weight * StandardNormal.Density(z));
+                return (z, half * weight * Normal.PDF(0, 1, z));
             })),
         ];
     }
@@ -106,7 +107,7 @@ internal sealed class CorrelationMap
         (double Z, double Rise)[] rises =
         [
             .. nodes.Select(node => (node.Z, Rise: node.Weight * table.PieceAt(node.Z).Slope(node.Z))).Where(node => node.Rise != 0),
-            .. table.Pieces.Skip(1).Select((piece, i) => (piece.Start, (piece.Value - table.Pieces[i].At(piece.Start)) * StandardNormal.Density(piece.Start))),
+            .. table.Pieces.Skip(1).Select((piece, i) => (piece.Start, (piece.Value - table.Pieces[i].At(piece.Start)) * Normal.PDF(0, 1, piece.Start))),
         ];
         double[] current = [.. rises.Select(rise => rise.Rise)], before = new double[rises.Length], coefficients = new double[Terms];
         for (int k = 1; k <= Terms; k++)

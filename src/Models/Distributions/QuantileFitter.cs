@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Distributions;
@@ -111,7 +112,7 @@ internal sealed class QuantileFitter(Func<double, double> quantile)
 
     private Point At(double z)
     {
-        double share = StandardNormal.Below(z);
+        double share = Normal.CDF(0, 1, z);
         return new(z, share, quantile(share));
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.Distributions;
 
 namespace KernelGen.Distributions;
 
@@ -61,7 +62,7 @@ internal sealed class QuantileTable(Piece[] pieces)
 
         return new([.. pieces]);
 
-        double Z(int rank) => rank == 0 ? -Reach : rank == sorted.Length ? Reach : StandardNormal.Quantile((double)rank / sorted.Length);
+        double Z(int rank) => rank == 0 ? -Reach : rank == sorted.Length ? Reach : Normal.InvCDF(0, 1, (double)rank / sorted.Length);
     }
 
     public Piece PieceAt(double z) => pieces[Array.BinarySearch(Starts, z) is var index && index < 0 ? Math.Max(~index - 1, 0) : index];

@@ -59,27 +59,5 @@ internal sealed record Cascade(double Level, Complex[] Modes, Complex[] States)
     }
 
     /// <summary>The autoregression with these coefficients times the cascade, as taps and tails, by partial fractions.</summary>
-    public Recurrence After(double[] coefficients)
-    {
-        Tail[] tails = [.. States.Select((rate, j) => (rate, j)).Where(state => state.rate.Imaginary >= 0).Select(state =>
-        {
-            Complex residue = Transfer.At(coefficients, state.rate), ratio = Complex.Exp(-state.rate);
-            for (int i = 0; i < States.Length; i++)
-                residue *= Transfer.OneMinusExp(state.rate - Modes[i]) / (i == state.j ? 1 : Transfer.OneMinusExp(state.rate - States[i]));
-            Complex weight = -residue * ratio * ratio;
-            return state.rate.Imaginary > 0 ? new Tail(2 * weight, ratio) : new Tail(weight.Real, ratio.Real);
-        })];
-
-        // Past the order the tails give all of the product's power series, and the taps make up the rest.
-        Complex[] series = [1, .. coefficients.DefaultIfEmpty().Select(f => (Complex)(-f))];
-        for (int j = 0; j < States.Length; j++)
-        {
-            Complex mode = Complex.Exp(-Modes[j]), state = Complex.Exp(-States[j]), before = 1;
-            for (int r = 1; r < series.Length; r++)
-                (series[r], before) = (series[r] - mode * before + state * series[r - 1], series[r]);
-        }
-
-        double[] fromTails = new Recurrence(1, [], [], tails, 1, 1).Coefficients(series.Length - 1);
-        return new(1, [.. fromTails.Select((f, i) => -series[i + 1].Real - f)], [], tails, Math.Sqrt(Level), 1);
-    }
+    public Recurrence After(double[] coefficients) => new PoleZeroFactor(Modes, States).Times(coefficients, 1).WithInnovation(Math.Sqrt(Level));
 }

@@ -23,4 +23,7 @@ internal interface IResumable : IMemoryProcess
 internal sealed record PathState(double[] Values, int Pending, int Position, double[] Slots, ulong[] Noise)
 {
     public const int MostPending = 1024;
+
+    public static ArgumentException DoesNotFit() =>
+        Require.Refuse("saved", $"The saved state is damaged: its parts do not fit this process.");
 }

@@ -70,7 +70,7 @@ internal sealed class ResponseSimulator(CompiledProcess process, ResponseLoop lo
     {
         int order = process.Recurrence.Order, end = state.Position + state.Pending;
         if (state.Values.Length != order + state.Pending + 1 || end % Chunk != 0 || (uint)end > _path.Room)
-            throw Require.Refuse("saved", $"The saved state is damaged: its parts do not fit this process.");
+            throw PathState.DoesNotFit();
         _path.Position = order + state.Position;
         state.Values.AsSpan(0, order + state.Pending).CopyTo(_path.Values.AsSpan(state.Position));
         state.Slots.CopyTo(_path.Slots, 0);

@@ -77,7 +77,7 @@ internal static class StateFormat
             throw Require.Refuse(nameof(saved), $"The state was saved from another model: the {difference} differs.");
         return content is var (_, _, state) && Fits(state, recurrence)
             ? state
-            : throw Require.Refuse(nameof(saved), $"The saved state is damaged: its parts do not fit this process.");
+            : throw PathState.DoesNotFit();
     }
 
     // Null if the lists do not fill the bytes exactly.

@@ -1,4 +1,5 @@
 using KernelGen.Compiler;
+using KernelGen.Messages;
 
 namespace KernelGen.Tool.Fitting;
 
@@ -25,4 +26,10 @@ internal sealed record Declaration(DiscreteModel Model, string Summary, string? 
 
     /// <summary>How the class falls short of the fit, if it does.</summary>
     public string? Warning { get; init; }
+
+    /// <summary>What a build will make of a curve, and perhaps of a distribution beside it.</summary>
+    public static CompileResult Compile(double timeStep, PrescriptionSpec curve, EmittedTable? values = null) => ProcessCompiler.Compile(
+        new(default(Site)) { TimeStep = new(timeStep, default), Parts = [curve], Distribution = values is null ? null : new(default, [values], null) },
+        Wording.Attributes,
+        default);
 }

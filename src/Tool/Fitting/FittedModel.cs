@@ -70,7 +70,7 @@ internal abstract class FittedModel(Recording recording)
 
     /// <summary>A number of steps as a rough time.</summary>
     protected string Time(double steps, int digits = 2) =>
-        Format.Time(double.Parse(Format.Number(steps * recording.TimeStep, digits)), recording.TimeUnit);
+        Format.Time(Format.ToDigits(steps * recording.TimeStep, digits), recording.TimeUnit);
 
     protected string Describe(Misfit misfit)
     {

@@ -78,7 +78,7 @@ internal sealed class FittedSensor : FittedModel
     // The record says nothing of times beyond its own length.
     public override Declaration Declare()
     {
-        double depth = double.Parse(Format.Number(Duration, 3));
+        double depth = Format.ToDigits(Duration, 3);
         IEnumerable<string> settings = Terms.Zip(_fit.Terms, (term, estimate) => $"{char.ToUpperInvariant(term.Key[0])}{term.Key[1..]} = {estimate.Value:R}");
         return new(_model.Discretize(_seconds, depth), "Sensor noise, whose bias wanders for as long as the record lasted", "s")
         {

@@ -21,10 +21,7 @@ internal static class KeptDistribution
         foreach (double noise in Noises)
         {
             PrescriptionSpec curve = gaussian.Curve! with { WhiteNoise = noise == 0 ? null : new(noise, default) };
-            CompileResult result = ProcessCompiler.Compile(
-                new(default(Site)) { TimeStep = new(gaussian.Model.TimeStep, default), Parts = [curve], Distribution = new(default, [values], null) },
-                Wording.Attributes,
-                default);
+            CompileResult result = Declaration.Compile(gaussian.Model.TimeStep, curve, values);
             if (result.Error is { Rule: Rule.OutOfReach })
             {
                 refusal ??= result.Error;

@@ -1,5 +1,4 @@
 using System.Text;
-using KernelGen.Approximation;
 using KernelGen.Compiler;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
@@ -51,25 +50,27 @@ internal static class RecurrenceTable
         bool IsLevel(double angle) => Math.Abs(model.Spectrum(angle / timeStep) / model.Spectrum(0) - 1) < 0.002;
         while (steps < 1e9 && !(IsLevel(2 * Math.PI / steps) && IsLevel(Math.PI / steps)))
             steps *= 2;
-        double depth = double.Parse(Format.Number(steps * timeStep, 2));
+        double depth = Format.ToDigits(steps * timeStep, 2);
         Curve table = SpectrumCurve.Of(model.Spectrum, Math.PI / depth, Math.PI / timeStep);
         string head = $"{SpectrumFormat}\n# The two-sided spectrum of a fitted model, in radians per unit time.\nomega,spectrum\n";
+        var file = new EmittedTable("spectrum", Rows(head, table));
 
         foreach (double tolerance in lags is null ? Tolerances : Tolerances[..1])
         {
-            if (Approximate(table, timeStep, depth, tolerance) is not { } rebuilt)
+            var curve = new PrescriptionSpec(default, IsSpectrum: true, null)
+            {
+                Sources = [file],
+                Depth = new(depth, default),
+                Tolerance = new(tolerance, default),
+            };
+            if (Declaration.Compile(timeStep, curve).Plan?.Discrete is not { } rebuilt)
                 continue;
             double error = Math.Max(tolerance, Math.Abs(rebuilt.Variance / model.Variance - 1));
             if (error > 2 * tolerance && lags is not null)
                 break;
             return new(rebuilt, summary, unit)
             {
-                Curve = new(default, IsSpectrum: true, null)
-                {
-                    Sources = [new EmittedTable("spectrum", Rows(head, table))],
-                    Depth = new(depth, default),
-                    Tolerance = new(tolerance, default),
-                },
+                Curve = curve,
                 Warning = error <= 2 * Tolerances[0] ? null
                     : $"The fit has more detail than a class with such long memory can hold, so the class follows its power only within {Format.Percent(error)}.",
             };
@@ -107,20 +108,6 @@ internal static class RecurrenceTable
         }
 
         return null;
-    }
-
-    // As the compiler will.
-    private static DiscreteModel? Approximate(Curve table, double timeStep, double depth, double tolerance)
-    {
-        try
-        {
-            Approximated found = new SpectrumApproximator(timeStep, tolerance, default).Solve(GivenParts.OfSpectrum(table, 0, timeStep, depth));
-            return new(found.Recurrence, found.Lattice);
-        }
-        catch (ArgumentException)
-        {
-            return null;
-        }
     }
 
     private static string Rows(string head, Curve curve)
