@@ -1,10 +1,11 @@
 using System.Numerics;
 using Release010;
+using Release020;
 
 namespace KernelGen.Tests;
 
 /// <summary>
-/// Code that version 0.1.0 generated, on today's runtime. The noise may change between releases, so nothing here
+/// Code that versions 0.1.0 and 0.2.0 generated, on today's runtime. The noise may change between releases, so nothing here
 /// depends on its bits. Statistical checks allow five standard errors.
 /// </summary>
 public class FrozenReleaseTests
@@ -13,6 +14,7 @@ public class FrozenReleaseTests
     {
         typeof(NoMemory), typeof(Scan), typeof(Window), typeof(Tails), typeof(SparseFar), typeof(Blocked),
         typeof(Release010.Fourier), typeof(Sequential),
+        typeof(Direct), typeof(Bank), typeof(Pink), typeof(LongKernel), typeof(Unoptimised), typeof(Release020.Scalar), typeof(ScalarTable),
     }.ToDictionary(type => type.Name);
 
     private delegate ReadOnlySpan<double> Getter();
@@ -130,7 +132,7 @@ public class FrozenReleaseTests
     public void TheStaticMembersDescribeWhatWasDeclared()
     {
         Complex rate = new(0.3, 2);
-        foreach (string name in Classes.Keys.Except([nameof(Sequential)]))
+        foreach (string name in Classes.Keys.Except([nameof(Sequential), nameof(Pink)]))
         {
             MemoryModel model = Static<MemoryModel>(name, "Model");
             DiscreteModel frozen = Static<DiscreteModel>(name, "Discrete"), today = model.Discretize(frozen.TimeStep);

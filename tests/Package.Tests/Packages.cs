@@ -29,7 +29,7 @@ public sealed class Packages : IDisposable
     }
 
     /// <summary>New in every run, so that no cache can answer with an older package.</summary>
-    public string Version { get; } = $"0.2.0-t{DateTime.UtcNow.Ticks}";
+    public string Version { get; } = $"0.3.0-t{DateTime.UtcNow.Ticks}";
 
     /// <summary>The folder that holds the packages.</summary>
     public string Feed { get; }

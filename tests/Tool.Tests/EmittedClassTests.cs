@@ -107,12 +107,34 @@ public class EmittedClassTests : ToolTest
         Refused("goes with --model ar", "fit a.csv --keep-distribution --model ou --name Wind --emit", Folder);
     }
 
+    /// <summary>Users keep such files in their projects. These were written by version 0.2.0, and are never to be written anew.</summary>
+    [Fact]
+    public void TheClassesAndTablesOfAnEarlierReleaseStillBuild()
+    {
+        string folder = Repository.PathOf("tests", "Tool.Tests", "Fixtures", "Release0.2.0");
+        DiscreteModel drift = Build(folder, "Drift").Discrete;
+        Close.Relative(1.20671, drift.Variance, 0.01);
+        Close.Relative(0.319, drift.AllanDeviation(10), 0.01);
+
+        // The samples are worth about 45,000 independent ones, so each bound is over four standard errors.
+        double[] rain = new double[200_000];
+        Build(folder, "Rain").New(1).Fill(rain);
+        double[] covariance = TimeSeries.Autocovariance(rain, 1);
+        Close.Absolute(0.5085, rain.Average(), 0.015);
+        Close.Absolute(0.6239, covariance[1] / covariance[0], 0.015);
+    }
+
+    private static GeneratedClass Build(string folder, string name)
+    {
+        var project = new TestProject(File.ReadAllText(Path.Combine(folder, $"{name}.cs"))).InDebug();
+        foreach (string table in Directory.GetFiles(folder, "*.csv"))
+            project = project.WithFile($"/app/{Path.GetFileName(table)}", File.ReadAllText(table));
+        return project.Run().Class(name);
+    }
+
     private (JsonNode Fit, GeneratedClass Class) Emit(double[] series, string options)
     {
         JsonNode fit = Json($"fit {options} --name Fitted --emit", Folder, Save("data.txt", Rows(series)));
-        var project = new TestProject(File.ReadAllText(PathOf("Fitted.cs"))).InDebug();
-        foreach (string table in Directory.GetFiles(Folder, "*.csv"))
-            project = project.WithFile($"/app/{Path.GetFileName(table)}", File.ReadAllText(table));
-        return (fit, project.Run().Class("Fitted"));
+        return (fit, Build(Folder, "Fitted"));
     }
 }
