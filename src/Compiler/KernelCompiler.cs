@@ -1,6 +1,5 @@
 using KernelGen.Discrete;
 using KernelGen.Kernels;
-using KernelGen.Numerics;
 
 namespace KernelGen.Compiler;
 

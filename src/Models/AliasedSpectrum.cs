@@ -37,10 +37,10 @@ internal sealed class AliasedSpectrum(MemoryModel model, double timeStep)
         }
 
         Complex before = pole + 2e-3 * pole.Real, zero = pole + 1e-3 * pole.Real, last = Residual(before);
-        for (int i = 0; i < MostSecants && (zero - before).Magnitude > 1e-11 * pole.Real; i++)
+        for (int i = 0; i < MostSecants && (zero - before).Modulus > 1e-11 * pole.Real; i++)
         {
             Complex value = Residual(zero), change = value * (zero - before) / (value - last);
-            if (!Require.IsFinite(change.Magnitude))
+            if (!Require.IsFinite(change.Modulus))
                 break;
             (before, last, zero) = (zero, value, zero - change);
         }

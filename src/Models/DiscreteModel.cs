@@ -95,7 +95,7 @@ public sealed partial class DiscreteModel
     {
         Require.FiniteOrGaps(series);
         if (Innovation == 0)
-            throw new InvalidOperationException("A process without noise has no likelihood.");
+            throw Require.NoAnswer("A process without noise has no likelihood.");
 
         // Only a series whose squares overflow gives NaN, and its density underflows.
         double log = Likelihood.Log(Recurrence, Stationary("stationary likelihood"), series);
@@ -110,7 +110,7 @@ public sealed partial class DiscreteModel
     /// <exception cref="ArgumentException">The frequency is not finite.</exception>
     public double Spectrum(double omega)
     {
-        double size = Transfer.At(Recurrence, new(0, Require.Finite(omega) * TimeStep)).Magnitude;
+        double size = Transfer.At(Recurrence, new(0, Require.Finite(omega) * TimeStep)).Modulus;
         return Innovation == 0 ? 0 : TimeStep * (Innovation / size) * (Innovation / size);
     }
 
@@ -136,6 +136,6 @@ public sealed partial class DiscreteModel
     internal DiscreteModel WithVariance(double variance) =>
         WithInnovation(Math.Sqrt(variance) / Stationary("variance").Deviation);
 
-    private Lattice Stationary(string wanted) => Lattice ?? throw new InvalidOperationException(
+    private Lattice Stationary(string wanted) => Lattice ?? throw Require.NoAnswer(
         $"The recurrence is not stationary, so it has no {wanted}. Check IsStationary first; if the continuous model is stationary, try another time step.");
 }

@@ -40,7 +40,7 @@ internal sealed class ExactScheme
     public static DiscreteModel Discretize(MemoryModel model, double timeStep)
     {
         if (!model.IsStationary)
-            throw new InvalidOperationException("The exact scheme gives the samples the model's correlation, but the model is not stationary and has none.");
+            throw Require.NoAnswer("The exact scheme gives the samples the model's correlation, but the model is not stationary and has none.");
         return Find(model, timeStep, TimeGrid.MaxSteps) ?? throw Require.Refuse(
             nameof(timeStep),
             $"No recurrence of up to {TimeGrid.MaxSteps:N0} taps has this model's correlation at time step {timeStep:G6}, because it lasts for too many steps. Use a longer time step, or the trapezoid scheme.");
@@ -97,7 +97,7 @@ internal sealed class ExactScheme
         {
             return make();
         }
-        catch (Exception refusal) when (refusal is ArgumentException or InvalidOperationException)
+        catch (Exception refusal) when (refusal.IsRefusal())
         {
             return null;
         }
@@ -112,7 +112,7 @@ internal sealed class ExactScheme
     }
 
     private DiscreteModel? Usable(Recurrence? recurrence) =>
-        recurrence is { IsFinite: true } && recurrence.Tails.All(tail => tail.Ratio.Magnitude < 1) ? new(recurrence) { Cancellation = _model.Cancellation } : null;
+        recurrence is { IsFinite: true } && recurrence.Tails.All(tail => tail.Ratio.Modulus < 1) ? new(recurrence) { Cancellation = _model.Cancellation } : null;
 
     private double Correlation(long lag) =>
         _correlation.TryGetValue(lag, out double known) ? known : _correlation[lag] = _model.Correlation(lag * _timeStep) / _model.Variance;

@@ -69,7 +69,7 @@ public sealed partial class MemoryModel
     /// <exception cref="ArgumentException">The frequency is not finite.</exception>
     public double Spectrum(double omega)
     {
-        double size = Characteristic(new(0, -Require.Finite(omega))).Magnitude, ratio = Sigma == 0 ? 0 : Sigma / size;
+        double size = Characteristic(new(0, -Require.Finite(omega))).Modulus, ratio = Sigma == 0 ? 0 : Sigma / size;
         return ratio * ratio;
     }
 
@@ -79,5 +79,5 @@ public sealed partial class MemoryModel
 
     private double WithNoise(double correlation) => correlation * Sigma * Sigma is var scaled && Require.IsFinite(scaled)
         ? scaled
-        : throw new InvalidOperationException("The variance of the process overflows.");
+        : throw Require.NoAnswer("The variance of the process overflows.");
 }

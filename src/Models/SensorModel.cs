@@ -45,7 +45,7 @@ public sealed class SensorModel
     /// <exception cref="ArgumentException">The time is not positive and finite.</exception>
     public double AllanDeviation(double tau) => Math.Sqrt(
         Density * Density / Require.Positive(tau)
-        + 2 * Math.Log(2) / Math.PI * BiasInstability * BiasInstability
+        + 2 * Portable.Log(2) / Math.PI * BiasInstability * BiasInstability
         + RandomWalk * RandomWalk * tau / 3);
 
     /// <summary>The recurrence that has this spectrum within 1%, from 1/depth to 0.9 of the Nyquist frequency.</summary>
@@ -54,5 +54,5 @@ public sealed class SensorModel
     /// <exception cref="ArgumentException">A time is out of range, or all three terms are zero.</exception>
     public DiscreteModel Discretize(double timeStep, double depth) => Density + BiasInstability + RandomWalk > 0
         ? DiscreteModel.ApproximateSpectrum(NoiseSpectra.Sensor(Density, BiasInstability, RandomWalk), timeStep, depth)
-        : throw new ArgumentException("The sensor has no noise: its density, bias instability and random walk are all zero.");
+        : throw Require.Refuse(null, $"The sensor has no noise: its density, bias instability and random walk are all zero.");
 }

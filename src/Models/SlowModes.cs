@@ -35,5 +35,5 @@ internal sealed class SlowModes(AliasedSpectrum spectrum, PoleZeroFactor slow)
         return slow.Times(new Prescriber(timeStep, 0, cancellation).FromCorrelation(correlation).Model.Recurrence.Finite, timeStep);
     }
 
-    private double Rest(double angle) => spectrum.At(angle) * Math.Pow(slow.At(new(0, angle)).Magnitude, 2);
+    private double Rest(double angle) => spectrum.At(angle) * Portable.Pow(slow.At(new(0, angle)).Modulus, 2);
 }

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Kernels;
-using KernelGen.Numerics;
 
 namespace KernelGen;
 

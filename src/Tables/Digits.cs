@@ -14,5 +14,5 @@ internal readonly record struct Digits(int Significant, int Decimals)
     /// The unit of a value's last digit, whether the writer fixed the decimals or the significant digits.
     /// </summary>
     public double Unit(double value) =>
-        Math.Pow(10, Math.Max(-(double)Decimals, Math.Floor(Math.Log10(Math.Abs(value))) + 1 - Significant));
+        DecimalNumbers.PowerOfTen(Math.Max(-(long)Decimals, DecimalNumbers.ExponentOf(value) + 1 - Significant));
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace KernelGen.Tables;
 
 /// <summary>The grid Start + i·Step that rising, rounded abscissas were taken from.</summary>
@@ -60,7 +58,7 @@ internal readonly record struct EvenGrid(double Start, double Step)
         double middle = least + (most - least) / 2;
         for (int digits = 0; digits < 15; digits++)
         {
-            foreach (double candidate in (double[])[Round(middle, digits), 1 / Round(1 / middle, digits)])
+            foreach (double candidate in (double[])[DecimalNumbers.Round(middle, digits), 1 / DecimalNumbers.Round(1 / middle, digits)])
             {
                 if (candidate >= least && candidate <= most)
                     return candidate;
@@ -69,10 +67,6 @@ internal readonly record struct EvenGrid(double Start, double Step)
 
         return middle;
     }
-
-    private static double Round(double value, int digits) => double.TryParse(
-        value.ToString("E" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-        NumberStyles.Float, CultureInfo.InvariantCulture, out double rounded) ? rounded : value;
 
     private static EvenGrid? Fit(ReadOnlySpan<double> points, double rough, double noise, Digits? digits)
     {

@@ -170,7 +170,7 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
         minutes -= sign * (zone / 100 * 60 + zone % 100);
 
         long ticks = ((hours * 60L + minutes) * 60 + seconds) * TimeSpan.TicksPerSecond
-            + (decimals == 0 ? 0 : (long)Math.Round(fraction * Math.Pow(10, MostDecimals - decimals)));
+            + (decimals == 0 ? 0 : (long)Math.Round(fraction * DecimalNumbers.PowerOfTen(MostDecimals - decimals)));
         return text.IsEmpty && (sign == 0 || zoneDigits is 2 or 4)
             ? new Stamp(null, ticks, Math.Min(decimals, MostDecimals), fields)
             : null;

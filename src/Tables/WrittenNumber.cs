@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace KernelGen.Tables;
 
 /// <summary>A number as a cell spells it.</summary>
@@ -12,12 +10,6 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
 {
     private const int Longest = 400;
 
-    private static readonly double[] PowersOfTen =
-    [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-        1e20, 1e21, 1e22,
-    ];
-
     /// <summary>Reads a sign, digits with a decimal mark and groups of thousands, and an exponent with E or D.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out WrittenNumber number)
     {
@@ -25,7 +17,7 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
         if (text.IsEmpty || text.Length > Longest)
             return false;
 
-        Span<char> digits = stackalloc char[text.Length + 12];
+        Span<char> digits = stackalloc char[text.Length];
         int sign = SignOf(text[0]);
         int at = sign == 0 ? 0 : 1;
         while (sign != 0 && at < text.Length && text[at] == ' ')
@@ -66,7 +58,7 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
         int zeros = 0;
         while (zeros < count && digits[zeros] == '0')
             zeros++;
-        double size = Compose(digits.Slice(zeros), count - zeros, exponent);
+        double size = count == zeros ? 0 : DecimalNumbers.Nearest(digits.Slice(zeros, count - zeros), exponent);
         char mark = hasFraction ? last : first switch { '.' => ',', ',' => '.', _ => '\0' };
         bool mayBeThousands = hasFraction && marks == 1 && startsAsGroup && endsAsGroup;
         number = new(
@@ -93,35 +85,6 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
 
         exponent = sign < 0 ? -exponent : exponent;
         return !text.IsEmpty;
-    }
-
-    /// <summary>The double nearest to digits × 10^exponent. The buffer has room for the exponent.</summary>
-    private static double Compose(Span<char> buffer, int count, int exponent)
-    {
-        if (count == 0)
-            return 0;
-        if (count <= 15 && Math.Abs(exponent) < PowersOfTen.Length)
-        {
-            // Both factors are exact, so there is one rounding (Clinger 1990).
-            long whole = 0;
-            foreach (char digit in buffer.Slice(0, count))
-                whole = 10 * whole + (digit - '0');
-            return exponent < 0 ? whole / PowersOfTen[-exponent] : whole * PowersOfTen[exponent];
-        }
-
-        buffer[count++] = 'e';
-        buffer[count++] = exponent < 0 ? '-' : '+';
-        for (int unit = 10_000; unit > 0; unit /= 10)
-            buffer[count++] = (char)('0' + Math.Abs(exponent) / unit % 10);
-#if NET
-        ReadOnlySpan<char> plain = buffer[..count];
-#else
-        string plain = buffer.Slice(0, count).ToString();
-#endif
-        // .NET Framework fails on overflow, where .NET gives infinity.
-        return double.TryParse(plain, NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : double.PositiveInfinity;
     }
 
     private static int SignOf(char c) => Narrow(c) switch { '-' => -1, '+' => 1, _ => 0 };

@@ -60,8 +60,8 @@ internal static class Cli
     private static string Cause(Exception failure) => failure switch
     {
         ToolException or TableException or IOException or UnauthorizedAccessException => failure.Message,
-        ArgumentException refusal => refusal.Reason(),
-        InvalidOperationException or ArithmeticException => failure.Message,
+        _ when failure.IsRefusal() => failure.Reason(),
+        OverflowException => failure.Message,
         OutOfMemoryException => "There is not enough memory.",
         _ => $"Unexpected {failure.GetType().Name}: {failure.Message}",
     };

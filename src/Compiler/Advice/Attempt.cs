@@ -16,7 +16,7 @@ internal static class Attempt
         {
             return search();
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException refusal) when (refusal.IsRefusal())
         {
             return default;
         }

@@ -17,7 +17,7 @@ internal static class RoundSteps
     /// <summary>The index of the greatest round step that is at most a value.</summary>
     public static int Floor(double value)
     {
-        int index = (int)Math.Max(-MostIndex, Math.Min(4 * Math.Log10(value) + 2, MostIndex));
+        int index = (int)Math.Max(-MostIndex, Math.Min(4 * Portable.Log10(value) + 2, MostIndex));
         while (index > -MostIndex && At(index) > value)
             index--;
         return index;

@@ -70,7 +70,7 @@ internal static class SchemeError
             // The amplitudes of roots that nearly coincide are huge and cancel, and say nothing alone.
             var exact = SlowMode.Of(function, root);
             if (SlowMode.Of(discrete.Recurrence, root, discrete.Cancellation) is not { } sampled
-                || !(exact.Amplitude.Magnitude < 30 * variance))
+                || !(exact.Amplitude.Modulus < 30 * variance))
             {
                 return null;
             }

@@ -25,14 +25,14 @@ internal readonly record struct SlowMode(Complex Amplitude, Complex Rate)
             cancellation.ThrowIfCancellationRequested();
             Complex slope = Transfer.Slope(recurrence, rate), step = Transfer.At(recurrence, rate) / slope;
             rate -= root.Imaginary == 0 ? step.Real : step;
-            if (rate.Real > 0 && step.Magnitude <= 1e-5 * rate.Real + 1e-14 * rate.Magnitude)
+            if (rate.Real > 0 && step.Modulus <= 1e-5 * rate.Real + 1e-14 * rate.Modulus)
                 return Residue(rate / recurrence.TimeStep, slope, Transfer.At(recurrence, -rate));
         }
 
         return null;
     }
 
-    public double At(double time) => (Amplitude * Complex.Exp(-Rate * time)).Real;
+    public double At(double time) => (Amplitude * Portable.Exp(-Rate * time)).Real;
 
     private static SlowMode Residue(Complex root, Complex slope, Complex mirrored) =>
         new((root.Imaginary == 0 ? -1 : -2) / slope / mirrored, root);

@@ -86,7 +86,7 @@ internal static class TimeStepAdvice
 
                 // A decay rate that is off by the share d puts the variance off by d/(1 − d). Aim a little long, so as
                 // not to pass over a step that would do, and do not try a long recurrence that has no chance.
-                next = 1.2 * step * Math.Pow(Tolerance * (1 + error) / error, 1 / order);
+                next = 1.2 * step * Portable.Pow(Tolerance * (1 + error) / error, 1 / order);
                 if (next < RoundSteps.At(shortest))
                     break;
             }
@@ -105,8 +105,8 @@ internal static class TimeStepAdvice
         double rate = Attempt.Of<double?>(() => model.Regime switch
         {
             Regime.Marginal => null,
-            Regime.Diverging => Math.Max(model.Roots(1)[0].Magnitude, Math.Abs(model.Damping)),
-            _ => Math.Max(model.Roots(1)[0].Magnitude, 0.5 / model.Analysis.RoughCorrelation.Variance),
+            Regime.Diverging => Math.Max(model.Roots(1)[0].Modulus, Math.Abs(model.Damping)),
+            _ => Math.Max(model.Roots(1)[0].Modulus, 0.5 / model.Analysis.RoughCorrelation.Variance),
         }) ?? OwnRate(model);
         double step = rate > 0 ? 0.1 / rate : 0.01, reach = Reach(model);
 
@@ -134,7 +134,7 @@ internal static class TimeStepAdvice
         {
             return model.Discretize(timeStep, scheme);
         }
-        catch (ArgumentException)
+        catch (ArgumentException refusal) when (refusal.IsRefusal())
         {
             return null;
         }

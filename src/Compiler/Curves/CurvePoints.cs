@@ -1,6 +1,5 @@
 using KernelGen.Approximation;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 using KernelGen.Tables;
 
 namespace KernelGen.Compiler;

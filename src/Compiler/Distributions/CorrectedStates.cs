@@ -16,7 +16,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
     public (DiscreteModel Model, Origin Origin) Solve()
     {
         Func<double, double> wanted = CorrelationOf(shape);
-        double[] lags = [.. Enumerable.Range(0, 1 + (int)(8 * Math.Log(_steps))).Select(i => Math.Round(Math.Exp(i / 8.0))).Distinct()];
+        double[] lags = [.. Enumerable.Range(0, 1 + (int)(8 * Portable.Log(_steps))).Select(i => Math.Round(Portable.Exp(i / 8.0))).Distinct()];
         Dictionary<double, double> corrected = new() { [0] = 1 };
         double Corrected(double lag)
         {
@@ -31,7 +31,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
         double tolerance = origin.Accuracy.Tolerance, error = 0;
         for (int round = 0; round < MostRounds; round++)
         {
-            double margin = Math.Pow(4, round);
+            double margin = Portable.Pow(4, round);
             DiscreteModel model = Approximate(Corrected, tolerance / margin, Math.Min(_steps * margin, TimeGrid.MaxLongSteps));
             Func<double, double> own = CorrelationOf(model);
             error = lags.Max(lag => Math.Abs(map.Forward(own(lag)) - wanted(lag)));
@@ -60,7 +60,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
                 .Solve(GivenParts.OfCorrelation(curve, 0, shape.TimeStep, lowest, tolerance, context.Cancellation));
             return new DiscreteModel(found.Recurrence, found.Lattice) { Cancellation = context.Cancellation }.WithVariance(1);
         }
-        catch (ArgumentException refusal)
+        catch (ArgumentException refusal) when (refusal.IsRefusal())
         {
             throw new RefusalException(
                 Rule.OutOfReach,

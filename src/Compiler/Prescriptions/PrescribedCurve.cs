@@ -1,6 +1,5 @@
 using KernelGen.Approximation;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
@@ -87,7 +86,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
     private static SpectralPart Deepened(SpectralPart part, double lowest)
     {
         const int Points = 64;
-        double[] values = Continuation(part.Spectrum, Enumerable.Range(0, Points + 1).Select(i => part.Lowest * Math.Pow(lowest / part.Lowest, (double)i / Points)));
+        double[] values = Continuation(part.Spectrum, Enumerable.Range(0, Points + 1).Select(i => part.Lowest * Portable.Pow(lowest / part.Lowest, (double)i / Points)));
         return values.Length > Points && values.Max() < MostLevelChange * values.Min() ? part with { Lowest = lowest } : part;
     }
 

@@ -36,7 +36,7 @@ internal sealed record SpectrumError(double Decibels, double Omega, SolvedCurve 
         (int worst, double error, double inside) = (-1, 0, 0);
         for (int k = PointsPerRipple; k < count; k++)
         {
-            double decibels = Math.Abs(10 * Math.Log10(model[k] / target[k]));
+            double decibels = Math.Abs(10 * Portable.Log10(model[k] / target[k]));
             if (!(decibels > inside && target[k] > LeastShare * total.Target[0] && IsLevel(target, k, PointsPerRipple)))
                 continue;
             if (decibels > error)

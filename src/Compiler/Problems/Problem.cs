@@ -41,9 +41,9 @@ internal sealed class RefusalException(Problem problem) : Exception(problem.Mess
         {
             return call();
         }
-        catch (Exception refusal) when (refusal is ArgumentException or InvalidOperationException)
+        catch (Exception refusal) when (refusal.IsRefusal())
         {
-            throw new RefusalException(new(rule, site, (refusal as ArgumentException)?.Reason() ?? refusal.Message));
+            throw new RefusalException(new(rule, site, refusal.Reason()));
         }
     }
 }

@@ -83,7 +83,7 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
         Op.BitAnd => (long)left & (long)right,
         Op.BitOr => (long)left | (long)right,
         Op.BitXor => (long)left ^ (long)right,
-        Op.Shift => Math.Floor(left * Math.Pow(2, right)),
+        Op.Shift => Math.Floor(left * Portable.Pow(2, right)),
         Op.Equal => Truth(left == right),
         Op.Less => Truth(left < right),
         Op.LessOrEqual => Truth(left <= right),

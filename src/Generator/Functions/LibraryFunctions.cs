@@ -3,9 +3,11 @@ using static MathNet.Numerics.SpecialFunctions;
 
 namespace KernelGen.Generator.Functions;
 
+#pragma warning disable RS0030 // A user's function that calls MathNet gets MathNet, whose last bits depend on the machine.
+
 /// <summary>
-/// The library functions that a user's function may call. Those that netstandard2.0 lacks are written in terms of
-/// others, to within a few units in the last place.
+/// The library functions that a user's function may call. The elementary ones are KernelGen's own, so that a build is
+/// the same on every machine. They agree with the platform's to a few units in the last place.
 /// </summary>
 internal static class LibraryFunctions
 {
@@ -13,32 +15,32 @@ internal static class LibraryFunctions
     [
         new("Abs", Math.Abs), new("Sign", x => Math.Sign(x)), new("Min", Math.Min), new("Max", Math.Max),
         new("Floor", Math.Floor), new("Ceiling", Math.Ceiling), new("Truncate", Math.Truncate),
-        new("Round", x => Math.Round(x)), new("Round", (x, digits) => Math.Round(x, (int)digits)),
+        new("Round", x => Math.Round(x)), new("Round", (x, digits) => Round(x, Math.Truncate(digits), 0)),
         new("RoundWithMode", (x, mode) => Round(x, mode)), new("RoundWithMode", 3, x => Round(x[0], x[1], x[2])),
         new("IEEERemainder", Math.IEEERemainder), new("Ieee754Remainder", Math.IEEERemainder),
         new("CopySign", CopySign), new("ScaleB", ScaleB), new("ILogB", ILogB),
         new("BitIncrement", BitIncrement), new("BitDecrement", x => -BitIncrement(-x)),
         new("Clamp", 3, x => x[1] > x[2] ? double.NaN : Math.Min(Math.Max(x[0], x[1]), x[2])),
         new("Lerp", 3, x => x[0] * (1 - x[2]) + x[1] * x[2]),
-        new("FusedMultiplyAdd", 3, x => ((Numerics.DoubleDouble)x[0] * x[1] + x[2]).High),
+        new("FusedMultiplyAdd", 3, x => ((DoubleDouble)x[0] * x[1] + x[2]).High),
         new("MaxMagnitude", (x, y) => Math.Abs(x) == Math.Abs(y) ? Math.Max(x, y) : Math.Abs(x) > Math.Abs(y) ? x : y),
         new("MinMagnitude", (x, y) => Math.Abs(x) == Math.Abs(y) ? Math.Min(x, y) : Math.Abs(x) < Math.Abs(y) ? x : y),
-        new("Sqrt", Math.Sqrt), new("Cbrt", x => Root(x, 3)), new("RootN", Root), new("Pow", Math.Pow),
-        new("Hypot", (x, y) => Hypotenuse(x, y)),
-        new("Exp", Math.Exp), new("Exp2", x => Math.Pow(2, x)), new("Exp10", x => Math.Pow(10, x)),
-        new("ExpM1", x => Math.Exp(x) - 1), new("Exp2M1", x => Math.Pow(2, x) - 1), new("Exp10M1", x => Math.Pow(10, x) - 1),
-        new("Log", x => Math.Log(x)), new("Log", (x, radix) => Math.Log(x, radix)), new("Log10", Math.Log10), new("Log2", Log2),
-        new("LogP1", x => Math.Log(x + 1)), new("Log10P1", x => Math.Log10(x + 1)), new("Log2P1", x => Log2(x + 1)),
-        new("Sin", Math.Sin), new("Cos", Math.Cos), new("Tan", Math.Tan),
-        new("Asin", Math.Asin), new("Acos", Math.Acos), new("Atan", Math.Atan), new("Atan2", Math.Atan2),
+        new("Sqrt", Math.Sqrt), new("Cbrt", x => Root(x, 3)), new("RootN", Root), new("Pow", Portable.Pow),
+        new("Hypot", Portable.Hypot),
+        new("Exp", x => Portable.Exp(x)), new("Exp2", x => Portable.Pow(2, x)), new("Exp10", x => Portable.Pow(10, x)),
+        new("ExpM1", x => Portable.Exp(x) - 1), new("Exp2M1", x => Portable.Pow(2, x) - 1), new("Exp10M1", x => Portable.Pow(10, x) - 1),
+        new("Log", x => Portable.Log(x)), new("Log", (x, radix) => Portable.Log(x, radix)), new("Log10", Portable.Log10), new("Log2", Portable.Log2),
+        new("LogP1", x => Portable.Log(x + 1)), new("Log10P1", x => Portable.Log10(x + 1)), new("Log2P1", x => Portable.Log2(x + 1)),
+        new("Sin", Portable.Sin), new("Cos", Portable.Cos), new("Tan", Portable.Tan),
+        new("Asin", Portable.Asin), new("Acos", Portable.Acos), new("Atan", Portable.Atan), new("Atan2", Portable.Atan2),
         new("SinPi", SinPi), new("CosPi", CosPi), new("TanPi", x => SinPi(x) / CosPi(x)),
-        new("AsinPi", x => Math.Asin(x) / Math.PI), new("AcosPi", x => Math.Acos(x) / Math.PI),
-        new("AtanPi", x => Math.Atan(x) / Math.PI), new("Atan2Pi", (y, x) => Math.Atan2(y, x) / Math.PI),
+        new("AsinPi", x => Portable.Asin(x) / Math.PI), new("AcosPi", x => Portable.Acos(x) / Math.PI),
+        new("AtanPi", x => Portable.Atan(x) / Math.PI), new("Atan2Pi", (y, x) => Portable.Atan2(y, x) / Math.PI),
         new("DegreesToRadians", x => x * Math.PI / 180), new("RadiansToDegrees", x => x * 180 / Math.PI),
-        new("Sinh", Math.Sinh), new("Cosh", Math.Cosh), new("Tanh", Math.Tanh),
-        new("Asinh", x => CopySign(LogOnePlus(Math.Abs(x) + x * (x / (1 + Hypotenuse(1, x)))), x)),
-        new("Acosh", x => LogOnePlus(x - 1 + Math.Sqrt(x - 1) * Math.Sqrt(x + 1))),
-        new("Atanh", x => CopySign(LogOnePlus(2 * Math.Abs(x) / (1 - Math.Abs(x))) / 2, x)),
+        new("Sinh", Portable.Sinh), new("Cosh", Portable.Cosh), new("Tanh", Portable.Tanh),
+        new("Asinh", x => CopySign(Portable.LogP1(Math.Abs(x) + x * (x / (1 + Portable.Hypot(1, x)))), x)),
+        new("Acosh", x => Portable.LogP1(x - 1 + Math.Sqrt(x - 1) * Math.Sqrt(x + 1))),
+        new("Atanh", x => CopySign(Portable.LogP1(2 * Math.Abs(x) / (1 - Math.Abs(x))) / 2, x)),
         new("IsNaN", x => double.IsNaN(x) ? 1 : 0), new("IsInfinity", x => double.IsInfinity(x) ? 1 : 0),
         new("IsFinite", x => Require.IsFinite(x) ? 1 : 0),
     ];
@@ -47,7 +49,7 @@ internal static class LibraryFunctions
     private static readonly Entry[] Special =
     [
         new("Gamma", MendedGamma), new("GammaLn", LogGamma), new("DiGamma", DiGamma),
-        new("Factorial", n => Factorial((int)n)), new("Beta", (a, b) => Math.Exp(LogBeta(a, b))),
+        new("Factorial", n => Factorial((int)n)), new("Beta", (a, b) => Portable.Exp(LogBeta(a, b))),
         new("BetaLn", LogBeta), new("BetaRegularized", 3, RegularizedBeta),
         new("BetaIncomplete", 3, x => RegularizedBeta(x) * Beta(x[0], x[1])),
         new("GammaLowerRegularized", Moderate(LowerGamma)), new("GammaUpperRegularized", Moderate(UpperGamma)),
@@ -62,8 +64,8 @@ internal static class LibraryFunctions
         new("BesselI0", BesselI0), new("BesselI1", BesselI1), new("BesselK0", BesselK0), new("BesselK1", BesselK1),
 
         // MathNet's own are wrong up to 2.
-        new("BesselK0e", x => x <= 2 ? BesselK0(x) * Math.Exp(x) : BesselK0e(x)),
-        new("BesselK1e", x => x <= 2 ? BesselK1(x) * Math.Exp(x) : BesselK1e(x)),
+        new("BesselK0e", x => x <= 2 ? BesselK0(x) * Portable.Exp(x) : BesselK0e(x)),
+        new("BesselK1e", x => x <= 2 ? BesselK1(x) * Portable.Exp(x) : BesselK1e(x)),
         new("StruveL0", StruveL0), new("StruveL1", StruveL1),
     ];
 
@@ -98,26 +100,21 @@ internal static class LibraryFunctions
     };
 
     private static double Round(double x, double digits, double mode) => digits is < 0 or > 15 ? double.NaN
-        : Math.Abs(x) < 1e16 ? Round(x * Math.Pow(10, digits), mode) / Math.Pow(10, digits) : x;
+        : Math.Abs(x) < 1e16 ? Round(x * Portable.Pow(10, digits), mode) / Portable.Pow(10, digits) : x;
 
     private static double BitIncrement(double x) => x == 0 ? double.Epsilon : !(x < double.PositiveInfinity) ? x
         : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) + Math.Sign(x));
 
-    // The exponent's bits, after a subnormal number has been made normal.
-    private static double ILogB(double x) => x == 0 ? int.MinValue : !Require.IsFinite(x) ? int.MaxValue
-        : Math.Abs(x) < 1e-300 ? ILogB(x * (1L << 60)) - 60 : (BitConverter.DoubleToInt64Bits(x) >> 52 & 0x7FF) - 1023;
+    private static double ILogB(double x) => x == 0 ? int.MinValue : !Require.IsFinite(x) ? int.MaxValue : Portable.BinaryExponent(x);
 
-    // In steps, because 2ⁿ may be out of range when the product is not.
-    private static double ScaleB(double x, double n) => Math.Abs(n) <= 1000 ? x * Math.Pow(2, n)
-        : ScaleB(ScaleB(x, Math.Sign(n) * 1000), Math.Sign(n) * Math.Min(Math.Abs(n) - 1000, 2000));
+    private static double ScaleB(double x, double n) =>
+        Math.Abs(n) <= 2000 ? Portable.ScaleB(x, (int)n) : ScaleB(ScaleB(x, Math.Sign(n) * 2000), Math.Sign(n) * Math.Min(Math.Abs(n) - 2000, 2000));
 
     private static double CopySign(double x, double sign) =>
         BitConverter.DoubleToInt64Bits(sign) < 0 ? -Math.Abs(x) : Math.Abs(x);
 
-    private static double Log2(double x) => Whole(Math.Log(x) / Math.Log(2), power => Math.Pow(2, power) == x);
-
     private static double Root(double x, double n) =>
-        x < 0 && n % 2 != 0 ? -Root(-x, n) : n == 0 ? double.NaN : Whole(Math.Pow(x, 1 / n), root => Math.Pow(root, n) == x);
+        x < 0 && n % 2 != 0 ? -Root(-x, n) : n == 0 ? double.NaN : Whole(Portable.Pow(x, 1 / n), root => Portable.Pow(root, n) == x);
 
     // An exact result must stay exact, or a Floor or a comparison after it would differ from the compiled function's.
     private static double Whole(double nearly, Func<double, bool> isExact) =>
@@ -125,14 +122,11 @@ internal static class LibraryFunctions
 
     private static double SinPi(double x)
     {
-        double whole = Math.Round(x), sine = Math.Sin(Math.PI * (x - whole));
+        double whole = Math.Round(x), sine = Portable.Sin(Math.PI * (x - whole));
         return whole % 2 == 0 ? sine : -sine;
     }
 
     private static double CosPi(double x) => SinPi(0.5 - Math.Abs(x) % 2);
-
-    public static double LogOnePlus(double x) =>
-        1 + x == 1 || double.IsInfinity(x) ? x : Math.Log(1 + x) * (x / (1 + x - 1));
 
     private sealed record Entry(string Name, int Arity, Func<double[], double> Call)
     {

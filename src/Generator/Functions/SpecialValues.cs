@@ -2,22 +2,24 @@ using static MathNet.Numerics.SpecialFunctions;
 
 namespace KernelGen.Generator.Functions;
 
+#pragma warning disable RS0030 // A user's function that calls MathNet gets MathNet, whose last bits depend on the machine.
+
 /// <summary>The special functions that MathNet 5.0.0 gets wrong for some arguments, mended or refused there.</summary>
 internal static class SpecialValues
 {
     // MathNet is finite at the poles, and overflows a little too soon.
     public static double MendedGamma(double x) =>
-        IsPole(x) ? double.PositiveInfinity : x > 1 && double.IsInfinity(Gamma(x)) ? Math.Exp(GammaLn(x)) : Gamma(x);
+        IsPole(x) ? double.PositiveInfinity : x > 1 && double.IsInfinity(Gamma(x)) ? Portable.Exp(GammaLn(x)) : Gamma(x);
 
     public static double LogGamma(double x) => IsPole(x) ? double.PositiveInfinity : GammaLn(x);
 
     // For a large a, ln Γ(a) − ln Γ(a + b) cancels, so Stirling's series is subtracted term by term.
     public static double LogBeta(double a, double b) => a < b ? LogBeta(b, a) : a <= 1e5 || b <= 0 ? BetaLn(a, b)
-        : GammaLn(b) + b - (a - 0.5) * LibraryFunctions.LogOnePlus(b / a) - b * Math.Log(a + b) + b / a / (a + b) / 12;
+        : GammaLn(b) + b - (a - 0.5) * Portable.LogP1(b / a) - b * Portable.Log(a + b) + b / a / (a + b) / 12;
 
     // MathNet takes an x below about 1e-15 for 0. There the first term of the series is exact.
     public static double LowerGamma(double a, double x) =>
-        IsNearZero(a, x) ? Math.Pow(x, a) / Gamma(a + 1) : GammaLowerRegularized(a, x);
+        IsNearZero(a, x) ? Portable.Pow(x, a) / Gamma(a + 1) : GammaLowerRegularized(a, x);
 
     public static double UpperGamma(double a, double x) =>
         IsNearZero(a, x) ? 1 - LowerGamma(a, x) : GammaUpperRegularized(a, x);

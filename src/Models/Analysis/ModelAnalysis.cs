@@ -72,7 +72,7 @@ internal sealed class ModelAnalysis
         {
             return _slowest.Value.Imaginary != 0;
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException refusal) when (refusal.IsRefusal())
         {
             return RootSearch.Oscillates(Function("the regime"));
         }
@@ -92,7 +92,7 @@ internal sealed class ModelAnalysis
         {
             string cause =
                 regime == Regime.Marginal ? "a root is on the imaginary axis" : "a root has a negative real part";
-            throw new InvalidOperationException(
+            throw Require.NoAnswer(
                 $"The process is not stationary ({cause}), so it has no variance or correlation. "
                 + "Check IsStationary first; Thresholds() gives the strengths that would work.");
         }

@@ -29,14 +29,14 @@ internal abstract class Approximator(double timeStep, double tolerance, Cancella
 
     /// <summary>A positive error, rounded up to two digits, and at most 1.</summary>
     public static double RoundUp(double value) => value < 1
-        ? double.Parse(Round(1.0001 * value + Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) / 2, 2), CultureInfo.InvariantCulture)
+        ? double.Parse(Round(1.0001 * value + Portable.Pow(10, Math.Floor(Portable.Log10(value)) - 1) / 2, 2), CultureInfo.InvariantCulture)
         : 1;
 
     /// <summary>The errors of a recurrence as it is rounded, which is what will run.</summary>
     protected static double[] Errors(Recurrence recurrence, Probe[] probes) =>
     [
         .. probes.Select(probe =>
-            2 * Math.Log(recurrence.Innovation / Transfer.At(recurrence, new(0, probe.Angle)).Magnitude) - probe.Log),
+            2 * Portable.Log(recurrence.Innovation / Transfer.At(recurrence, new(0, probe.Angle)).Modulus) - probe.Log),
     ];
 
     /// <summary>The result of a search at the tolerance. If that fails, the refusal names a tolerance that works.</summary>

@@ -33,7 +33,7 @@ internal sealed class KernelApproximator(
     {
         double Weight(double lag) => TimeStep * (scheme != Scheme.Euler ? kernel.UnderHat(lag) : lag > 0 ? kernel.At(lag) : 0);
         double share = GivenParts.TargetShare * GreedySearch.Unit(Tolerance), depth = 2 * Math.PI / lowest;
-        var transform = new LagTransform(Weight, kernel, lowest, (angle, sum) => share / Inverse(angle, sum).Sensitivity.Magnitude, TimeStep, Cancellation);
+        var transform = new LagTransform(Weight, kernel, lowest, (angle, sum) => share / Inverse(angle, sum).Sensitivity.Modulus, TimeStep, Cancellation);
 
         const int Points = 200;
         double beyond = Enumerable.Range(0, Points).Average(i => Math.Abs(kernel.At(depth * (1 + 7 * (i + 0.5) / Points))));
@@ -73,12 +73,12 @@ internal sealed class KernelApproximator(
         Cancellation.ThrowIfCancellationRequested();
         Complex wanted = kernels.Aggregate(Complex.Zero, (sum, kernel) => sum + kernel.At(angle));
         (Complex value, Complex sensitivity) = Inverse(angle, wanted);
-        double log = 2 * Math.Log(_rule.Noise / value.Magnitude);
+        double log = 2 * Portable.Log(_rule.Noise / value.Modulus);
         if (!Require.IsFinite(log))
             throw Require.Refuse(nameof(kernels), $"The spectrum with this kernel overflows at ω = {Round(angle / TimeStep, 4)}.");
 
         // Below the band, the fit is free only as far as the kernel beyond its depth makes a difference.
-        double slack = angle < lowest ? Math.Min(4 * sensitivity.Magnitude * kernels.Sum(kernel => kernel.Beyond), MostSlackBelow)
+        double slack = angle < lowest ? Math.Min(4 * sensitivity.Modulus * kernels.Sum(kernel => kernel.Beyond), MostSlackBelow)
             : angle > Probe.Highest ? SlackAbove
             : 0;
         return new(angle, log, slack, wanted, sensitivity);

@@ -21,18 +21,18 @@ internal static class RationalSpectrum
         Section Of(int sign, Complex rate)
         {
             Complex gap = Transfer.OneMinusExp(-rate * timeStep), root = gap / (2 - gap);
-            return new(sign, root.Magnitude, rate.Imaginary == 0 ? null : root.Real / root.Magnitude);
+            return new(sign, root.Modulus, rate.Imaginary == 0 ? null : root.Real / root.Modulus);
         }
 
         Section[] sections = [.. Section.Regroup([.. poles.Select(pole => Of(-1, pole)), .. zeros.Select(zero => Of(1, zero))])];
         if (sections.Sum(section => section.Sign * section.Order) != -1)
             return null;
 
-        double lowest = Math.Log(sections.Min(section => section.Roots.Min(root => root.Magnitude))) - Margin;
+        double lowest = Portable.Log(sections.Min(section => section.Roots.Min(root => root.Modulus))) - Margin;
         IEnumerable<double> places = Enumerable.Range(0, 1 + (int)((Margin - Math.Min(lowest, 0)) / Spacing)).Select(i => Margin - i * Spacing)
             .Concat(sections.Where(section => section.Damping < 0.5)
-                .SelectMany(section => HalfWidths.Select(widths => Math.Log(section.Corner) + widths * section.Damping!.Value)));
-        Probe[] probes = [.. places.Select(Probe.AngleOf).Select(angle => new Probe(angle, Math.Log(spectrum(angle)), 0))];
+                .SelectMany(section => HalfWidths.Select(widths => Portable.Log(section.Corner) + widths * section.Damping!.Value)));
+        Probe[] probes = [.. places.Select(Probe.AngleOf).Select(angle => new Probe(angle, Portable.Log(spectrum(angle)), 0))];
         var start = new PoleZeroModel(-new PoleZeroModel(0, sections, null).Errors(probes).Average(), sections, null);
         var fitted = (PoleZeroModel)new LeastPth(probes, unit: 1e-3, power: 2, cancellation).Minimize(start, MostSteps);
         return PartialFractions.Of(fitted.Sections, timeStep);

@@ -32,7 +32,7 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
 
         Recurrence unit = PartialFractions.Of(((PoleZeroModel)match.Model).Sections, TimeStep);
         Probe[] middle = [new(Math.PI / 2, 0, 0)];
-        Recurrence recurrence = unit.WithInnovation(Math.Exp((match.Model.Errors(middle)[0] - Errors(unit, middle)[0]) / 2));
+        Recurrence recurrence = unit.WithInnovation(Portable.Exp((match.Model.Errors(middle)[0] - Errors(unit, middle)[0]) / 2));
         double error = search!.Check(match.Model, probes => Errors(recurrence, probes)).Error;
         Lattice? lattice = error <= Tolerance ? StepDown.Solve(recurrence, Cancellation) : null;
         if (lattice is not null && parts.All(part => part.Variance is not null))
@@ -50,7 +50,7 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
 
         return lattice is not null && error <= Tolerance ? new(recurrence, lattice, error) : throw Require.Refuse(
             "depth",
-            $"The spectrum spans a factor of 1e{(search.Probes.Max(probe => probe.Log) - search.Probes.Min(probe => probe.Log)) / Math.Log(10):F0}, which is more than a recurrence in double precision can follow within {Percent(Tolerance)}. Shorten {Wording.Name("Depth")}, or lengthen the time step.{FloorAdvice}");
+            $"The spectrum spans a factor of 1e{(search.Probes.Max(probe => probe.Log) - search.Probes.Min(probe => probe.Log)) / Portable.Log(10):F0}, which is more than a recurrence in double precision can follow within {Percent(Tolerance)}. Shorten {Wording.Name("Depth")}, or lengthen the time step.{FloorAdvice}");
     }
 
     private Probe At(SpectralPart[] parts, double angle, double lowest)
@@ -78,6 +78,6 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
         }
 
         bool isFree = angle < lowest && parts.Any(part => part.Variance is not null);
-        return new(angle, Math.Log(total), isFree ? Free : Math.Log(1 + doubt / least));
+        return new(angle, Portable.Log(total), isFree ? Free : Portable.Log(1 + doubt / least));
     }
 }

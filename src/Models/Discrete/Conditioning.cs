@@ -24,7 +24,7 @@ internal static class Conditioning
 
     private static double Loss(Recurrence recurrence, Lattice lattice)
     {
-        double largestTerm = recurrence.Taps.Select(Math.Abs).Concat(recurrence.Tails.Select(tail => tail.Weight.Magnitude)).Append(1).Max();
+        double largestTerm = recurrence.Taps.Select(Math.Abs).Concat(recurrence.Tails.Select(tail => tail.Weight.Modulus)).Append(1).Max();
         return largestTerm * ImpulseResponse(recurrence, LongestBlock + 1).Max(Math.Abs) * lattice.Deviation;
     }
 

@@ -61,11 +61,11 @@ internal static class CoreSolver
         yield return 0;
         for (int i = 0; i < tails.Length; i++)
         {
-            double centre = Math.Abs(tails[i].Ratio.Phase), width = Math.Max(1 - tails[i].Ratio.Magnitude, 1e-16);
+            double centre = Math.Abs(tails[i].Ratio.Argument), width = Math.Max(1 - tails[i].Ratio.Modulus, 1e-16);
             double shift = (i + 0.3) / tails.Length;
             for (int k = -2; k < 2; k++)
-                yield return centre + width * Math.Tan((k + shift) * Math.PI / 4);
-            for (double offset = width * Math.Pow(16, shift); offset < 3; offset *= 16)
+                yield return centre + width * Portable.Tan((k + shift) * Math.PI / 4);
+            for (double offset = width * Portable.Pow(16, shift); offset < 3; offset *= 16)
                 yield return centre + offset;
         }
     }
@@ -90,6 +90,6 @@ internal static class CoreSolver
 
         Complex[] row =
             [z, .. cascade.At(u), u - a, b - gain * a, .. new TailCascade(recurrence.Tails, chained: false).At(u)];
-        return [.. row.Select(entry => entry / a.Magnitude)];
+        return [.. row.Select(entry => entry / a.Modulus)];
     }
 }

@@ -69,7 +69,7 @@ internal sealed class GapFilter(Recurrence recurrence, int[] firstGaps, double[]
                 for (int j = 0; j < vectors.Count; j++)
                     Add(vectors[j], -shares[j] / (variance + deviation), cross, size);
                 Add(mean, error / variance, cross, size);
-                logVariances += Math.Log(variance);
+                logVariances += Portable.Log(variance);
             }
 
             if (_core == 1)

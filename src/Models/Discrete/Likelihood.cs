@@ -24,7 +24,7 @@ internal sealed record Likelihood(double[] Head, double[] Errors, double LogScal
         Likelihood likelihood = Of(recurrence, lattice, scaled, firstGap < 0 ? scaled.Length : firstGap);
         double[] errors = likelihood.Known;
         return -Vectors.Dot(errors, errors) / 2 - likelihood.LogScale
-            - known * (Math.Log(recurrence.Innovation) + Math.Log(2 * Math.PI) / 2);
+            - known * (Portable.Log(recurrence.Innovation) + Portable.Log(2 * Math.PI) / 2);
     }
 
     /// <summary>For an innovation of 1, and a series whose first value is known.</summary>
@@ -44,9 +44,9 @@ internal sealed record Likelihood(double[] Head, double[] Errors, double LogScal
             .. gaps.Select(gap => Column([.. Enumerable.Range(0, head).Select(n => n == gap ? 1.0 : 0)], 0, 0, gap)),
         ];
         int rows = size + head - 1;
-        double logScale = Math.Log(factor[0]) + Orthonormalise([.. unknowns, target], rows);
+        double logScale = Portable.Log(factor[0]) + Orthonormalise([.. unknowns, target], rows);
         for (int n = 1; n < Math.Min(head, lattice.Order); n++)
-            logScale += Math.Log(lattice.Deviations[n - 1]);
+            logScale += Portable.Log(lattice.Deviations[n - 1]);
 
         var filter = new GapFilter(recurrence, reached, [.. target.Skip(rows)], [.. unknowns.Select(column => column.Skip(rows).ToArray())]);
         (double[] errors, double logDeviations) = filter.Run(series, head);
@@ -73,7 +73,7 @@ internal sealed record Likelihood(double[] Head, double[] Errors, double LogScal
         {
             double[] unit = columns[j];
             double length = Math.Sqrt(Vectors.Dot(unit.AsSpan(0, rows), unit));
-            logDeterminant += Math.Log(length);
+            logDeterminant += Portable.Log(length);
             for (int i = 0; i < unit.Length; i++)
                 unit[i] /= length;
             foreach (double[] column in columns.Skip(j + 1))

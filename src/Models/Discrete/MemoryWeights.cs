@@ -19,7 +19,7 @@ internal sealed class MemoryWeights(double timeStep)
 
     /// <summary>w_0 and w_1 of the kernel perStep/Δt · e^(−exponent·t/Δt). The later weights fall by e^(−exponent) each.</summary>
     public static (Complex Present, Complex First) OfExponential(Complex perStep, Complex exponent, Scheme scheme) => scheme == Scheme.Euler
-        ? (0, perStep * Complex.Exp(-exponent))
+        ? (0, perStep * Portable.Exp(-exponent))
         : (perStep * Phi.Second(exponent), perStep * Phi.First(exponent) * Phi.First(exponent));
 
     /// <inheritdoc cref="TimeGrid.Steps"/>
@@ -37,7 +37,7 @@ internal sealed class MemoryWeights(double timeStep)
     {
         (Complex present, Complex first) = OfExponential(amplitude * TimeStep, pole * TimeStep, scheme);
         Add(0, present.Real);
-        Geometrics.Add((first, Complex.Exp(-(pole * TimeStep))));
+        Geometrics.Add((first, Portable.Exp(-(pole * TimeStep))));
     }
 
     /// <summary>Σ w_r e^(irθ) as a function of θ, for the weights so far.</summary>

@@ -18,14 +18,14 @@ internal sealed class PoleZeroFactor(Complex[] poles, Complex[] zeros)
     {
         Tail[] tails = [.. Enumerable.Range(0, zeros.Length).Where(j => zeros[j].Imaginary >= 0).Select(j =>
         {
-            Complex ratio = Complex.Exp(-zeros[j]), weight = -Scaled(Transfer.At(coefficients, zeros[j]), zeros[j], without: j) * ratio * ratio;
+            Complex ratio = Portable.Exp(-zeros[j]), weight = -Scaled(Transfer.At(coefficients, zeros[j]), zeros[j], without: j) * ratio * ratio;
             return zeros[j].Imaginary > 0 ? new Tail(2 * weight, ratio) : new Tail(weight.Real, ratio.Real);
         })];
 
         Complex[] series = [1, .. coefficients.DefaultIfEmpty().Select(f => (Complex)(-f)), .. new Complex[Pairs - zeros.Length]];
         for (int i = 0; i < Pairs; i++)
         {
-            Complex pole = i < poles.Length ? Complex.Exp(-poles[i]) : 0, zero = i < zeros.Length ? Complex.Exp(-zeros[i]) : 0, before = 1;
+            Complex pole = i < poles.Length ? Portable.Exp(-poles[i]) : 0, zero = i < zeros.Length ? Portable.Exp(-zeros[i]) : 0, before = 1;
             for (int r = 1; r < series.Length; r++)
                 (series[r], before) = (series[r] - pole * before + zero * series[r - 1], series[r]);
         }

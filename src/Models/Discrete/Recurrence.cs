@@ -75,7 +75,7 @@ internal sealed class Recurrence
 
     public bool IsFinite =>
         Finite.All(Require.IsFinite)
-        && Tails.All(tail => Require.IsFinite(tail.Weight.Magnitude + tail.Ratio.Magnitude))
+        && Tails.All(tail => Require.IsFinite(tail.Weight.Modulus + tail.Ratio.Modulus))
         && Require.IsFinite(Innovation)
         && Require.IsFinite(ForceGain);
 

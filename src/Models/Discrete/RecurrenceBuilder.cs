@@ -39,10 +39,10 @@ internal sealed class RecurrenceBuilder
             (weight, ratio) = (weight.Real, ratio.Real);
 
         // A memory that fades too slowly for a double to show it must still fade.
-        if (ratio.Magnitude >= 1)
+        if (ratio.Modulus >= 1)
             ratio *= 1 - 4e-16;
 
-        if (ratio.Magnitude < FastestRatio)
+        if (ratio.Modulus < FastestRatio)
         {
             for (int lag = 2; lag < 2 + FadedTailLength; lag++, weight *= ratio)
                 AddTap(lag, weight.Real);

@@ -21,7 +21,7 @@ internal static class RecurrenceRoots
             [
                 .. FindRoots.Polynomial([.. Enumerable.Reverse(taps).Select(tap => -tap), 1])
                     .Where(factor => factor.Imaginary >= 0 && factor != 0)
-                    .Select(factor => new Complex(-Math.Log(factor.Magnitude), Math.Abs(factor.Phase)))
+                    .Select(factor => new Complex(-Portable.Log(factor.Modulus), Math.Abs(factor.Argument)))
                     .Select(perStep => perStep / recurrence.TimeStep)
                     .OrderBy(root => root.Real),
             ];

@@ -10,7 +10,7 @@ internal sealed record StepRule(double Decay, double Early, double Late, double 
         return scheme == Scheme.Euler
             ? new(1 - x, timeStep, 0, timeStep, Math.Sqrt(timeStep))
             : new(
-                Math.Exp(-x),
+                Portable.Exp(-x),
                 timeStep * Phi.Difference(x).Real,
                 timeStep * Phi.Second(x).Real,
                 timeStep * Phi.First(x).Real,

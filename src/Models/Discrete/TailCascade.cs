@@ -48,7 +48,7 @@ internal sealed class TailCascade(Tail[] tails, bool chained)
             return (1, 0);
         if (!tail.Oscillates)
             return (-ratio.Real, complement);
-        double square = ratio.Magnitude * ratio.Magnitude;
+        double square = ratio.Modulus * ratio.Modulus;
         return (square, complement * (1 - square) / new Complex(0, ratio.Imaginary));
     }
 }

@@ -9,9 +9,9 @@ internal static class Transfer
     /// <summary>1 − e^s, without cancellation at small s.</summary>
     public static Complex OneMinusExp(Complex s)
     {
-        double size = Math.Exp(s.Real), half = Math.Sin(s.Imaginary / 2);
-        double rise = Math.Abs(s.Real) < 1 ? (size + 1) * Math.Tanh(s.Real / 2) : size - 1;
-        return new(2 * size * half * half - rise, -size * Math.Sin(s.Imaginary));
+        double size = Portable.Exp(s.Real), half = Portable.Sin(s.Imaginary / 2);
+        double rise = Math.Abs(s.Real) < 1 ? (size + 1) * Portable.Tanh(s.Real / 2) : size - 1;
+        return new(2 * size * half * half - rise, -size * Portable.Sin(s.Imaginary));
     }
 
     /// <summary>a(e^s), tails included. A frequency ω has s = iωΔt, and a decay rate λ has s = λΔt.</summary>
@@ -40,7 +40,7 @@ internal static class Transfer
     public static Func<double, double> SpectrumOfTaps(Recurrence recurrence)
     {
         var series = new FourierSeries([1, .. recurrence.Finite.Select(tap => -tap)]);
-        return angle => Math.Pow(recurrence.Innovation / series.At(angle).Magnitude, 2);
+        return angle => Portable.Pow(recurrence.Innovation / series.At(angle).Modulus, 2);
     }
 
     /// <summary>The derivative of a(e^s) by s.</summary>
@@ -60,7 +60,7 @@ internal static class Transfer
     public static bool IsPositiveAtOne(Recurrence recurrence)
     {
         double size = recurrence.Finite.Sum(Math.Abs)
-            + Poles(recurrence).Sum(pole => (pole.Weight * Geometric(pole.Ratio, 0)).Magnitude);
+            + Poles(recurrence).Sum(pole => (pole.Weight * Geometric(pole.Ratio, 0)).Modulus);
         return At(recurrence, 0).Real > 4e-16 * size;
     }
 

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 
 namespace KernelGen.Distributions;
@@ -62,10 +60,10 @@ internal sealed class CorrelationMap
         double size = Math.Min(Math.Abs(r), 1), sum = 0;
         if (size < Negligible)
             return _shares[0] * r;
-        double decay = -Math.Log(size), x = (Terms + 0.5) * decay;
-        for (int k = (int)Math.Min(Terms, 2 - Math.Log(Negligible) / Math.Abs(decay)); k > 0; k--)
+        double decay = -Portable.Log(size), x = (Terms + 0.5) * decay;
+        for (int k = (int)Math.Min(Terms, 2 - Portable.Log(Negligible) / Math.Abs(decay)); k > 0; k--)
             sum = (sum + _shares[k - 1]) * r;
-        return sum + (_evenRest + Math.Sign(r) * _oddRest) * (Math.Exp(-x) - Math.Sqrt(Math.PI * x) * SpecialFunctions.Erfc(Math.Sqrt(x)));
+        return sum + (_evenRest + Math.Sign(r) * _oddRest) * (Portable.Exp(-x) - Math.Sqrt(Math.PI * x) * NormalLaw.Erfc(Math.Sqrt(x)));
     }
 
     /// <summary>The correlation of the normal numbers, or the nearer of ±1 if none gives this one.</summary>
@@ -96,7 +94,7 @@ internal sealed class CorrelationMap
             .. edges.Skip(1).SelectMany((right, i) => Rule.Nodes.Zip(Rule.Weights, (node, weight) =>
             {
                 double half = (right - edges[i]) / 2, z = edges[i] + half * (1 + node);
-                return (z, half * weight * Normal.PDF(0, 1, z));
+                return (z, half * weight * NormalLaw.Density(z));
             })),
         ];
     }
@@ -107,7 +105,7 @@ internal sealed class CorrelationMap
         (double Z, double Rise)[] rises =
         [
             .. nodes.Select(node => (node.Z, Rise: node.Weight * table.PieceAt(node.Z).Slope(node.Z))).Where(node => node.Rise != 0),
-            .. table.Pieces.Skip(1).Select((piece, i) => (piece.Start, (piece.Value - table.Pieces[i].At(piece.Start)) * Normal.PDF(0, 1, piece.Start))),
+            .. table.Pieces.Skip(1).Select((piece, i) => (piece.Start, (piece.Value - table.Pieces[i].At(piece.Start)) * NormalLaw.Density(piece.Start))),
         ];
         double[] current = [.. rises.Select(rise => rise.Rise)], before = new double[rises.Length], coefficients = new double[Terms];
         for (int k = 1; k <= Terms; k++)

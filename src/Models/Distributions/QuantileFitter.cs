@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Distributions;
@@ -112,7 +111,7 @@ internal sealed class QuantileFitter(Func<double, double> quantile)
 
     private Point At(double z)
     {
-        double share = Normal.CDF(0, 1, z);
+        double share = NormalLaw.Share(z);
         return new(z, share, quantile(share));
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
 
 namespace KernelGen.Distributions;
 
@@ -42,7 +41,7 @@ internal sealed class QuantileTable(Piece[] pieces)
     public double[] Starts { get; } = [.. pieces.Select(piece => piece.Start)];
 
     /// <summary>Into how many equal cells to cut the reach, so that few of them hold the start of a piece.</summary>
-    public int Cells => 1 << Math.Max(10, Math.Min(5 + (int)Math.Ceiling(Math.Log(pieces.Length, 2)), 19));
+    public int Cells => 1 << Math.Max(10, Math.Min(5 + (int)Math.Ceiling(Portable.Log2(pieces.Length)), 19));
 
     /// <summary>Just the observed values, each as often as it occurs. If there are too many, close neighbours are merged.</summary>
     public static QuantileTable OfValues(IEnumerable<double> observed)
@@ -62,7 +61,7 @@ internal sealed class QuantileTable(Piece[] pieces)
 
         return new([.. pieces]);
 
-        double Z(int rank) => rank == 0 ? -Reach : rank == sorted.Length ? Reach : Normal.InvCDF(0, 1, (double)rank / sorted.Length);
+        double Z(int rank) => rank == 0 ? -Reach : rank == sorted.Length ? Reach : NormalLaw.Quantile((double)rank / sorted.Length);
     }
 
     public Piece PieceAt(double z) => pieces[Array.BinarySearch(Starts, z) is var index && index < 0 ? Math.Max(~index - 1, 0) : index];

@@ -20,7 +20,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
     private readonly double _fastest = 7.0 / Math.Max(1, coefficients.Length);
 
     // A short record spans few time scales, and the work grows as the cube of this.
-    private readonly int _mostSections = Math.Min(10, (int)Math.Log(length) - 1);
+    private readonly int _mostSections = Math.Min(10, (int)Portable.Log(length) - 1);
 
     private double[][]? _last;
 
@@ -32,7 +32,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
     {
         Band[] coarse = Band.Coarse(bands);
         Func<Cascade, double[]> rough = Cascade.SpectrumOver(coarse), fine = Cascade.SpectrumOver(bands);
-        (double[][] Parts, double Cost) best = Improve(coarse, rough, _last ?? [[coarse.Average(band => Math.Log(band.Power))]], 20);
+        (double[][] Parts, double Cost) best = Improve(coarse, rough, _last ?? [[coarse.Average(band => Portable.Log(band.Power))]], 20);
         while (best.Parts.Length <= _mostSections)
         {
             double[][] parts = best.Parts;
@@ -72,7 +72,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
 
     private static Complex[] Rates(double logFrequency, double logRatio)
     {
-        double omega = Math.Exp(logFrequency), ratio = Math.Exp(logRatio), root = Math.Sqrt(Math.Abs(1 - ratio * ratio));
+        double omega = Portable.Exp(logFrequency), ratio = Portable.Exp(logRatio), root = Math.Sqrt(Math.Abs(1 - ratio * ratio));
         return ratio < 1
             ? [new(omega * ratio, omega * root), new(omega * ratio, -omega * root)]
             : [omega / (ratio + root), omega * (ratio + root)];
@@ -86,7 +86,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
     // By quadrature, which is far cheaper than the exact variance and changes as that does.
     private Func<Cascade, double> RoughVariance(Band[] bands)
     {
-        IEnumerable<double> slow = Enumerable.Range(0, 24).Select(i => bands[0].Low * Math.Pow(1.3, i - 24));
+        IEnumerable<double> slow = Enumerable.Range(0, 24).Select(i => bands[0].Low * Portable.Pow(1.3, i - 24));
         double[] edges = [0, .. slow, .. bands.Select(band => band.Low), Math.PI];
         Band[] cells = [.. edges.Skip(1).Select((high, i) => new Band(edges[i], high, 0, 0))];
         Complex[] a = [.. edges.Select(omega => Transfer.At(coefficients, new(0, omega)))];
@@ -102,14 +102,14 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
     // Sections that change nothing yet: broad ones at all scales, and a narrow one at the band that stands out most.
     private IEnumerable<double[]> Starts(Band[] left)
     {
-        double broad = Math.Log(0.6), narrow = Math.Log(0.03);
+        double broad = Portable.Log(0.6), narrow = Portable.Log(0.03);
         for (double omega = 2 * Math.PI / length; omega < Math.Min(_fastest, Math.PI); omega *= 3.5)
         {
-            yield return [Math.Log(omega), Math.Log(omega)];
-            yield return [Math.Log(omega), broad, Math.Log(omega), broad];
+            yield return [Portable.Log(omega), Portable.Log(omega)];
+            yield return [Portable.Log(omega), broad, Portable.Log(omega), broad];
         }
 
-        double peak = Math.Log(left.OrderByDescending(band => band.Power > 1 ? band.Deviance(1) : 0).First().Omega);
+        double peak = Portable.Log(left.OrderByDescending(band => band.Power > 1 ? band.Deviance(1) : 0).First().Omega);
         yield return [peak, narrow, peak, narrow];
     }
 
@@ -122,12 +122,12 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
         for (int section = 1; section < parts.Length; section++)
         {
             double[] x = parts[section];
-            modes.AddRange(x.Length == 2 ? [Math.Exp(x[0])] : Rates(x[0], x[1]).Select(rate => Within(rate, 0.1 / length, 30)));
-            states.AddRange(x.Length == 2 ? [Math.Exp(x[1])] : Rates(x[2], x[3]).Select((rate, i) =>
+            modes.AddRange(x.Length == 2 ? [Portable.Exp(x[0])] : Rates(x[0], x[1]).Select(rate => Within(rate, 0.1 / length, 30)));
+            states.AddRange(x.Length == 2 ? [Portable.Exp(x[1])] : Rates(x[2], x[3]).Select((rate, i) =>
                 Within(rate, 0, Limits(section + (rate.Imaginary == 0 ? 0.5 * i : 0)).Fastest)));
         }
 
-        return new(Math.Exp(parts[0][0]), [.. modes], [.. states]);
+        return new(Portable.Exp(parts[0][0]), [.. modes], [.. states]);
 
         static Complex Within(Complex rate, double least, double most) => new(Math.Max(least, Math.Min(rate.Real, most)), rate.Imaginary);
     }
@@ -141,7 +141,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
             2 => [(0.1 / length, 10), Limits(section)],
             _ => [(0.5 / length, Math.PI), (1e-7, 10), (Limits(section).Slowest, Math.PI), (0.02, 10)],
         })];
-        var search = new Marquardt([.. box.Select(range => Math.Log(range.Least))], [.. box.Select(range => Math.Log(range.Most))])
+        var search = new Marquardt([.. box.Select(range => Portable.Log(range.Least))], [.. box.Select(range => Portable.Log(range.Most))])
         {
             MostSteps = steps,
             LeastGain = 0.02,

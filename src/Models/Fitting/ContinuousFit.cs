@@ -89,7 +89,7 @@ internal sealed record ContinuousFit(
         {
             double intensity = coarse.TakeWhile((band, i) => i == 0 || band.Omega < damping)
                 .Average(band => band.Power * (band.Omega * band.Omega + damping * damping));
-            return space.Improve(coarse, [Math.Log(damping), Math.Log(intensity), 0.5], 20, 0.01);
+            return space.Improve(coarse, [Portable.Log(damping), Portable.Log(intensity), 0.5], 20, 0.01);
         }).OrderBy(fit => fit.Deviance).First().Point;
         MemoryPoint plain = space.Improve(bands, roughly);
         if (family is null)
@@ -114,7 +114,7 @@ internal sealed record ContinuousFit(
     // the times are scanned for those at which the likelihood rises most steeply from a size of zero (Rao's score).
     private static IEnumerable<MemorySpace> Echoes(Band[] bands, Func<double, MemorySpace> at, double[] plain)
     {
-        double damping = Math.Exp(plain[0]);
+        double damping = Portable.Exp(plain[0]);
         MemorySpace first = at(3 / damping);
         if (!first.Family!.Parameters[1].IsDepth)
             return [];

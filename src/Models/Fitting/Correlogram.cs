@@ -50,7 +50,7 @@ internal static class Correlogram
         double sum = 0;
         for (int r = 0; r < errors.Length; r++)
         {
-            sum += Math.Pow(r == 0 ? 1 : coefficients[r - 1], 2) - Math.Pow(coefficients[errors.Length - 1 - r], 2);
+            sum += Portable.Pow(r == 0 ? 1 : coefficients[r - 1], 2) - Portable.Pow(coefficients[errors.Length - 1 - r], 2);
             errors[r] = Math.Sqrt(Math.Max(0, sum) / count);
         }
 

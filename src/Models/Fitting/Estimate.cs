@@ -18,7 +18,7 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
         estimates[0].ChanceVariances);
 
     /// <summary>Fisher's z = atanh φ. It magnifies changes near ±1, where they alter the model most.</summary>
-    public static double FisherZ(double reflection) => Math.Log((1 + reflection) / (1 - reflection)) / 2;
+    public static double FisherZ(double reflection) => Portable.Log((1 + reflection) / (1 - reflection)) / 2;
 
     /// <summary>
     /// The order with the least combined information criterion (Broersen, IEEE Trans. Signal Process. 48, 2000). It
@@ -35,7 +35,7 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
         for (int k = 0; k < reflections.Length && ChanceVariances[k] < measured; k++)
         {
             double chance = ChanceVariances[k] / measured;
-            logError += Math.Log((1 - reflections[k]) * (1 + reflections[k]));
+            logError += Portable.Log((1 - reflections[k]) * (1 + reflections[k]));
             product *= (1 + chance) / (1 - chance);
             sum += chance;
             double criterion = logError + Math.Max(product - 1, charge * sum);

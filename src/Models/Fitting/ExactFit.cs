@@ -33,13 +33,13 @@ internal static class ExactFit
 
         errors = last.Known;
         double variance = Vectors.Dot(errors, errors) / series.Known * lattice.Deviation * lattice.Deviation;
-        return Math.Abs(Math.Log(variance / series.Variance)) < Math.Log(MostChangeOfVariance)
-            ? new(variance, [.. best.Select(Math.Tanh)], estimate.ChanceVariances)
+        return Math.Abs(Portable.Log(variance / series.Variance)) < Portable.Log(MostChangeOfVariance)
+            ? new(variance, [.. best.Select(Portable.Tanh)], estimate.ChanceVariances)
             : null;
 
         (Likelihood, Lattice)? Of(double[] point)
         {
-            var model = Recurrence.Autoregressive(1, Predictor.Of([.. point.Select(Math.Tanh)]).Coefficients(), 1);
+            var model = Recurrence.Autoregressive(1, Predictor.Of([.. point.Select(Portable.Tanh)]).Coefficients(), 1);
             return StepDown.Solve(model, CancellationToken.None) is { } law ? (Likelihood.Of(model, law, series.Values, order), law) : null;
         }
 
@@ -48,7 +48,7 @@ internal static class ExactFit
         {
             if (Of(point) is not (Likelihood likelihood, _))
                 return [.. errors.Select(_ => double.NaN)];
-            double scale = Math.Exp((likelihood.LogScale - first.LogScale) / series.Known) / deviation;
+            double scale = Portable.Exp((likelihood.LogScale - first.LogScale) / series.Known) / deviation;
             return [.. likelihood.Known.Select(error => error * scale)];
         }
     }

@@ -1,5 +1,4 @@
 using KernelGen.Numerics;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 
 namespace KernelGen.Fitting;
@@ -15,7 +14,7 @@ internal sealed class GapSampler
 
     private readonly double[] _series;
     private readonly (Stretch Stretch, int[] Gaps)[] _parts;
-    private readonly Normal _normal = new(0, 1, new Xoshiro256StarStar(1, threadSafe: false));
+    private readonly Xoshiro256StarStar _random = new(1, threadSafe: false);
     private double[] _factor = [];
 
     /// <param name="series">It is changed in place.</param>
@@ -92,10 +91,21 @@ internal sealed class GapSampler
 
         for (int i = gaps.Length - 1; i >= 0; i--)
         {
-            double step = (move[i] + precision.Innovation * _normal.Sample()) / factor[rows[i] + i];
+            double step = (move[i] + precision.Innovation * NextNormal()) / factor[rows[i] + i];
             values[gaps[i]] += step;
             for (int j = first[i]; j < i; j++)
                 move[j] -= factor[rows[i] + j] * step;
+        }
+    }
+
+    // Marsaglia's polar method.
+    private double NextNormal()
+    {
+        while (true)
+        {
+            double x = 2 * _random.NextDouble() - 1, y = 2 * _random.NextDouble() - 1, square = x * x + y * y;
+            if (square is > 0 and < 1)
+                return x * Math.Sqrt(-2 * Portable.Log(square) / square);
         }
     }
 }

@@ -4,6 +4,8 @@ using MathNet.Numerics;
 
 namespace KernelGen.Fitting;
 
+#pragma warning disable RS0030 // MathNet gives a p-value, whose last bits reach no model.
+
 /// <summary>The test of whether the residuals of a fit are white (Ljung and Box, Biometrika 65, 1978).</summary>
 /// <param name="PValue">Its p-value.</param>
 /// <param name="WorstLag">The lag at which the residuals are most correlated.</param>
@@ -40,7 +42,7 @@ internal sealed record LjungBox(double PValue, int WorstLag)
             return null;
 
         Func<int, double> spread = Spread(residuals, count, products[0] / count, pairs);
-        double Term(int lag) => count * (count + 2.0) * Math.Pow(products[lag] / products[0], 2) / pairs[lag] / spread(lag);
+        double Term(int lag) => count * (count + 2.0) * Portable.Pow(products[lag] / products[0], 2) / pairs[lag] / spread(lag);
         double freedom = seen.Length - FreedomUsed(reflections, lags);
         return new(
             SpecialFunctions.GammaUpperRegularized(freedom / 2, seen.Sum(Term) / 2), seen.OrderByDescending(Term).First());

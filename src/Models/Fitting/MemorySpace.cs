@@ -33,18 +33,18 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
     private bool HasDepth => Family!.Parameters[1].IsDepth;
 
     /// <summary>The point of a model without memory, with a kernel of size zero.</summary>
-    public double[] Start(double[] plain) => [Asinh(Math.Exp(plain[0]) * Time), plain[1], plain[2], 0, Math.Log(Time)];
+    public double[] Start(double[] plain) => [Asinh(Portable.Exp(plain[0]) * Time), plain[1], plain[2], 0, Portable.Log(Time)];
 
     public SampledSpectrum Spectrum(double[] x) => Family is null
-        ? new(Math.Exp(x[0]), Math.Exp(x[1]), x[2] * TopPower, null)
-        : new(Math.Sinh(x[0]) / Time, Math.Exp(x[1]), x[2] * TopPower, Family.Create([Size(x[3]), Math.Exp(HasDepth ? x[4] : -x[4]), 0]));
+        ? new(Portable.Exp(x[0]), Portable.Exp(x[1]), x[2] * TopPower, null)
+        : new(Portable.Sinh(x[0]) / Time, Portable.Exp(x[1]), x[2] * TopPower, Family.Create([Size(x[3]), Portable.Exp(HasDepth ? x[4] : -x[4]), 0]));
 
     public MemoryPoint Improve(Band[] bands, double[] start, int steps = 60, double leastGain = 1e-4)
     {
         double most = Asinh(FastestRate * Time);
         Marquardt search = Family is null
-            ? new([Math.Log(0.1 / Length), -600, 0], [Math.Log(FastestRate), 600, MostNoise])
-            : new([-most, -600, 0, -2 * most, Math.Log(ShortestTime)], [most, 600, MostNoise, 2 * most, Math.Log(LongestTime)]) { Allows = IsStationary };
+            ? new([Portable.Log(0.1 / Length), -600, 0], [Portable.Log(FastestRate), 600, MostNoise])
+            : new([-most, -600, 0, -2 * most, Portable.Log(ShortestTime)], [most, 600, MostNoise, 2 * most, Portable.Log(LongestTime)]) { Allows = IsStationary };
         (double[] point, double deviance) = Whittle.Maximise(
             bands, x => Spectrum(x).Over(bands), start, search with { MostSteps = steps, LeastGain = leastGain });
         return new(this, point, deviance);
@@ -58,14 +58,14 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
         double sigma = Math.Sqrt(model.Intensity) * unit / Math.Sqrt(timeStep);
         Dictionary<string, ParameterEstimate> estimates = new()
         {
-            ["damping"] = new(model.Damping / timeStep, errors[0] * (Family is null ? model.Damping : Math.Cosh(x[0]) / Time) / timeStep),
+            ["damping"] = new(model.Damping / timeStep, errors[0] * (Family is null ? model.Damping : Portable.Cosh(x[0]) / Time) / timeStep),
             ["sigma"] = new(sigma, sigma * errors[1] / 2),
             ["noise"] = new ParameterEstimate(Math.Sqrt(x[2]), Whittle.ErrorOfRoot(x[2], errors[2])).Times(Math.Sqrt(TopPower) * unit),
         };
         if (model.Kernel is FormulaKernel { Arguments: var arguments, Family.Parameters: var names })
         {
-            estimates[names[0].Name] = new ParameterEstimate(Math.Sinh(x[3]), Math.Cosh(x[3]) * errors[3])
-                .Times(HasDepth ? 1 : Math.Pow(Time * timeStep, -2));
+            estimates[names[0].Name] = new ParameterEstimate(Portable.Sinh(x[3]), Portable.Cosh(x[3]) * errors[3])
+                .Times(HasDepth ? 1 : Portable.Pow(Time * timeStep, -2));
             estimates[names[1].Name] = new ParameterEstimate(1, errors[4]).Times(HasDepth ? arguments[1] * timeStep : arguments[1] / timeStep);
         }
 
@@ -74,7 +74,7 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
 
     private static double Asinh(double x) => MathNet.Numerics.Trig.Asinh(x);
 
-    private double Size(double x) => Math.Sinh(x) / (HasDepth ? 1 : Time * Time);
+    private double Size(double x) => Portable.Sinh(x) / (HasDepth ? 1 : Time * Time);
 
     // The formula for the spectrum holds for a process that blows up too, and may fit as well.
     private bool IsStationary(double[] x)
@@ -84,7 +84,7 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
         {
             return new ModelAnalysis(model.Damping, [model.Kernel!], CancellationToken.None).IsStationary;
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException refusal) when (refusal.IsRefusal())
         {
             return false;
         }

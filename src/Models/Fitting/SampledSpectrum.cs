@@ -18,7 +18,7 @@ internal sealed record SampledSpectrum(double Damping, double Intensity, double 
     public double[] Over(Band[] bands)
     {
         Complex nyquist = new(0, -Math.PI);
-        double memory = Kernel is null ? 0 : Kernel.Transform(nyquist).Magnitude + Kernel.Echo(nyquist).Magnitude;
+        double memory = Kernel is null ? 0 : Kernel.Transform(nyquist).Modulus + Kernel.Echo(nyquist).Modulus;
         double[] spectrum = new double[bands.Length];
         for (int i = 0; i < bands.Length; i++)
         {
@@ -52,8 +52,8 @@ internal sealed record SampledSpectrum(double Damping, double Intensity, double 
             double share = q.Real * q.Real + q.Imaginary * q.Imaginary;
             if (share < (turn > 0.5 ? 1 : 0.6))
             {
-                Complex edge = Complex.FromPolarCoordinates(1, turn);
-                double ripple = ((1 + q * Complex.Conjugate(edge)) * Complex.Conjugate(1 + q * edge)).Phase / turn;
+                Complex edge = Portable.Polar(1, turn);
+                double ripple = ((1 + q * Complex.Conjugate(edge)) * Complex.Conjugate(1 + q * edge)).Argument / turn;
                 return (1 + ripple) / (1 - share) / (smooth.Real * smooth.Real + smooth.Imaginary * smooth.Imaginary);
             }
         }
@@ -66,7 +66,7 @@ internal sealed record SampledSpectrum(double Damping, double Intensity, double 
     private double FarAliases(double omega)
     {
         double start = 2 * Math.PI * (NearAliases + 0.5) + omega, square = start * start + Damping * Damping;
-        double integral = Damping == 0 ? 1 / start : Math.Atan(Damping / start) / Damping;
+        double integral = Damping == 0 ? 1 / start : Portable.Atan(Damping / start) / Damping;
         return integral / (2 * Math.PI) - Math.PI / 6 * start / (square * square);
     }
 }

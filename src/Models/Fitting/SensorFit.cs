@@ -25,7 +25,7 @@ internal sealed record SensorFit(double Mean, ParameterEstimate[] Terms, Misfit?
         ParameterEstimate[] terms =
         [
             .. variances.Select((variance, j) => new ParameterEstimate(Math.Sqrt(variance), Whittle.ErrorOfRoot(variance, errors[j]))
-                .Times(centred.Unit * Math.Pow(timeStep, (1 - j) / 2.0))),
+                .Times(centred.Unit * Portable.Pow(timeStep, (1 - j) / 2.0))),
         ];
         if (!terms.All(term => Require.IsFinite(term.Value)) || !terms.Any(term => term.Value > 0))
             throw CentredSeries.OutOfRange();
@@ -69,7 +69,7 @@ internal sealed record SensorFit(double Mean, ParameterEstimate[] Terms, Misfit?
         // Each term's unit is the size at which it would meet the data somewhere.
         double[] units =
         [
-            .. Enumerable.Range(0, 3).Select(term => bands.GroupBy(band => (int)Math.Log(1 + band.Omega / bands[0].Omega / 4))
+            .. Enumerable.Range(0, 3).Select(term => bands.GroupBy(band => (int)Portable.Log(1 + band.Omega / bands[0].Omega / 4))
                 .Min(group => group.Average(band => band.Power / Shape(band, term)))),
         ];
         double[] Scaled(double[] x) => [.. x.Select((share, term) => share * units[term])];

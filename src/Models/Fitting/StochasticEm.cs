@@ -28,7 +28,7 @@ internal sealed class StochasticEm
         (_series, _sampler) = (series, sampler);
 
         // Too low an order would bias the gaps, so a given one is exceeded, but only on strong evidence (Schwarz's charge).
-        double charge = order is null ? 3 : Math.Max(3, 1 + Math.Log(series.Length));
+        double charge = order is null ? 3 : Math.Max(3, 1 + Portable.Log(series.Length));
         int Wanted(Estimate estimate) => Math.Max(order ?? 1, estimate.BestOrder(series.Length, charge: charge));
 
         // The unbroken stretches give a start that has no bias, though it has a low order.
@@ -61,7 +61,7 @@ internal sealed class StochasticEm
         return Estimate.Mean(estimates);
     }
 
-    private static double LogError(double[] reflections) => reflections.Sum(phi => Math.Log((1 - phi) * (1 + phi)));
+    private static double LogError(double[] reflections) => reflections.Sum(phi => Portable.Log((1 - phi) * (1 + phi)));
 
     // True while the model moves on in the direction of its last step, or its prediction error falls by more than chance.
     // Once settled, its steps are random.

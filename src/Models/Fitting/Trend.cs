@@ -1,5 +1,7 @@
 namespace KernelGen.Fitting;
 
+#pragma warning disable RS0030 // MathNet gives a p-value, whose last bits reach no model.
+
 /// <summary>The least-squares line through a series with gaps.</summary>
 /// <param name="Slope">The change in one step.</param>
 /// <param name="Centre">The mean position of the values, where the line equals their mean.</param>

@@ -22,7 +22,7 @@ internal static class Welch
             return
             [
                 .. Enumerable.Range(1, length / 2)
-                    .GroupBy(k => (int)(BinsPerDecade * Math.Log10(k)))
+                    .GroupBy(k => (int)(BinsPerDecade * Portable.Log10(k)))
                     .Select(band => (
                         Omega: 2 * Math.PI * band.Average() / length / timeStep,
                         Power: timeStep * band.Average(k => power[k])))

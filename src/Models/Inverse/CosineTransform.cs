@@ -55,7 +55,7 @@ internal sealed class CosineTransform(int maxLag, CancellationToken cancellation
         }
 
         // The centres lie half a cell beyond the points of the FFT.
-        return [.. sumRe.Select((real, k) => real * Math.Cos(Phase(k)) + sumIm[k] * Math.Sin(Phase(k)))];
+        return [.. sumRe.Select((real, k) => real * Portable.Cos(Phase(k)) + sumIm[k] * Portable.Sin(Phase(k)))];
     }
 
     private static int CellsFor(int maxLag) => Fft.PowerOfTwo(Math.Max(maxLag, 1024));

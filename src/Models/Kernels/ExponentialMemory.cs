@@ -33,7 +33,7 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
 
     private Complex Pole => new(Rate, -Math.Abs(Frequency));
 
-    internal override double Value(double t) => Amplitude * Math.Exp(-Rate * t) * Math.Cos(Frequency * t);
+    internal override double Value(double t) => Amplitude * Portable.Exp(-Rate * t) * Portable.Cos(Frequency * t);
 
     internal override Complex Transform(Complex rate) => Amplitude == 0
         ? 0

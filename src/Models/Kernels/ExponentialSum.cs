@@ -16,7 +16,7 @@ internal sealed class ExponentialSum((Complex Amplitude, Complex Pole)[] modes) 
     {
         get
         {
-            double Envelope(double t) => modes.Sum(mode => mode.Amplitude.Magnitude * Math.Exp(-mode.Pole.Real * t));
+            double Envelope(double t) => modes.Sum(mode => mode.Amplitude.Modulus * Portable.Exp(-mode.Pole.Real * t));
             double time = modes.Length == 0 ? 1 : 1 / modes.Max(mode => mode.Pole.Real), peak = 0;
             for (; Envelope(time) > 0.05 * peak; time *= 1.5)
                 peak = Math.Max(peak, Math.Abs(Value(time)));
@@ -33,7 +33,7 @@ internal sealed class ExponentialSum((Complex Amplitude, Complex Pole)[] modes) 
     private IEnumerable<(Complex Amplitude, Complex Pole)> Halves => modes.SelectMany<(Complex Amplitude, Complex Pole), (Complex, Complex)>(
         mode => [(mode.Amplitude / 2, mode.Pole), (Complex.Conjugate(mode.Amplitude) / 2, Complex.Conjugate(mode.Pole))]);
 
-    internal override double Value(double t) => modes.Sum(mode => (mode.Amplitude * Complex.Exp(-mode.Pole * t)).Real);
+    internal override double Value(double t) => modes.Sum(mode => (mode.Amplitude * Portable.Exp(-mode.Pole * t)).Real);
 
     internal override Complex Transform(Complex rate)
     {

@@ -21,7 +21,7 @@ internal static class Text
     /// <summary>A number for people to read.</summary>
     public static string Round(double value, int digits = 6)
     {
-        string text = (value == 0 ? 0 : value).ToString($"G{digits}", CultureInfo.InvariantCulture);
+        string text = (value == 0 ? 0 : ToDigits(value, digits)).ToString($"G{digits}", CultureInfo.InvariantCulture);
         return Math.Abs(value) is >= 1 and < 1e6 && text.Contains("E")
             ? double.Parse(text, CultureInfo.InvariantCulture).ToString("F0", CultureInfo.InvariantCulture)
             : text.Replace('E', 'e');
@@ -34,6 +34,16 @@ internal static class Text
 
     public static string Count(long count, string noun) =>
         FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    // .NET Framework rounds to 15 digits first, and .NET does not, so they would show 0.15 as 0.2 and 0.1.
+    private static double ToDigits(double value, int digits)
+    {
+        if (digits >= 15 || !(Math.Abs(value) < 1e308))
+            return value;
+        string[] parts = value.ToString("E14", CultureInfo.InvariantCulture).Split('E');
+        decimal mantissa = Math.Round(decimal.Parse(parts[0], CultureInfo.InvariantCulture), digits - 1, MidpointRounding.AwayFromZero);
+        return double.Parse(FormattableString.Invariant($"{mantissa}E{parts[1]}"), CultureInfo.InvariantCulture);
+    }
 
     // Whether 15 digits are enough. .NET Framework does not parse exactly, so this rests on arithmetic instead: the
     // digits and the power of ten are exact doubles, and so their product or quotient is correctly rounded.

@@ -40,7 +40,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
         return Sum(root.High, (this - root * root).High / (2 * root.High));
     }
 
-    private static DoubleDouble Sum(double a, double b)
+    /// <summary>The exact sum of two doubles.</summary>
+    public static DoubleDouble Sum(double a, double b)
     {
         double sum = a + b, part = sum - a;
         return new(sum, a - (sum - part) + (b - part));

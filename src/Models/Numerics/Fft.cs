@@ -20,7 +20,7 @@ internal sealed class Fft
         for (int i = Size - 1, half = Size / 2; i > 0; i--)
         {
             double angle = -Math.PI * (i - half) / half;
-            (_cos[i], _sin[i]) = i >= half ? (Math.Cos(angle), Math.Sin(angle)) : (_cos[2 * i], _sin[2 * i]);
+            (_cos[i], _sin[i]) = i >= half ? (Portable.Cos(angle), Portable.Sin(angle)) : (_cos[2 * i], _sin[2 * i]);
         }
     }
 

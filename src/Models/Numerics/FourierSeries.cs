@@ -12,7 +12,7 @@ internal sealed class FourierSeries
     private const int Oversampling = 4, Reach = 13;
     private const double Sharpness = Math.PI * (Oversampling - 0.5) / (Oversampling * Reach);
 
-    private static readonly double[] Bell = [.. Enumerable.Range(1 - Reach, 2 * Reach).Select(d => Math.Exp(-Sharpness * d * d))];
+    private static readonly double[] Bell = [.. Enumerable.Range(1 - Reach, 2 * Reach).Select(d => Portable.Exp(-Sharpness * d * d))];
 
     private readonly double[] _re, _im;
     private readonly int _centre;
@@ -26,7 +26,7 @@ internal sealed class FourierSeries
         for (int k = 0; k < coefficients.Length; k++)
         {
             double phase = Math.PI * (k - _centre) / fft.Size;
-            _re[(_centre - k) & (fft.Size - 1)] = coefficients[k] * Math.Sqrt(Sharpness / Math.PI) * Math.Exp(phase * phase / Sharpness);
+            _re[(_centre - k) & (fft.Size - 1)] = coefficients[k] * Math.Sqrt(Sharpness / Math.PI) * Portable.Exp(phase * phase / Sharpness);
         }
 
         fft.Transform(_re, _im);
@@ -36,14 +36,14 @@ internal sealed class FourierSeries
     public Complex At(double angle)
     {
         double position = angle / (2 * Math.PI) * _re.Length, offset = position - Math.Floor(position), re = 0, im = 0;
-        double factor = Math.Exp(-Sharpness * offset * (offset + 2 * (Reach - 1))), growth = Math.Exp(2 * Sharpness * offset);
+        double factor = Portable.Exp(-Sharpness * offset * (offset + 2 * (Reach - 1))), growth = Portable.Exp(2 * Sharpness * offset);
         for (int i = 0, index = (int)position + 1 - Reach; i < Bell.Length; i++, index++, factor *= growth)
         {
             re += factor * Bell[i] * _re[index & (_re.Length - 1)];
             im += factor * Bell[i] * _im[index & (_re.Length - 1)];
         }
 
-        return new Complex(re, im) * Complex.FromPolarCoordinates(1, _centre * angle);
+        return new Complex(re, im) * Portable.Polar(1, _centre * angle);
     }
 
     /// <summary>About the greatest size of the series between two angles.</summary>

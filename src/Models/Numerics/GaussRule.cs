@@ -10,7 +10,7 @@ internal sealed class GaussRule
         for (int i = 0; i < order; i++)
         {
             // Newton's method on the Legendre polynomial, from Tricomi's estimate of its root.
-            double x = -Math.Cos(Math.PI * (i + 0.75) / (order + 0.5)), slope = 0;
+            double x = -Portable.Cos(Math.PI * (i + 0.75) / (order + 0.5)), slope = 0;
             for (int round = 0; round < 6; round++)
             {
                 double value = Legendre(order, x);

@@ -4,14 +4,14 @@ namespace KernelGen.Numerics;
 internal static class Phi
 {
     /// <summary>φ₁(x) = (1 − e^(−x))/x = ∫₀¹ e^(−xu) du.</summary>
-    public static Complex First(Complex x) => x.Magnitude < 1 ? Series(x, 1) : (1 - Complex.Exp(-x)) / x;
+    public static Complex First(Complex x) => x.Modulus < 1 ? Series(x, 1) : (1 - Portable.Exp(-x)) / x;
 
     /// <summary>φ₂(x) = (e^(−x) − 1 + x)/x² = ∫₀¹ (1 − u) e^(−xu) du.</summary>
-    public static Complex Second(Complex x) => x.Magnitude < 1 ? Series(x, 2) / 2 : (1 - First(x)) / x;
+    public static Complex Second(Complex x) => x.Modulus < 1 ? Series(x, 2) / 2 : (1 - First(x)) / x;
 
     /// <summary>φ₁(x) − φ₂(x) = ∫₀¹ u e^(−xu) du.</summary>
     public static Complex Difference(Complex x) =>
-        x.Magnitude < 1 ? First(x) - Second(x) : (First(x) - Complex.Exp(-x)) / x;
+        x.Modulus < 1 ? First(x) - Second(x) : (First(x) - Portable.Exp(-x)) / x;
 
     // Σ (−x)^k order!/(k + order)!, by Horner's rule; the first term left out is below 1/20!.
     private static Complex Series(Complex x, int order)

@@ -5,6 +5,9 @@ namespace KernelGen;
 /// <summary>Argument checks whose messages name the argument and its value.</summary>
 internal static class Require
 {
+    // Programs catch the framework's own types of exception, so a refusal is marked and has no type of its own.
+    private const string RefusalMark = "KernelGen.Refusal";
+
     public static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
 
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -45,15 +48,31 @@ internal static class Require
     }
 
     /// <summary>The exception for a bad argument, with its numbers written the same in every culture.</summary>
-    public static ArgumentException Refuse(string name, FormattableString message) =>
-        new(FormattableString.Invariant(message), name);
+    public static ArgumentException Refuse(string? name, FormattableString message) =>
+        Marked(new ArgumentException(FormattableString.Invariant(message), name));
+
+    /// <summary>The exception for a question to which a model has no answer.</summary>
+    public static InvalidOperationException NoAnswer(string message) => Marked(new InvalidOperationException(message));
+
+    /// <summary>
+    /// Whether an exception tells the user what is wrong with their input. Any other is a bug, and must be neither
+    /// swallowed nor reported as the user's fault.
+    /// </summary>
+    public static bool IsRefusal(this Exception exception) => exception.Data.Contains(RefusalMark);
 
     /// <summary>The message of a refusal, without the parameter's name that the framework appends.</summary>
-    public static string Reason(this ArgumentException refusal)
+    public static string Reason(this Exception refusal)
     {
-        string suffix = new ArgumentException("", refusal.ParamName).Message;
-        int start = refusal.ParamName is null ? -1 : refusal.Message.LastIndexOf(suffix, StringComparison.Ordinal);
+        string? name = (refusal as ArgumentException)?.ParamName;
+        int start = name is null ? -1 : refusal.Message.LastIndexOf(new ArgumentException("", name).Message, StringComparison.Ordinal);
         return start > 0 ? refusal.Message.Substring(0, start) : refusal.Message;
+    }
+
+    private static T Marked<T>(T refusal)
+        where T : Exception
+    {
+        refusal.Data[RefusalMark] = true;
+        return refusal;
     }
 
     private static ArgumentException Failure(string name, string demand, double value) =>

@@ -13,7 +13,7 @@ internal readonly record struct Band(double Low, double High, double Freedom, do
     public double Deviance(double expected)
     {
         double ratio = Power / expected, excess = ratio - 1;
-        return Freedom * (Math.Abs(excess) < 1e-4 ? excess * excess * (0.5 - excess / 3) : excess - Math.Log(ratio));
+        return Freedom * (Math.Abs(excess) < 1e-4 ? excess * excess * (0.5 - excess / 3) : excess - Portable.Log(ratio));
     }
 
     /// <summary>
@@ -24,7 +24,7 @@ internal readonly record struct Band(double Low, double High, double Freedom, do
     {
         double dot = x1 * x2 + y1 * y2, cross = x1 * y2 - y1 * x2;
         if (Math.Abs(cross) > 0.02 * dot)
-            return Math.Atan2(cross, dot) / cross;
+            return Portable.Atan2(cross, dot) / cross;
         double square = cross / dot * (cross / dot);
         return (1 - square * (1.0 / 3 - square / 5)) / dot;
     }
@@ -39,7 +39,7 @@ internal readonly record struct Band(double Low, double High, double Freedom, do
             double freedom = last.Freedom + band.Freedom;
             double power = (last.Freedom * last.Power + band.Freedom * band.Power) / freedom;
             bool differs = last.Deviance(power) + band.Deviance(power) > 16
-                && Math.Abs(Math.Log(band.Power / last.Power)) > 0.5;
+                && Math.Abs(Portable.Log(band.Power / last.Power)) > 0.5;
             if (differs || band.High > 1.1 * last.Low)
                 coarse.Add(band);
             else

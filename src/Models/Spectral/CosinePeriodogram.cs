@@ -118,19 +118,19 @@ internal sealed class CosinePeriodogram(bool resolvesLines)
     {
         double gain = 1;
         for (int step = 1; step < stride; step *= Thinning)
-            gain *= Math.Pow(Math.Cos(omega * step / 2), 6) * Math.Pow(Math.Cos(omega * step), 4);
+            gain *= Portable.Pow(Portable.Cos(omega * step / 2), 6) * Portable.Pow(Portable.Cos(omega * step), 4);
         return gain;
     }
 
     // The taper's weight at a share of its length.
-    private static double Weight(double share) => (1 - Math.Cos(Math.PI * share)) / 2;
+    private static double Weight(double share) => (1 - Portable.Cos(Math.PI * share)) / 2;
 
     // The mean of a power of the weights. The values that are used may stop short of the taper at the end, or within it.
     private static double MeanWeight(int power, int taper, int used, int total)
     {
         const int Nodes = 200;
         double Lost(double from) => (1 - from) * taper
-            * Enumerable.Range(0, Nodes).Average(i => 1 - Math.Pow(Weight(from + (1 - from) * (i + 0.5) / Nodes), power));
+            * Enumerable.Range(0, Nodes).Average(i => 1 - Portable.Pow(Weight(from + (1 - from) * (i + 0.5) / Nodes), power));
         return taper == 0 ? 1 : 1 - (Lost(0) + Lost(Math.Min(1, (double)(total - used) / taper))) / used;
     }
 

@@ -22,9 +22,9 @@ internal sealed class Dct
         {
             double angle = Math.PI * ((long)t * t % (2 * length)) / length, shift = Math.PI * t / (2 * length);
             int mirror = (_fft.Size - t) % _fft.Size;
-            _kernelRe[t] = _kernelRe[mirror] = _chirpRe[t] = Math.Cos(angle);
-            _kernelIm[t] = _kernelIm[mirror] = -(_chirpIm[t] = -Math.Sin(angle));
-            (_cos[t], _sin[t]) = (Math.Cos(shift), Math.Sin(shift));
+            _kernelRe[t] = _kernelRe[mirror] = _chirpRe[t] = Portable.Cos(angle);
+            _kernelIm[t] = _kernelIm[mirror] = -(_chirpIm[t] = -Portable.Sin(angle));
+            (_cos[t], _sin[t]) = (Portable.Cos(shift), Portable.Sin(shift));
         }
 
         _fft.Transform(_kernelRe, _kernelIm);

@@ -2,6 +2,8 @@ using MathNet.Numerics;
 
 namespace KernelGen.Spectral;
 
+#pragma warning disable RS0030 // MathNet gives a p-value, whose last bits reach no model.
+
 /// <summary>The frequencies at which data and model part most, by more than chance and by more than 10% in power.</summary>
 /// <param name="Omega">In radians a step.</param>
 /// <param name="Ratio">The data's power over the model's.</param>
@@ -50,7 +52,7 @@ internal sealed record Misfit(double Omega, double Ratio, bool IsNarrow, double 
         return worst;
     }
 
-    private static double Size(Misfit misfit) => Math.Abs(Math.Log(misfit.Ratio));
+    private static double Size(Misfit misfit) => Math.Abs(Portable.Log(misfit.Ratio));
 
     private static double Tail(Band window, double expected)
     {
@@ -67,7 +69,7 @@ internal sealed record Misfit(double Omega, double Ratio, bool IsNarrow, double 
             Band[] part = [.. bands.Skip(first).TakeWhile(band => band.Omega <= width * lowest)];
             double freedom = part.Sum(band => band.Freedom);
             yield return new(part[0].Low, part[part.Length - 1].High, freedom, part.Sum(band => band.Freedom * band.Power) / freedom);
-            first += Math.Max(1, part.Count(band => band.Omega < lowest * Math.Pow(width, 0.25)));
+            first += Math.Max(1, part.Count(band => band.Omega < lowest * Portable.Pow(width, 0.25)));
         }
     }
 }

@@ -104,7 +104,7 @@ internal sealed class Periodogram
         // The factor's own error costs some freedom too.
         Band Corrected(Band band, int i)
         {
-            double coherence = Math.Pow(whole[i] + bridged[i] - errors[i], 2) / (4 * whole[i] * bridged[i]);
+            double coherence = Portable.Pow(whole[i] + bridged[i] - errors[i], 2) / (4 * whole[i] * bridged[i]);
             double loss = 1 / Math.Max(1e-6, Math.Min(1, coherence)) - 1;
             return new(band.Low, band.High, band.Freedom / (1 + loss + loss / count), band.Power * whole[i] / bridged[i]);
         }

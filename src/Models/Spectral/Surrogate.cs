@@ -59,7 +59,7 @@ internal sealed class Surrogate(Band[] bands, double[] spectrum)
     private static (Fft Fft, double[] Window) Plan(int length)
     {
         var fft = new Fft((int)Math.Min(2L * length, LongestBlock));
-        return (fft, [.. Enumerable.Range(0, fft.Size).Select(i => Math.Sin(Math.PI * (i + 0.5) / fft.Size))]);
+        return (fft, [.. Enumerable.Range(0, fft.Size).Select(i => Portable.Sin(Math.PI * (i + 0.5) / fft.Size))]);
     }
 
     private double[] Amplitudes(int size, double stride, double lowest, double highest)

@@ -13,7 +13,7 @@ internal static class Whittle
     /// <summary>From Fisher's information. A parameter that the others can stand in for has an infinite error.</summary>
     public static double[] StandardErrors(Band[] bands, Func<double[], double[]> spectrum, double[] point)
     {
-        double[] Scores(double[] x) => [.. spectrum(x).Select((power, i) => Math.Sqrt(bands[i].Freedom / 2) * Math.Log(power))];
+        double[] Scores(double[] x) => [.. spectrum(x).Select((power, i) => Math.Sqrt(bands[i].Freedom / 2) * Portable.Log(power))];
         double[][] columns = Marquardt.Jacobian(Scores, point, Scores(point));
         return
         [

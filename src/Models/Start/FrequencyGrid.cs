@@ -26,7 +26,7 @@ internal sealed class FrequencyGrid(int length)
     /// <summary>1 − e^(iθ), without cancellation at a low frequency θ.</summary>
     public Complex OneMinusExp(Frequency frequency)
     {
-        double angle = Angle(frequency, 1), half = Math.Sin(angle / 2);
-        return new(2 * half * half, -Math.Sin(angle));
+        double angle = Angle(frequency, 1), half = Portable.Sin(angle / 2);
+        return new(2 * half * half, -Portable.Sin(angle));
     }
 }

@@ -141,7 +141,7 @@ internal sealed class LineSearch
         change += slope / a;
         return new(
             frequency.Offset,
-            _grid.Angle(frequency, _lines.Length) - (a * direction).Phase,
+            _grid.Angle(frequency, _lines.Length) - (a * direction).Argument,
             -change.Imaginary,
             Math.Sqrt(Square(change)),
             _grid.Spacing / (-change.Imaginary * Square(a)));

@@ -21,7 +21,7 @@ internal sealed class SpreadingKernel
         Radius = Exponent / (2 * Math.PI * Math.Sqrt(1 - share));
         _shape = Math.PI * Radius * (2 - share);
         _spacing = grid.Spacing;
-        _cut = Math.Exp(-2 * _shape);
+        _cut = Portable.Exp(-2 * _shape);
     }
 
     /// <summary>The place in the history that has time 0. It is a multiple of 8, and at least half the length.</summary>
@@ -37,7 +37,7 @@ internal sealed class SpreadingKernel
         double square = distance * distance / (Radius * Radius);
         if (square >= 1)
             return 0;
-        double root = Math.Sqrt(1 - square), rising = Math.Exp(-_shape * square / (1 + root));
+        double root = Math.Sqrt(1 - square), rising = Portable.Exp(-_shape * square / (1 + root));
         return (rising - _cut / rising) / root;
     }
 
@@ -49,6 +49,6 @@ internal sealed class SpreadingKernel
         double angle = Radius * _spacing * time, x = Math.Sqrt(_shape * _shape - angle * angle), sum = 1, term = 1;
         for (int k = 1; k < 16; k++)
             sum += term *= (2 * k - 1) * (2 * k - 1) / (8 * k * x);
-        return Math.Exp(angle * angle / (_shape + x)) * Math.Sqrt(x / (2 * Math.PI)) / (Radius * sum);
+        return Portable.Exp(angle * angle / (_shape + x)) * Math.Sqrt(x / (2 * Math.PI)) / (Radius * sum);
     }
 }

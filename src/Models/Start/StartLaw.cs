@@ -109,7 +109,7 @@ internal sealed class StartLaw
         for (int j = 0; j < lines.Length; j++)
         {
             (Frequency frequency, double deviation) = lines[j];
-            var line = Complex.FromPolarCoordinates(deviation, -grid.Angle(frequency, next));
+            var line = Portable.Polar(deviation, -grid.Angle(frequency, next));
             int k = 0;
             foreach (Complex response in filters.At(grid.OneMinusExp(frequency)))
             {

@@ -16,9 +16,9 @@ internal sealed class Butterfly(Profile profile, WorkLimit work)
     // Binary 0101…: the imaginary axis then runs well inside a box at every level.
     private const long ColumnOffset = 0x5555_5555_5555;
 
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, Points).Select(j => -Math.Cos(Angle(j)))];
+    private static readonly double[] Nodes = [.. Enumerable.Range(0, Points).Select(j => -Portable.Cos(Angle(j)))];
     private static readonly double[] Barycentric =
-        [.. Enumerable.Range(0, Points).Select(j => (1 - j % 2 * 2) * Math.Sin(Angle(j)))];
+        [.. Enumerable.Range(0, Points).Select(j => (1 - j % 2 * 2) * Portable.Sin(Angle(j)))];
 
     // The nodes of two panels within the panel that joins them, and each new node's share of their sources.
     private static readonly double[] Joined = [.. Nodes.Select(u => (u - 1) / 2), .. Nodes.Select(u => (u + 1) / 2)];
@@ -39,11 +39,11 @@ internal sealed class Butterfly(Profile profile, WorkLimit work)
         Complex z = expansion.Centre * profile.Depth;
         long column = (long)Math.Floor(z.Real / 4 + 0.5) + ColumnOffset, row = (long)Math.Floor(z.Imaginary / 4 + 0.5);
         Complex[] sources = Sources(0, column, row);
-        Complex centre = Centre(0, column, row), growth = Complex.Exp(z * Anchor(centre));
+        Complex centre = Centre(0, column, row), growth = Portable.Exp(z * Anchor(centre));
         for (int j = 0; j < Points; j++)
         {
             double time = (1 + Nodes[j]) / 2;
-            Complex value = sources[j] * Complex.Exp((z - centre) * (time - Anchor(centre))) * growth;
+            Complex value = sources[j] * Portable.Exp((z - centre) * (time - Anchor(centre))) * growth;
             expansion.AddExponential(value, profile.Depth * time);
         }
     }
@@ -87,11 +87,11 @@ internal sealed class Butterfly(Profile profile, WorkLimit work)
         work.Spend(24);
         Complex centre = Centre(level, column, row), outer = Centre(level + 1, column >> 1, row >> 1);
         double length = 0.5 / (1 << level), move = Anchor(outer) - 2 * Anchor(centre);
-        Complex earlier = Complex.Exp(centre * (length * move)), later = Complex.Exp(centre * (length * (move + 1)));
+        Complex earlier = Portable.Exp(centre * (length * move)), later = Portable.Exp(centre * (length * (move + 1)));
         var factors = new Complex[2 * Points];
         for (int j = 0; j < Points; j++)
         {
-            Complex factor = Complex.Exp((centre - outer) * (length * ((1 + Nodes[j]) / 2 - Anchor(outer))));
+            Complex factor = Portable.Exp((centre - outer) * (length * ((1 + Nodes[j]) / 2 - Anchor(outer))));
             (factors[j], factors[Points + j]) = (factor * earlier, factor * later);
         }
 
@@ -120,7 +120,7 @@ internal sealed class Butterfly(Profile profile, WorkLimit work)
         GaussRule rule = GaussRule.ForPieces;
 
         // Positions are in panels, where dividing by the number of panels is exact.
-        double longest = GaussRule.ShortPiece / (centre.Magnitude / panels + 3), unit = profile.Depth / panels;
+        double longest = GaussRule.ShortPiece / (centre.Modulus / panels + 3), unit = profile.Depth / panels;
         foreach (Piece piece in profile.Pieces)
         {
             double start = piece.Start / profile.Depth * panels, end = piece.End / profile.Depth * panels;

@@ -29,8 +29,8 @@ internal sealed class CharacteristicFunction(double damping, Term[] terms, WorkL
 
     /// <summary>The greatest rate of the damping and the exponential kernels.</summary>
     public double PoleRadius =>
-        Poles.Aggregate(Math.Abs(Damping), (most, term) => Math.Max(most, term.Pole.Magnitude))
-        + Math.Sqrt(Math.Abs(Factor)) * Math.Sqrt(Poles.Sum(term => term.Amplitude.Magnitude));
+        Poles.Aggregate(Math.Abs(Damping), (most, term) => Math.Max(most, term.Pole.Modulus))
+        + Math.Sqrt(Math.Abs(Factor)) * Math.Sqrt(Poles.Sum(term => term.Amplitude.Modulus));
 
     /// <summary>M on a segment.</summary>
     public Expansion Memory(Complex centre, Complex half, int order = Expansion.FullOrder)
@@ -71,7 +71,7 @@ internal sealed class CharacteristicFunction(double damping, Term[] terms, WorkL
 
     /// <summary>Whether λ − ν outweighs the memory wherever Re λ ≤ right and Im λ ≥ bottom ≥ 0.</summary>
     public bool HasNoRoot(double right, double bottom) =>
-        new Complex(Math.Max(Damping - right, 0), bottom).Magnitude
+        new Complex(Math.Max(Damping - right, 0), bottom).Modulus
         > Math.Abs(Factor) * MemoryBound(right, bottom) * (1 + 32 * Expansion.Epsilon);
 
     /// <summary>A negative real part that is well to the left of every root.</summary>
@@ -93,10 +93,10 @@ internal sealed class CharacteristicFunction(double damping, Term[] terms, WorkL
         Expansion f = Along(point, radius);
         for (int k = 1; k <= f.Order && radius > 0; k++)
         {
-            double reach = radius * Math.Pow(rounding / f.Coefficients[k].Magnitude, 1.0 / k);
+            double reach = radius * Portable.Pow(rounding / f.Coefficients[k].Modulus, 1.0 / k);
             resolution = reach < resolution ? reach : resolution;
         }
 
-        return Math.Max(resolution, 4 * Expansion.Epsilon * point.Magnitude);
+        return Math.Max(resolution, 4 * Expansion.Epsilon * point.Modulus);
     }
 }

@@ -51,17 +51,17 @@ internal sealed class Expansion
     /// <summary>The least |centre + half·u| for −1 ≤ u ≤ 1.</summary>
     public static double Clearance(Complex centre, Complex half)
     {
-        double length = half.Magnitude;
+        double length = half.Modulus;
         if (length == 0)
-            return centre.Magnitude;
+            return centre.Modulus;
         Complex turned = centre * new Complex(half.Real / length, -half.Imaginary / length);
-        return new Complex(Math.Max(Math.Abs(turned.Real) - length, 0), turned.Imaginary).Magnitude;
+        return new Complex(Math.Max(Math.Abs(turned.Real) - length, 0), turned.Imaginary).Modulus;
     }
 
     public void Reset(Complex centre, Complex half, int order)
     {
         (Centre, Half, Order) = (centre, half, order);
-        (Radius, Distance) = (half.Magnitude, centre.Magnitude);
+        (Radius, Distance) = (half.Modulus, centre.Modulus);
         (Error, Size, IsSmooth) = (0, 0, true);
         Array.Clear(Coefficients, 0, Coefficients.Length);
     }

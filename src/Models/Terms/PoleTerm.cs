@@ -12,10 +12,10 @@ internal sealed class PoleTerm(Complex amplitude, Complex pole) : Term
     public override void AddTo(Expansion expansion)
     {
         Complex offset = pole - expansion.Centre;
-        double distance = offset.Magnitude;
+        double distance = offset.Modulus;
         if (!(2 * expansion.Radius < distance))
         {
-            expansion.AddBound(amplitude.Magnitude / Expansion.Clearance(offset, expansion.Half));
+            expansion.AddBound(amplitude.Modulus / Expansion.Clearance(offset, expansion.Half));
             return;
         }
 
@@ -26,6 +26,6 @@ internal sealed class PoleTerm(Complex amplitude, Complex pole) : Term
         expansion.Error += 2 * Expansion.Norm(value);
     }
 
-    public override double Bound(double right, double bottom) => amplitude.Magnitude
-        / new Complex(Math.Max(pole.Real - right, 0), Math.Max(bottom - pole.Imaginary, 0)).Magnitude;
+    public override double Bound(double right, double bottom) => amplitude.Modulus
+        / new Complex(Math.Max(pole.Real - right, 0), Math.Max(bottom - pole.Imaginary, 0)).Modulus;
 }

@@ -65,7 +65,7 @@ internal sealed class ProfileBound
         Block sums = default;
         foreach (Block block in _blocks)
         {
-            double exponent = right * (right > 0 ? block.End : block.Start), growth = Math.Exp(exponent);
+            double exponent = right * (right > 0 ? block.End : block.Start), growth = Portable.Exp(exponent);
             double Grow(double sum) => Math.Abs(exponent) < 700 ? sum * growth : Term.Grow(sum, exponent);
             sums = new(
                 0,

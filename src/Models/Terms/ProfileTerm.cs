@@ -73,7 +73,7 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
             return;
         }
 
-        Complex inverse = 1 / expansion.Centre, power = Complex.Exp(expansion.Centre * time), once = 0, twice = 0;
+        Complex inverse = 1 / expansion.Centre, power = Portable.Exp(expansion.Centre * time), once = 0, twice = 0;
         for (int k = 0; k <= expansion.Order; k++)
         {
             once = (kink * power - expansion.Half * once) * inverse;
@@ -84,7 +84,7 @@ internal sealed class ProfileTerm(Profile profile, WorkLimit work) : Term
 
         // Cauchy's estimate, on the circle |u| = 1/ratio.
         double ratio = Math.Max(expansion.Radius / expansion.Distance / 0.75, phase / 8), cube = ratio * ratio * ratio;
-        expansion.Error += ratio > 0 ? 24 * size * Math.Exp(phase / ratio) * cube * cube * cube : 0;
+        expansion.Error += ratio > 0 ? 24 * size * Portable.Exp(phase / ratio) * cube * cube * cube : 0;
         expansion.Size += size * (1 + expansion.Distance * time);
     }
 

@@ -25,14 +25,14 @@ internal abstract class Term
     public static Complex Grow(double weight, Complex exponent)
     {
         double size = Grow(weight, exponent.Real);
-        return size == 0 ? 0 : new Complex(size * Math.Cos(exponent.Imaginary), size * Math.Sin(exponent.Imaginary));
+        return size == 0 ? 0 : new Complex(size * Portable.Cos(exponent.Imaginary), size * Portable.Sin(exponent.Imaginary));
     }
 
     /// <inheritdoc cref="Grow(double, Complex)"/>
     public static double Grow(double weight, double exponent) =>
-        Math.Abs(exponent) < 700 ? weight * Math.Exp(exponent)
+        Math.Abs(exponent) < 700 ? weight * Portable.Exp(exponent)
         : weight == 0 ? 0
-        : (weight < 0 ? -1 : 1) * Math.Exp(exponent + Math.Log(Math.Abs(weight)));
+        : (weight < 0 ? -1 : 1) * Portable.Exp(exponent + Portable.Log(Math.Abs(weight)));
 }
 
 /// <summary>(Weight + Jump/λ)·e^(λ·Delay): a delta in μ, or a fall of μ by Jump.</summary>

@@ -24,5 +24,5 @@ internal sealed class WorkLimit(string task, CancellationToken cancellation)
 
     public InvalidOperationException Unresolved() => Failure("the characteristic function is lost in rounding");
 
-    private InvalidOperationException Failure(string cause) => new($"Cannot find {task}: {cause}.");
+    private InvalidOperationException Failure(string cause) => Require.NoAnswer($"Cannot find {task}: {cause}.");
 }

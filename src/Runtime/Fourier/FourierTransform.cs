@@ -90,7 +90,7 @@ internal sealed class FourierTransform
             for (int k = 0; k < roots.Length; k++)
             {
                 int at = 64 * (i / 8) + 16 * k + i % 8;
-                (factors.Span[at + 8], factors.Span[at]) = Math.SinCos(2 * Math.PI * roots[k]);
+                (factors.Span[at + 8], factors.Span[at]) = Portable.SinCos(2 * Math.PI * roots[k]);
             }
         }
 

@@ -95,8 +95,8 @@ internal sealed class LongTransform
         {
             SampleCursor rows = factors.At(32 * (i / 8) + i % 8);
             double angle = Math.PI * turn(i / 8, i % 8);
-            (rows[8], rows[0]) = Math.SinCos(angle);
-            (rows[24], rows[16]) = Math.SinCos(angle / 2);
+            (rows[8], rows[0]) = Portable.SinCos(angle);
+            (rows[24], rows[16]) = Portable.SinCos(angle / 2);
         }
 
         return factors;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using KernelGen.Lanes;
-using KernelGen.Numerics;
 
 namespace KernelGen.Sampling;
 

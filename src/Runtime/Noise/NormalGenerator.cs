@@ -109,11 +109,13 @@ namespace KernelGen.Noise
         /// <summary>The height of the upper edge of each rectangle, and then of the cap.</summary>
         public static readonly double[] Tops = new double[Rectangles + 1];
 
+        private const double Ln2 = 0.6931471805599453;
+
         // √(π/2) is the area under the curve.
         private const double LayerArea = 1.2533141373155003 / Layers;
 
-        // Widths are rounded down to multiples of this. So the last bits of Math.Exp, which differ between hosts, do
-        // not reach the tables. It costs no accuracy: what a rectangle loses, the piece beside it gains.
+        // Widths are rounded down to multiples of this. Saved states rely on these very widths.
+        // It costs no accuracy: what a rectangle loses, the piece beside it gains.
         private const double Grid = 1.0 / (1 << 20);
 
         // A piece's share is that of its envelope's area. Walker's alias method: slot i gives piece i with this
@@ -175,7 +177,7 @@ namespace KernelGen.Noise
             if (piece == 0)
             {
                 // The envelope of the tail is an exponential, which falls as fast as the curve does at its start.
-                x = Widths[0] - global::System.Math.Log(across) / Widths[0];
+                x = Widths[0] - LogOfFraction(across) / Widths[0];
                 y = (Tops[0] + Grid) * across * up;
             }
             else
@@ -184,12 +186,37 @@ namespace KernelGen.Noise
                 double height = Tops[piece] - Tops[piece - 1], stretch = Stretch(left, breadth, height);
 
                 // The lesser of two uniform numbers, and 1 less the greater, are a uniform point of a triangle.
-                double apart = global::System.Math.Abs(across - up);
+                double apart = across > up ? across - up : up - across;
                 x = left + stretch * breadth * (across + up - apart) / 2;
                 y = Tops[piece - 1] + stretch * height * (1 - (across + up + apart) / 2);
             }
 
-            return y < Tops[piece] && y < global::System.Math.Exp(-x * x / 2) ? x : -1;
+            return y < Tops[piece] && y < Curve(x) ? x : -1;
+        }
+
+        // exp(−x²/2). It and the logarithm are written out, because the last bits of the platform's differ between hosts.
+        private static double Curve(double x)
+        {
+            double exponent = x * x / 2, sum = 1;
+            int halvings = (int)(exponent / Ln2 + 0.5);
+            double rest = halvings * Ln2 - exponent;
+            for (int k = 13; k > 0; k--)
+                sum = 1 + sum * (rest / k);
+            for (; halvings > 0; halvings--)
+                sum /= 2;
+            return sum;
+        }
+
+        // For a number between 0 and 1, by the series of artanh.
+        private static double LogOfFraction(double x)
+        {
+            int doublings = 0;
+            for (; x < 0.7; x *= 2)
+                doublings++;
+            double s = (x - 1) / (x + 1), sum = 0;
+            for (int k = 23; k > 0; k -= 2)
+                sum = 1.0 / k + s * s * sum;
+            return 2 * s * sum - doublings * Ln2;
         }
 
         // Newton's method on width·(curve − bottom) = LayerArea.
@@ -198,7 +225,7 @@ namespace KernelGen.Noise
             double change;
             do
             {
-                double curve = global::System.Math.Exp(-width * width / 2);
+                double curve = Curve(width);
                 change = (width * (curve - bottom) - LayerArea) / (curve * (1 - width * width) - bottom);
                 width -= change;
             }

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using KernelGen.Discrete;
 using KernelGen.Nonlinear;
-using KernelGen.Numerics;
 
 namespace KernelGen.CompilerServices;
 

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using KernelGen.CompilerServices;
 using KernelGen.Loops;
 using KernelGen.Nonlinear;
-using KernelGen.Numerics;
 using KernelGen.Saving;
 
 namespace KernelGen;

@@ -23,7 +23,7 @@ internal sealed record ModelSignature(double TimeStep, double Innovation, Comple
     public static ModelSignature Of(Recurrence recurrence) => Known.GetValue(recurrence, static recurrence => new(
         recurrence.TimeStep,
         recurrence.Innovation,
-        [.. Enumerable.Range(0, Frequencies).Select(k => Discrete.Transfer.At(recurrence, new(0, 3 / Math.Pow(4, k))))],
+        [.. Enumerable.Range(0, Frequencies).Select(k => Discrete.Transfer.At(recurrence, new(0, 3 / Portable.Pow(4, k))))],
         recurrence.Tails,
         [.. recurrence.Windows.Select(window => window.Length)]));
 
@@ -39,5 +39,5 @@ internal sealed record ModelSignature(double TimeStep, double Innovation, Comple
     private static bool AllNear(Complex[] x, Complex[] y) =>
         x.Length == y.Length && x.Zip(y, (a, b) => Near(a, b, Rounding)).All(near => near);
 
-    private static bool Near(Complex x, Complex y, double floor) => (x - y).Magnitude <= Tolerance * x.Magnitude + floor;
+    private static bool Near(Complex x, Complex y, double floor) => (x - y).Modulus <= Tolerance * x.Modulus + floor;
 }

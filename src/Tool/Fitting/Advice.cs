@@ -68,7 +68,7 @@ internal static class Advice
         {
             return FittedModel.Of(recording, request);
         }
-        catch (ArgumentException)
+        catch (ArgumentException refusal) when (refusal.IsRefusal())
         {
             return null;
         }

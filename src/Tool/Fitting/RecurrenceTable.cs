@@ -90,7 +90,7 @@ internal static class RecurrenceTable
         {
             return DiscreteModel.FromCorrelation(covariance, timeStep);
         }
-        catch (ArgumentException)
+        catch (ArgumentException refusal) when (refusal.IsRefusal())
         {
             throw new ToolException(
                 $"No class can be written: the series has so little noise that no table in double precision holds its model. {Advice.Rounding}");

@@ -24,7 +24,7 @@ internal sealed class CorrelationFunction
     {
         time = Math.Abs(time);
         if (_panels is null)
-            return Math.Exp(-_damping * time) / 2 / _damping;
+            return Portable.Exp(-_damping * time) / 2 / _damping;
         Span<double> scratch = stackalloc double[FilonPanel.Order];
         double sum = 0;
         foreach (FilonPanel panel in _panels)

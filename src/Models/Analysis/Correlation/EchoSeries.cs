@@ -19,7 +19,7 @@ internal static class EchoSeries
             return Single(echoes[0].Delay, echoes[0].Ratio, least, most);
 
         // Delays are rounded to whole multiples of a tiny tick, so that they add up to the same lag in any order.
-        double tick = Math.Pow(2, Math.Ceiling(Math.Log(echoes.Max(echo => echo.Delay), 2)) - 50);
+        double tick = Portable.Pow(2, Math.Ceiling(Portable.Log(echoes.Max(echo => echo.Delay), 2)) - 50);
         var steps = echoes.Select(echo => new Wave((long)Math.Round(echo.Delay / tick), echo.Ratio))
             .OrderByDescending(step => step.Size)
             .ToList();
@@ -56,8 +56,8 @@ internal static class EchoSeries
     private static List<(double Lag, Complex[] Amplitude)>? Single(
         double delay, Complex[] ratios, double least, int most)
     {
-        double greatest = ratios.Max(ratio => ratio.Magnitude);
-        double count = 1 + Math.Log(least * (1 - greatest * greatest)) / Math.Log(greatest);
+        double greatest = ratios.Max(ratio => ratio.Modulus);
+        double count = 1 + Portable.Log(least * (1 - greatest * greatest)) / Portable.Log(greatest);
         if (!(count <= most))
             return null;
         List<(double Lag, Complex[] Amplitude)> terms =

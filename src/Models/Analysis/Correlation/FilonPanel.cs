@@ -77,9 +77,9 @@ internal sealed class FilonPanel
                 j[k] = ratio;
         }
 
-        j[0] = z == 0 ? 1 : Math.Sin(z) / z;
+        j[0] = z == 0 ? 1 : Portable.Sin(z) / z;
         for (int k = 1; k < j.Length; k++)
-            j[k] = k > rising ? j[k] * j[k - 1] : ((2 * k - 1) * j[k - 1] - (k == 1 ? Math.Cos(z) : z * j[k - 2])) / z;
+            j[k] = k > rising ? j[k] * j[k - 1] : ((2 * k - 1) * j[k - 1] - (k == 1 ? Portable.Cos(z) : z * j[k - 2])) / z;
     }
 
     // ∫P_k(u)e^(izu)du = 2·i^k·j_k(z).
@@ -96,6 +96,6 @@ internal sealed class FilonPanel
             imaginary += sign * scratch[k] * _series[k].Imaginary;
         }
 
-        return real * Math.Cos(_centre * time) - imaginary * Math.Sin(_centre * time);
+        return real * Portable.Cos(_centre * time) - imaginary * Portable.Sin(_centre * time);
     }
 }

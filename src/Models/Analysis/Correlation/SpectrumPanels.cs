@@ -97,13 +97,13 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
     private List<(double Lag, Complex[] Amplitude)>? EchoFactor(
         NodeValues nodes, double low, double radius, double allowed)
     {
-        double feedback = nodes.Echoes.Sum(echo => echo.Ratio.Max(ratio => ratio.Magnitude));
+        double feedback = nodes.Echoes.Sum(echo => echo.Ratio.Max(ratio => ratio.Modulus));
         if (!(feedback < 1))
             return null;
         double least = (1 - feedback) * nodes.Sizes.Min(), neglected = 0;
         foreach (Term term in _parts.Select(part => part.Term).Where(term => term.Depth * radius > MostPhase))
         {
-            double octave = Math.Pow(2, Math.Floor(Math.Log(low / function.Scale, 2) + 1e-9)) * function.Scale;
+            double octave = Portable.Pow(2, Math.Floor(Portable.Log(low / function.Scale, 2) + 1e-9)) * function.Scale;
             if (!_remainders.TryGetValue((term, octave), out (double Height, double Energy) rest))
                 _remainders[(term, octave)] = rest = term.Remainder(octave);
             neglected += (2 * rest.Height + 3 * rest.Energy / least) / least / least / least;
@@ -119,7 +119,7 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
         // With more terms, halving the panel until the oscillation can be sampled is cheaper. That costs more as the
         // feedback nears 1, where the peaks of the spectrum become sharp.
         double phase = radius * nodes.Echoes.Max(echo => echo.Delay);
-        int most = (int)Math.Min(MostEchoes, phase * (0.25 - (nodes.Echoes.Count == 1 ? Math.Log(1 - feedback) : 0)));
+        int most = (int)Math.Min(MostEchoes, phase * (0.25 - (nodes.Echoes.Count == 1 ? Portable.Log(1 - feedback) : 0)));
         double smallest = Math.Min(allowed * least / radius * least / 16, 1);
         return EchoSeries.Expand(nodes.Echoes, smallest, most, function.Work);
     }
@@ -148,11 +148,11 @@ internal sealed class SpectrumPanels(CharacteristicFunction function, double tol
             foreach (Term term in sampled)
                 term.AddTo(_point);
             foreach (Echo echo in near)
-                _point.AddExponential((echo.Weight + echo.Jump / rate) * Complex.Exp(rate * echo.Delay), echo.Delay);
+                _point.AddExponential((echo.Weight + echo.Jump / rate) * Portable.Exp(rate * echo.Delay), echo.Delay);
             Complex value = rate - function.Damping - _point.Value;
             for (int j = 0; j < far.Length; j++)
                 ratios[j].Ratio[i] = (far[j].Weight + far[j].Jump / rate) / value;
-            sizes[i] = value.Magnitude;
+            sizes[i] = value.Modulus;
             double rounding = Expansion.Epsilon * (_point.Size + rate.Imaginary + Math.Abs(function.Damping));
             panelRounding += rounding / sizes[i] * (radius / sizes[i] / sizes[i]) / 4;
         }

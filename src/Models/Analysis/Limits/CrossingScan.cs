@@ -28,7 +28,7 @@ internal sealed class CrossingScan(CharacteristicFunction function)
 
     /// <summary>All crossings with a factor of smaller magnitude have been found.</summary>
     public double Covered => _sign == 0 && _flat is null ? 0
-        : new Complex(function.Damping, Settled).Magnitude / function.MemoryBound(0, Settled);
+        : new Complex(function.Damping, Settled).Modulus / function.MemoryBound(0, Settled);
 
     private double Settled => _sign == 0 ? 0 : _flat?.From ?? Reached;
 
@@ -71,7 +71,7 @@ internal sealed class CrossingScan(CharacteristicFunction function)
     private Expansion Expand(double centre, double radius)
     {
         Expansion memory = function.Memory(new(0, centre), new(0, radius));
-        double scale = new Complex(function.Damping, centre + radius).Magnitude;
+        double scale = new Complex(function.Damping, centre + radius).Modulus;
         for (int k = 0; k < _series.Length; k++)
         {
             Complex term = k <= memory.Order ? memory.Coefficients[k] : 0;
@@ -125,7 +125,7 @@ internal sealed class CrossingScan(CharacteristicFunction function)
     {
         Expansion memory = function.Memory(new(0, frequency), 0, order: 0);
         double factor = (new Complex(-function.Damping, frequency) / memory.Value).Real;
-        if (memory.Value.Magnitude > (frequency == 0 ? 1 : 64) * memory.Rounding && Require.IsFinite(factor))
+        if (memory.Value.Modulus > (frequency == 0 ? 1 : 64) * memory.Rounding && Require.IsFinite(factor))
             Crossings.Add(new(factor == 0 ? 0 : factor, frequency, change));
     }
 }

@@ -42,10 +42,10 @@ internal sealed class OscillationSearch(CharacteristicFunction function)
 
         // Try factors far to both sides of those at which |M| equals the model's rates, at low and high frequency.
         double rate = Math.Max(function.Scale, function.PoleRadius);
-        double least = Math.Log(Math.Max(Math.Abs(start), function.Scale / function.MemoryBound(0, 0))) - 11;
-        double most = Math.Log(rate / function.MemoryBound(0, 2 * rate)) + (function.Depth > 0 ? 11 : 22);
+        double least = Portable.Log(Math.Max(Math.Abs(start), function.Scale / function.MemoryBound(0, 0))) - 11;
+        double most = Portable.Log(rate / function.MemoryBound(0, 2 * rate)) + (function.Depth > 0 ? 11 : 22);
         return Enumerable.Range(0, 48)
-            .Select(i => start + Math.Sign(end) * Math.Exp(least + Math.Max(most - least, 22) * i / 47))
+            .Select(i => start + Math.Sign(end) * Portable.Exp(least + Math.Max(most - least, 22) * i / 47))
             .Where(Require.IsFinite);
     }
 

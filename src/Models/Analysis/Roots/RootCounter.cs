@@ -73,8 +73,8 @@ internal sealed class RootCounter(CharacteristicFunction function)
 
             if (Expansion.Clearance(f.Value, slope) > nonlinear + f.Rounding)
             {
-                TrackPhase((f.Value - slope).Phase);
-                TrackPhase((f.Value + slope).Phase);
+                TrackPhase((f.Value - slope).Argument);
+                TrackPhase((f.Value + slope).Argument);
             }
             else if (f.Radius < shortest)
             {

@@ -19,7 +19,7 @@ internal sealed class RootList(CharacteristicFunction function, int wanted)
     public void Add(Complex root, int multiplicity)
     {
         double error = function.Resolution(root) / 2;
-        double tie = multiplicity == 1 ? error : 8 * Expansion.Epsilon * root.Magnitude;
+        double tie = multiplicity == 1 ? error : 8 * Expansion.Epsilon * root.Modulus;
         if (Math.Abs(root.Real) <= error)
             root = new(0, root.Imaginary);
         int index = _roots.FindLastIndex(other => other.Real <= root.Real + tie) + 1;

@@ -26,8 +26,8 @@ internal static class RootPolish
             root -= box.IsMirrored ? step.Real : step;
             if (!box.Contains(root))
                 return null;
-            bool vanishes = f.Value.Magnitude <= 2 * Expansion.Epsilon * (f.Size - radius);
-            if (vanishes || step.Magnitude <= 2 * Expansion.Epsilon * root.Magnitude)
+            bool vanishes = f.Value.Modulus <= 2 * Expansion.Epsilon * (f.Size - radius);
+            if (vanishes || step.Modulus <= 2 * Expansion.Epsilon * root.Modulus)
                 return root;
         }
 

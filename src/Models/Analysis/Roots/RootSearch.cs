@@ -107,7 +107,7 @@ internal sealed class RootSearch(CharacteristicFunction function, int wanted)
     private double Dominance(Box box)
     {
         Expansion f = function.Along(new(box.Right, box.Centre.Imaginary), new(0, 4 * function.Scale));
-        return f.Error / f.Value.Magnitude;
+        return f.Error / f.Value.Modulus;
     }
 
     private void Search((Box Box, int Count) whole)

@@ -22,7 +22,7 @@ internal sealed class MemoryMode
         double rate = Math.Max(leastRate, Math.Min(exponent.Real, MostRate));
         double frequency = exponent.Imaginary == 0 ? 0 : Math.Max(rate / 50, Math.Min(exponent.Imaginary, 0.99 * Math.PI));
         (Amplitude, Exponent, _scheme, _leastRate, _leastScale) = (amplitude, new(rate, frequency), scheme, leastRate, leastScale);
-        (_ratio, _gap) = (Complex.Exp(-Exponent), Transfer.OneMinusExp(-Exponent));
+        (_ratio, _gap) = (Portable.Exp(-Exponent), Transfer.OneMinusExp(-Exponent));
         (_present, _first) = MemoryWeights.OfExponential(1, Exponent, scheme);
 
         const double Nudge = 1e-6;
@@ -37,12 +37,12 @@ internal sealed class MemoryMode
     /// <summary>1, or 2 if it oscillates. Each state has two parameters: a part of the amplitude, and one of the exponent.</summary>
     public int States => Exponent.Imaginary == 0 ? 1 : 2;
 
-    private double Scale => Amplitude.Magnitude + _leastScale;
+    private double Scale => Amplitude.Modulus + _leastScale;
 
     /// <summary>The mode after a change of its parameters: amplitude, rate, and then their imaginary parts.</summary>
     public MemoryMode Moved(ReadOnlySpan<double> change) => new(
         Amplitude + Scale * new Complex(change[0], States == 1 ? 0 : change[2]),
-        new(Exponent.Real * Math.Exp(change[1]), States == 1 ? 0 : Math.Max(Exponent.Imaginary + Exponent.Real * change[3], double.Epsilon)),
+        new(Exponent.Real * Portable.Exp(change[1]), States == 1 ? 0 : Math.Max(Exponent.Imaginary + Exponent.Real * change[3], double.Epsilon)),
         _scheme,
         _leastRate,
         _leastScale);

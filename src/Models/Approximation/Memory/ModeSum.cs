@@ -36,7 +36,7 @@ internal sealed class ModeSum(MemoryMode[] modes, Scheme scheme, double leastRat
     public override double[] Errors(Probe[] probes) =>
     [
         .. probes.Select(probe => 1 + Departure((MemoryProbe)probe, []))
-            .Select(ratio => ratio.Real > 0 ? -2 * Math.Log(ratio.Magnitude) : 10 - ratio.Real),
+            .Select(ratio => ratio.Real > 0 ? -2 * Portable.Log(ratio.Modulus) : 10 - ratio.Real),
     ];
 
     public override double[] Residuals(Probe[] probes, double unit, double[][]? slopes = null)
@@ -61,14 +61,14 @@ internal sealed class ModeSum(MemoryMode[] modes, Scheme scheme, double leastRat
 
     public override IEnumerable<Approximant> Extensions(Probe[] probes, double unit)
     {
-        (int top, double width) = Peak.Of(probes, [.. probes.Select(probe => Departure((MemoryProbe)probe, []).Magnitude / (unit + probe.Slack))]);
+        (int top, double width) = Peak.Of(probes, [.. probes.Select(probe => Departure((MemoryProbe)probe, []).Modulus / (unit + probe.Slack))]);
         double angle = probes[top].Angle;
         Complex[] exponents = [.. modes.Select(mode => mode.Exponent)];
-        double[] ladder = [.. exponents.Where(exponent => exponent.Imaginary == 0).Select(exponent => Math.Log(exponent.Real)).OrderBy(log => log)];
+        double[] ladder = [.. exponents.Where(exponent => exponent.Imaginary == 0).Select(exponent => Portable.Log(exponent.Real)).OrderBy(log => log)];
         yield return Solved([.. exponents, angle], probes, unit);
         if (ladder.Length >= 2)
-            yield return Solved([.. exponents.Where(exponent => exponent.Imaginary != 0), .. Ladder.Stretch(ladder).Select(Math.Exp)], probes, unit);
-        yield return Solved([.. exponents, new(Math.Min(width, 0.8) * Math.Sin(angle), angle)], probes, unit);
+            yield return Solved([.. exponents.Where(exponent => exponent.Imaginary != 0), .. Ladder.Stretch(ladder).Select(Portable.Exp)], probes, unit);
+        yield return Solved([.. exponents, new(Math.Min(width, 0.8) * Portable.Sin(angle), angle)], probes, unit);
     }
 
     // a/a_target − 1.
@@ -91,7 +91,7 @@ internal sealed class ModeSum(MemoryMode[] modes, Scheme scheme, double leastRat
         MemoryMode Silent(Complex exponent)
         {
             var mode = new MemoryMode(1, exponent, scheme, leastRate, 0);
-            double effect = probes.Cast<MemoryProbe>().Max(probe => (probe.Sensitivity * mode.At(probe.Gap, [])).Magnitude * unit / (unit + probe.Slack));
+            double effect = probes.Cast<MemoryProbe>().Max(probe => (probe.Sensitivity * mode.At(probe.Gap, [])).Modulus * unit / (unit + probe.Slack));
             return new(0, exponent, scheme, leastRate, 0.1 / effect);
         }
 

@@ -37,7 +37,7 @@ internal sealed class GreedySearch
         Func<double, Probe> target, double lowest, IEnumerable<double> corners, double unit, CancellationToken cancellation)
     {
         (_target, _unit, _cancellation) = (target, unit, cancellation);
-        double bend = Math.Max(unit / 50, 1e-5), spacing = -0.5 / Math.Log10(unit);
+        double bend = Math.Max(unit / 50, 1e-5), spacing = -0.5 / Portable.Log10(unit);
         _scan = FrequencyScan.Lay(target, lowest, corners, bend);
         _checked = FrequencyScan.Thin(_scan, bend, 0.4 * Math.Sqrt(unit));
         for (bend = 0.02; _first is null || _first.Length > MostFitted && bend < 100; bend *= 2)
@@ -51,7 +51,7 @@ internal sealed class GreedySearch
     /// one unit, so the error that a failed search reached is a tolerance that works.
     /// </summary>
     public static double Unit(double tolerance) =>
-        Math.Pow(10, Math.Max(-9, Math.Min(Math.Floor(Math.Log10(tolerance) + 1e-9), -2)));
+        Portable.Pow(10, Math.Max(-9, Math.Min(Math.Floor(Portable.Log10(tolerance) + 1e-9), -2)));
 
     /// <summary>The least tolerance that a match is taken for.</summary>
     public static double Needs(Match match) => match.Error / Safety;
@@ -83,7 +83,7 @@ internal sealed class GreedySearch
     }
 
     private static Match Worst(Approximant model, Probe[] probes, double[] excess) =>
-        new(model, Math.Exp(Math.Max(excess.Max(), Math.Abs(model.PowerError))) - 1, probes[Array.IndexOf(excess, excess.Max())].Angle);
+        new(model, Portable.Exp(Math.Max(excess.Max(), Math.Abs(model.PowerError))) - 1, probes[Array.IndexOf(excess, excess.Max())].Angle);
 
     private static double[] Excess(Probe[] probes, double[] errors) =>
         [.. errors.Select((error, i) => double.IsNaN(error) ? double.PositiveInfinity : Math.Abs(error) - probes[i].Slack)];
@@ -102,7 +102,7 @@ internal sealed class GreedySearch
         double norm = squares.Norm(model);
         return model.Extensions(fitted, _unit).Where(larger => larger.States <= MostStates)
             .Select(larger => squares.Minimize(larger, model.States < MostStates / 2 ? 12 : 5))
-            .OrderBy(larger => Math.Log(squares.Norm(larger) / norm) / (larger.States - model.States))
+            .OrderBy(larger => Portable.Log(squares.Norm(larger) / norm) / (larger.States - model.States))
             .FirstOrDefault();
     }
 

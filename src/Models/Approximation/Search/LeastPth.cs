@@ -19,7 +19,7 @@ internal sealed class LeastPth(Probe[] probes, double unit, int power, Cancellat
         double largest = Largest(residuals), sum = 0;
         foreach (double residual in residuals)
             sum += Raise(residual / largest, power);
-        return Require.IsFinite(sum) ? largest * Math.Pow(sum, 1.0 / power) : double.PositiveInfinity;
+        return Require.IsFinite(sum) ? largest * Portable.Pow(sum, 1.0 / power) : double.PositiveInfinity;
     }
 
     public Approximant Minimize(Approximant model, int mostSteps)

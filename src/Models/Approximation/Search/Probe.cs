@@ -16,15 +16,15 @@ internal class Probe(double angle, double log, double slack)
     public double Slack { get; } = slack;
 
     /// <summary>sin(Angle/2). Unlike cos(Angle), it keeps the digits of a low frequency.</summary>
-    public double Sine { get; } = Math.Sin(angle / 2);
+    public double Sine { get; } = Portable.Sin(angle / 2);
 
     /// <summary>cos(Angle/2).</summary>
-    public double Cosine { get; } = Math.Cos(angle / 2);
+    public double Cosine { get; } = Portable.Cos(angle / 2);
 
     /// <summary>ln tan(Angle/2): a logarithmic axis towards both 0 and the Nyquist frequency.</summary>
     public double Place { get; } = PlaceOf(angle);
 
-    public static double PlaceOf(double angle) => Math.Log(Math.Tan(angle / 2));
+    public static double PlaceOf(double angle) => Portable.Log(Portable.Tan(angle / 2));
 
-    public static double AngleOf(double place) => 2 * Math.Atan(Math.Exp(place));
+    public static double AngleOf(double place) => 2 * Portable.Atan(Portable.Exp(place));
 }

@@ -14,22 +14,22 @@ internal sealed class LowPower
     /// <param name="lowest">The angle at which the band begins, at most π/6.</param>
     public LowPower(Func<double, double> spectrum, double lowest)
     {
-        _edge = Math.Tan(lowest / 2);
+        _edge = Portable.Tan(lowest / 2);
 
         // Gauss's rule over ln ω, on short panels where the target has detail and on long ones far below.
         var rule = new GaussRule(6);
         List<(double Angle, double Weight)> nodes = [];
-        for (double top = Math.Log(6), width; top > -30; top -= width)
+        for (double top = Portable.Log(6), width; top > -30; top -= width)
         {
             width = top > -3 ? 0.3 : 1.5;
             foreach ((double node, double weight) in rule.Nodes.Zip(rule.Weights, (node, weight) => (node, weight)))
             {
-                double y = Math.Exp(top - width * (1 + node) / 2);
-                nodes.Add((y * lowest, weight * width * y * Math.Exp(-Math.Pow(y / 3, 6))));
+                double y = Portable.Exp(top - width * (1 + node) / 2);
+                nodes.Add((y * lowest, weight * width * y * Portable.Exp(-Portable.Pow(y / 3, 6))));
             }
         }
 
-        double log = Math.Log(nodes.Sum(node => node.Weight * spectrum(node.Angle)));
+        double log = Portable.Log(nodes.Sum(node => node.Weight * spectrum(node.Angle)));
         Nodes = [.. nodes.Select(node => new Probe(node.Angle, log, 0))];
         _weights = [.. nodes.Select(node => node.Weight)];
     }
@@ -43,9 +43,9 @@ internal sealed class LowPower
     /// <summary>The error in the logarithm of the power, from those at the nodes; and its gradient, given theirs.</summary>
     public double Error(double[] errors, double[][]? slopes, out double[] gradient)
     {
-        double[] shares = [.. errors.Select((error, i) => _weights[i] * Math.Exp(error))];
+        double[] shares = [.. errors.Select((error, i) => _weights[i] * Portable.Exp(error))];
         double total = shares.Sum();
         gradient = [.. (slopes ?? []).Select(column => Vectors.Dot(shares, column) / total)];
-        return Math.Log(total);
+        return Portable.Log(total);
     }
 }

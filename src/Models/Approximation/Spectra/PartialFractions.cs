@@ -35,6 +35,6 @@ internal static class PartialFractions
     private static Complex[] Gaps(Section[] sections, int sign) =>
     [
         .. sections.Where(section => section.Sign == sign).SelectMany(section => section.Roots)
-            .OrderBy(root => root.Magnitude).Select(root => 2 * root / (1 + root)),
+            .OrderBy(root => root.Modulus).Select(root => 2 * root / (1 + root)),
     ];
 }

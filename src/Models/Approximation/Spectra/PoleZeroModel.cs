@@ -22,20 +22,20 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
     [
         logGain,
         .. sections.SelectMany<Section, double>(section => section.Damping is double damping
-            ? [Math.Log(section.Corner), Math.Log(damping)]
-            : [Math.Log(section.Corner)]),
+            ? [Portable.Log(section.Corner), Portable.Log(damping)]
+            : [Portable.Log(section.Corner)]),
     ];
 
     public override IEnumerable<(double Angle, double Width)> Resonances => sections.Where(section => section.Damping < 0.2)
-        .Select(section => (2 * Math.Atan(section.Corner), 2 * section.Damping!.Value / (section.Corner + 1 / section.Corner)));
+        .Select(section => (2 * Portable.Atan(section.Corner), 2 * section.Damping!.Value / (section.Corner + 1 / section.Corner)));
 
     public override double PowerError => power?.Error(Errors(power.Nodes), null, out _) ?? 0;
 
     /// <summary>One pole, where the spectrum has fallen to half of its value at the lowest probe.</summary>
     public static PoleZeroModel First(Probe[] probes, LowPower? power)
     {
-        Probe corner = Array.Find(probes, probe => probe.Place > 0 || probe.Log < probes[0].Log - Math.Log(2))!;
-        var model = new PoleZeroModel(0, [new(-1, Math.Exp(corner.Place))], power);
+        Probe corner = Array.Find(probes, probe => probe.Place > 0 || probe.Log < probes[0].Log - Portable.Log(2))!;
+        var model = new PoleZeroModel(0, [new(-1, Portable.Exp(corner.Place))], power);
         return new(-model.Errors(probes).Average(), model.Sections, power);
     }
 
@@ -44,11 +44,11 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
         var moved = new Section[sections.Length];
         for (int i = 0, next = 1; i < moved.Length; i++)
         {
-            double corner = Within(Math.Exp(parameters[next++]), LeastRate, MostCorner);
+            double corner = Within(Portable.Exp(parameters[next++]), LeastRate, MostCorner);
             double least = LeastRate * (corner + 1 / corner), most = Math.Max(1, Math.Min(corner / LeastRate, MostCorner / corner));
             if (power is not null && sections[i].Sign < 0)
                 least = Math.Max(least, power.LeastDamping(corner));
-            moved[i] = new(sections[i].Sign, corner, sections[i].Order == 1 ? null : Within(Math.Exp(parameters[next++]), least, most));
+            moved[i] = new(sections[i].Sign, corner, sections[i].Order == 1 ? null : Within(Portable.Exp(parameters[next++]), least, most));
         }
 
         return new PoleZeroModel(parameters[0], moved, power);
@@ -91,15 +91,15 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
             (step, greatest) = Math.Abs(sum) > greatest ? (k, Math.Abs(sum)) : (step, greatest);
         }
 
-        double corner = Math.Exp(probes[step].Place);
+        double corner = Portable.Exp(probes[step].Place);
         yield return Adding(new(1, corner), new(-1, corner));
 
         if (Section.Respace(sections) is { } denser)
             yield return new PoleZeroModel(logGain, denser, power);
 
         (int top, double width) = Peak.Of(probes, residuals);
-        double ratio = Math.Exp(-residuals[top] * (unit + probes[top].Slack) / 4);
-        (corner, width) = (Math.Exp(probes[top].Place), Math.Min(width, 0.8));
+        double ratio = Portable.Exp(-residuals[top] * (unit + probes[top].Slack) / 4);
+        (corner, width) = (Portable.Exp(probes[top].Place), Math.Min(width, 0.8));
         yield return Adding(new(1, corner, width * ratio), new(-1, corner, width / ratio));
     }
 
@@ -129,13 +129,13 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
                 double size = section.At(probes[k], out double byCorner, out double byDamping);
                 product = section.Sign > 0 ? product * size : product / size;
                 if (product is < 1e-200 or > 1e200)
-                    (log, product) = (log + Math.Log(product), 1);
+                    (log, product) = (log + Portable.Log(product), 1);
                 slopes?[next++][k] = section.Sign * byCorner;
                 if (section.Order == 2)
                     slopes?[next++][k] = section.Sign * byDamping;
             }
 
-            errors[k] = log + Math.Log(product);
+            errors[k] = log + Portable.Log(product);
         }
 
         return errors;

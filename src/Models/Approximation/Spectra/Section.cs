@@ -68,12 +68,12 @@ internal readonly record struct Section(int Sign, double Corner, double? Damping
             .. poles.Skip(rungs).Select(root => new Section(-1, root)),
             .. zeros.Skip(rungs).Select(root => new Section(1, root)),
         ];
-        double[] heights = Ladder.Stretch([.. zeros.Zip(poles, (zero, pole) => Math.Log(zero / pole))]);
-        double[] middles = Ladder.Stretch([.. zeros.Zip(poles, (zero, pole) => Math.Log(zero * pole) / 2)]);
+        double[] heights = Ladder.Stretch([.. zeros.Zip(poles, (zero, pole) => Portable.Log(zero / pole))]);
+        double[] middles = Ladder.Stretch([.. zeros.Zip(poles, (zero, pole) => Portable.Log(zero * pole) / 2)]);
         for (int i = 0; i <= rungs; i++)
         {
             double half = heights[i] / 2 * rungs / (rungs + 1);
-            denser.AddRange([new(1, Math.Exp(middles[i] + half)), new(-1, Math.Exp(middles[i] - half))]);
+            denser.AddRange([new(1, Portable.Exp(middles[i] + half)), new(-1, Portable.Exp(middles[i] - half))]);
         }
 
         return [.. denser];

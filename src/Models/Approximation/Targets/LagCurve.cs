@@ -14,7 +14,7 @@ internal sealed class LagCurve
     // The first cell is halved towards lag 0 so often, because a kernel may be singular there.
     private const int Halvings = 60;
 
-    private static readonly double Least = Math.Pow(2, -Halvings);
+    private static readonly double Least = Portable.Pow(2, -Halvings);
     private static readonly GaussRule Rule = new(3);
 
     private readonly Func<double, double> _known;
@@ -34,7 +34,7 @@ internal sealed class LagCurve
             // The slope is that between two rows, because the straight line from one to the next is not the curve.
             double before = rows.Length > 2 ? rows.LastOrDefault(row => row <= 0.95 * end) : 0;
             before = before > 0 ? before : 0.95 * end;
-            double exponent = Math.Log(values[0] / known(before)) / Math.Log(end / before);
+            double exponent = Portable.Log(values[0] / known(before)) / Portable.Log(end / before);
             (_last, _exponent) = exponent < 0 || exponent == 0 && rows.Length == 0 ? (values[0], exponent) : (0, 0);
         }
     }
@@ -45,7 +45,7 @@ internal sealed class LagCurve
     public static LagCurve Of(Curve table, double timeStep, bool endsAtZero) => new(
         lag => table.At(lag * timeStep), table.End / timeStep * (1 + 1e-13), [.. table.Abscissas.Select(time => time / timeStep)], endsAtZero);
 
-    public double At(double lag) => lag <= _end ? _known(lag) : _last == 0 ? 0 : _last * Math.Pow(lag / _end, _exponent);
+    public double At(double lag) => lag <= _end ? _known(lag) : _last == 0 ? 0 : _last * Portable.Pow(lag / _end, _exponent);
 
     /// <summary>The integral of the curve under the hat that rises from the lag before to this one, and falls to the next.</summary>
     /// <exception cref="ArgumentException">It diverges at lag 0.</exception>
@@ -57,7 +57,7 @@ internal sealed class LagCurve
         for (int i = FirstFrom(lag - 1); i < _rows.Length && _rows[i] < lag + 1; i++)
             edges.Add(_rows[i]);
         if (lag <= 1)
-            edges.AddRange(Enumerable.Range(1, Halvings).Select(i => Math.Pow(2, -i)));
+            edges.AddRange(Enumerable.Range(1, Halvings).Select(i => Portable.Pow(2, -i)));
         edges.Sort();
 
         double sum = lag == 0 ? BelowLeast() : 0;
@@ -87,7 +87,7 @@ internal sealed class LagCurve
     // So near to lag 0, any curve is a power law.
     private double BelowLeast()
     {
-        double value = At(Least), exponent = Math.Log(At(2 * Least) / value, 2);
+        double value = At(Least), exponent = Portable.Log2(At(2 * Least) / value);
         return !Require.IsFinite(exponent) ? 0 : exponent > 1e-6 - 1 ? value * Least / (1 + exponent) : throw Require.Refuse(
             "curve", $"The kernel grows as t^{exponent:G3} towards t = 0, so its integral does not converge. Shift it, as in (t + t₀)^{exponent:G3}.");
     }

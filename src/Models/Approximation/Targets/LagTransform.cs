@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Approximation;
@@ -61,7 +60,7 @@ internal sealed class LagTransform
     }
 
     // 1 at lag 0 and 0 at twice the middle, both to rounding.
-    private static double Window(double lag, double middle) => lag >= 2 * middle ? 0 : SpecialFunctions.Erfc(6 * (lag / middle - 1)) / 2;
+    private static double Window(double lag, double middle) => lag >= 2 * middle ? 0 : NormalLaw.Erfc(6 * (lag / middle - 1)) / 2;
 
     private static ArgumentException TooRough(double time) => Require.Refuse(
         "curve",

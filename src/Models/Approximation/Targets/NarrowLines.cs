@@ -17,7 +17,7 @@ internal static class NarrowLines
         for (double angle = part.Lowest; angle < Probe.Highest; angle += Math.Max(Spacing * angle, LeastStep * part.Lowest))
         {
             cancellation.ThrowIfCancellationRequested();
-            points.Add((angle, Math.Log(Math.Max(part.Spectrum(angle), 1e-300))));
+            points.Add((angle, Portable.Log(Math.Max(part.Spectrum(angle), 1e-300))));
         }
 
         double Bend(int i) => i < 1 || i > points.Count - 2 ? 0 : Math.Abs(points[i - 1].Log - 2 * points[i].Log + points[i + 1].Log);

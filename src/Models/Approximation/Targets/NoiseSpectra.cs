@@ -5,7 +5,7 @@ internal static class NoiseSpectra
 {
     /// <summary>G(f) = level/f^exponent.</summary>
     public static Func<double, double> PowerLaw(double exponent, double level) =>
-        omega => level / 2 * Math.Pow(omega / (2 * Math.PI), -exponent);
+        omega => level / 2 * Portable.Pow(omega / (2 * Math.PI), -exponent);
 
     /// <summary>G(f) = 2N² + B²/(πf) + K²/(2π²f²), with the terms of IEEE 952.</summary>
     public static Func<double, double> Sensor(double density, double biasInstability, double randomWalk) =>

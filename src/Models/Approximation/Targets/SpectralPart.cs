@@ -49,7 +49,7 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
         if (angle > Probe.Highest)
             return (Math.Max(high / 16, Math.Min(Spectrum(angle), 16 * high)) + Floor, high + Floor);
         double square = angle / Lowest * (angle / Lowest);
-        return (low * Math.Pow(square + Knee * Knee * (1 - square) * (1 - square), exponent / 2) + Floor, low + Floor);
+        return (low * Portable.Pow(square + Knee * Knee * (1 - square) * (1 - square), exponent / 2) + Floor, low + Floor);
     }
 
     /// <summary>The same part with this fraction of its own variance in white noise.</summary>
@@ -66,7 +66,7 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
     private (double Low, double Exponent, double High) Ends()
     {
         const double Nudge = 0.05;
-        double low = Spectrum(Lowest), exponent = Math.Log(Spectrum(Lowest * Math.Exp(Nudge)) / low) / Nudge;
+        double low = Spectrum(Lowest), exponent = Portable.Log(Spectrum(Lowest * Portable.Exp(Nudge)) / low) / Nudge;
         return (low, Require.IsFinite(exponent) ? Math.Max(-4, Math.Min(exponent, 4)) : 0, Spectrum(Probe.Highest));
     }
 }
