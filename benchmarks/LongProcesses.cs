@@ -8,6 +8,10 @@ internal sealed partial class Memoryless;
 [PowerLawNoise(exponent: 1, level: 1, Depth = 2.3e7)]
 internal sealed partial class NineDecades;
 
+[MemoryProcess(timeStep: 0.01)]
+[PowerLawNoise(exponent: 1, level: 1, Depth = 2.3e7)]
+internal partial struct NineDecadesValue;
+
 [MemoryProcess(timeStep: 0.005)]
 [SensorNoise(Density = 3e-3, BiasInstability = 1e-3, RandomWalk = 2e-5, Depth = 1e6)]
 internal sealed partial class Gyroscope;

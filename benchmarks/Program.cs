@@ -16,6 +16,7 @@ Dictionary<string, Action> reports = new()
     ["nonlinear"] = NonlinearReport.Print,
     ["depth"] = DepthReport.Print,
     ["long"] = LongMemoryReport.Print,
+    ["sweep"] = SweepReport.Print,
     ["crossovers"] = CrossoversReport.Print,
     ["roots"] = RootsReport.Print,
     ["generator"] = GeneratorReport.Print,

@@ -12,7 +12,7 @@ internal static class ExponentialsReport
             ("20 kernels, generated", new Exponentials20(1)),
             ("no memory, `CreateSimulator`", NoMemory.Discrete.CreateSimulator(1)),
             .. ((int[])[4, 20, 32, 64]).Select(count => ($"{count} kernels, `CreateSimulator`", Kernels(count).CreateSimulator(1))),
-            ($"1/f over 10⁹ steps, in {pink.Recurrence.TailStates} states, `CreateSimulator`", pink.CreateSimulator(1)),
+            ($"1/f over 10⁹ steps, in {pink.Filter.States} states, `CreateSimulator`", pink.CreateSimulator(1)),
         ];
         double[] times = DepthReport.PerSample(cases.Select(one => one.Process));
         Markdown.Table("Exponential kernels with rates over nine decades", "ns a sample", "over no memory, generated");

@@ -21,13 +21,37 @@ internal static class LongMemoryReport
         double[] build = Timing.Fastest(5, [.. cases.Select(one => (Func<double>)(() => Timing.Seconds(() => GeneratorReport.Build(one.Source))))]);
 
         Markdown.Table("Long memory", cases.Select(one => one.Name));
-        Markdown.Row("exponential states", cases.Select(one => $"{one.Model.Recurrence.TailStates}"));
+        Markdown.Row("exponential states", cases.Select(one => $"{one.Model.Filter.States}"));
         Markdown.Row("`Fill`, ns a sample", fill.Take(cases.Length));
         Markdown.Row("times no memory", fill.Take(cases.Length).Select(time => time / fill[0]), "×");
         Markdown.Row("`CreateSimulator`, ns a sample", fill.Skip(cases.Length));
         Markdown.Row("`Reset`, µs", reset.Select(time => time / 1000));
         Markdown.Row("generating and compiling, warm, s", build);
         double circulant = Peers.Circulant();
-        Console.WriteLine($"\nCirculant embedding costs {circulant:F1} ns a sample, {circulant / fill[1]:F1} times what nine decades do.");
+        Console.WriteLine($"\nCirculant embedding costs {circulant:F1} ns a sample, so nine decades are {circulant / fill[1]:F1} times as fast.");
+        PrintStructs();
+    }
+
+    private static void PrintStructs()
+    {
+        NineDecadesValue[] today = [.. Enumerable.Range(0, Length).Select(entity => new NineDecadesValue(1, entity))];
+        Release020.PinkValue[] earlier = [.. Enumerable.Range(0, Length).Select(entity => new Release020.PinkValue(1, entity))];
+        double[] buffer = new double[Length];
+        double[] times = Timing.Nanoseconds(() => StepEach(today, buffer), () => StepEach(earlier, buffer), () => today[0].Fill(buffer), () => earlier[0].Fill(buffer));
+        Markdown.Table("A struct with nine decades, ns a sample", "chain", "version 0.2.0", "ratio");
+        Markdown.Row($"one step of each of {Length:N0}", [times[0] / Length, times[1] / Length, times[0] / times[1]]);
+        Markdown.Row("`Fill` of one", [times[2] / Length, times[3] / Length, times[2] / times[3]]);
+    }
+
+    private static void StepEach(NineDecadesValue[] entities, double[] samples)
+    {
+        for (int i = 0; i < entities.Length; i++)
+            samples[i] = entities[i].Next();
+    }
+
+    private static void StepEach(Release020.PinkValue[] entities, double[] samples)
+    {
+        for (int i = 0; i < entities.Length; i++)
+            samples[i] = entities[i].Next();
     }
 }

@@ -1,3 +1,4 @@
+using KernelGen.Approximation;
 using KernelGen.Discrete;
 using KernelGen.Kernels;
 
@@ -31,7 +32,7 @@ internal sealed class KernelCompiler(CompileContext context)
             : _spec.Sigma?.Value ?? 1;
         model = RefusalException.Guard(Rule.Overflow, _spec.Site, () => model.WithSigma(sigma));
         return new(
-            discrete.WithInnovation(sigma * discrete.Innovation),
+            discrete.WithInnovation(sigma * discrete.Innovation).WithLeeway(LeewayOf(accuracy, timeStep) ?? discrete.Leeway),
             isStationary,
             new ContinuousOrigin(model, context.Scheme, error) { Accuracy = accuracy },
             _spec.TimeStepSite);
@@ -43,11 +44,15 @@ internal sealed class KernelCompiler(CompileContext context)
             Rule.Overflow, _spec.Site, () => new MemoryModel(_spec.Damping?.Value ?? 0, _spec.Sigma?.Value ?? 1, kernels));
         NonlinearRecurrence step = RefusalException.Guard(Rule.Overflow, _spec.TimeStepSite, () => Discretizer.WithResponse(
             model.Damping, model.Sigma, MemoryKernel.Weights(kernels, _spec.TimeStep!.Value, context.Scheme, context.Cancellation), context.Scheme));
-        return new(new(step.Memory), isStationary: false, new ContinuousOrigin(model, context.Scheme, null) { Accuracy = accuracy }, _spec.TimeStepSite)
+        var memory = new DiscreteModel(step.Memory) { Leeway = LeewayOf(accuracy, step.Memory.TimeStep) };
+        return new(memory, isStationary: false, new ContinuousOrigin(model, context.Scheme, null) { Accuracy = accuracy }, _spec.TimeStepSite)
         {
             Response = new(function, step),
         };
     }
+
+    private Leeway? LeewayOf(Accuracy? accuracy, double timeStep) => accuracy is null ? null
+        : new(accuracy.Tolerance, SpectralPart.LowestAngle(accuracy.Depth, timeStep), IsRescaled: _spec.Variance is not null);
 
     private (MemoryKernel[] Kernels, Accuracy? Accuracy) Kernels()
     {

@@ -1,4 +1,5 @@
 using KernelGen.Approximation;
+using KernelGen.Messages;
 
 namespace KernelGen.Compiler;
 
@@ -42,24 +43,55 @@ internal sealed class PrescriptionCompiler(CompileContext context)
     {
         Setting<double>[] depths = [.. _noises.Select(noise => noise.Depth!), .. _curves.Select(curve => curve.Points.BandDepth)];
         double lowest = depths.Min(depth => CurvePoints.LowestAngle(depth, timeStep));
-        SpectralPart[] parts =
-        [
-            .. _noises.Select(noise => SpectralPart.Of(noise.Spectrum, timeStep, noise.Depth!.Value)),
-            .. _curves.Select(curve => curve.Target(timeStep, lowest, tolerance.Value)),
-        ];
+        SpectralPart[] curves = [.. _curves.Select(curve => curve.Target(timeStep, lowest, tolerance.Value))];
         var approximator = new SpectrumApproximator(timeStep, tolerance.Value, context.Cancellation)
         {
             Wording = context.Wording,
+            NeedsWhole = _noises.Length > 0,
             FloorAdvice = _curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor, and let the spectrum fall to it without a jump.{string.Concat(_curves.Select(curve => curve.Shortfall(timeStep)))}",
             Advice = _noises.Length > 0 ? "" : Approximations.TableAdvice(context, [.. _curves.Select(curve => curve.Points)], timeStep),
         };
 
         // Sorted, so that the samples do not depend on the order in which the parts were written.
-        Approximated found = RefusalException.Guard(
-            Rule.CannotApproximate, tolerance.Site, () => approximator.Solve([.. parts.OrderBy(part => part.At(Math.PI / 2).Value)]));
+        Approximated Solve(double mostDepth) => RefusalException.Guard(Rule.CannotApproximate, tolerance.Site, () => approximator.Solve(
+        [
+            .. _noises.Select(noise => SpectralPart.Of(noise.Spectrum, timeStep, Math.Min(noise.Depth!.Value, mostDepth)))
+                .Concat(curves).OrderBy(part => part.At(Math.PI / 2).Value),
+        ]));
+
+        Approximated found;
+        try
+        {
+            found = Solve(double.PositiveInfinity);
+        }
+        catch (RefusalException refusal) when (approximator is { NeedsWhole: true, IsWide: true })
+        {
+            throw new RefusalException(refusal.Problem with { Message = refusal.Problem.Message + DepthAdvice(Solve, timeStep) });
+        }
+
         string[] labels = [.. _noises.Select(noise => noise.Label), .. _curves.Select(curve => curve.Label)];
+        double band = Math.Max(depths.Max(depth => depth.Value), SpectralPart.LeastBandSteps * timeStep);
         return (
-            new(found.Recurrence, found.Lattice) { Cancellation = context.Cancellation },
-            new ApproximatedOrigin(labels, new(found.Recurrence.TailStates, found.Error, tolerance.Value, Math.Max(depths.Max(depth => depth.Value), SpectralPart.LeastBandSteps * timeStep))));
+            new(found) { Cancellation = context.Cancellation },
+            new ApproximatedOrigin(labels, new(found.Chain.States, found.Error, tolerance.Value, band, found.Decibels)));
+    }
+
+    // Tries the powers of ten below the depth of the deepest noise.
+    private string DepthAdvice(Func<double, Approximated> solve, double timeStep)
+    {
+        int index = RoundSteps.Ceiling(_noises.Max(noise => noise.Depth!.Value)) - 1;
+        for (index -= index & 3; RoundSteps.At(index) >= SpectralPart.LeastBandSteps * timeStep; index -= 4)
+        {
+            try
+            {
+                solve(RoundSteps.At(index));
+                return $" With {context.Wording.Set("Depth", Text.Round(RoundSteps.At(index)))} it can.";
+            }
+            catch (RefusalException refusal) when (refusal.Problem.Rule == Rule.CannotApproximate)
+            {
+            }
+        }
+
+        return " A white noise beside it narrows that range.";
     }
 }

@@ -127,8 +127,8 @@ internal sealed class SpecCheck(CompileContext context)
         if (noise is PowerLawSpec law)
         {
             Range(law.Level, Require.Positive, "level");
-            if (!(Math.Abs(law.Exponent.Value) <= 2))
-                Refuse(Rule.BadNumber, law.Exponent.Site, $"exponent must be between -2 and 2, but is {law.Exponent.Value}.");
+            if (!(Math.Abs(law.Exponent.Value) <= 6))
+                Refuse(Rule.BadNumber, law.Exponent.Site, $"exponent must be between -6 and 6, but is {law.Exponent.Value}.");
         }
 
         if (noise is SensorSpec sensor)

@@ -35,7 +35,7 @@ internal sealed record GeneratedProcess(TypeShape Type, string? Source, Equatabl
                 throw new RefusalException(
                     Rule.LargeStruct,
                     default,
-                    $"With {plan.Recurrence.Order:N0} steps of memory, this struct would take {plan.Value.Bytes:N0} bytes, and the limit is {ValuePlan.MostBytes:N0}. Use a class, or a longer time step.{ToleranceAdvice(declaration.Spec, cancellation)}");
+                    $"With {plan.Filter.Order:N0} steps of memory, this struct would take {plan.Value.Bytes:N0} bytes, and the limit is {ValuePlan.MostBytes:N0}. Use a class, or a longer time step.{ToleranceAdvice(declaration.Spec, cancellation)}");
             }
 
             Problem[] hidden = host.HidesRuntime && !type.IsStruct ? [HiddenRuntime] : [];

@@ -5,6 +5,9 @@ namespace KernelGen;
 
 public sealed partial class DiscreteModel
 {
+    internal DiscreteModel(Approximated found)
+        : this(found.Chain) => Leeway = found.Leeway;
+
     /// <summary>The stationary recurrence that has the given autocovariance, to 1e-6 of C(0) or better.</summary>
     /// <remarks>
     /// A smooth correlation that fails only through rounding gets the least white noise that works, up to 1e-8 of C(0).
@@ -35,14 +38,15 @@ public sealed partial class DiscreteModel
 
     /// <summary>
     /// A stationary recurrence of at most 64 exponential states whose spectrum follows the given one, from 2π/depth to
-    /// 0.9 of the Nyquist frequency. Below that band it levels off.
+    /// 0.9 of the Nyquist frequency. Below that band it levels off, and above it the power is kept. A spectrum that falls
+    /// too far to be followed all the way is followed to between 100 and 200 dB below its peak, and stays that low beyond.
     /// </summary>
     /// <param name="spectrum">The two-sided S(ω), in radians per unit time. It is called from 2π/depth to π/timeStep.</param>
     /// <param name="timeStep">The time between two samples.</param>
     /// <param name="depth">The length of the memory, a time of at most 10¹⁰ steps.</param>
     /// <param name="tolerance">The greatest error, relative to the spectrum at each frequency.</param>
     /// <exception cref="ArgumentException">
-    /// A number is out of range, the spectrum is not positive and finite in the band, or 64 states cannot meet the
+    /// A number is out of range, the spectrum is negative or not finite or jumps to zero, or 64 states cannot meet the
     /// tolerance. The message then gives the one that they reach.
     /// </exception>
     public static DiscreteModel ApproximateSpectrum(
@@ -51,13 +55,12 @@ public sealed partial class DiscreteModel
         if (spectrum is null)
             throw new ArgumentNullException(nameof(spectrum));
         var part = SpectralPart.Of(spectrum, Require.Positive(timeStep), Require.Positive(depth));
-        Approximated found = new SpectrumApproximator(timeStep, Approximator.CheckTolerance(tolerance, nameof(tolerance)), default)
+        return new(new SpectrumApproximator(timeStep, Approximator.CheckTolerance(tolerance, nameof(tolerance)), default)
         {
             Wording = new(setting => setting.ToLowerInvariant(), ": "),
             FloorAdvice = " Add white noise to it, as a floor.",
             Advice = " FromSpectrum gives an exact table, of up to 65,536 steps.",
-        }.Solve(part with { Corners = NarrowLines.Find(part, default) });
-        return new(found.Recurrence, found.Lattice);
+        }.Solve(part with { Corners = NarrowLines.Find(part, default) }));
     }
 
     /// <summary>Fits a stationary recurrence to a measured series, less its mean.</summary>

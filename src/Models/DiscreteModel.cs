@@ -10,44 +10,52 @@ public sealed partial class DiscreteModel
 {
     private const int MostValues = 1 << 28;
 
-    private Lazy<Lattice?> _lattice;
+    private Lazy<StationaryLaw?> _law;
 
-    internal DiscreteModel(Recurrence recurrence) =>
-        (Recurrence, _lattice) = (recurrence, new(() => StepDown.Solve(recurrence, Cancellation)));
+    internal DiscreteModel(LinearFilter filter) => (Filter, _law) = (filter, new(() => filter.FindLaw(Cancellation)));
 
     /// <summary>A model whose stationary law is known already.</summary>
     internal DiscreteModel(Recurrence recurrence, Lattice lattice)
-        : this(recurrence) => _lattice = new(() => lattice);
+        : this(recurrence) => _law = new(() => new RecurrenceLaw(recurrence, lattice));
 
     /// <summary>The time between two samples, Δt.</summary>
-    public double TimeStep => Recurrence.TimeStep;
+    public double TimeStep => Filter.TimeStep;
 
     /// <summary>The standard deviation of one step's noise.</summary>
-    public double Innovation => Recurrence.Innovation;
+    public double Innovation => Filter.Innovation;
 
     /// <summary>The ν for which Euler's scheme gives this recurrence: (1 − f₁)/Δt.</summary>
     /// <remarks>
     /// It depends on the time step and on measurement noise. <see cref="MemoryModel.Fit"/> finds the ν of the process.
     /// </remarks>
-    public double Damping => (1 - Recurrence.Finite[0]) / TimeStep;
+    public double Damping => (1 - Filter.Coefficients(1)[0]) / TimeStep;
 
     /// <summary>The σ for which Euler's scheme gives this recurrence: <see cref="Innovation"/>/√Δt.</summary>
     public double Sigma => Innovation / Math.Sqrt(TimeStep);
 
     /// <summary>Whether every mode of the recurrence decays, by more than the rounding of its coefficients.</summary>
-    public bool IsStationary => Lattice is not null;
+    public bool IsStationary => Law is not null;
 
     /// <summary>The exact variance of the samples.</summary>
     /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
     public double Variance => Autocovariance(0)[0];
 
-    internal Recurrence Recurrence { get; }
+    internal LinearFilter Filter { get; }
+
+    /// <summary>The filter of a model that is known to be no chain.</summary>
+    internal Recurrence Recurrence => (Recurrence)Filter;
+
+    /// <summary>Not null if a search found the filter.</summary>
+    internal Leeway? Leeway { get; init; }
 
     /// <inheritdoc cref="MemoryModel.Cancellation"/>
     internal CancellationToken Cancellation { get; init; }
 
     /// <summary>The stationary law, or null if there is none.</summary>
-    internal Lattice? Lattice => _lattice.Value;
+    internal StationaryLaw? Law => _law.Value;
+
+    /// <summary>The form that this law takes for a <see cref="Recurrence"/>.</summary>
+    internal Lattice? Lattice => ((RecurrenceLaw?)Law)?.Lattice;
 
     /// <summary>
     /// Whether the process that this recurrence samples is stationary too; null if it is the recurrence itself.
@@ -55,11 +63,11 @@ public sealed partial class DiscreteModel
     internal Func<bool>? SourceIsStationary { get; init; }
 
     /// <summary>The law that a path starts from, or null if it starts at rest.</summary>
-    internal Lattice? Start => Lattice is not null && SourceIsStationary?.Invoke() != false ? Lattice : null;
+    internal StationaryLaw? Start => Law is not null && SourceIsStationary?.Invoke() != false ? Law : null;
 
     /// <summary>The coefficients f₁ … f_count.</summary>
     /// <exception cref="ArgumentException">The count is negative.</exception>
-    public double[] Coefficients(int count) => Recurrence.Coefficients(Require.Between(count, 0, MostValues));
+    public double[] Coefficients(int count) => Filter.Coefficients(Require.Between(count, 0, MostValues));
 
     /// <summary>The μ₁ … μ_count for which Euler's scheme gives this recurrence: μ_r = −f_{r+1}/Δt².</summary>
     /// <remarks>
@@ -68,15 +76,19 @@ public sealed partial class DiscreteModel
     /// <exception cref="ArgumentException">The count is negative.</exception>
     public double[] Kernel(int count) =>
     [
-        .. Recurrence.Coefficients(Require.Between(count, 0, MostValues) + 1).Skip(1)
+        .. Filter.Coefficients(Require.Between(count, 0, MostValues) + 1).Skip(1)
         .Select(f => (0 - f) / TimeStep / TimeStep),
     ];
 
     /// <summary>The exact autocovariance of the samples at the lags 0 … maxLag.</summary>
     /// <exception cref="ArgumentException">The lag is negative.</exception>
     /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
-    public double[] Autocovariance(int maxLag) => MeanPath.Autocovariance(
-        Recurrence, Stationary("variance or autocovariance"), Require.Between(maxLag, 0, MostValues), Cancellation);
+    public double[] Autocovariance(int maxLag)
+    {
+        StationaryLaw law = Stationary("variance or autocovariance");
+        double deviation = Innovation * law.Deviation;
+        return [.. law.Correlation(Require.Between(maxLag, 0, MostValues), Cancellation).Select(share => share * deviation * deviation)];
+    }
 
     /// <summary>The normal law of the value that follows a history.</summary>
     /// <param name="history">The values so far, oldest first. The process is zero before them.</param>
@@ -84,7 +96,7 @@ public sealed partial class DiscreteModel
     public (double Mean, double Variance) Transition(ReadOnlySpan<double> history)
     {
         Require.AllFinite(history);
-        return (MeanPath.Next(Recurrence, history), Innovation * Innovation);
+        return (Filter.Predict(history), Innovation * Innovation);
     }
 
     /// <summary>The exact log-density of a series under the stationary process, whose mean is zero.</summary>
@@ -98,7 +110,7 @@ public sealed partial class DiscreteModel
             throw Require.NoAnswer("A process without noise has no likelihood.");
 
         // Only a series whose squares overflow gives NaN, and its density underflows.
-        double log = Likelihood.Log(Recurrence, Stationary("stationary likelihood"), series);
+        double log = Likelihood.Log(Stationary("stationary likelihood"), Innovation, series);
         return double.IsNaN(log) ? double.NegativeInfinity : log;
     }
 
@@ -110,7 +122,7 @@ public sealed partial class DiscreteModel
     /// <exception cref="ArgumentException">The frequency is not finite.</exception>
     public double Spectrum(double omega)
     {
-        double size = Transfer.At(Recurrence, new(0, Require.Finite(omega) * TimeStep)).Modulus;
+        double size = Filter.InverseAt(new(0, Require.Finite(omega) * TimeStep)).Modulus;
         return Innovation == 0 ? 0 : TimeStep * (Innovation / size) * (Innovation / size);
     }
 
@@ -119,23 +131,23 @@ public sealed partial class DiscreteModel
     /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
     public double AllanDeviation(int steps)
     {
-        Lattice lattice = Stationary("stationary Allan deviation");
-        double share = AllanVariance.Of(Recurrence, lattice, Require.Between(steps, 1, int.MaxValue), Cancellation);
-        return Innovation * lattice.Deviation * Math.Sqrt(Math.Max(share, 0));
+        StationaryLaw law = Stationary("stationary Allan deviation");
+        double share = AllanVariance.Of(law, Require.Between(steps, 1, int.MaxValue), Cancellation);
+        return Innovation * law.Deviation * Math.Sqrt(Math.Max(share, 0));
     }
 
     /// <summary>The same recurrence with another amount of noise. What was worked out for this one is kept.</summary>
-    internal DiscreteModel WithInnovation(double innovation) => new(Recurrence.WithInnovation(innovation))
-    {
-        _lattice = _lattice,
-        SourceIsStationary = SourceIsStationary,
-        Cancellation = Cancellation,
-    };
+    internal DiscreteModel WithInnovation(double innovation) => With(Filter.WithInnovation(innovation), Leeway);
 
     /// <summary>The same stationary recurrence, with the noise that gives it this variance.</summary>
-    internal DiscreteModel WithVariance(double variance) =>
-        WithInnovation(Math.Sqrt(variance) / Stationary("variance").Deviation);
+    internal DiscreteModel WithVariance(double variance) => WithInnovation(Math.Sqrt(variance) / Stationary("variance").Deviation)
+        .WithLeeway(Leeway is null ? null : Leeway with { IsRescaled = true });
 
-    private Lattice Stationary(string wanted) => Lattice ?? throw Require.NoAnswer(
+    internal DiscreteModel WithLeeway(Leeway? leeway) => With(Filter, leeway);
+
+    private DiscreteModel With(LinearFilter filter, Leeway? leeway) =>
+        new(filter) { _law = _law, Leeway = leeway, SourceIsStationary = SourceIsStationary, Cancellation = Cancellation };
+
+    private StationaryLaw Stationary(string wanted) => Law ?? throw Require.NoAnswer(
         $"The recurrence is not stationary, so it has no {wanted}. Check IsStationary first; if the continuous model is stationary, try another time step.");
 }

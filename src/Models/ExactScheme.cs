@@ -20,6 +20,9 @@ internal sealed class ExactScheme
     // A memory that lasts so few steps longer than the other kernels is cheap enough as taps.
     private const int FewSteps = 64;
 
+    // An error in the correlation is a larger share of the spectrum where that is low.
+    private static readonly Leeway Leeway = new(Tolerance: 100 * MostError, Lowest: 0);
+
     private readonly MemoryModel _model;
     private readonly AliasedSpectrum _spectrum;
     private readonly double _timeStep, _decay;
@@ -59,7 +62,7 @@ internal sealed class ExactScheme
         double innovation = model.Sigma * Math.Sqrt(scheme._model.Variance) / found.Lattice!.Deviation;
         var recurrence = new Recurrence(timeStep, unit.Taps, unit.Windows, unit.Tails, innovation, gain);
         return recurrence.IsFinite
-            ? new(recurrence, found.Lattice) { Cancellation = model.Cancellation }
+            ? new(recurrence, found.Lattice) { Cancellation = model.Cancellation, Leeway = Leeway }
             : throw Require.Refuse(nameof(timeStep), $"The coefficients of the recurrence overflow at time step {timeStep:G6}.");
     }
 
@@ -119,19 +122,19 @@ internal sealed class ExactScheme
 
     private bool IsExact(DiscreteModel? candidate)
     {
-        if (candidate?.Lattice is not { } lattice)
+        if (candidate?.Law is not { } law)
             return false;
 
         // Most candidates fail within the first lags, which are cheap to work out.
-        Recurrence recurrence = candidate.Recurrence.WithInnovation(1);
+        Recurrence recurrence = candidate.Recurrence;
         long near = 4L * recurrence.Order + 4096, last = 2 * recurrence.Order + 16 + (long)Math.Min(Horizon / _decay, 1e15);
         if (!Agrees(Math.Min(near, last), share: 1))
             return false;
         if (last <= near)
             return true;
-        if (LongForecast.Size(recurrence) <= LongForecast.MostSize / 2)
+        if (law.Size <= LongForecast.MostSize / 2)
         {
-            var forecast = new LongForecast(recurrence, lattice, _model.Cancellation);
+            LongForecast forecast = law.Forecast(_model.Cancellation);
             return Lags(recurrence.Order, last).Where(lag => lag > near).All(lag => IsNear(forecast.Correlation(lag), lag, share: 1));
         }
 
@@ -141,8 +144,8 @@ internal sealed class ExactScheme
 
         bool Agrees(long lags, double share)
         {
-            double[] own = MeanPath.Autocovariance(recurrence, lattice, (int)lags, _model.Cancellation);
-            return Lags(recurrence.Order, lags).All(lag => IsNear(own[lag] / own[0], lag, share));
+            double[] own = law.Correlation((int)lags, _model.Cancellation);
+            return Lags(recurrence.Order, lags).All(lag => IsNear(own[lag], lag, share));
         }
     }
 

@@ -6,7 +6,7 @@ namespace KernelGen;
 public sealed class FitResult
 {
     internal FitResult(RecurrenceFit fit) =>
-        (Model, Mean, Order, WhitenessPValue) = (new(fit.Model), fit.Mean, fit.Order, fit.Whiteness?.PValue ?? 1);
+        (Model, Mean, Order, WhitenessPValue) = (new(fit.Model) { Leeway = fit.Leeway }, fit.Mean, fit.Order, fit.Whiteness?.PValue ?? 1);
 
     /// <summary>The stationary model of the series less its <see cref="Mean"/>.</summary>
     public DiscreteModel Model { get; }

@@ -29,7 +29,7 @@ public static class CompiledKernels
     public static Complex Series(double[] coefficients, Complex z) => 1 - Transfer.At(coefficients, z);
 
     /// <summary>Σ f_r e^(r·z) for all coefficients of a recurrence, continued beyond the poles of its tails.</summary>
-    public static Complex Series(DiscreteModel model, Complex z) => 1 - Transfer.At(model.Recurrence, z);
+    public static Complex Series(DiscreteModel model, Complex z) => 1 - model.Filter.InverseAt(z);
 
     /// <summary>
     /// Checks the argument of a characteristic function, and gives its value as infinite where it overflowed.

@@ -128,6 +128,44 @@ public class SumTests
         Assert.Contains("from ω = 1 to 2,", Process(1, Spectrum().Of([1, 2], _ => 1, 1e6)).Compile().Error!.Message);
     }
 
+    [Theory]
+    [InlineData(6, 1e10)]
+    [InlineData(-6, 1e9)]
+    [InlineData(-4, 3e9)]
+    public void APowerLawThatSpansTooMuchIsRefusedWithADepthThatWorks(double exponent, double depth)
+    {
+        string message = Process(1, PowerLaw(exponent, 2, depth)).Compile().Error!.Message;
+        double shorter = double.Parse(message.Split("With Depth = ")[1].Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
+
+        Assert.InRange(10 * Math.Abs(exponent) * Math.Log10(10 * 0.45 * shorter), 200, 500);
+        Spectra.Follows(omega => Math.Pow(omega / (2 * Math.PI), -exponent), Process(1, PowerLaw(exponent, 2, shorter)).Plan().Discrete, shorter);
+    }
+
+    [Fact]
+    public void ACurveThatFadesAwaySaysHowFarItIsFollowed()
+    {
+        static string Summary(CurveSpec curve) => ((ApproximatedOrigin)Process(0.1, curve).Plan().Origin).Accuracy.ToString();
+
+        Assert.EndsWith("down to 200 dB below its peak", Summary(Spectrum().Of(omega => Math.Exp(-omega * omega), 1000, 0.01)));
+        Assert.EndsWith("Nyquist frequency", Summary(Spectrum().Of(omega => Math.Exp(-omega / 2), 1000, 0.01)));
+
+        // Far down, the spectrum of a correlation is lost in the rounding of its values.
+        CurveSpec gaussian = Correlation().Of(t => Math.Exp(-t * t), 1000, 0.01);
+        Assert.Matches("down to 1[0-7][05] dB", Summary(gaussian));
+        Close.All([1, Math.Exp(-1)], [.. Process(0.1, gaussian).Plan().Discrete.Autocovariance(10).Where((_, lag) => lag % 10 == 0)], 0.01);
+    }
+
+    [Fact]
+    public void ABugIsNotReportedAsTheUsersFault()
+    {
+        foreach (Exception bug in (Exception[])[new ArgumentException("bug"), new InvalidOperationException("bug")])
+        {
+            foreach (double? tolerance in (double?[])[null, 0.01])
+                Assert.Same(bug, Record.Exception(() => Process(1, Spectrum().Of(_ => throw bug, 100, tolerance)).Compile()));
+            Assert.Equal(Rule.Unexpected, Problem.Of(bug).Rule);
+        }
+    }
+
     [Fact]
     public void ExactPartsMakeAnExactTableAndVarianceRescalesTheTotal()
     {

@@ -53,7 +53,7 @@ public class DiagnosticTests
         { "KG007", "Variance = 1", "Remove Variance", "[MemoryProcess(1, Variance = 1), PowerLawNoise(1, 1, Depth = 9)]", "" },
         { "KG007", "Damping = 1", "Remove Damping.", Ou + "[SensorNoise(Density = 1, Depth = 9)]", "" },
         { "KG004", "SensorNoise", "[MemoryProcess(timeStep)]", "[SensorNoise]", "" },
-        { "KG006", "2.5", "between -2 and 2", Bare + "[PowerLawNoise(2.5, 1, Depth = 9)]", "" },
+        { "KG006", "6.5", "between -6 and 6", Bare + "[PowerLawNoise(6.5, 1, Depth = 9)]", "" },
         { "KG006", "0", "level must be positive", Bare + "[PowerLawNoise(1, 0, Depth = 9)]", "" },
         { "KG006", "RandomWalk = -1", "not negative", Bare + "[SensorNoise(RandomWalk = -1, Depth = 9)]", "" },
         { "KG006", "SensorNoise(Depth = 9)", "must be positive", Bare + "[SensorNoise(Depth = 9)]", "" },

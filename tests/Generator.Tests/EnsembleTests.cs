@@ -11,7 +11,9 @@ public class EnsembleTests
         const int Count = 3000;
         GeneratedClass process = Declare.Loops[name].Project.Run().Class();
         double timeStep = process.Discrete.TimeStep;
-        Func<double, double> correlation = name == "prescribed" ? t => (1 - t) * Math.Exp(-1.1 * t) : process.Model.Correlation;
+        Func<double, double> correlation = name == "prescribed" ? t => (1 - t) * Math.Exp(-1.1 * t)
+            : name.EndsWith("chain", StringComparison.Ordinal) ? t => process.Discrete.Autocovariance((int)Math.Round(t / timeStep))[^1]
+            : process.Model.Correlation;
         GeneratedClass.Ensemble ensemble = process.NewEnsemble(Count, 1);
         double[] first = ensemble.Values().ToArray();
 
@@ -50,7 +52,7 @@ public class EnsembleTests
         }
 
         Paths.Agree(
-            Paths.Plain(process.Discrete, [], [.. force.Select(f => f * process.Discrete.Recurrence.ForceGain)]),
+            Paths.Plain(process.Discrete, [], [.. force.Select(f => f * process.Discrete.Filter.ForceGain)]),
             response,
             1e-9);
     }

@@ -203,7 +203,7 @@ public class PathTests
                 stepper.Reset(history);
             Assert.Equal(history.LastOrDefault(), stepper.Value());
             double[] input =
-                [.. noise.Zip(force, (n, f) => process.Discrete.Innovation * n + process.Discrete.Recurrence.ForceGain * f)];
+                [.. noise.Zip(force, (n, f) => process.Discrete.Innovation * n + process.Discrete.Filter.ForceGain * f)];
             Paths.Agree(Paths.Plain(process.Discrete, history, input), [.. noise.Zip(force, stepper.Step)], 1e-10);
         }
     }

@@ -22,12 +22,12 @@ public class SavingTests
     {
         GeneratedClass generated = Projects[name].Run().Class("P", "KG019");
         var process = new CompiledProcess(generated.Discrete, generated.Discrete.Start);
-        int count = 3000 + generated.Discrete.Recurrence.Order;
+        int count = 3000 + generated.Discrete.Filter.Order;
         IMemoryProcess[] Kinds(long seed) => [generated.New(seed), generated.Discrete.CreateSimulator(seed), Scalar(process, seed)];
         IMemoryProcess[] originals = Kinds(1), others = Kinds(2);
 
         // The scalar loop is slow on a long table.
-        int kinds = generated.Discrete.Recurrence.Order > 2000 ? 2 : 3;
+        int kinds = generated.Discrete.Filter.Order > 2000 ? 2 : 3;
         var random = new Random(3);
         for (int round = 0; round < 12; round++)
         {
@@ -70,6 +70,34 @@ public class SavingTests
             process.Fill(rounded);
         }));
         Assert.Equal(generated.New(9).Take(rounded.Length).Select(sample => (float)sample), rounded);
+    }
+
+    [Fact]
+    public void AnApproximationKnowsItsDepthAndLevel()
+    {
+        static IMemoryProcess Pink(double depth, double level = 1) => DiscreteModel.ApproximateSpectrum(omega => level / omega, 1, depth).CreateSimulator(1);
+        byte[] saved = Pink(1e6).Save();
+        Assert.Contains("depth or tolerance differs", Assert.Throws<ArgumentException>(() => Pink(1e4).Restore(saved)).Message);
+        Assert.Contains("another model", Assert.Throws<ArgumentException>(() => Pink(1e6, level: 1.05).Restore(saved)).Message);
+    }
+
+    // A later release may find another chain for one declaration. A target that differs by 0.1% stands in for that here.
+    [Theory]
+    [InlineData(-3, 0)]
+    [InlineData(2, 0)]
+    [InlineData(0, 12)]
+    [InlineData(0, -16)]
+    public void TheStateOfOneChainIsConvertedToAnother(double exponent, double steepness)
+    {
+        DiscreteModel With(double ripple) => DiscreteModel.ApproximateSpectrum(
+            omega => (1 + ripple * Math.Sin(3 * Math.Log(omega))) * Math.Pow(omega, exponent) / (1 + Math.Pow(omega / 0.02, steepness)), 1, 1e6);
+        IMemoryProcess original = With(0).CreateSimulator(1), converted = With(0.001).CreateSimulator(2);
+        original.Take(25_600);
+        converted.Restore(original.Save());
+
+        double[] expected = original.Take(3000), samples = converted.Take(3000);
+        Close.All(expected, samples, 0.03 * Math.Sqrt(With(0).Variance));
+        Close.Absolute(expected[0], samples[0], 0.03 * With(0).AllanDeviation(1));
     }
 
     private static ScalarSimulator Scalar(CompiledProcess process, long seed)

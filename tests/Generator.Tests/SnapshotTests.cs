@@ -7,8 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace KernelGen.Tests;
 
 /// <summary>
-/// Numbers are cut to four digits and long tables are left out, which keeps the snapshots short and free of a
-/// platform's last bits.
+/// Numbers are cut to four digits and long tables are left out, which keeps the snapshots short.
 /// </summary>
 public partial class SnapshotTests
 {
@@ -21,6 +20,10 @@ public partial class SnapshotTests
         ["blocked"] = "[MemoryProcess(0.05, Damping = 1), TabulatedKernel(Values = [2, 0], Spacing = 1.8), ExponentialKernel(1, 3)]",
         ["fourier"] = "[MemoryProcess(0.01, Damping = 1), TabulatedKernel(Values = [2, 1, 0], Spacing = 0.5)]",
         ["sequential"] = "[MemoryProcess(0.3), PrescribedCorrelation(Function = nameof(C), Depth = 3)]",
+        ["bank"] = "[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1, Frequency = 1), ExponentialKernel(2, 2, Frequency = 3)]",
+        ["chain"] = "[MemoryProcess(0.1), PowerLawNoise(1, 1, Depth = 3)]",
+        ["distribution"] = "[MemoryProcess(1), PrescribedCorrelation(Values = [1, 0.5]), PrescribedDistribution(Values = [-1, 0, 0, 2])]",
+        ["response"] = "[MemoryProcess(0.1, Damping = 1, Response = nameof(C)), StepKernel(1, 0.3)]",
         ["error"] = "[MemoryProcess(0.1), StepKernel(5.2, 1)]",
         ["warning"] = "[MemoryProcess(0.5, Damping = 1, Scheme = Scheme.Euler)]",
     };
@@ -34,8 +37,10 @@ public partial class SnapshotTests
     [MemberData(nameof(Names))]
     public Task Output(string name) => Snapshot(name, TestProject.Of(Declarations[name], Smooth));
 
-    [Fact]
-    public Task Struct() => Snapshot("struct", new($"{Declarations["unrolled"]} partial struct P;"));
+    [Theory]
+    [InlineData("unrolled")]
+    [InlineData("chain")]
+    public Task Struct(string name) => Snapshot($"struct-{name}", new($"{Declarations[name]} partial struct P;"));
 
     [Fact]
     public Task ScalarClass() => Snapshot("scalar", TestProject.Of(Declarations["unrolled"]).In(LanguageVersion.CSharp9));

@@ -20,7 +20,7 @@ public class StructTests
             DiscreteModel discrete = model.Discretize(timeStep, scheme);
             Paths.Agree(Reference(discrete, seed: 8, stream: 3, 1500), process.New(8, 3).Take(1500), 1e-10);
 
-            int numbers = discrete.Recurrence.Order + discrete.Recurrence.Windows.Length + discrete.Recurrence.TailStates;
+            int numbers = discrete.Recurrence.Order + discrete.Recurrence.Windows.Length + discrete.Recurrence.States;
             Assert.InRange(RuntimeHelpers.SizeOf(process.Type.TypeHandle), 1, 96 + 8 * numbers);
         });
 
@@ -163,8 +163,10 @@ public class StructTests
     private static double[] Reference(DiscreteModel model, long seed, long stream, int count)
     {
         var noise = new NormalGenerator(seed, stream, Purpose.Value, 0);
-        double[] history = new double[model.Recurrence.Order], core = new double[1 + model.Recurrence.TailStates];
-        if (model.Start is { } lattice)
+        double[] history = new double[model.Filter.Order], core = new double[1 + model.Filter.States];
+        if (model.Filter is Chains.Chain)
+            core = [0, .. core.Skip(1).Select(_ => model.Innovation * noise.Next())];
+        if (model.Start is Discrete.RecurrenceLaw { Lattice: var lattice })
         {
             Draw(core);
             Draw(history.AsSpan(1..));

@@ -113,10 +113,14 @@ public class StartTests
     public void ALongMemoryStartsWithTheCovarianceOfItsSpectrum(double exponent, double tolerance)
     {
         var model = DiscreteModel.ApproximateSpectrum(omega => Math.Pow(omega, -exponent), 1, 1e9, tolerance);
-        Tail[] tails = model.Recurrence.Tails;
-        double[][] cores = [.. Starts(model, Vector).Select(start => start[model.Recurrence.Order..])];
-        Assert.DoesNotContain(tails, tail => tail.Oscillates);
-        for (int i = 0; i <= tails.Length; i++)
+        var law = new ChainStart((Chains.Chain)model.Filter);
+        double[][] cores = Array.ConvertAll(UnitInputs(law.NormalCount), normals =>
+        {
+            double[] core = new double[1 + model.Filter.States];
+            law.Draw(normals, new double[1], core, []);
+            return core;
+        });
+        for (int i = 0; i <= model.Filter.States; i++)
         {
             foreach (int j in (int[])[0, i, Math.Max(0, i - 1)])
             {
@@ -127,12 +131,9 @@ public class StartTests
             }
         }
 
-        // The core is the newest value, and then for each tail Σ ratio^r times the value r + 1 steps before that.
-        Complex Response(int member, double angle)
-        {
-            var delay = Complex.FromPolarCoordinates(1, angle);
-            return member == 0 ? 1 : delay / (1 - tails[member - 1].Ratio * delay);
-        }
+        // The core is the newest value, which is one step old, and then the states.
+        Complex Response(int member, double angle) =>
+            member == 0 ? Complex.FromPolarCoordinates(1, angle) : model.Filter.StateResponses(angle)[member - 1];
     }
 
     [Fact]
@@ -195,7 +196,7 @@ public class StartTests
         double[] work = new double[law.WorkLength];
         return Array.ConvertAll(UnitInputs(law.NormalCount), normals =>
         {
-            double[] start = new double[order + 1 + model.Recurrence.TailStates];
+            double[] start = new double[order + 1 + model.Recurrence.States];
             law.Draw(normals, start.AsSpan(0, order), start.AsSpan(order), work);
             return start;
         });
@@ -205,7 +206,7 @@ public class StartTests
     private static IEnumerable<double[]> ResponsesToPastNoise(Recurrence recurrence)
     {
         int order = recurrence.Order;
-        double[] state = new double[order + 1 + recurrence.TailStates], reversed = [.. Enumerable.Reverse(recurrence.Finite)];
+        double[] state = new double[order + 1 + recurrence.States], reversed = [.. Enumerable.Reverse(recurrence.Finite)];
         for (double input = recurrence.Innovation; input != 0 || Numerics.Vectors.Dot(state, state) > 1e-18; input = 0)
         {
             double next = input + Numerics.Vectors.Dot(reversed, state)
@@ -220,7 +221,7 @@ public class StartTests
     // The variances, and then the rows of the oldest value, one in the middle and the core.
     private static double[][] Covariance(DiscreteModel model, IEnumerable<double[]> parts)
     {
-        int[] rows = Rows(model.Recurrence.Order, model.Recurrence.Order + 1 + model.Recurrence.TailStates);
+        int[] rows = Rows(model.Recurrence.Order, model.Recurrence.Order + 1 + model.Recurrence.States);
         double[][] sums = [.. Enumerable.Range(0, 1 + rows.Length).Select(_ => new double[rows[^1] + 1])];
         foreach (double[] part in parts)
         {

@@ -18,6 +18,21 @@ internal static class Spectra
         }
     }
 
+    /// <summary>The same down to 200 dB below the peak. Where the target is lower, the model must stay that low.</summary>
+    public static void FollowsDown(Func<double, double> target, DiscreteModel model, double depth)
+    {
+        double low = 2 * Math.PI / depth, high = 0.9 * Math.PI / model.TimeStep;
+        double[] omegas = [.. Enumerable.Range(0, 2001).Select(i => low * Math.Pow(high / low, i / 2000.0))];
+        double floor = 1e-20 * omegas.Max(target);
+        foreach (double omega in omegas)
+        {
+            if (target(omega) >= 1.001 * floor)
+                Close.Relative(target(omega), model.Spectrum(omega), 0.01, $"S({omega})");
+            else
+                Assert.InRange(model.Spectrum(omega), 0, 1.011 * floor);
+        }
+    }
+
     /// <summary>(1/π)∫S(ω)·filter(ωΔt)dω up to the Nyquist frequency, on 20 panels a decade.</summary>
     public static double Power(DiscreteModel model, Func<double, double> filter)
     {

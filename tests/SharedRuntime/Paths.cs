@@ -1,3 +1,4 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Lanes;
 using KernelGen.Loops;
@@ -37,7 +38,7 @@ internal static class Paths
         var process = new CompiledProcess(model, model.Start);
         var noise = new NormalSource();
         noise.Seed(seed, 0, Purpose.Path);
-        double[] history = new double[model.Recurrence.Order], core = new double[process.CoreSize];
+        double[] history = new double[model.Filter.Order], core = new double[process.CoreSize];
         new PathStarter(process).Draw(noise, history, core);
         return Plain(model, history, core, Normals(noise, count, model.Innovation));
     }
@@ -45,12 +46,19 @@ internal static class Paths
     /// <summary>The plain loop after a history and the core that goes with it.</summary>
     public static double[] Plain(DiscreteModel model, double[] history, double[] core, double[] noise)
     {
+        // A chain's samples are the response to the noise from rest, plus what is left of its start.
+        if (model.Filter is Chain chain)
+        {
+            double[] states = core[1..];
+            return [.. Plain(model, [], noise).Select(sample => sample + chain.Advance(states, 0))];
+        }
+
         double[] input = [.. noise];
 
         // The tails also remember values from before the history: that part of their state fades as an input.
         Step step = model.Recurrence.Step;
         double[] known = new double[core.Length];
-        step.After(history, known);
+        model.Filter.Follow(history, [], known);
         double[] rest = [.. core.Zip(known, (all, part) => all - part)];
         for (int n = 0; n < input.Length && rest.Length > 1; n++)
         {

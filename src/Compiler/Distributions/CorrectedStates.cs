@@ -10,6 +10,10 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
 {
     private const int NearLags = 1 << 15, MostRounds = 3;
 
+    // Only the correlation is promised here. It depends on the power below the band, in which releases differ, and the
+    // distribution turns that into a change of the whole spectrum.
+    private const double SpectralLeeway = 0.1;
+
     private readonly Site _site = context.Spec.Distribution!.Site;
     private readonly double _steps = origin.Accuracy.Depth / shape.TimeStep;
 
@@ -36,7 +40,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
             Func<double, double> own = CorrelationOf(model);
             error = lags.Max(lag => Math.Abs(map.Forward(own(lag)) - wanted(lag)));
             if (error <= tolerance)
-                return (model, new CorrectedOrigin(origin.Parts, model.Recurrence.TailStates, error));
+                return (model.WithLeeway(shape.Leeway! with { Tolerance = Math.Max(tolerance, SpectralLeeway), IsRescaled = true }), new CorrectedOrigin(origin.Parts, model.Filter.States, error));
         }
 
         throw new RefusalException(
@@ -46,7 +50,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
     private Func<double, double> CorrelationOf(DiscreteModel model)
     {
         double[] near = model.Autocovariance(NearLags);
-        var far = new LongForecast(model.Recurrence, model.Lattice!, context.Cancellation);
+        LongForecast far = model.Law!.Forecast(context.Cancellation);
         return lag => lag <= NearLags ? near[(int)lag] / near[0] : far.Correlation((long)lag);
     }
 
@@ -58,7 +62,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
             var curve = new LagCurve(correlation, LagCurve.Depths * Math.Max(steps, NearLags), [], endsAtZero: true);
             Approximated found = new SpectrumApproximator(shape.TimeStep, tolerance, context.Cancellation) { Wording = context.Wording }
                 .Solve(GivenParts.OfCorrelation(curve, 0, shape.TimeStep, lowest, tolerance, context.Cancellation));
-            return new DiscreteModel(found.Recurrence, found.Lattice) { Cancellation = context.Cancellation }.WithVariance(1);
+            return new DiscreteModel(found) { Cancellation = context.Cancellation }.WithVariance(1);
         }
         catch (ArgumentException refusal) when (refusal.IsRefusal())
         {

@@ -34,13 +34,15 @@ internal sealed record ApproximatedOrigin(string[] Parts, Accuracy Accuracy) : S
 internal sealed record CorrectedOrigin(string[] Parts, int States, double Error) : SumOrigin(Parts);
 
 /// <summary>What an approximation takes and reaches.</summary>
-/// <param name="States">The numbers that its tails keep.</param>
+/// <param name="States">The numbers that stand for the past.</param>
 /// <param name="Error">The greatest relative error of the spectrum in the band.</param>
 /// <param name="Tolerance">The error that was allowed.</param>
 /// <param name="Depth">The band begins at 2π over this time.</param>
-internal sealed record Accuracy(int States, double Error, double Tolerance, double Depth)
+/// <param name="Decibels">How far below its peak the spectrum is followed; null if all the way.</param>
+internal sealed record Accuracy(int States, double Error, double Tolerance, double Depth, int? Decibels = null)
 {
     public override string ToString() =>
         $"{Count(States, "exponential state")}, with an error in the spectrum of at most {Percent(Math.Min(Approximator.RoundUp(Math.Max(Error, 9.9e-7)), Tolerance))} "
-        + $"from ω = 2π/{Round(Depth)} to 0.9 of the Nyquist frequency";
+        + $"from ω = 2π/{Round(Depth)} to 0.9 of the Nyquist frequency"
+        + (Decibels is int depth ? $", down to {Whole(depth)} dB below its peak" : "");
 }

@@ -15,6 +15,9 @@ internal sealed class ProcessPlan(DiscreteModel discrete, bool isStationary, Ori
 {
     public DiscreteModel Discrete => discrete;
 
+    public LinearFilter Filter => discrete.Filter;
+
+    /// <inheritdoc cref="DiscreteModel.Recurrence"/>
     public Recurrence Recurrence => discrete.Recurrence;
 
     public Origin Origin => origin;
@@ -26,21 +29,21 @@ internal sealed class ProcessPlan(DiscreteModel discrete, bool isStationary, Ori
     public Response? Response { get; init; }
 
     /// <summary>The law of the first samples, or null for a start at rest.</summary>
-    public Lattice? Start => isStationary ? discrete.Lattice : null;
+    public StationaryLaw? Start => isStationary ? discrete.Law : null;
 
     /// <summary>The standard deviation of the samples, if they have one.</summary>
     public double? Deviation => Start?.Deviation * discrete.Innovation;
 
     /// <summary>The loop behind <c>Fill</c> and <c>Next</c>.</summary>
-    public LoopPlan Loop { get; } = RefusalException.Guard(Rule.Overflow, timeStep, () => LoopPlanner.Plan(discrete.Recurrence));
+    public LoopPlan Loop { get; } = RefusalException.Guard(Rule.Overflow, timeStep, () => LoopPlanner.Plan(discrete.Filter));
 
-    public StepPlan Stepper => StepPlan.ForOnePath(Recurrence);
+    public StepPlan Stepper => StepPlan.ForOnePath(Filter);
 
     /// <summary>The step of paths in lockstep, or null if the runtime's loop is quicker.</summary>
-    public StepPlan? Ensemble => StepPlan.ForManyPaths(Recurrence);
+    public StepPlan? Ensemble => StepPlan.ForManyPaths(Filter);
 
     /// <summary>The step on a host without vectors, or null if it has too many terms to write out. A response needs one in any case.</summary>
-    public StepPlan? Scalar => StepPlan.ForScalarHost(Recurrence) ?? (Response is null ? null : StepPlan.UpTo(1, Recurrence));
+    public StepPlan? Scalar => StepPlan.ForScalarHost(Filter) ?? (Response is null ? null : StepPlan.UpTo(1, Recurrence));
 
-    public ValuePlan Value => new(Recurrence, keepsSample: Distribution is not null || Response is not null);
+    public ValuePlan Value => new(Filter, keepsSample: Distribution is not null || Response is not null);
 }

@@ -1,13 +1,15 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Planning;
 
 namespace KernelGen.Compiler;
 
-/// <summary>A <see cref="Step"/> arranged for a back end that takes one step at a time.</summary>
-/// <param name="Value">Works out the next value, perhaps by way of partial sums.</param>
-/// <param name="Updates">The new value of each slot, from the old values of all.</param>
+/// <summary>The step of a filter, arranged for a back end that takes one step at a time.</summary>
+/// <param name="Slots">The numbers that it carries on.</param>
+/// <param name="Value">Works out the next value, perhaps by way of partial sums. A chain moves its states on the way.</param>
+/// <param name="Updates">The new value of each other slot, from the old values of all.</param>
 /// <param name="LeavesOutTaps">Whether the runtime sums the taps that the plan lacks, and adds them to the input.</param>
-internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool LeavesOutTaps)
+internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] Updates, bool LeavesOutTaps)
 {
     // With more taps than this, one path is quicker if those beyond a block are summed eight steps at a time.
     private const int MostScalarTaps = 20;
@@ -24,29 +26,31 @@ internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool L
     // Beyond this, a line for each tap is no quicker than a loop over a table.
     private const int MostWrittenTaps = 64;
 
-    public IEnumerable<Slot> Slots => Updates.Select(update => (Slot)update.Target);
-
     /// <summary>The lags of the past values that it reads.</summary>
     public IEnumerable<int> Lags =>
         Value.Concat(Updates).SelectMany(sum => sum.Terms).Select(term => term.Operand).OfType<Past>().Select(past => past.Lag).Distinct();
 
     /// <summary>The step as it is, with the noise and any force in its input.</summary>
-    public static StepPlan Whole(Recurrence recurrence) => UpTo(recurrence.Order, recurrence);
+    public static StepPlan Whole(LinearFilter filter) => filter is Chain chain ? OfChain(chain, [], Local.Input) : UpTo(filter.Order, (Recurrence)filter);
 
-    public static StepPlan? ForScalarHost(Recurrence recurrence) =>
-        recurrence.Taps.Count(tap => tap != 0) <= MostWrittenTaps ? Whole(recurrence) : null;
+    public static StepPlan? ForScalarHost(LinearFilter filter) =>
+        filter is Recurrence recurrence && recurrence.Taps.Count(tap => tap != 0) > MostWrittenTaps ? null : Whole(filter);
 
     /// <summary>For paths in lockstep. Null if a pass over the paths for each slot is quicker.</summary>
-    public static StepPlan? ForManyPaths(Recurrence recurrence) =>
-        recurrence.Step.Updates.Length > MostSlotsInLockstep ? null
-        : recurrence.Taps.Skip(1).Count(tap => tap != 0) > MostRows ? UpTo(1, recurrence) : Whole(recurrence);
+    public static StepPlan? ForManyPaths(LinearFilter filter) =>
+        filter.Slots.Length > MostSlotsInLockstep ? null
+        : filter is Recurrence recurrence && recurrence.Taps.Skip(1).Count(tap => tap != 0) > MostRows ? UpTo(1, recurrence) : Whole(filter);
 
     /// <summary>
     /// For one path, with the locals <c>noise</c> and <c>force</c>. Each step waits for the one before, so only one
     /// multiply-add may depend on the newest value. To that end, the running sums leave that value out.
     /// </summary>
-    public static StepPlan ForOnePath(Recurrence recurrence)
+    public static StepPlan ForOnePath(LinearFilter filter)
     {
+        Summand[] drive = [new(filter.ForceGain, new Local("force")), new(filter.Innovation, new Local("noise"))];
+        if (filter is not Recurrence recurrence)
+            return OfChain((Chain)filter, [new(new Local("drive"), drive)], new("drive"));
+
         bool leavesOutTaps = recurrence.Taps.Count(tap => tap != 0) > MostScalarTaps;
         Summand[] terms = recurrence.Step.Terms(leavesOutTaps ? BlockForm.Length : recurrence.Order);
         Summand[] past = [new(leavesOutTaps ? 1 : 0, Local.Input), .. terms.Where(term => term.Operand is Past)];
@@ -60,18 +64,20 @@ internal sealed record StepPlan(Assignment[] Value, Assignment[] Updates, bool L
 
         value.Add(new(Local.Next,
         [
-            new(recurrence.ForceGain, new Local("force")),
-            new(recurrence.Innovation, new Local("noise")),
+            .. drive,
             .. past,
             .. terms.Where(term => term.Operand is Slot { Index: > 0 }),
             new(recurrence.Finite[0], Slot.Last),
         ]));
-        return new([.. value], [.. recurrence.Step.Updates.Select(WithoutNewest)], leavesOutTaps);
+        return new(recurrence.Slots, [.. value], [.. recurrence.Step.Updates.Select(WithoutNewest)], leavesOutTaps);
     }
 
     /// <summary>The step with the taps up to a lag.</summary>
     public static StepPlan UpTo(int lastLag, Recurrence recurrence) => new(
-        [new(Local.Next, [new(1, Local.Input), .. recurrence.Step.Terms(lastLag)])], recurrence.Step.Updates, lastLag < recurrence.Order);
+        recurrence.Slots, [new(Local.Next, [new(1, Local.Input), .. recurrence.Step.Terms(lastLag)])], recurrence.Step.Updates, lastLag < recurrence.Order);
+
+    private static StepPlan OfChain(Chain chain, Assignment[] before, Local input) =>
+        new(chain.Slots, [.. before, .. ChainStep.Of(chain, input)], [new(Slot.Last, [new(1, Local.Next)])], LeavesOutTaps: false);
 
     private static Assignment WithoutNewest(Assignment update) => update.Target is Slot { Window: null } ? update : update with
     {

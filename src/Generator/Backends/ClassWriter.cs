@@ -31,7 +31,7 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ProcessPlan p
     public void WriteMembers()
     {
         string vectorSimulator = HasPathLoop ? $"new {Own}PathLoop()"
-            : plan.Loop.Block is null ? $"new global::KernelGen.{plan.Loop.Kind}Simulator({Own}Constants.Process)"
+            : plan.Loop.Kind is LoopKind.Fourier or LoopKind.Sequential ? $"new global::KernelGen.{plan.Loop.Kind}Simulator({Own}Constants.Process)"
             : $"{Simulators}.ForOnePath({Own}Constants.Process)";
         string simulator = HasVectors ? vectorSimulator : _scalar.NewSimulator;
         string fieldType = HasVectors && plan.Distribution is null ? "BlockSimulator" : "IMemoryProcess";
@@ -65,7 +65,7 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ProcessPlan p
     private void WriteStepper()
     {
         if (HasVectors)
-            new StepperWriter(code, plan.Stepper, keepsPast: plan.Recurrence.Order > 1).Write();
+            new StepperWriter(code, plan.Stepper, keepsPast: plan.Filter.Order > 1).Write();
         else
             _scalar.WriteStepper();
     }

@@ -1,3 +1,4 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
@@ -11,22 +12,36 @@ internal static class ConstantsWriter
 
     public static void Write(CodeWriter code, ProcessPlan plan, TableSet tables)
     {
-        Recurrence recurrence = plan.Recurrence;
+        string process = plan.Filter is Chain chain ? Of(chain, tables) : Of(plan.Recurrence, (RecurrenceLaw?)plan.Start, tables);
+        string within = plan.Discrete.Leeway is not { } leeway ? ""
+            : $"\n    .Within(tolerance: {Literal(leeway.Tolerance)}, lowest: {Literal(leeway.Lowest)}, floor: {Literal(leeway.Floor)}, isRescaled: {Literal(leeway.IsRescaled)})";
+        using (SourceFile.OwnType(code, "static class Constants", "The recurrence, and the stationary law that its paths start from."))
+            code.Line($"public static readonly CompiledProcess Process = {process}{within};");
+    }
+
+    private static string Of(Chain chain, TableSet tables) => $"""
+        CompiledProcess.OfChain(
+            timeStep: {Literal(chain.TimeStep)},
+            innovation: {Literal(chain.Innovation)},
+            corners: {tables.Add("Corners", [.. chain.Poles.Select(pole => pole.Corner)])},
+            dampings: {tables.Add("Dampings", [.. chain.Poles.Select(pole => pole.Damping ?? 0)])},
+            weights: {tables.Add("Weights", chain.Weights)})
+        """;
+
+    private static string Of(Recurrence recurrence, RecurrenceLaw? start, TableSet tables)
+    {
         IEnumerable<string> tails = recurrence.Tails.Select(tail =>
             $"(new Complex({Literals([tail.Weight.Real, tail.Weight.Imaginary])}), new Complex({Literals([tail.Ratio.Real, tail.Ratio.Imaginary])}))");
-        using (SourceFile.OwnType(code, "static class Constants", "The recurrence, and the stationary law that its paths start from."))
-        {
-            code.Line($"""
-                public static readonly CompiledProcess Process = new(
-                    timeStep: {Literal(recurrence.TimeStep)},
-                    innovation: {Literal(recurrence.Innovation)},
-                    forceGain: {Literal(recurrence.ForceGain)},
-                    taps: {Taps(recurrence, tables)},
-                    windows: {Array("(int, double)", recurrence.Windows.Select(window => $"({window.Length}, {Literal(window.Weight)})"))},
-                    tails: {Array("(Complex, Complex)", tails)},
-                    start: {(plan.Start is Lattice start ? Start(start, tables) : "null")});
-                """);
-        }
+        return $"""
+            new CompiledProcess(
+                timeStep: {Literal(recurrence.TimeStep)},
+                innovation: {Literal(recurrence.Innovation)},
+                forceGain: {Literal(recurrence.ForceGain)},
+                taps: {Taps(recurrence, tables)},
+                windows: {Array("(int, double)", recurrence.Windows.Select(window => $"({window.Length}, {Literal(window.Weight)})"))},
+                tails: {Array("(Complex, Complex)", tails)},
+                start: {(start is null ? "null" : Start(start.Lattice, tables))})
+            """;
     }
 
     private static string Taps(Recurrence recurrence, TableSet tables)

@@ -17,7 +17,7 @@ internal sealed class Description(ProcessPlan plan)
     };
 
     /// <summary>How the vector back end runs it.</summary>
-    public string VectorLoop => Loop(plan.Loop);
+    public string VectorLoop => Loop(plan.Loop, plan.Filter.States);
 
     private static string Of(ContinuousOrigin origin, ProcessPlan plan)
     {
@@ -64,7 +64,7 @@ internal sealed class Description(ProcessPlan plan)
         _ => "Not stationary: it starts at rest and has no standard deviation.",
     };
 
-    private static string Loop(LoopPlan plan)
+    private static string Loop(LoopPlan plan, int states)
     {
         string far = plan.Far is null ? "" : string.Concat(
             plan.Far.DirectLags.Length == 0
@@ -76,6 +76,7 @@ internal sealed class Description(ProcessPlan plan)
             LoopKind.Fourier =>
                 $"Loop: partitioned FFT, {LoopPlanner.FourierBlock} steps at once, at a cost a step that grows as the logarithm of the depth.",
             LoopKind.Bank => $"Loop: bank, sixteen steps at once, with {plan.Block!.States.Length - 1} states side by side in vectors.",
+            LoopKind.Chain => $"Loop: chain, sixteen steps at once, with {Count(states, "state")}.",
             LoopKind.Sequential =>
                 "Loop: sequential, because so smooth a process would lose digits if it were unrolled; up to 8 scalar and 7 vector multiply-adds a step.",
             LoopKind.Unrolled or LoopKind.Blocked => $"Loop: {plan.Kind.ToString().ToLowerInvariant()}, {Count(plan.Block!.MultiplyAdds, "vector multiply-add")} for eight steps.",

@@ -45,6 +45,8 @@ internal static class ProcessWriter
         using (code.Block($"namespace {own}"))
         {
             code.Line("using global::System;\nusing global::System.Numerics;\nusing global::System.Runtime.CompilerServices;");
+            if (asClass is { HasVectors: true })
+                code.Line("using static global::KernelGen.CompilerServices.Arithmetic;");
             if (asClass is null)
                 ValueWriter.WriteState(code, plan, tables);
             else

@@ -1,5 +1,4 @@
 using System.Globalization;
-using KernelGen.Discrete;
 using KernelGen.Messages;
 using static KernelGen.Messages.Text;
 
@@ -32,13 +31,6 @@ internal abstract class Approximator(double timeStep, double tolerance, Cancella
         ? double.Parse(Round(1.0001 * value + Portable.Pow(10, Math.Floor(Portable.Log10(value)) - 1) / 2, 2), CultureInfo.InvariantCulture)
         : 1;
 
-    /// <summary>The errors of a recurrence as it is rounded, which is what will run.</summary>
-    protected static double[] Errors(Recurrence recurrence, Probe[] probes) =>
-    [
-        .. probes.Select(probe =>
-            2 * Portable.Log(recurrence.Innovation / Transfer.At(recurrence, new(0, probe.Angle)).Modulus) - probe.Log),
-    ];
-
     /// <summary>The result of a search at the tolerance. If that fails, the refusal names a tolerance that works.</summary>
     protected Match Meet(Func<double, Match> search)
     {
@@ -55,10 +47,13 @@ internal abstract class Approximator(double timeStep, double tolerance, Cancella
             match = looser;
         }
 
-        string reach = Require.IsFinite(match.Error) ? $"they reach {Percent(match.Error)}" : "they fail";
-        string loosen = enough < 1 ? $" Set {Wording.Set("Tolerance", Round(enough, 2))} to accept that." : " If it jumps there, smooth the jump.";
+        string reach = match.Error < 100 ? $"they reach {Percent(match.Error)}" : "they fail";
+        string accept = $" Set {Wording.Set("Tolerance", Round(enough, 2))} to accept that.";
         throw Require.Refuse(
             "tolerance",
-            $"{GreedySearch.MostStates} exponential states cannot follow the spectrum within {Percent(tolerance)}: {reach}, at worst near ω = {Round(match.Angle / timeStep, 4)}.{loosen}{Advice}");
+            $"{GreedySearch.MostStates} exponential states cannot follow the spectrum within {Percent(tolerance)}: {reach}, at worst near ω = {Round(match.Angle / timeStep, 4)}.{(enough < 1 ? accept : " If it jumps there, smooth the jump.")}{Explain(match)}{Advice}");
     }
+
+    /// <summary>More about a match that has failed, as sentences with a space before each.</summary>
+    protected virtual string Explain(Match failed) => "";
 }

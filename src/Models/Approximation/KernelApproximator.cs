@@ -25,6 +25,7 @@ internal sealed class KernelApproximator(
     // The slowest mode decays at this share of the lowest frequency, which is within eight depths.
     private const double LeastRate = 0.02;
 
+    private readonly Coarse _coarse = new(tolerance);
     private readonly StepRule _rule = StepRule.Of(damping, timeStep, scheme);
     private readonly Func<double, Complex> _others = MemoryKernel.Weights(others, timeStep, scheme, cancellation).Transform();
 
@@ -37,7 +38,7 @@ internal sealed class KernelApproximator(
 
         const int Points = 200;
         double beyond = Enumerable.Range(0, Points).Average(i => Math.Abs(kernel.At(depth * (1 + 7 * (i + 0.5) / Points))));
-        return new(transform.At, 7 * depth * TimeStep * beyond);
+        return new(transform.At, _coarse.Of(7 * depth * TimeStep * beyond));
     }
 
     /// <summary>The exponentials, and the greatest relative error of the spectrum of the recurrence as it will run.</summary>
@@ -47,7 +48,7 @@ internal sealed class KernelApproximator(
         GreedySearch? search = null;
         Match match = Meet(wanted =>
         {
-            search = new(angle => At(kernels, angle), lowest, [], GreedySearch.Unit(wanted), Cancellation);
+            search = new(angle => At(kernels, angle), FrequencyScan.FirstAngles(lowest, []), GreedySearch.Unit(wanted), Cancellation);
             return search.Run(new ModeSum([], scheme, LeastRate * lowest), wanted);
         });
 
@@ -60,10 +61,16 @@ internal sealed class KernelApproximator(
             $"A recurrence in double precision cannot follow so slow a memory within {Percent(Tolerance)}. Shorten {Wording.Name("Depth")}, or lengthen the time step.");
     }
 
+    // The errors of a recurrence as it is rounded, which is what will run.
+    private static double[] Errors(Recurrence recurrence, Probe[] probes) =>
+        [.. probes.Select(probe => 2 * Portable.Log(recurrence.Innovation / Transfer.At(recurrence, new(0, probe.Angle)).Modulus) - probe.Log)];
+
+    private Complex Factor(Complex u) => _rule.Early * (1 - u) + _rule.Late;
+
     // a(z), but for a constant factor, with this transform beside that of the other kernels; and d ln a/dW.
     private (Complex Value, Complex Sensitivity) Inverse(double angle, Complex transform)
     {
-        Complex u = Transfer.OneMinusExp(new(0, angle)), factor = _rule.Early * (1 - u) + _rule.Late;
+        Complex u = Transfer.OneMinusExp(new(0, angle)), factor = Factor(u);
         Complex value = 1 - _rule.Decay + _rule.Decay * u + factor * (_others(angle) + transform);
         return (value, factor / value);
     }
@@ -71,7 +78,10 @@ internal sealed class KernelApproximator(
     private MemoryProbe At(KernelTransform[] kernels, double angle)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Complex wanted = kernels.Aggregate(Complex.Zero, (sum, kernel) => sum + kernel.At(angle));
+
+        // It is a(z) that is rounded, because the transform may nearly cancel against the damping.
+        Complex rounded = _coarse.Of(Inverse(angle, kernels.Aggregate(Complex.Zero, (sum, kernel) => sum + kernel.At(angle))).Value);
+        Complex wanted = (rounded - Inverse(angle, 0).Value) / Factor(Transfer.OneMinusExp(new(0, angle)));
         (Complex value, Complex sensitivity) = Inverse(angle, wanted);
         double log = 2 * Portable.Log(_rule.Noise / value.Modulus);
         if (!Require.IsFinite(log))

@@ -1,3 +1,4 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 
 namespace KernelGen.Approximation;
@@ -10,7 +11,7 @@ internal static class RationalSpectrum
 
     private static readonly double[] HalfWidths = [-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4];
 
-    /// <summary>The recurrence with unit innovation, or null unless there is one pole more than zeros.</summary>
+    /// <summary>The recurrence with unit innovation, or null unless there is one pole more than zeros and all decay within a step.</summary>
     /// <param name="spectrum">The spectrum at an angle, but for a constant factor.</param>
     /// <param name="poles">As decay rates, a conjugate pair once.</param>
     /// <param name="zeros">The same.</param>
@@ -18,14 +19,11 @@ internal static class RationalSpectrum
     /// <param name="cancellation">Ends the work early.</param>
     public static Recurrence? Fit(Func<double, double> spectrum, Complex[] poles, Complex[] zeros, double timeStep, CancellationToken cancellation)
     {
-        Section Of(int sign, Complex rate)
-        {
-            Complex gap = Transfer.OneMinusExp(-rate * timeStep), root = gap / (2 - gap);
-            return new(sign, root.Modulus, rate.Imaginary == 0 ? null : root.Real / root.Modulus);
-        }
-
-        Section[] sections = [.. Section.Regroup([.. poles.Select(pole => Of(-1, pole)), .. zeros.Select(zero => Of(1, zero))])];
-        if (sections.Sum(section => section.Sign * section.Order) != -1)
+        Section[] sections =
+        [
+            .. SectionMoves.Regroup([.. poles.Select(pole => Section.OfDecay(-1, pole * timeStep)), .. zeros.Select(zero => Section.OfDecay(1, zero * timeStep))]),
+        ];
+        if (sections.Sum(section => section.Sign * section.Order) != -1 || !sections.All(section => section.Corner > 0))
             return null;
 
         double lowest = Portable.Log(sections.Min(section => section.Roots.Min(root => root.Modulus))) - Margin;
@@ -33,8 +31,8 @@ internal static class RationalSpectrum
             .Concat(sections.Where(section => section.Damping < 0.5)
                 .SelectMany(section => HalfWidths.Select(widths => Portable.Log(section.Corner) + widths * section.Damping!.Value)));
         Probe[] probes = [.. places.Select(Probe.AngleOf).Select(angle => new Probe(angle, Portable.Log(spectrum(angle)), 0))];
-        var start = new PoleZeroModel(-new PoleZeroModel(0, sections, null).Errors(probes).Average(), sections, null);
+        var start = PoleZeroModel.Levelled(sections, probes, []);
         var fitted = (PoleZeroModel)new LeastPth(probes, unit: 1e-3, power: 2, cancellation).Minimize(start, MostSteps);
-        return PartialFractions.Of(fitted.Sections, timeStep);
+        return PartialFractions.Of(fitted.Cascade.Sections, timeStep);
     }
 }

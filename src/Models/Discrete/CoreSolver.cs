@@ -29,10 +29,10 @@ internal static class CoreSolver
 
         double[] Column(int j) => [.. rows.SelectMany<Complex[], double>(row => [row[j].Real, row[j].Imaginary])];
 
-        int size = 1 + recurrence.TailStates;
+        int size = 1 + recurrence.States;
         double[][] basis = [.. Enumerable.Range(0, size).Select(Column)];
         double[] Fit(int j) => LeastSquares.Solve(basis, Column(j), cancellation).Solution;
-        double[] Unit(int i) => [.. Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0)];
+        double[] Unit(int i) => Vectors.Unit(size, i);
 
         double[] forward = reduced ? Fit(size) : [recurrence.Finite[0], .. recurrence.Step.Weights.Skip(1).Take(size - 1)];
         var step = new DoubleDouble[size, size];

@@ -17,10 +17,7 @@ namespace KernelGen.Discrete;
 /// <param name="spread">Its covariance, in that form.</param>
 internal sealed class GapFilter(Recurrence recurrence, int[] firstGaps, double[] firstMean, double[][] spread)
 {
-    // What has faded this far is set to zero, before it becomes subnormal and slow.
-    private const double Negligible = 1e-100;
-
-    private readonly int _core = 1 + recurrence.TailStates;
+    private readonly int _core = 1 + recurrence.States;
     private readonly List<int> _gaps = [.. firstGaps];
 
     private int Size => _core + _gaps.Count;
@@ -42,7 +39,7 @@ internal sealed class GapFilter(Recurrence recurrence, int[] firstGaps, double[]
                 Drop(old, mean, vectors);
             int size = Size;
             if (vectors.Count > 2 * size || n % 256 == 0)
-                Compress(vectors, size);
+                SquareRoot.Compress(vectors, size);
             for (int i = _core; i < size; i++)
                 weights[i] = recurrence.Finite[n - _gaps[i - _core] - 1];
             ReadOnlySpan<double> used = weights.AsSpan(0, size);
@@ -65,10 +62,10 @@ internal sealed class GapFilter(Recurrence recurrence, int[] firstGaps, double[]
             {
                 Array.Clear(cross, 0, size);
                 for (int j = 0; j < vectors.Count; j++)
-                    Add(cross, shares[j], vectors[j], size);
+                    Vectors.AddScaled(cross.AsSpan(0, size), shares[j], vectors[j]);
                 for (int j = 0; j < vectors.Count; j++)
-                    Add(vectors[j], -shares[j] / (variance + deviation), cross, size);
-                Add(mean, error / variance, cross, size);
+                    Vectors.AddScaled(vectors[j].AsSpan(0, size), -shares[j] / (variance + deviation), cross);
+                Vectors.AddScaled(mean.AsSpan(0, size), error / variance, cross);
                 logVariances += Portable.Log(variance);
             }
 
@@ -82,39 +79,6 @@ internal sealed class GapFilter(Recurrence recurrence, int[] firstGaps, double[]
         return (errors, logVariances / 2);
 
         double[] Widened(double[] vector) => [.. vector, .. new double[capacity - vector.Length]];
-    }
-
-    [MethodImpl(Vectors.HotLoop)]
-    private static void Add(double[] target, double factor, double[] source, int count)
-    {
-        for (int i = 0; i < count; i++)
-            target[i] += factor * source[i];
-    }
-
-    // Givens's rotations keep the covariance and make the vectors triangular, so that all but the first few vanish.
-    [MethodImpl(Vectors.HotLoop)]
-    private static void Compress(List<double[]> vectors, int size)
-    {
-        for (int row = 0; row < Math.Min(size, vectors.Count); row++)
-        {
-            double[] pivot = vectors[row];
-            for (int j = row + 1; j < vectors.Count; j++)
-            {
-                double[] other = vectors[j];
-                double length = Math.Sqrt(pivot[row] * pivot[row] + other[row] * other[row]);
-                if (other[row] == 0 || length < Negligible)
-                    continue;
-                double cosine = pivot[row] / length, sine = other[row] / length;
-                for (int i = row; i < size; i++)
-                    (pivot[i], other[i]) = (cosine * pivot[i] + sine * other[i], cosine * other[i] - sine * pivot[i]);
-            }
-
-            for (int i = 0; i < size; i++)
-                pivot[i] = i < row || Math.Abs(pivot[i]) < Negligible ? 0 : pivot[i];
-        }
-
-        if (vectors.Count > size)
-            vectors.RemoveRange(size, vectors.Count - size);
     }
 
     // Room for the most gaps that are ever within reach, and one more.

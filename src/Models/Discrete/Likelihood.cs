@@ -11,20 +11,16 @@ internal sealed record Likelihood(double[] Head, double[] Errors, double LogScal
     /// <summary>All the errors. They are unit normals if the series is the recurrence's.</summary>
     public double[] Known => [.. Head, .. Errors.Where(error => !double.IsNaN(error))];
 
-    /// <param name="recurrence">The model.</param>
-    /// <param name="lattice">Its stationary law.</param>
+    /// <param name="law">The stationary law.</param>
+    /// <param name="innovation">The standard deviation of one step's noise.</param>
     /// <param name="series">It has a value that is not NaN.</param>
-    public static double Log(Recurrence recurrence, Lattice lattice, ReadOnlySpan<double> series)
+    public static double Log(StationaryLaw law, double innovation, ReadOnlySpan<double> series)
     {
-        double[] scaled = [.. series.ToArray().SkipWhile(double.IsNaN).Select(value => value / recurrence.Innovation)];
+        double[] scaled = [.. series.ToArray().SkipWhile(double.IsNaN).Select(value => value / innovation)];
         int known = scaled.Count(value => !double.IsNaN(value));
-
-        // The lattice keeps more digits than the filter, so it takes all values before the first gap.
-        int firstGap = Array.FindIndex(scaled, double.IsNaN);
-        Likelihood likelihood = Of(recurrence, lattice, scaled, firstGap < 0 ? scaled.Length : firstGap);
+        Likelihood likelihood = law.LikelihoodOf(scaled);
         double[] errors = likelihood.Known;
-        return -Vectors.Dot(errors, errors) / 2 - likelihood.LogScale
-            - known * (Portable.Log(recurrence.Innovation) + Portable.Log(2 * Math.PI) / 2);
+        return -Vectors.Dot(errors, errors) / 2 - likelihood.LogScale - known * (Portable.Log(innovation) + Portable.Log(2 * Math.PI) / 2);
     }
 
     /// <summary>For an innovation of 1, and a series whose first value is known.</summary>

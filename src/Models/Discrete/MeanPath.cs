@@ -1,32 +1,9 @@
 namespace KernelGen.Discrete;
 
-/// <summary>Where a recurrence goes without noise: its forecast, and with that its autocovariance.</summary>
+/// <summary>Where a recurrence goes without noise, which gives its autocovariance.</summary>
 internal static class MeanPath
 {
-    /// <summary>The mean of the value after a history, given oldest first and zero before it.</summary>
-    public static double Next(Recurrence recurrence, ReadOnlySpan<double> history)
-    {
-        double[] core = new double[1 + recurrence.TailStates];
-        recurrence.Step.After(history, core);
-        double mean = Vectors.Dot(core.AsSpan(1), recurrence.Step.Weights.AsSpan(1));
-        for (int lag = Math.Min(recurrence.Order, history.Length); lag > 0; lag--)
-            mean += recurrence.Finite[lag - 1] * history[history.Length - lag];
-        return mean;
-    }
-
-    /// <summary>C₀ … C_maxLag. C_n/C₀ is the mean of V_n when all that is known is V₀ = 1.</summary>
-    public static double[] Autocovariance(
-        Recurrence recurrence, Lattice lattice, int maxLag, CancellationToken cancellation)
-    {
-        (double[] values, double[] core) = Begin(lattice, maxLag + 1, cancellation);
-        if (lattice.Order < values.Length)
-            Continue(recurrence, values, core, cancellation);
-
-        double first = values[0], deviation = recurrence.Innovation * lattice.Deviation;
-        return [.. values.Select(value => value / first * deviation * deviation)];
-    }
-
-    /// <summary>Room for so many values of that mean, filled as far as the order, and the core after those.</summary>
+    /// <summary>Room for so many values of the mean path from V₀ = 1, filled as far as the order, and the core after those.</summary>
     public static (double[] Values, double[] Core) Begin(Lattice lattice, int count, CancellationToken cancellation)
     {
         double[] values = new double[count], core = new double[lattice.Core.Size];

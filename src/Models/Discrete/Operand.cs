@@ -10,6 +10,9 @@ internal abstract record Operand(string Name);
 internal sealed record Slot(int Index, string Name, int? Window = null) : Operand(Name)
 {
     public static readonly Slot Last = new(0, "last");
+
+    /// <summary>Its new value, once that has been assigned. The slot itself stands for the old one throughout a step.</summary>
+    public Local Updated => new($"{Name}Next");
 }
 
 /// <summary>The value so many steps before the next.</summary>

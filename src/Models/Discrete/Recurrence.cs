@@ -25,16 +25,14 @@ internal readonly record struct Tail(Complex Weight, Complex Ratio)
 /// <summary>
 /// V_n = Σ_{r≥1} f_r V_{n−r} + ForceGain·force + Innovation·noise, where f is the sum of taps, windows and tails.
 /// </summary>
-internal sealed class Recurrence
+internal sealed class Recurrence : LinearFilter
 {
     public Recurrence(
         double timeStep, double[] taps, Window[] windows, Tail[] tails, double innovation, double forceGain)
+        : base(timeStep, innovation, forceGain)
     {
-        TimeStep = timeStep;
         Windows = windows;
         Tails = tails;
-        Innovation = innovation;
-        ForceGain = forceGain;
 
         int order = Math.Max(1, Array.FindLastIndex(taps, tap => tap != 0) + 1);
         Taps = new double[windows.Aggregate(order, (longest, window) => Math.Max(longest, window.Length))];
@@ -47,28 +45,25 @@ internal sealed class Recurrence
         }
     }
 
-    public double TimeStep { get; }
-
     /// <summary>The part of f₁ … f_Order that has no structure.</summary>
     public double[] Taps { get; }
 
-    public Window[] Windows { get; }
+    public override Window[] Windows { get; }
 
     public Tail[] Tails { get; }
-
-    /// <summary>The standard deviation of one step's noise.</summary>
-    public double Innovation { get; }
-
-    public double ForceGain { get; }
 
     /// <summary>Taps and windows together: f₁ … f_Order without the tails.</summary>
     public double[] Finite { get; }
 
-    /// <summary>How many past values a step needs, beside the states of the tails. At least 1.</summary>
-    public int Order => Taps.Length;
+    public override int Order => Taps.Length;
 
     /// <summary>How many real numbers the tails keep: one each, or two if it oscillates.</summary>
-    public int TailStates => Tails.Sum(tail => tail.Oscillates ? 2 : 1);
+    public override int States => Tails.Sum(tail => tail.Oscillates ? 2 : 1);
+
+    public override Slot[] Slots => Step.Slots;
+
+    public override IEnumerable<(double Angle, double Width)> Resonances =>
+        Tails.Select(tail => (Math.Abs(tail.Ratio.Argument), 1 - tail.Ratio.Modulus));
 
     /// <summary>One step, written out.</summary>
     public Step Step => field ??= new(Taps, Windows, Tails);
@@ -83,7 +78,25 @@ internal sealed class Recurrence
     public static Recurrence Autoregressive(double timeStep, double[] coefficients, double innovation) =>
         new(timeStep, coefficients, [], [], innovation, forceGain: timeStep);
 
-    public Recurrence WithInnovation(double innovation) => new(TimeStep, Taps, Windows, Tails, innovation, ForceGain);
+    public override LinearFilter WithInnovation(double deviation) => new Recurrence(TimeStep, Taps, Windows, Tails, deviation, ForceGain);
+
+    public override Complex InverseAt(Complex s) => Transfer.At(this, s);
+
+    public override Complex[] StateResponses(double angle) =>
+        [.. new TailCascade(Tails, chained: false).At(Transfer.OneMinusExp(new(0, angle)))];
+
+    public override StationaryLaw? FindLaw(CancellationToken cancellation) =>
+        StepDown.Solve(this, cancellation) is { } lattice ? new RecurrenceLaw(this, lattice) : null;
+
+    public override double Predict(ReadOnlySpan<double> history)
+    {
+        double[] core = new double[1 + States];
+        SetCore(history, core);
+        double mean = Vectors.Dot(core.AsSpan(1), Step.Weights.AsSpan(1));
+        for (int lag = Math.Min(Order, history.Length); lag > 0; lag--)
+            mean += Finite[lag - 1] * history[history.Length - lag];
+        return mean;
+    }
 
     /// <summary>Sets the newest value and the states of the tails to those after a value that has always held.</summary>
     public void Settle(Span<double> core, double value)
@@ -99,8 +112,7 @@ internal sealed class Recurrence
         }
     }
 
-    /// <summary>f₁ … f_count.</summary>
-    public double[] Coefficients(int count)
+    public override double[] Coefficients(int count)
     {
         double[] coefficients = new double[count];
         Array.Copy(Finite, coefficients, Math.Min(count, Order));
@@ -112,5 +124,12 @@ internal sealed class Recurrence
         }
 
         return coefficients;
+    }
+
+    protected override void SetCore(ReadOnlySpan<double> history, Span<double> core)
+    {
+        core.Clear();
+        foreach (double value in history.Slice(Tails.Length > 0 ? 0 : Math.Max(0, history.Length - 1)))
+            Step.Advance(core, value);
     }
 }

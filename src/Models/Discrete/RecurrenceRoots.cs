@@ -9,22 +9,21 @@ internal static class RecurrenceRoots
     public const int HighestOrder = 512;
 
     /// <summary>The roots by rising real part, a conjugate pair once; null with tails or too high an order.</summary>
-    public static Complex[]? Of(Recurrence recurrence)
+    public static Complex[]? Of(Recurrence recurrence) => recurrence.Tails.Length > 0 || Factors(recurrence.Finite) is not { } factors ? null :
+    [
+        .. factors.Select(factor => new Complex(-Portable.Log(factor.Modulus), Math.Abs(factor.Argument)) / recurrence.TimeStep)
+            .OrderBy(root => root.Real),
+    ];
+
+    /// <summary>The p other than 0 for which 1 − Σ f_r z^r = Π(1 − p·z), a conjugate pair once; null with too high an order.</summary>
+    public static Complex[]? Factors(double[] taps)
     {
-        double[] taps = recurrence.Finite;
-        if (taps.Length > HighestOrder || recurrence.Tails.Length > 0)
+        if (taps.Length > HighestOrder)
             return null;
 
         try
         {
-            return
-            [
-                .. FindRoots.Polynomial([.. Enumerable.Reverse(taps).Select(tap => -tap), 1])
-                    .Where(factor => factor.Imaginary >= 0 && factor != 0)
-                    .Select(factor => new Complex(-Portable.Log(factor.Modulus), Math.Abs(factor.Argument)))
-                    .Select(perStep => perStep / recurrence.TimeStep)
-                    .OrderBy(root => root.Real),
-            ];
+            return [.. FindRoots.Polynomial([.. Enumerable.Reverse(taps).Select(tap => -tap), 1]).Where(factor => factor.Imaginary >= 0 && factor != 0)];
         }
         catch (NonConvergenceException)
         {

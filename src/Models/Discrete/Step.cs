@@ -1,7 +1,8 @@
 namespace KernelGen.Discrete;
 
 /// <summary>
-/// One step of a recurrence, as ordered terms over named slots of state. Every loop, generated or not, is derived from it.
+/// One step of a recurrence, as ordered terms over named slots of state. The loops that take one step
+/// or one block at a time are derived from it. The FFT and sequential loops read the coefficients directly.
 /// </summary>
 /// <remarks>
 /// The terms of a sum come in the order in which their operands are ready, so that a processor can begin one step
@@ -79,25 +80,5 @@ internal sealed class Step
 
             slots[k] = fromState + fromPast;
         }
-    }
-
-    /// <summary>Sets the newest value and the tails to those after a history, given oldest first and zero before it.</summary>
-    public void After(ReadOnlySpan<double> history, Span<double> core)
-    {
-        core.Clear();
-        bool hasTails = core.Length > 1;
-        foreach (double value in history.Slice(hasTails ? 0 : Math.Max(0, history.Length - 1)))
-            Advance(core, value);
-    }
-
-    /// <summary>The same, and copies the last values of the history too.</summary>
-    /// <exception cref="ArgumentException">A value is not finite. Nothing has been written then.</exception>
-    public void After(ReadOnlySpan<double> history, Span<double> past, Span<double> core)
-    {
-        Require.AllFinite(history);
-        int known = Math.Min(past.Length, history.Length);
-        past.Clear();
-        history.Slice(history.Length - known).CopyTo(past.Slice(past.Length - known));
-        After(history, core);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
 using KernelGen.Spectral;
@@ -7,16 +8,17 @@ namespace KernelGen.Fitting;
 
 /// <summary>Builds a <see cref="Cascade"/> section by section, while Whittle's likelihood pays for another.</summary>
 /// <remarks>
-/// A point is a list of parts, all logarithms. The first is the level. A shelf is the rate of a mode and that of a state.
+/// A mode is a pole of the spectrum, and a state of the memory is a zero. A point is a list of parts, all logarithms. The first is the level. A shelf is the rate of a mode and that of a state.
 /// A resonance is the natural frequency and damping ratio of two modes, and then those of two states.
 /// </remarks>
 /// <param name="length">The length of the series.</param>
 /// <param name="coefficients">The autoregression whose residuals the bands are of.</param>
-internal sealed class CascadeSearch(int length, double[] coefficients)
+/// <param name="poles">Its poles.</param>
+internal sealed class CascadeSearch(int length, double[] coefficients, Section[] poles)
 {
     private const double ChargeOfSection = 4, ChargeOfParameter = 3, FreedomOfVariance = 2e4;
 
-    // A state that fades much faster than the taps reach would need a huge weight, which the taps would have to cancel.
+    // What fades much faster than the taps reach is left to them.
     private readonly double _fastest = 7.0 / Math.Max(1, coefficients.Length);
 
     // A short record spans few time scales, and the work grows as the cube of this.
@@ -31,7 +33,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
     public Cascade Run(Band[] bands, double variance)
     {
         Band[] coarse = Band.Coarse(bands);
-        Func<Cascade, double[]> rough = Cascade.SpectrumOver(coarse), fine = Cascade.SpectrumOver(bands);
+        Func<Cascade, double[]> rough = CascadeSpectrum.Over(coarse), fine = CascadeSpectrum.Over(bands);
         (double[][] Parts, double Cost) best = Improve(coarse, rough, _last ?? [[coarse.Average(band => Portable.Log(band.Power))]], 20);
         while (best.Parts.Length <= _mostSections)
         {
@@ -70,18 +72,19 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
         return Of(fitted);
     }
 
+    /// <summary>The autoregression times a cascade.</summary>
+    public Chain Whole(Cascade cascade) => (cascade with { Sections = [.. poles, .. cascade.Sections] }).ToChain(timeStep: 1);
+
+    // A conjugate pair is listed once.
     private static Complex[] Rates(double logFrequency, double logRatio)
     {
         double omega = Portable.Exp(logFrequency), ratio = Portable.Exp(logRatio), root = Math.Sqrt(Math.Abs(1 - ratio * ratio));
         return ratio < 1
-            ? [new(omega * ratio, omega * root), new(omega * ratio, -omega * root)]
+            ? [new(omega * ratio, omega * root)]
             : [omega / (ratio + root), omega * (ratio + root)];
     }
 
-    private double Variance(Cascade cascade) => cascade.After(coefficients) is { IsFinite: true } model
-        && StepDown.Solve(model, CancellationToken.None) is { } lattice
-        ? cascade.Level * lattice.Deviation * lattice.Deviation
-        : double.NaN;
+    private double Variance(Cascade cascade) => Portable.Pow(cascade.Innovation * Whole(cascade).Deviation, 2);
 
     // By quadrature, which is far cheaper than the exact variance and changes as that does.
     private Func<Cascade, double> RoughVariance(Band[] bands)
@@ -95,7 +98,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
             .. cells.Select((cell, i) =>
                 (cell.High - cell.Low) / Math.PI * Band.MeanInverseSquare(a[i].Real, a[i].Imaginary, a[i + 1].Real, a[i + 1].Imaginary)),
         ];
-        Func<Cascade, double[]> spectrum = Cascade.SpectrumOver(cells);
+        Func<Cascade, double[]> spectrum = CascadeSpectrum.Over(cells);
         return cascade => Vectors.Dot(weights, spectrum(cascade));
     }
 
@@ -113,7 +116,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
         yield return [peak, narrow, peak, narrow];
     }
 
-    // The limits differ from section to section, so that two states never meet at one.
+    // The limits differ from section to section, so that two sections never press against the same one.
     private (double Slowest, double Fastest) Limits(double section) => ((1 + 0.3 * section) / length, _fastest / (0.7 + 0.3 * section));
 
     private Cascade Of(double[][] parts)
@@ -127,7 +130,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients)
                 Within(rate, 0, Limits(section + (rate.Imaginary == 0 ? 0.5 * i : 0)).Fastest)));
         }
 
-        return new(Portable.Exp(parts[0][0]), [.. modes], [.. states]);
+        return new(Portable.Exp(parts[0][0] / 2), [.. modes.Select(rate => Section.OfDecay(-1, rate)), .. states.Select(rate => Section.OfDecay(1, rate))]);
 
         static Complex Within(Complex rate, double least, double most) => new(Math.Max(least, Math.Min(rate.Real, most)), rate.Imaginary);
     }

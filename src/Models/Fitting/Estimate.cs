@@ -77,7 +77,7 @@ internal sealed record Estimate(double Variance, double[] Reflections, double[] 
             if (model.Innovation * StepDown.Solve(model, CancellationToken.None)?.Deviation is double deviation
                 && Math.Abs(deviation * deviation - 1) < 0.02)
             {
-                return model.WithInnovation(Math.Sqrt(Variance / (deviation * deviation)) * model.Innovation);
+                return (Recurrence)model.WithInnovation(Math.Sqrt(Variance / (deviation * deviation)) * model.Innovation);
             }
         }
     }

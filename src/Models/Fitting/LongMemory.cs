@@ -1,3 +1,4 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Spectral;
 
@@ -10,6 +11,9 @@ namespace KernelGen.Fitting;
 internal static class LongMemory
 {
     private const int MostResiduals = 100_000, FewestResiduals = 5000;
+
+    // A hundredth of the least difference in power that counts as a misfit.
+    private const double MostRootError = 1e-3;
 
     /// <summary>The best of a few orders with a <see cref="Cascade"/> behind them, or the plain fit if none is better.</summary>
     public static RecurrenceFit Improve(RecurrenceFit plain, Periodogram residuals, CentredSeries series, Estimate estimate)
@@ -28,7 +32,7 @@ internal static class LongMemory
             bool predicts = order == plain.Order || fit.Model.Innovation <= mostInnovation;
 
             // Near a steady cycle states predict a little worse than many taps, but the taps leave some of the cycle behind.
-            if (order + 2 * fit.Model.TailStates > mostParameters || !(predicts || (passes && plain.Whiteness?.PValue < LjungBox.Level)))
+            if (order + 2 * fit.States > mostParameters || !(predicts || (passes && plain.Whiteness?.PValue < LjungBox.Level)))
                 continue;
             if (passes)
                 return fit;
@@ -43,26 +47,37 @@ internal static class LongMemory
     {
         double[] coefficients = estimate.Model(order).Coefficients(order);
         double variance = series.Variance;
-        var search = new CascadeSearch(series.Values.Length, coefficients);
+        if (PolesOf(coefficients) is not { } poles)
+            return null;
+        var search = new CascadeSearch(series.Values.Length, coefficients, poles);
         Periodogram periodogram = order == plainOrder ? plain : new(series.Values, coefficients, resolvesLines: true, sibling: plain);
         (Cascade cascade, Band[] bands) = periodogram
-            .Fit(bands => search.Run(bands, variance), (cascade, bands) => Cascade.SpectrumOver(bands)(cascade));
-        Recurrence model = cascade.After(coefficients);
-        if (model.Tails.Length == 0 || !model.IsFinite || StepDown.Solve(model, CancellationToken.None) is not { } lattice)
-            return null;
-        if (!Conditioning.IsSound(model, lattice))
+            .Fit(bands => search.Run(bands, variance), (cascade, bands) => CascadeSpectrum.Over(bands)(cascade));
+        int states = cascade.Sections.Where(section => section.Sign > 0).Sum(section => section.Order);
+        if (states == 0)
             return null;
 
-        cascade = cascade with { Level = variance / lattice.Deviation / lattice.Deviation };
-        model = model.WithInnovation(Math.Sqrt(cascade.Level));
+        Chain chain = search.Whole(cascade);
+        cascade = cascade with { Innovation = Math.Sqrt(variance) / chain.Deviation };
 
         // The exact residuals cost the square of the number of unknowns, so a long series is tested on its beginning.
-        double unknowns = 1 + model.TailStates + order * (1 - (double)series.Known / series.Values.Length);
+        double unknowns = 1 + states + order * (1 - (double)series.Known / series.Values.Length);
         int tested = (int)Math.Max(FewestResiduals, Math.Min(MostResiduals, 2e7 / (order + 8 * unknowns * unknowns)));
-        double[] residuals = Likelihood.Of(model, lattice, [.. series.Values.Take(tested)]).Errors;
-        return new(model, model.Order + model.TailStates, LjungBox.OfResiduals(residuals, estimate.Bounded(order)))
+        double[] residuals = new ChainLaw(chain).LikelihoodOf([.. series.Values.Take(tested)]).Errors;
+        return new(chain.WithInnovation(cascade.Innovation), Math.Max(1, order) + states, LjungBox.OfResiduals(residuals, estimate.Bounded(order)))
         {
-            Misfit = Misfit.Find(bands, Cascade.SpectrumOver(bands)(cascade)),
+            States = states,
+            Misfit = Misfit.Find(bands, CascadeSpectrum.Over(bands)(cascade)),
         };
+    }
+
+    // Null if rounding puts one outside the unit circle, or moves them so far that they have another spectrum.
+    private static Section[]? PolesOf(double[] coefficients)
+    {
+        if (RecurrenceRoots.Factors(coefficients) is not { } roots || roots.Any(root => !(root.Modulus < 1)))
+            return null;
+        Section[] poles = [.. roots.Select(root => Section.OfGap(-1, 1 - root))];
+        Chain chain = new Cascade(1, poles).ToChain(timeStep: 1);
+        return poles.All(pole => (chain.InverseAt(new(0, pole.Angle)) / Transfer.At(coefficients, new(0, pole.Angle)) - 1).Modulus < MostRootError) ? poles : null;
     }
 }

@@ -1,13 +1,14 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Spectral;
 
 namespace KernelGen.Fitting;
 
 /// <summary>From a measured series to a recurrence: method, gaps, order, long memory and the tests of the result.</summary>
-/// <param name="Model">The recurrence of the series less its mean.</param>
+/// <param name="Model">The filter of the series less its mean: a chain if it has long memory.</param>
 /// <param name="Order">The number of its taps and states.</param>
 /// <param name="Whiteness">Null if there are too few values to tell.</param>
-internal sealed record RecurrenceFit(Recurrence Model, int Order, LjungBox? Whiteness)
+internal sealed record RecurrenceFit(LinearFilter Model, int Order, LjungBox? Whiteness)
 {
     // A thirtieth of a shorter series is well within the reach of the taps.
     private const int FewestForLongMemory = 120;
@@ -18,7 +19,16 @@ internal sealed record RecurrenceFit(Recurrence Model, int Order, LjungBox? Whit
     // A series that is predicted to this share of its variance, such as a line or a sine, has only rounding left to fit.
     private const double LeastNoise = 1e-14;
 
+    // The search for long memory stops once a step gains little, so two machines may end this far apart.
+    private const double Repeatability = 0.05;
+
     public double Mean { get; init; }
+
+    /// <summary>How many exponential states it has for long memory.</summary>
+    public int States { get; init; }
+
+    /// <summary>How far another release's fit to the same series may lie from this one, if a search found it.</summary>
+    public Leeway? Leeway { get; init; }
 
     /// <summary>Where it parts from the data. Null if it does not, or if that was not asked.</summary>
     public Misfit? Misfit { get; init; }
@@ -51,10 +61,11 @@ internal sealed record RecurrenceFit(Recurrence Model, int Order, LjungBox? Whit
                 fit = LongMemory.Improve(fit, periodogram, centred, autoregression.Estimate);
         }
 
-        Recurrence model = fit.Model;
-        double innovation = model.Innovation * centred.Unit;
-        return Require.IsFinite(innovation) && innovation > 0
-            ? fit with { Model = new(timeStep, model.Taps, [], model.Tails, innovation, timeStep), Mean = centred.Mean }
-            : throw CentredSeries.OutOfRange();
+        double innovation = fit.Model.Innovation * centred.Unit;
+        if (!Require.IsFinite(innovation) || !(innovation > 0))
+            throw CentredSeries.OutOfRange();
+        return fit.Model is Chain chain
+            ? fit with { Model = new Chain(timeStep, innovation, chain.Poles, chain.Weights), Mean = centred.Mean, Leeway = new(Repeatability, 2 * Math.PI / series.Length) }
+            : fit with { Model = Recurrence.Autoregressive(timeStep, ((Recurrence)fit.Model).Taps, innovation), Mean = centred.Mean };
     }
 }

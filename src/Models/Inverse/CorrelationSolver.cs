@@ -65,10 +65,10 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
         if (!recurrence.IsFinite || StepDown.Solve(recurrence, cancellation) is not { } lattice)
             return null;
 
-        double[] own = MeanPath.Autocovariance(recurrence, lattice, target.Length - 1, cancellation);
+        double[] own = new RecurrenceLaw(recurrence, lattice).Correlation(target.Length - 1, cancellation);
         double error = 0;
         for (int lag = 1; lag < own.Length; lag++)
-            error = Math.Max(error, Math.Abs(own[lag] / own[0] - target[lag] / target[0]));
+            error = Math.Max(error, Math.Abs(own[lag] - target[lag] / target[0]));
         return new(recurrence, lattice, target, added, error);
     }
 

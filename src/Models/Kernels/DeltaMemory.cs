@@ -25,7 +25,7 @@ internal sealed class DeltaMemory : FormulaKernel
 
     public double Weight { get; }
 
-    public override (double, string) TransformCode => (Weight, $"Portable.Exp({Literal(Delay)} * rate)");
+    public override (double, string) TransformCode => (Weight, $"Complex.Exp({Literal(Delay)} * rate)");
 
     internal override double Reach => Delay;
 

@@ -18,6 +18,18 @@ internal static class Vectors
     public static ReadOnlySpan<Vector<double>> Whole(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);
 
+    /// <summary>The vector that is 1 at one index and 0 elsewhere.</summary>
+    public static double[] Unit(int length, int index) => [.. Enumerable.Range(0, length).Select(i => i == index ? 1.0 : 0)];
+
+    /// <summary>target += factor·source, over the target.</summary>
+    [MethodImpl(HotLoop)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        source = source.Slice(0, target.Length);
+        for (int i = 0; i < target.Length; i++)
+            target[i] += factor * source[i];
+    }
+
     /// <summary>Σ x_i y_i over x. The order of summation is fixed, so every machine gives the same bits.</summary>
     [MethodImpl(HotLoop)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)

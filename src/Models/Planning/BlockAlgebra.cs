@@ -32,8 +32,6 @@ internal sealed class BlockAlgebra
             : throw Require.Refuse("timeStep", $"The process overflows within {length} steps of {recurrence.TimeStep:G6}.");
     }
 
-    private static double[] Unit(int length, int index) => [.. Enumerable.Range(0, length).Select(i => i == index ? 1.0 : 0)];
-
     private BlockForm Unroll()
     {
         double[][] inputs = [.. Enumerable.Range(0, _length).Select(i => Run(input: i))];
@@ -49,7 +47,7 @@ internal sealed class BlockAlgebra
         ];
 
         bool looksAhead = _states <= MostStatesAhead;
-        double[][] fromSamples = [.. Enumerable.Range(0, _length).Select(i => StatesAfter(Unit(_length, i), -1))];
+        double[][] fromSamples = [.. Enumerable.Range(0, _length).Select(i => StatesAfter(Vectors.Unit(_length, i), -1))];
         double[][] fromStates =
             [.. Enumerable.Range(0, _states).Select(k => StatesAfter(looksAhead ? columns[k] : new double[_length], k))];
         BlockState[] states =
@@ -66,7 +64,7 @@ internal sealed class BlockAlgebra
     // The samples when one input, one past value or one state is 1, and all else is 0.
     private double[] Run(int input = -1, int lag = 0, int state = -1)
     {
-        double[] samples = new double[_length], states = Unit(_states, state);
+        double[] samples = new double[_length], states = Vectors.Unit(_states, state);
         double Value(int n) => n >= 0 ? samples[n] : n == -lag ? 1 : 0;
         double Tap(int r) => r <= _lastTap ? _recurrence.Taps[r - 1] : 0;
         for (int n = 0; n < _length; n++)
@@ -83,7 +81,7 @@ internal sealed class BlockAlgebra
 
     private double[] StatesAfter(double[] samples, int unitState)
     {
-        double[] states = Unit(_states, unitState);
+        double[] states = Vectors.Unit(_states, unitState);
         foreach (double sample in samples)
             _step.Advance(states, sample);
         return states;

@@ -12,6 +12,9 @@ internal enum LoopKind
     /// <summary>Sixteen steps at once, with the states of many tails side by side in the lanes of vectors.</summary>
     Bank,
 
+    /// <summary>Sixteen steps of a chain at once.</summary>
+    Chain,
+
     /// <summary>512 steps at once, by partitioned FFT convolution.</summary>
     Fourier,
 

@@ -37,8 +37,10 @@ internal static class LoopPlanner
     private const double MostGrowth = 100;
 
     /// <exception cref="ArgumentException">The recurrence grows so fast that one block overflows.</exception>
-    public static LoopPlan Plan(Recurrence recurrence)
+    public static LoopPlan Plan(LinearFilter filter)
     {
+        if (filter is not Recurrence recurrence)
+            return new(LoopKind.Chain, null, null);
         LoopPlan inBlocks = InBlocks(recurrence);
         if (recurrence.Tails.Length > 0)
             return inBlocks;
@@ -63,7 +65,7 @@ internal static class LoopPlanner
     {
         int[] distant = [.. Enumerable.Range(1, recurrence.Order).Where(lag => lag >= FirstInputLag && recurrence.Taps[lag - 1] != 0)];
         bool hasFar = distant.Length > MostInputTaps && distant[distant.Length - 1] >= FarPlan.FirstLag;
-        bool hasBank = recurrence.TailStates >= LeastStatesInBank;
+        bool hasBank = recurrence.States >= LeastStatesInBank;
         int length = hasBank ? 2 * BlockForm.Length : BlockForm.Length;
         BlockForm block = BlockAlgebra.Unroll(recurrence, hasFar ? FarPlan.FirstLag - 1 : recurrence.Order, length);
         if (distant.Length is > 0 and <= MostInputTaps)

@@ -5,14 +5,14 @@ using KernelGen.Numerics;
 namespace KernelGen.Start;
 
 /// <summary>
-/// Turns independent unit normals into a stationary history and core. A short memory goes through its lattice, whose
+/// The stationary start of a recurrence. A short memory goes through its lattice, whose
 /// cost grows as the square of the order. A deep one is a sum of spectral lines, which costs one FFT. Both are exact.
 /// </summary>
 /// <remarks>
 /// The lattice also serves the rare deep process whose lines cannot be found to enough digits. With tails it multiplies
 /// by a matrix at every lag, so for a short memory those products are made once, into one matrix.
 /// </remarks>
-internal sealed class StartLaw
+internal sealed class StartLaw : IStartLaw
 {
     /// <summary>Below this order the lattice takes a few microseconds, and needs no set-up.</summary>
     public const int LeastOrderForLines = 128;
@@ -51,14 +51,8 @@ internal sealed class StartLaw
     /// <summary>How many normals a start takes. It is the same for every method.</summary>
     public int NormalCount { get; }
 
-    /// <summary>How many numbers of room a start needs.</summary>
     public int WorkLength => _sum?.WorkLength ?? 0;
 
-    /// <summary>Draws a start, with no allocation.</summary>
-    /// <param name="normals"><see cref="NormalCount"/> of them, which are used up.</param>
-    /// <param name="history">Gets the last values, as many as the order, oldest first.</param>
-    /// <param name="core">Gets the newest value and the states of the tails.</param>
-    /// <param name="work"><see cref="WorkLength"/> numbers.</param>
     public void Draw(Span<double> normals, Span<double> history, Span<double> core, Span<double> work)
     {
         if (_sum is null && _values.Length == 0)
@@ -105,7 +99,7 @@ internal sealed class StartLaw
     {
         int next = recurrence.Order - new SpreadingKernel(grid, recurrence.Order).Middle;
         var filters = new TailCascade(recurrence.Tails, chained: false);
-        double[][] weights = [.. Enumerable.Range(0, recurrence.TailStates).Select(_ => new double[2 * lines.Length])];
+        double[][] weights = [.. Enumerable.Range(0, recurrence.States).Select(_ => new double[2 * lines.Length])];
         for (int j = 0; j < lines.Length; j++)
         {
             (Frequency frequency, double deviation) = lines[j];

@@ -10,7 +10,7 @@ using KernelGen.Noise;
 namespace KernelGen;
 
 /// <summary>
-/// For generated code: all of an <c>Ensemble</c> but its recurrence. Every quantity is a row with one number for each
+/// For generated code: all of an <c>Ensemble</c> but its filter. Every quantity is a row with one number for each
 /// path, and the past values are a ring of such rows.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -40,19 +40,19 @@ public abstract class EnsembleSimulator
     /// <param name="addsOldTaps">Whether the taps beyond lag 1 come in the input, so that the loop leaves them out.</param>
     protected EnsembleSimulator(CompiledProcess process, int paths, long seed, long firstPath, bool addsOldTaps)
     {
-        Recurrence recurrence = process.Recurrence;
-        EnsembleSize.Check(paths, firstPath, rows: recurrence.Order + process.StateSize + EnsembleNoise.Rows);
+        LinearFilter filter = process.Filter;
+        EnsembleSize.Check(paths, firstPath, rows: filter.Order + process.StateSize + EnsembleNoise.Rows);
         _process = process;
         (_paths, _firstPath) = (paths, firstPath);
         Width = AlignedBuffer.RoundUp(paths, 8);
-        _noise = new(Width, recurrence.Innovation);
-        _ring = Rows(recurrence.Order + 1);
+        _noise = new(Width, filter.Innovation);
+        _ring = Rows(filter.Order + 1);
         _states = Rows(process.StateSize - 1);
         _summedLags =
-            [.. Enumerable.Range(2, addsOldTaps ? recurrence.Order - 1 : 0).Where(lag => recurrence.Taps[lag - 1] != 0)];
-        _next = recurrence.Order;
+            [.. Enumerable.Range(2, addsOldTaps ? filter.Order - 1 : 0).Where(lag => process.Recurrence.Taps[lag - 1] != 0)];
+        _next = filter.Order;
 
-        (_starter, _history, _core) = (new(process), new double[recurrence.Order], new double[process.CoreSize]);
+        (_starter, _history, _core) = (new(process), new double[filter.Order], new double[process.CoreSize]);
         for (int path = 0; path < paths; path++)
             ResetPath(path, seed);
 
@@ -77,7 +77,7 @@ public abstract class EnsembleSimulator
     {
         EnsembleSize.OneEach(forces, _paths);
         SampleCursor input = _noise.Next();
-        double gain = _process.Recurrence.ForceGain;
+        double gain = _process.Filter.ForceGain;
         int whole = _paths & ~7;
         Runs.AddScaled(input, gain, new(ref Unsafe.AsRef(in forces[0])), whole);
         for (int i = whole; i < forces.Length; i++)
@@ -97,7 +97,7 @@ public abstract class EnsembleSimulator
             Row(lag)[path] = _history[^lag];
         for (int k = 1; k < _core.Length; k++)
             State(k)[path] = _core[k];
-        Window[] windows = _process.Recurrence.Windows;
+        Window[] windows = _process.Filter.Windows;
         for (int i = 0; i < windows.Length; i++)
             State(_core.Length + i)[path] = windows[i].Sum(_history);
     }
@@ -131,7 +131,7 @@ public abstract class EnsembleSimulator
     private void Resum()
     {
         _stepsSinceSum = 0;
-        Window[] windows = _process.Recurrence.Windows;
+        Window[] windows = _process.Filter.Windows;
         for (int i = 0; i < windows.Length; i++)
         {
             SampleCursor sum = State(_process.CoreSize + i);

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 #if NET
+using KernelGen.Chains;
 using KernelGen.Ensembles;
 using KernelGen.Loops;
 using KernelGen.Planning;
@@ -22,17 +23,23 @@ public static class Simulators
     /// <param name="loop">Its step, for a host without vectors. It must be the same in every call.</param>
     public static IMemoryProcess Of(CompiledProcess process, ScalarLoop? loop = null) =>
 #if NET
-        Factories.GetValue(process, static process => Factory(process, LoopPlanner.Plan(process.Recurrence)))();
+        Factories.GetValue(process, static process => Factory(process, LoopPlanner.Plan(process.Filter)))();
 
     /// <summary>The same, as the class whose members a caller can inline.</summary>
     public static BlockSimulator ForOnePath(CompiledProcess process) => (BlockSimulator)Of(process);
 
     /// <summary>Starts paths in lockstep.</summary>
     public static EnsembleSimulator ForManyPaths(CompiledProcess process, int paths, long seed, long firstPath) =>
-        new TableEnsemble(process, paths, seed, firstPath);
+        process.Filter is Chain ? new ChainEnsemble(process, paths, seed, firstPath) : new TableEnsemble(process, paths, seed, firstPath);
 
     internal static Func<BlockSimulator> Factory(CompiledProcess process, LoopPlan plan)
     {
+        if (process.Filter is Chain chain)
+        {
+            var columns = new ChainTables(chain);
+            return () => new ChainSimulator(process, columns);
+        }
+
         if (plan.Block is null)
             return () => plan.Kind == LoopKind.Fourier ? new FourierSimulator(process) : new SequentialSimulator(process);
         if (plan.Kind == LoopKind.Bank)

@@ -49,7 +49,7 @@ internal sealed class BankSimulator(CompiledProcess process, BankTables tables) 
             {
                 if (tables.InputTaps.Length > 0)
                     AddInputTaps<T>(tables, v.At(n + 16));
-                AddEchoes<T>(v.At(n + 16), tables.Echoes.At(0));
+                Echoes.Add<T>(v.At(n + 16), tables.Echoes.At(0));
             }
 
             // A tail begins at lag 2, so it takes in each value a step late.
@@ -89,33 +89,6 @@ internal sealed class BankSimulator(CompiledProcess process, BankTables tables) 
         early.Store(output);
         late.Store(output.At(8));
         return late.Last();
-    }
-
-    // The early inputs echo in both halves, and the late ones in their own.
-    [MethodImpl(Jit.HotLoop)]
-    private static void AddEchoes<T>(SampleCursor x, SampleCursor echoes)
-        where T : struct, IBlock<T>
-    {
-        T early = T.Load(x), late = T.Load(x.At(8)), across = T.Load(echoes.At(7 * 16 + 8)).Times(x[7]);
-        AddEcho(ref early, ref late, ref across, x, echoes, 0);
-        AddEcho(ref early, ref late, ref across, x, echoes, 1);
-        AddEcho(ref early, ref late, ref across, x, echoes, 2);
-        AddEcho(ref early, ref late, ref across, x, echoes, 3);
-        AddEcho(ref early, ref late, ref across, x, echoes, 4);
-        AddEcho(ref early, ref late, ref across, x, echoes, 5);
-        AddEcho(ref early, ref late, ref across, x, echoes, 6);
-        early.Store(x);
-        late.Plus(across).Store(x.At(8));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddEcho<T>(ref T early, ref T late, ref T across, SampleCursor x, SampleCursor echoes, int i)
-        where T : struct, IBlock<T>
-    {
-        T first = T.All(x[i]), near = T.Load(echoes.At(16 * i));
-        across = across.Plus(first, echoes, 16 * i + 8);
-        early = i < 3 ? early.Plus(first, near) : early.PlusLate(first, near);
-        late = i < 3 ? late.Plus(x[8 + i], near) : late.PlusLate(x[8 + i], near);
     }
 
     [MethodImpl(Jit.HotLoop)]

@@ -13,7 +13,7 @@ public abstract unsafe partial class BlockSimulator : IResumable
 
     void IResumable.Continue(ReadOnlySpan<double> history, long seed, long stream)
     {
-        _process.Recurrence.Step.After(history, _history.Past, _history.Core);
+        _process.Filter.Follow(history, _history.Past, _history.Core);
         _noise.Seed(seed, stream, Purpose.Path);
         Begin();
     }

@@ -54,7 +54,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     }
 
     /// <inheritdoc/>
-    public double TimeStep => _process.Recurrence.TimeStep;
+    public double TimeStep => _process.Filter.TimeStep;
 
     private protected FarMemory? Far => _history.Far;
 
@@ -155,7 +155,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
         int count = Math.Max(_chunk, Math.Min(destination.Length, LongestChunk) & -_chunk);
         count = Math.Min(count, (int)(Address(_history.End) - first));
         SampleCursor v = new(ref *first), output = destination.IsEmpty ? v : new(ref destination[..count][0]);
-        _noise.Fill(v, count, _process.Recurrence.Innovation);
+        _noise.Fill(v, count, _process.Filter.Innovation);
         for (int i = 0; i < count; i += _stride)
         {
             _history.Far?.AddTo(v.At(i), v.At(i), _stride);

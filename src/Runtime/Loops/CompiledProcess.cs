@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Numerics;
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Start;
 
@@ -10,7 +11,7 @@ namespace KernelGen;
 public sealed partial class CompiledProcess
 {
     // It may take a tenth of a second, so threads that start together wait for one of them to make it.
-    private readonly Lazy<StartLaw?> _startLaw;
+    private readonly Lazy<IStartLaw?> _startLaw;
 
     /// <summary>Describes V_n = Σ f_r V_{n−r} + forceGain·force + innovation·noise.</summary>
     /// <param name="timeStep">The time between two samples.</param>
@@ -29,42 +30,59 @@ public sealed partial class CompiledProcess
         (Complex Weight, Complex Ratio)[] tails,
         StationaryStart? start)
         : this(
-            new DiscreteModel(new Recurrence(
+            new Recurrence(
                 timeStep,
                 taps,
                 Array.ConvertAll(windows, window => new Window(window.Length, window.Weight)),
                 Array.ConvertAll(tails, tail => new Tail(tail.Weight, tail.Ratio)),
                 innovation,
-                forceGain))
-            { SourceIsStationary = () => start is not null },
+                forceGain),
             start?.Lattice)
     {
     }
 
-    internal CompiledProcess(DiscreteModel discrete, Lattice? start)
+    internal CompiledProcess(DiscreteModel discrete, StationaryLaw? start)
     {
-        Discrete = discrete;
-        Start = start;
-        _startLaw = new(() => start is null ? null : new(Recurrence, start, CreateLineSum));
-        CoreSize = 1 + Recurrence.TailStates;
+        (Discrete, Start, CoreSize) = (discrete, start, 1 + discrete.Filter.States);
+        _startLaw = new(() => start is null ? null
+            : Filter is Chain chain ? new ChainStart(chain) : new StartLaw(Recurrence, ((RecurrenceLaw)start).Lattice, CreateLineSum));
+    }
+
+    private CompiledProcess(Recurrence recurrence, Lattice? start)
+        : this(new DiscreteModel(recurrence) { SourceIsStationary = () => start is not null }, start is null ? null : new RecurrenceLaw(recurrence, start))
+    {
     }
 
     /// <summary>The recurrence.</summary>
     public DiscreteModel Discrete { get; }
 
+    internal LinearFilter Filter => Discrete.Filter;
+
+    /// <inheritdoc cref="DiscreteModel.Recurrence"/>
     internal Recurrence Recurrence => Discrete.Recurrence;
 
-    internal Lattice? Start { get; }
+    /// <summary>The law that a path starts from, or null if it starts at rest.</summary>
+    internal StationaryLaw? Start { get; }
 
-    /// <summary>How a path draws its start, or null if it starts at rest.</summary>
-    internal StartLaw? StartLaw => _startLaw.Value;
+    /// <summary>How a path draws that start.</summary>
+    internal IStartLaw? StartLaw => _startLaw.Value;
 
-    /// <summary>
-    /// The state of a path is its newest value and the states of the tails, which are these, then the running sums.
-    /// </summary>
+    /// <summary>The state of a path is its newest value and the states of the filter, which are these, then the running sums.</summary>
     internal int CoreSize { get; }
 
-    internal int StateSize => CoreSize + Recurrence.Windows.Length;
+    internal int StateSize => CoreSize + Filter.Windows.Length;
+
+    /// <summary>Describes a chain of lattice stages. docs/long-memory.md defines it.</summary>
+    /// <param name="timeStep">The time between two samples.</param>
+    /// <param name="innovation">The standard deviation of one step's noise.</param>
+    /// <param name="corners">tan(ωΔt/2) at the natural frequency of each stage.</param>
+    /// <param name="dampings">The damping ratio of each stage, or 0 if it has only one state.</param>
+    /// <param name="weights">What each state adds to the sample.</param>
+    public static CompiledProcess OfChain(double timeStep, double innovation, double[] corners, double[] dampings, double[] weights)
+    {
+        var chain = new Chain(timeStep, innovation, [.. corners.Select((corner, i) => Section.Pole(corner, dampings[i]))], weights);
+        return new(new DiscreteModel(chain), new ChainLaw(chain));
+    }
 
     /// <summary>The table of taps that is zero but for these.</summary>
     public static double[] Sparse(params ReadOnlySpan<(int Lag, double Weight)> taps)
@@ -74,6 +92,14 @@ public sealed partial class CompiledProcess
             table[lag - 1] = weight;
         return table;
     }
+
+    /// <summary>The same process as an approximation, which converts the saved states of other approximations of its spectrum.</summary>
+    /// <param name="tolerance">The relative error that its spectrum may have.</param>
+    /// <param name="lowest">The angle ωΔt from which that holds.</param>
+    /// <param name="floor">The spectrum below which it does not hold, as a share of the variance.</param>
+    /// <param name="isRescaled">Whether the variance was set afterwards.</param>
+    public CompiledProcess Within(double tolerance, double lowest, double floor, bool isRescaled) =>
+        new(Discrete.WithLeeway(new(tolerance, lowest, floor, isRescaled)), Start);
 
 #if NET
     private static KernelGen.Fourier.VectorLineSum CreateLineSum(Line[] lines, FrequencyGrid grid, int length) => new(lines, grid, length);

@@ -21,7 +21,7 @@ internal sealed class PathHistory
     public PathHistory(CompiledProcess process, FarTaps? far, int stride)
     {
         _process = process;
-        int kept = AlignedBuffer.RoundUp(Math.Max(process.Recurrence.Order, far?.Reach ?? 0), 8);
+        int kept = AlignedBuffer.RoundUp(Math.Max(process.Filter.Order, far?.Reach ?? 0), 8);
         _longestBlock = far?.LongestBlock ?? 1;
         _buffer = new(kept + AlignedBuffer.RoundUp(kept, Math.Max(LeastRoom, _longestBlock)));
         First = _buffer.Offset + kept;
@@ -44,7 +44,7 @@ internal sealed class PathHistory
     public FarMemory? Far { get; }
 
     /// <summary>The values before the first, oldest first. Fill them and the core, then call <see cref="Restart"/>.</summary>
-    public Span<double> Past => Values.AsSpan(First - _process.Recurrence.Order, _process.Recurrence.Order);
+    public Span<double> Past => Values.AsSpan(First - _process.Filter.Order, _process.Filter.Order);
 
     public Span<double> Core => States.AsSpan(0, _process.CoreSize);
 
@@ -90,7 +90,7 @@ internal sealed class PathHistory
     // Summing afresh keeps the rounding errors of a running sum from piling up.
     private void Resum(int end)
     {
-        Window[] windows = _process.Recurrence.Windows;
+        Window[] windows = _process.Filter.Windows;
         for (int i = 0; i < windows.Length; i++)
             States[_process.CoreSize + i] = Runs.SumBefore(At(end), windows[i].Length);
     }

@@ -7,7 +7,7 @@ namespace KernelGen.Loops;
 /// <summary>Draws the history before a path's first sample: stationary if the process is, and else at rest.</summary>
 internal sealed class PathStarter
 {
-    private readonly StartLaw? _law;
+    private readonly IStartLaw? _law;
     private readonly double[] _normals;
     private readonly AlignedBuffer? _work;
 

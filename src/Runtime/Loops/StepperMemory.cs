@@ -54,7 +54,7 @@ public sealed class StepperMemory
     /// <exception cref="ArgumentException">A value is not finite.</exception>
     public nint Reset(ReadOnlySpan<double> history)
     {
-        _process.Recurrence.Step.After(history, _history.Past, _history.Core);
+        _process.Filter.Follow(history, _history.Past, _history.Core);
         _history.Restart();
         return Prepare(_history.First);
     }

@@ -21,9 +21,10 @@ public abstract class ResponseLoop(CompiledProcess memory, double decay, double 
     /// <summary>Makes room for one path, which <see cref="IMemoryProcess.Reset"/> starts.</summary>
     public IMemoryProcess NewSimulator() => new ResponseSimulator(memory, this, new(TraitKind.Response, [decay, implicitWeight]));
 
-    internal override void Start(Recurrence recurrence, ReadOnlySpan<double> history, Span<double> past, Span<double> slots)
+    internal override void Start(LinearFilter filter, ReadOnlySpan<double> history, Span<double> past, Span<double> slots)
     {
         Require.AllFinite(history);
+        var recurrence = (Recurrence)filter;
         Span<double> core = slots.Slice(0, memory.CoreSize);
         double rest = Response(0);
         past.Fill(rest);

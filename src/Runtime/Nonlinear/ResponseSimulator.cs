@@ -19,7 +19,7 @@ internal sealed class ResponseSimulator(CompiledProcess process, ResponseLoop lo
     private int _pending;
     private PathCondition _condition;
 
-    public double TimeStep => process.Recurrence.TimeStep;
+    public double TimeStep => process.Filter.TimeStep;
 
     public CompiledProcess Process => process;
 
@@ -30,7 +30,7 @@ internal sealed class ResponseSimulator(CompiledProcess process, ResponseLoop lo
         if (_pending == 0)
         {
             CheckRunning();
-            _noise.Fill(_path.Values, _path.MakeRoom(), Chunk, process.Recurrence.Innovation);
+            _noise.Fill(_path.Values, _path.MakeRoom(), Chunk, process.Filter.Innovation);
             _pending = Chunk;
         }
 
@@ -68,7 +68,7 @@ internal sealed class ResponseSimulator(CompiledProcess process, ResponseLoop lo
 
     public void Resume(PathState state)
     {
-        int order = process.Recurrence.Order, end = state.Position + state.Pending;
+        int order = process.Filter.Order, end = state.Position + state.Pending;
         if (state.Values.Length != order + state.Pending + 1 || end % Chunk != 0 || (uint)end > _path.Room)
             throw PathState.DoesNotFit();
         _path.Position = order + state.Position;

@@ -20,18 +20,21 @@ public static class MemoryProcessExtensions
         IResumable simulator = Resumable(process);
         PathState state = simulator.Capture();
         return state.Slots.All(Require.IsFinite)
-            ? StateFormat.Write(simulator.Process.Recurrence, TraitsOf(simulator), state)
+            ? StateFormat.Write(new(ModelSignature.Of(simulator.Process.Discrete), TraitsOf(simulator), state))
             : throw PathConditions.Overflow();
     }
 
-    /// <summary>Goes on from a saved state: bit for bit in the same build, and to rounding on other hosts.</summary>
+    /// <summary>
+    /// Goes on from a saved state: bit for bit in the same build, and to rounding on other hosts. A state from a release that
+    /// approximated the same declaration in another way is converted.
+    /// </summary>
     /// <exception cref="ArgumentException">The state is damaged, or of another model. The process is then unchanged.</exception>
     /// <exception cref="NotSupportedException">The process is of your own, or was compiled by release 0.1.0.</exception>
     public static void Restore<T>(this T process, ReadOnlySpan<byte> saved)
         where T : class, IMemoryProcess
     {
         IResumable simulator = Resumable(process);
-        simulator.Resume(StateFormat.Read(simulator.Process.Recurrence, TraitsOf(simulator), saved));
+        simulator.Resume(StateFormat.Read(saved).For(simulator.Process, TraitsOf(simulator)));
     }
 
     /// <summary>Starts a path that follows given values, without allocating.</summary>

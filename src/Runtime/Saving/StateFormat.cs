@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Loops;
 using KernelGen.Noise;
@@ -14,20 +15,32 @@ internal static class StateFormat
 {
     // "KGPS" in the order in which the bytes are written.
     private const uint Mark = 0x5350474B;
-    private const int Version = 1, HeaderLength = 8, ChecksumLength = 8;
+    private const int HeaderLength = 8, ChecksumLength = 8;
 
-    public static byte[] Write(Recurrence recurrence, Traits traits, PathState state)
+    // Format 2 adds what an approximation needs. Other models keep format 1, which earlier releases read too.
+    private const int PlainVersion = 1, LatestVersion = 2;
+
+    public static byte[] Write(SavedState saved)
     {
-        var model = ModelSignature.Of(recurrence);
+        (ModelSignature model, Traits traits, PathState state) = saved;
+        int version = model is { Band: null, Chain: null } ? PlainVersion : LatestVersion;
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         writer.Write(Mark);
-        writer.Write(Version);
+        writer.Write(version);
         writer.Write(model.TimeStep);
         writer.Write(model.Innovation);
         WriteList(model.Transfer, WriteComplex);
         WriteList(model.Tails, WriteTail);
         WriteList(model.Windows, writer.Write);
+        if (version == LatestVersion)
+        {
+            writer.Write(model.Band?.Tolerance ?? 0);
+            writer.Write(model.Band?.Lowest ?? 0);
+            WriteList(model.Chain?.Poles ?? [], WriteStage);
+            WriteList(model.Chain?.Weights ?? [], writer.Write);
+        }
+
         WriteList(state.Values, writer.Write);
         writer.Write(state.Pending);
         writer.Write(state.Position);
@@ -54,6 +67,12 @@ internal static class StateFormat
             WriteComplex(tail.Ratio);
         }
 
+        void WriteStage(Section stage)
+        {
+            writer.Write(stage.Corner);
+            writer.Write(stage.Damping ?? 0);
+        }
+
         void WriteComplex(Complex value)
         {
             writer.Write(value.Real);
@@ -61,27 +80,24 @@ internal static class StateFormat
         }
     }
 
-    /// <exception cref="ArgumentException">The state is damaged, of a later version or of another model.</exception>
-    public static PathState Read(Recurrence recurrence, Traits traits, ReadOnlySpan<byte> saved)
+    /// <exception cref="ArgumentException">The state is damaged, or of a later version.</exception>
+    public static SavedState Read(ReadOnlySpan<byte> saved)
     {
         if (saved.Length < HeaderLength + ChecksumLength || BinaryPrimitives.ReadUInt32LittleEndian(saved) != Mark)
             throw Require.Refuse(nameof(saved), $"These {saved.Length} bytes are not a state that Save wrote, or are only the start of one.");
         ReadOnlySpan<byte> body = saved.Slice(0, saved.Length - ChecksumLength);
         if (Checksum(body) != BinaryPrimitives.ReadUInt64LittleEndian(saved.Slice(body.Length)))
             throw Require.Refuse(nameof(saved), $"The saved state is damaged: it was cut short or changed, so its checksum is wrong.");
-        if (BinaryPrimitives.ReadInt32LittleEndian(saved.Slice(sizeof(uint))) is not Version and int version)
-            throw Require.Refuse(nameof(saved), $"The saved state has format {version}, and this release reads format {Version}. Update KernelGen.");
-
-        (ModelSignature Model, Traits Traits, PathState State)? content = Parse(body.Slice(HeaderLength).ToArray());
-        if (content is var (model, theirs, _) && (traits.Difference(theirs) ?? ModelSignature.Of(recurrence).Difference(model)) is string difference)
-            throw Require.Refuse(nameof(saved), $"The state was saved from another model: the {difference} differs.");
-        return content is var (_, _, state) && Fits(state, recurrence)
-            ? state
+        int version = BinaryPrimitives.ReadInt32LittleEndian(saved.Slice(sizeof(uint)));
+        if (version is not (PlainVersion or LatestVersion))
+            throw Require.Refuse(nameof(saved), $"The saved state has format {version}, and this release reads up to format {LatestVersion}. Update KernelGen.");
+        return Parse(body.Slice(HeaderLength).ToArray(), version) is { } content && IsConsistent(content.Model, content.Path)
+            ? content
             : throw PathState.DoesNotFit();
     }
 
     // Null if the lists do not fill the bytes exactly.
-    private static (ModelSignature, Traits, PathState)? Parse(byte[] bytes)
+    private static SavedState? Parse(byte[] bytes, int version)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         try
@@ -92,6 +108,16 @@ internal static class StateFormat
                 ReadList(ReadComplex),
                 ReadList(() => new Tail(ReadComplex(), ReadComplex())),
                 ReadList(reader.ReadInt32));
+            if (version == LatestVersion)
+            {
+                model = model with { Band = (reader.ReadDouble(), reader.ReadDouble()) };
+                Section[] poles = ReadList(() => Section.Pole(reader.ReadDouble(), reader.ReadDouble()));
+                double[] weights = ReadList(reader.ReadDouble);
+                if (weights.Length != poles.Sum(pole => pole.Order))
+                    return null;
+                model = model with { Chain = poles.Length == 0 ? null : new(model.TimeStep, model.Innovation, poles, weights) };
+            }
+
             var state = new PathState(
                 ReadList(reader.ReadDouble),
                 reader.ReadInt32(),
@@ -99,7 +125,7 @@ internal static class StateFormat
                 ReadList(reader.ReadDouble),
                 ReadList(reader.ReadUInt64));
             Traits traits = reader.BaseStream.Position == bytes.Length ? Traits.None : new((TraitKind)reader.ReadInt32(), ReadList(reader.ReadDouble));
-            return reader.BaseStream.Position == bytes.Length ? (model, traits, state) : null;
+            return reader.BaseStream.Position == bytes.Length ? new(model, traits, state) : null;
         }
         catch (EndOfStreamException)
         {
@@ -113,10 +139,11 @@ internal static class StateFormat
         Complex ReadComplex() => new(reader.ReadDouble(), reader.ReadDouble());
     }
 
-    private static bool Fits(PathState state, Recurrence recurrence) =>
-        state is { Position: >= 0, Pending: >= 0 and <= PathState.MostPending }
-        && state.Values.Length >= Math.Max(recurrence.Order, state.Pending)
-        && state.Slots.Length == recurrence.Step.Slots.Length
+    private static bool IsConsistent(ModelSignature model, PathState state) =>
+        model.Transfer.Length == ModelSignature.Angles.Length
+        && state is { Position: >= 0, Pending: >= 0 and <= PathState.MostPending }
+        && state.Values.Length >= Math.Max(1, state.Pending)
+        && state.Slots.Length == 1 + model.States + model.Windows.Length
         && state.Noise.Length == NormalSource.WordCount
         // A generator whose words are all zero never leaves that state. By chance, not even two are.
         && Array.IndexOf(state.Noise, 0UL) == Array.LastIndexOf(state.Noise, 0UL)

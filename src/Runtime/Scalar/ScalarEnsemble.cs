@@ -23,7 +23,7 @@ public sealed class ScalarEnsemble
     /// <summary>Starts the paths.</summary>
     public ScalarEnsemble(CompiledProcess process, ScalarLoop loop, int paths, long seed, long firstPath)
     {
-        EnsembleSize.Check(paths, firstPath, rows: 2 * process.Recurrence.Order + process.StateSize + Overhead);
+        EnsembleSize.Check(paths, firstPath, rows: 2 * process.Filter.Order + process.StateSize + Overhead);
         (_paths, _noise, _values) = (new ScalarPath[paths], new NormalGenerator[paths], new double[paths]);
         (_loop, _starter, _firstPath) = (loop, new(process), firstPath);
         for (int i = 0; i < paths; i++)

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Loops;
 using KernelGen.Scalar;
@@ -13,7 +14,7 @@ public abstract class ScalarLoop
     internal virtual int ExtraSlots => 0;
 
     /// <summary>The loop that reads the terms of a process from tables.</summary>
-    public static ScalarLoop Of(CompiledProcess process) => new TableLoop(process.Recurrence);
+    public static ScalarLoop Of(CompiledProcess process) => process.Filter is Chain chain ? new ChainLoop(chain) : new TableLoop(process.Recurrence);
 
     /// <summary>Runs the recurrence.</summary>
     /// <param name="v">The past values, and then the input of each step, which its sample replaces.</param>
@@ -23,8 +24,8 @@ public abstract class ScalarLoop
     public abstract void Advance(double[] v, int first, int count, double[] state);
 
     /// <summary>Sets the past and the state, but for the running sums, to those after a history.</summary>
-    internal virtual void Start(Recurrence recurrence, ReadOnlySpan<double> history, Span<double> past, Span<double> slots) =>
-        recurrence.Step.After(history, past, slots.Slice(0, slots.Length - recurrence.Windows.Length));
+    internal virtual void Start(LinearFilter filter, ReadOnlySpan<double> history, Span<double> past, Span<double> slots) =>
+        filter.Follow(history, past, slots.Slice(0, slots.Length - filter.Windows.Length));
 
     /// <summary>What to throw for a sample that is not finite.</summary>
     internal virtual OverflowException Overflow() => PathConditions.Overflow();

@@ -10,7 +10,7 @@ namespace KernelGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ScalarPath
 {
-    private readonly Recurrence _recurrence;
+    private readonly LinearFilter _filter;
     private readonly ScalarLoop _loop;
     private readonly int _coreSize, _sampleSlot;
 
@@ -20,14 +20,14 @@ public sealed class ScalarPath
 
     internal ScalarPath(CompiledProcess process, ScalarLoop loop, int chunk)
     {
-        (_recurrence, _loop, _coreSize) = (process.Recurrence, loop, process.CoreSize);
+        (_filter, _loop, _coreSize) = (process.Filter, loop, process.CoreSize);
 
         // No less than the memory itself, so that sliding costs O(1) a step.
-        Room = (_recurrence.Order + chunk - 1) / chunk * chunk;
-        Values = new double[_recurrence.Order + Room];
+        Room = (_filter.Order + chunk - 1) / chunk * chunk;
+        Values = new double[_filter.Order + Room];
         Slots = new double[process.StateSize + loop.ExtraSlots];
         _sampleSlot = loop.ExtraSlots == 0 ? 0 : Slots.Length - 1;
-        Position = _recurrence.Order;
+        Position = _filter.Order;
     }
 
     /// <summary>The newest value.</summary>
@@ -44,14 +44,14 @@ public sealed class ScalarPath
     internal int Position { get; set; }
 
     /// <summary>The values that the next step reads, oldest first.</summary>
-    internal Span<double> Past => Values.AsSpan(Position - _recurrence.Order, _recurrence.Order);
+    internal Span<double> Past => Values.AsSpan(Position - _filter.Order, _filter.Order);
 
     internal Span<double> Core => Slots.AsSpan(0, _coreSize);
 
     /// <summary>Takes one step and returns the new value.</summary>
     public double Step(double noise, double force)
     {
-        Values[MakeRoom()] = _recurrence.Innovation * noise + _recurrence.ForceGain * force;
+        Values[MakeRoom()] = _filter.Innovation * noise + _filter.ForceGain * force;
         Advance(1);
         return Value;
     }
@@ -60,7 +60,7 @@ public sealed class ScalarPath
     /// <exception cref="ArgumentException">A value is not finite.</exception>
     public void Reset(ReadOnlySpan<double> history)
     {
-        _loop.Start(_recurrence, history, Past, Slots);
+        _loop.Start(_filter, history, Past, Slots);
         Restart();
     }
 
@@ -83,8 +83,8 @@ public sealed class ScalarPath
     internal void Restart()
     {
         Past.CopyTo(Values);
-        Position = _recurrence.Order;
-        for (int i = 0; i < _recurrence.Windows.Length; i++)
-            Slots[Core.Length + i] = _recurrence.Windows[i].Sum(Past);
+        Position = _filter.Order;
+        for (int i = 0; i < _filter.Windows.Length; i++)
+            Slots[Core.Length + i] = _filter.Windows[i].Sum(Past);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ScalarSimulator(CompiledProcess process, ScalarLoop loop) 
     private int _next, _end;
     private PathCondition _condition;
 
-    public double TimeStep => process.Recurrence.TimeStep;
+    public double TimeStep => process.Filter.TimeStep;
 
     public CompiledProcess Process => process;
 
@@ -73,7 +73,7 @@ internal sealed class ScalarSimulator(CompiledProcess process, ScalarLoop loop) 
     public void Resume(PathState state)
     {
         // Sliding at the same times as the saved path keeps the bits of the running sums.
-        int order = process.Recurrence.Order;
+        int order = process.Filter.Order;
         _path.Position = order + (state.Position % Chunk == 0 && state.Position <= _path.Room ? state.Position : 0);
         state.Values.AsSpan(state.Values.Length - order).CopyTo(_path.Past);
         state.Slots.CopyTo(_path.Slots, 0);
@@ -88,7 +88,7 @@ internal sealed class ScalarSimulator(CompiledProcess process, ScalarLoop loop) 
     {
         _condition.CheckRunning();
         (_pending, _next) = (_path.Values, _path.MakeRoom());
-        _noise.Fill(_pending, _next, Chunk, process.Recurrence.Innovation);
+        _noise.Fill(_pending, _next, Chunk, process.Filter.Innovation);
         _path.Advance(Chunk);
         _end = _next + Chunk;
         if (Require.IsFinite(_path.Value))

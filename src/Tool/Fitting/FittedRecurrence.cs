@@ -37,7 +37,7 @@ internal sealed class FittedRecurrence : FittedModel
 
     public Correlations Correlations { get; }
 
-    public int States => _fit.Model.TailStates;
+    public int States => _fit.States;
 
     public override double Mean => _fit.Mean;
 
@@ -91,5 +91,5 @@ internal sealed class FittedRecurrence : FittedModel
 
     public override Declaration Declare() => States == 0
         ? RecurrenceTable.OfTaps(Model, _fit.Order, $"Order {_fit.Order} by {MethodName}", Recording.TimeUnit)
-        : RecurrenceTable.OfLongMemory(Model, Recording.Values.Length, Form, Recording.TimeUnit);
+        : RecurrenceTable.OfLongMemory(Model, _fit.Order - States, Recording.Values.Length, Form, Recording.TimeUnit);
 }

@@ -32,17 +32,17 @@ internal static class RecurrenceTable
         return new(rebuilt, summary, unit)
         {
             Curve = new(default, IsSpectrum: false, null) { Sources = [new EmittedTable("correlation", Rows(head, Curve.Even(covariance, model.TimeStep)))] },
-            Warning = change <= 1e-6 || model.Recurrence.Tails.Length > 0 ? null
+            Warning = change <= 1e-6 || model.Filter.States > 0 ? null
                 : "The series is so smooth that its correlation does not fix the coefficients in double precision: the class has the "
                     + $"fitted correlation up to lag {order}, but its coefficients differ by up to {Format.Number(change, 2)}.",
         };
     }
 
     /// <summary>By its spectrum and a tolerance, or by an exact table where the memory is short enough for that to be better.</summary>
-    public static Declaration OfLongMemory(DiscreteModel model, int length, string summary, string? unit)
+    public static Declaration OfLongMemory(DiscreteModel model, int taps, int length, string summary, string? unit)
     {
-        int? lags = Reach(model.Recurrence);
-        if (lags <= ShortTable || (lags is not null && model.Recurrence.Order > MostTapsForStates))
+        int? lags = MemoryLength(model.Filter, taps);
+        if (lags <= ShortTable || (lags is not null && taps > MostTapsForStates))
             return OfTaps(model, lags.Value, summary, unit);
 
         // The band begins where the spectrum has levelled off, so that the class has the variance of the fit.
@@ -97,17 +97,18 @@ internal static class RecurrenceTable
         }
     }
 
-    // The lag after which the tails no longer count, if a table can be that long.
-    private static int? Reach(Recurrence recurrence)
+    // The lag after which the coefficients no longer count, if a table can be that long.
+    private static int? MemoryLength(LinearFilter filter, int taps)
     {
-        double allowed = LostMemory * Math.Min(1, Transfer.At(recurrence, 0).Real);
-        for (int lag = recurrence.Order + 2; lag <= TimeGrid.MaxSteps; lag += 1 + lag / 16)
-        {
-            if (recurrence.Tails.Sum(tail => tail.Weight.Magnitude * Math.Pow(tail.Ratio.Magnitude, lag - 1) / (1 - tail.Ratio.Magnitude)) < allowed)
-                return lag;
-        }
-
-        return null;
+        double[] coefficients = filter.Coefficients(TimeGrid.MaxSteps);
+        double atZero = filter.InverseAt(0).Real, allowed = LostMemory * Math.Min(1, atZero);
+        double lost = Math.Abs(1 - coefficients.Sum() - atZero);
+        if (!(lost < allowed))
+            return null;
+        int lag = coefficients.Length;
+        while (lag > taps + 2 && (lost += Math.Abs(coefficients[lag - 1])) < allowed)
+            lag--;
+        return lag;
     }
 
     private static string Rows(string head, Curve curve)

@@ -12,7 +12,7 @@ internal static class CsvSamples
     /// <summary>Paths side by side must all be in memory at once.</summary>
     public static void Check(SampleRequest request)
     {
-        long most = Math.Min(MostPaths, MostHistory / request.Model.Recurrence.Order);
+        long most = Math.Min(MostPaths, MostHistory / request.Model.Filter.Order);
         if (request.PathCount > most)
         {
             throw new ToolException(

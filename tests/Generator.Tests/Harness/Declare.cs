@@ -35,6 +35,12 @@ internal static class Declare
             (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 7), StepKernel(1, 3)]", Rough), "partitioned FFT"),
         ["table and tail"] =
             (TestProject.Of("[MemoryProcess(0.01, Damping = 2), TabulatedKernel(Function = nameof(K), Depth = 15), ExponentialKernel(1, 1)]", Rough), "in blocks of 64"),
+        ["short chain"] = (TestProject.Of("[MemoryProcess(0.1), PowerLawNoise(1, 1, Depth = 3)]"), "chain, sixteen steps at once"),
+        ["long chain"] = (
+            TestProject.Of(
+                "[MemoryProcess(1), PowerLawNoise(1, 0.01, Depth = 1e5), PrescribedSpectrum(Function = nameof(S), Depth = 1e5)]",
+                "static double S(double omega) => 1.3 + Math.Cos(11 * omega);"),
+            "chain, sixteen steps at once"),
         ["prescribed"] =
             (TestProject.Of("[MemoryProcess(0.1), PrescribedCorrelation(Function = nameof(C), Depth = 20)]", "static double C(double t) => (1 - t) * Math.Exp(-1.1 * t);"), "partitioned FFT"),
     };

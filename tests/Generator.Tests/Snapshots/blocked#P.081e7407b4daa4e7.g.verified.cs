@@ -79,27 +79,27 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _position = n + 1;
             global::KernelGen.SampleCursor v = global::KernelGen.StepperMemory.At(_values, n);
 
-            // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
-            double last = _last;
-            double tail1 = _tail1;
+            // The recurrence. What is known first is added first, so that little of it waits for the step before.
             double older1 = v[0];
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.003853, v[-8], older1);
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.003989, v[-7], older1);
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004124, v[-6], older1);
+            older1 = MultiplyAdd(-0.003853, v[-8], older1);
+            older1 = MultiplyAdd(-0.003989, v[-7], older1);
+            older1 = MultiplyAdd(-0.004124, v[-6], older1);
+            double tail1 = _tail1;
+            double last = _last;
             double next = 0.04868 * force;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.2177, noise, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004259, v[-5], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004394, v[-4], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.00453, v[-3], next);
+            next = MultiplyAdd(0.2177, noise, next);
+            next = MultiplyAdd(-0.004259, v[-5], next);
+            next = MultiplyAdd(-0.004394, v[-4], next);
+            next = MultiplyAdd(-0.00453, v[-3], next);
             next = next + older1;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.004665, v[-2], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.001952, tail1, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9443, last, next);
+            next = MultiplyAdd(-0.004665, v[-2], next);
+            next = MultiplyAdd(-0.001952, tail1, next);
+            next = MultiplyAdd(0.9443, last, next);
 
             // Move the state on by one step.
             _last = next;
             double tail1Next = last;
-            tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.8607, tail1, tail1Next);
+            tail1Next = MultiplyAdd(0.8607, tail1, tail1Next);
             _tail1 = tail1Next;
             v[0] = next;
             return next;
@@ -121,6 +121,9 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _refillAt = _memory.Due;
             return position;
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        private static double MultiplyAdd(double a, double b, double c) => global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(a, b, c);
     }
 
     /// <summary>Many paths in lockstep, with streams of their own.</summary>
@@ -167,6 +170,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     using global::System;
     using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
+    using static global::KernelGen.CompilerServices.Arithmetic;
 
     /// <summary>Takes eight steps of one path at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -238,8 +242,8 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
                 // Move the state on by eight steps, so that the next block waits as little as it can for this one.
                 double tail1Next = forced.Times(T.Column(0.4066, 0.4724, 0.5488, 0.6376, 0.7408, 0.8607, 1, 0)).Sum();
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.2747, tail1, tail1Next);
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(3.714, last.First(), tail1Next);
+                tail1Next = MultiplyAdd(0.2747, tail1, tail1Next);
+                tail1Next = MultiplyAdd(3.714, last.First(), tail1Next);
                 tail1 = tail1Next;
                 last = samples.AllLast();
             }
@@ -280,17 +284,17 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
             for (nint i = 0, width = Width; i < width; i += 8)
             {
                 // The recurrence. The input x is the noise and the force, and the taps beyond lag 1.
-                T last = T.Load(lastRow.At(i));
                 T tail1 = T.Load(tail1Row.At(i));
+                T last = T.Load(lastRow.At(i));
                 T next = T.Load(x.At(i));
                 next = next.Plus(-0.001952, tail1);
                 next = next.Plus(0.9443, last);
 
                 // Move the state on by one step.
+                next.Store(nextRow.At(i));
                 T tail1Next = last;
                 tail1Next = tail1Next.Plus(0.8607, tail1);
                 tail1Next.Store(tail1Row.At(i));
-                next.Store(nextRow.At(i));
             }
         }
     }
@@ -312,7 +316,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     file static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.05,
             innovation: 0.2177,
             forceGain: 0.04868,

@@ -79,20 +79,20 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _position = n + 1;
             global::KernelGen.SampleCursor v = global::KernelGen.StepperMemory.At(_values, n);
 
-            // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
-            double last = _last;
+            // The recurrence. What is known first is added first, so that little of it waits for the step before.
             double older1 = v[0];
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0001841, v[-8], older1);
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0001861, v[-7], older1);
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000188, v[-6], older1);
+            older1 = MultiplyAdd(-0.0001841, v[-8], older1);
+            older1 = MultiplyAdd(-0.0001861, v[-7], older1);
+            older1 = MultiplyAdd(-0.000188, v[-6], older1);
+            double last = _last;
             double next = 0.00995 * force;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.0995, noise, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.00019, v[-5], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000192, v[-4], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000194, v[-3], next);
+            next = MultiplyAdd(0.0995, noise, next);
+            next = MultiplyAdd(-0.00019, v[-5], next);
+            next = MultiplyAdd(-0.000192, v[-4], next);
+            next = MultiplyAdd(-0.000194, v[-3], next);
             next = next + older1;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.000196, v[-2], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9899, last, next);
+            next = MultiplyAdd(-0.000196, v[-2], next);
+            next = MultiplyAdd(0.9899, last, next);
 
             // Move the state on by one step.
             _last = next;
@@ -115,6 +115,9 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _refillAt = _memory.Due;
             return position;
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        private static double MultiplyAdd(double a, double b, double c) => global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(a, b, c);
     }
 
     /// <summary>Many paths in lockstep, with streams of their own.</summary>
@@ -161,6 +164,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     using global::System;
     using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
+    using static global::KernelGen.CompilerServices.Arithmetic;
 
     /// <summary>Takes one step of eight paths at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -218,7 +222,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     file static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.01,
             innovation: 0.0995,
             forceGain: 0.00995,

@@ -119,41 +119,45 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
         public override void Advance(double[] v, int first, int count, double[] state)
         {
-            double last = state[0];
-            double tail1 = state[1];
-            double tail1Im = state[2];
-            double sum1 = state[3];
+            double _last = state[0];
+            double _tail1 = state[1];
+            double _tail1Im = state[2];
+            double _sum1 = state[3];
             for (int n = first, end = first + count; n < end; n++)
             {
                 // The recurrence. The input of each step, its noise and force, lies where its sample goes.
+                double tail1 = _tail1;
+                double tail1Im = _tail1Im;
+                double sum1 = _sum1;
+                double last = _last;
                 double next = v[n];
-                next = next + -0.0006031 * v[n - 21];
-                next = next + -0.001819 * v[n - 20];
-                next = next + -0.006684 * tail1;
+                next = next - 0.0006031 * v[n - 21];
+                next = next - 0.001819 * v[n - 20];
+                next = next - 0.006684 * tail1;
                 next = next + 0.0009988 * tail1Im;
-                next = next + -0.002433 * sum1;
+                next = next - 0.002433 * sum1;
                 next = next + 0.9443 * last;
                 v[n] = next;
 
                 // Move the state on by one step.
+                _last = next;
                 double tail1Next = last;
-                tail1Next = tail1Next + -0.09496 * tail1Im;
+                tail1Next = tail1Next - 0.09496 * tail1Im;
                 tail1Next = tail1Next + 0.9465 * tail1;
+                _tail1 = tail1Next;
                 double tail1ImNext = 0.09496 * tail1;
                 tail1ImNext = tail1ImNext + 0.9465 * tail1Im;
+                _tail1Im = tail1ImNext;
                 double sum1Next = sum1;
                 sum1Next = sum1Next - v[n - 19];
                 sum1Next = sum1Next + next;
-                last = next;
-                tail1 = tail1Next;
-                tail1Im = tail1ImNext;
-                sum1 = sum1Next;
+                _sum1 = sum1Next;
             }
 
-            state[0] = last;
-            state[1] = tail1;
-            state[2] = tail1Im;
-            state[3] = sum1;
+            state[0] = _last;
+            state[1] = _tail1;
+            state[2] = _tail1Im;
+            state[3] = _sum1;
         }
     }
 
@@ -174,7 +178,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     internal static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.05,
             innovation: 0.4193,
             forceGain: 0.04865,

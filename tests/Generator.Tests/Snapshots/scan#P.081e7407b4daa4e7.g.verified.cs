@@ -78,12 +78,12 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _position = n + 1;
             global::KernelGen.SampleCursor v = global::KernelGen.StepperMemory.At(_values, n);
 
-            // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
+            // The recurrence. What is known first is added first, so that little of it waits for the step before.
             double last = _last;
             double next = 0.025 * force;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.1581, noise, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0125, v[-41], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0125, v[-40], next);
+            next = MultiplyAdd(0.1581, noise, next);
+            next = MultiplyAdd(-0.0125, v[-41], next);
+            next = MultiplyAdd(-0.0125, v[-40], next);
             next = next + last;
 
             // Move the state on by one step.
@@ -107,6 +107,9 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _refillAt = _memory.Due;
             return position;
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        private static double MultiplyAdd(double a, double b, double c) => global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(a, b, c);
     }
 
     /// <summary>Many paths in lockstep, with streams of their own.</summary>
@@ -153,6 +156,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     using global::System;
     using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
+    using static global::KernelGen.CompilerServices.Arithmetic;
 
     /// <summary>Takes eight steps of one path at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -273,7 +277,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     file static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.025,
             innovation: 0.1581,
             forceGain: 0.025,

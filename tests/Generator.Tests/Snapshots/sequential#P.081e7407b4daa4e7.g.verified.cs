@@ -77,22 +77,22 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _position = n + 1;
             global::KernelGen.SampleCursor v = global::KernelGen.StepperMemory.At(_values, n);
 
-            // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
-            double last = _last;
+            // The recurrence. What is known first is added first, so that little of it waits for the step before.
             double older1 = -0.4066 * v[-10];
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(2.254, v[-9], older1);
-            older1 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-6.544, v[-8], older1);
+            older1 = MultiplyAdd(2.254, v[-9], older1);
+            older1 = MultiplyAdd(-6.544, v[-8], older1);
             double older2 = 13.09 * v[-7];
-            older2 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-20, v[-6], older2);
-            older2 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(24.35, v[-5], older2);
-            older2 = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-23.94, v[-4], older2);
+            older2 = MultiplyAdd(-20, v[-6], older2);
+            older2 = MultiplyAdd(24.35, v[-5], older2);
+            older2 = MultiplyAdd(-23.94, v[-4], older2);
+            double last = _last;
             double next = 0.3 * force;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.03911, noise, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(18.77, v[-3], next);
+            next = MultiplyAdd(0.03911, noise, next);
+            next = MultiplyAdd(18.77, v[-3], next);
             next = next + older1;
             next = next + older2;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-11.23, v[-2], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(4.631, last, next);
+            next = MultiplyAdd(-11.23, v[-2], next);
+            next = MultiplyAdd(4.631, last, next);
 
             // Move the state on by one step.
             _last = next;
@@ -115,6 +115,9 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _refillAt = _memory.Due;
             return position;
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        private static double MultiplyAdd(double a, double b, double c) => global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(a, b, c);
     }
 
     /// <summary>Many paths in lockstep, with streams of their own.</summary>
@@ -157,6 +160,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     using global::System;
     using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
+    using static global::KernelGen.CompilerServices.Arithmetic;
 
     /// <summary>Takes one step of eight paths at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -211,7 +215,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     file static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.3,
             innovation: 0.03911,
             forceGain: 0.3,

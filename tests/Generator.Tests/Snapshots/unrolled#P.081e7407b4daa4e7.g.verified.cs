@@ -81,28 +81,28 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _position = n + 1;
             global::KernelGen.SampleCursor v = global::KernelGen.StepperMemory.At(_values, n);
 
-            // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
-            double last = _last;
+            // The recurrence. What is known first is added first, so that little of it waits for the step before.
             double tail1 = _tail1;
             double tail1Im = _tail1Im;
             double sum1 = _sum1;
+            double last = _last;
             double next = 0.04865 * force;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4193, noise, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.0006031, v[-21], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.001819, v[-20], next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.006684, tail1, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.0009988, tail1Im, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.002433, sum1, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9418, last, next);
+            next = MultiplyAdd(0.4193, noise, next);
+            next = MultiplyAdd(-0.0006031, v[-21], next);
+            next = MultiplyAdd(-0.001819, v[-20], next);
+            next = MultiplyAdd(-0.006684, tail1, next);
+            next = MultiplyAdd(0.0009988, tail1Im, next);
+            next = MultiplyAdd(-0.002433, sum1, next);
+            next = MultiplyAdd(0.9418, last, next);
 
             // Move the state on by one step.
             _last = next;
             double tail1Next = last;
-            tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.09496, tail1Im, tail1Next);
-            tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9465, tail1, tail1Next);
+            tail1Next = MultiplyAdd(-0.09496, tail1Im, tail1Next);
+            tail1Next = MultiplyAdd(0.9465, tail1, tail1Next);
             _tail1 = tail1Next;
             double tail1ImNext = 0.09496 * tail1;
-            tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9465, tail1Im, tail1ImNext);
+            tail1ImNext = MultiplyAdd(0.9465, tail1Im, tail1ImNext);
             _tail1Im = tail1ImNext;
             double sum1Next = sum1;
             sum1Next = sum1Next - v[-19];
@@ -134,6 +134,9 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _refillAt = _memory.Due;
             return position;
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        private static double MultiplyAdd(double a, double b, double c) => global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(a, b, c);
     }
 
     /// <summary>Many paths in lockstep, with streams of their own.</summary>
@@ -180,6 +183,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     using global::System;
     using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
+    using static global::KernelGen.CompilerServices.Arithmetic;
 
     /// <summary>Takes eight steps of one path at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -269,20 +273,20 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
                 // Move the state on by eight steps, so that the next block waits as little as it can for this one.
                 double tail1Next = forced.Times(T.Column(0.6114, 0.6835, 0.7541, 0.8223, 0.8868, 0.9465, 1, 0)).Sum();
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.05184, sum1, tail1Next);
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.4364, tail1Im, tail1Next);
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.3477, tail1, tail1Next);
-                tail1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(4.651, last.First(), tail1Next);
+                tail1Next = MultiplyAdd(-0.05184, sum1, tail1Next);
+                tail1Next = MultiplyAdd(-0.4364, tail1Im, tail1Next);
+                tail1Next = MultiplyAdd(0.3477, tail1, tail1Next);
+                tail1Next = MultiplyAdd(4.651, last.First(), tail1Next);
                 double tail1ImNext = forced.Times(T.Column(0.4183, 0.3734, 0.3188, 0.2544, 0.1798, 0.09496, 0, 0)).Sum();
-                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.01029, sum1, tail1ImNext);
-                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4742, tail1Im, tail1ImNext);
-                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.4553, tail1, tail1ImNext);
-                tail1ImNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(1.808, last.First(), tail1ImNext);
+                tail1ImNext = MultiplyAdd(-0.01029, sum1, tail1ImNext);
+                tail1ImNext = MultiplyAdd(0.4742, tail1Im, tail1ImNext);
+                tail1ImNext = MultiplyAdd(0.4553, tail1, tail1ImNext);
+                tail1ImNext = MultiplyAdd(1.808, last.First(), tail1ImNext);
                 double sum1Next = forced.Minus(T.Past(v, 19)).Sum();
-                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.9257, sum1, sum1Next);
-                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.06616, tail1Im, sum1Next);
-                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(-0.1672, tail1, sum1Next);
-                sum1Next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(5.66, last.First(), sum1Next);
+                sum1Next = MultiplyAdd(0.9257, sum1, sum1Next);
+                sum1Next = MultiplyAdd(0.06616, tail1Im, sum1Next);
+                sum1Next = MultiplyAdd(-0.1672, tail1, sum1Next);
+                sum1Next = MultiplyAdd(5.66, last.First(), sum1Next);
                 tail1 = tail1Next;
                 tail1Im = tail1ImNext;
                 sum1 = sum1Next;
@@ -332,10 +336,10 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
             for (nint i = 0, width = Width; i < width; i += 8)
             {
                 // The recurrence. The input x is the noise and the force.
-                T last = T.Load(lastRow.At(i));
                 T tail1 = T.Load(tail1Row.At(i));
                 T tail1Im = T.Load(tail1ImRow.At(i));
                 T sum1 = T.Load(sum1Row.At(i));
+                T last = T.Load(lastRow.At(i));
                 T next = T.Load(x.At(i));
                 next = next.Plus(-0.0006031, T.Load(lag21Row.At(i)));
                 next = next.Plus(-0.001819, T.Load(lag20Row.At(i)));
@@ -345,6 +349,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 next = next.Plus(0.9443, last);
 
                 // Move the state on by one step.
+                next.Store(nextRow.At(i));
                 T tail1Next = last;
                 tail1Next = tail1Next.Plus(-0.09496, tail1Im);
                 tail1Next = tail1Next.Plus(0.9465, tail1);
@@ -356,7 +361,6 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
                 sum1Next = sum1Next.Minus(T.Load(lag19Row.At(i)));
                 sum1Next = sum1Next.Plus(next);
                 sum1Next.Store(sum1Row.At(i));
-                next.Store(nextRow.At(i));
             }
         }
     }
@@ -378,7 +382,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     file static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.05,
             innovation: 0.4193,
             forceGain: 0.04865,

@@ -65,11 +65,11 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public double Step(double noise, double force = 0)
         {
-            // The recurrence. The newest value comes last, so that the rest need not wait for the step before.
+            // The recurrence. What is known first is added first, so that little of it waits for the step before.
             double last = _last;
             double next = 0.5 * force;
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.7071, noise, next);
-            next = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.5, last, next);
+            next = MultiplyAdd(0.7071, noise, next);
+            next = MultiplyAdd(0.5, last, next);
 
             // Move the state on by one step.
             _last = next;
@@ -82,6 +82,9 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _memory.Reset(history);
             _last = _memory.States[0];
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        private static double MultiplyAdd(double a, double b, double c) => global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(a, b, c);
     }
 
     /// <summary>Many paths in lockstep, with streams of their own.</summary>
@@ -128,6 +131,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     using global::System;
     using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
+    using static global::KernelGen.CompilerServices.Arithmetic;
 
     /// <summary>Takes eight steps of one path at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -177,7 +181,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
                 // Move the state on by eight steps, so that the next block waits as little as it can for this one.
                 double lastNext = forced.Last();
-                lastNext = global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(0.003906, last, lastNext);
+                lastNext = MultiplyAdd(0.003906, last, lastNext);
                 last = lastNext;
             }
 
@@ -240,7 +244,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     file static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.5,
             innovation: 0.7071,
             forceGain: 0.5,

@@ -33,7 +33,7 @@ public class ApproximateSpectrumTests
         var model = DiscreteModel.ApproximateSpectrum(Target, timeStep: 0.01, depth: 1e8);
 
         Spectra.Follows(Target, model, 1e8);
-        Assert.InRange(model.Recurrence.TailStates, 1, 16);
+        Assert.InRange(model.Filter.States, 2, 17);
         Assert.InRange(model.Spectrum(0) / Target(2 * Math.PI / 1e8), 1e-3, 1e3);
         double[] covariance = model.Autocovariance(3);
         Close.Relative(Spectra.Power(model, _ => 1), model.Variance, 1e-5);
@@ -47,23 +47,24 @@ public class ApproximateSpectrumTests
     public void OtherShapesHoldOverNineDecades(string name) =>
         Spectra.Follows(Shapes[name], DiscreteModel.ApproximateSpectrum(Shapes[name], timeStep: 0.01, depth: 2.3e7), 2.3e7);
 
+    // A chain has one state more than its spectrum has zeros.
     [Theory]
-    [InlineData(0.2, 7)]
-    [InlineData(1e-4, 18)]
+    [InlineData(0.2, 8)]
+    [InlineData(1e-4, 19)]
     public void TheToleranceSetsTheNumberOfStates(double tolerance, int most)
     {
         var model = DiscreteModel.ApproximateSpectrum(omega => 1 / omega, 1, 1e6, tolerance);
 
         Spectra.Follows(omega => 1 / omega, model, 1e6, tolerance);
-        Assert.InRange(model.Recurrence.TailStates, 1, most);
+        Assert.InRange(model.Filter.States, 1, most);
     }
 
     [Fact]
-    public void WhiteNoiseNeedsNoStatesAndTheFunctionIsCalledOnlyInItsRange()
+    public void WhiteNoiseNeedsOneStateAndTheFunctionIsCalledOnlyInItsRange()
     {
         var model = DiscreteModel.ApproximateSpectrum(omega => omega is > 0.0628 and < 31.416 ? 4 : double.NaN, 0.1, 100);
 
-        Assert.Empty(model.Recurrence.Tails);
+        Assert.Equal(1, model.Filter.States);
         Close.Relative(40, model.Variance, 1e-9);
     }
 
@@ -92,8 +93,26 @@ public class ApproximateSpectrumTests
         Assert.Contains("limit is 1e10 steps", Refusal(_ => 1, depth: 2e10));
         Assert.Contains("timeStep must be positive", Refusal(_ => 1, timeStep: 0));
         Assert.Contains("relative error", Refusal(_ => 1, tolerance: 1));
-        Assert.Contains("double precision", Refusal(omega => Math.Pow(omega, -4), depth: 1e10));
+        Assert.Matches("do not reach 100 dB.*white noise", Refusal(omega => Math.Max(0, 1 - omega), depth: 1000));
         Assert.Contains("spectrum", Refusal(null!));
+    }
+
+    [Fact]
+    public void TheLastBitsOfAFunctionDoNotChangeTheModel()
+    {
+        static double Nudged(double value) => (BitConverter.DoubleToInt64Bits(value) / 16 % 3) switch
+        {
+            0 => Math.BitIncrement(value),
+            1 => Math.BitDecrement(value),
+            _ => value,
+        };
+
+        foreach (Func<double, double> shape in Shapes.Values)
+        {
+            Assert.Equal(
+                DiscreteModel.ApproximateSpectrum(shape, 0.01, 1e4).Coefficients(50),
+                DiscreteModel.ApproximateSpectrum(omega => Nudged(shape(omega)), 0.01, 1e4).Coefficients(50));
+        }
     }
 
     [Fact]

@@ -58,7 +58,7 @@ internal sealed class ScalarClassWriter(CodeWriter code, ProcessPlan process)
 
             using (code.Block("public override void Advance(double[] v, int first, int count, double[] state)"))
             {
-                string[] state = [.. plan.Slots.Select(slot => slot.Name), .. _response is null ? Array.Empty<string>() : ["sample"]];
+                string[] state = [.. plan.Slots.Select(slot => $"_{slot.Name}"), .. _response is null ? Array.Empty<string>() : ["_sample"]];
                 code.Line(string.Join("\n", state.Select((number, i) => $"double {number} = state[{i}];")));
                 using (code.Block("for (int n = first, end = first + count; n < end; n++)"))
                     WriteStep(plan);
@@ -70,17 +70,13 @@ internal sealed class ScalarClassWriter(CodeWriter code, ProcessPlan process)
 
     private void WriteStep(StepPlan plan)
     {
-        string? CodeOf(Operand operand) => operand is Past past ? $"v[n - {past.Lag}]"
-            : operand != Local.Input ? null : plan.LeavesOutTaps ? "v[n] + OlderTaps(v, n)" : "v[n]";
-
         code.Stage("The recurrence. The input of each step, its noise and force, lies where its sample goes.");
-        foreach (Assignment sum in plan.Value)
-            Sums.Plain.Write(code, sum, CodeOf);
+        var step = new StepWriter(
+            code, plan, Sums.Plain, StepStorage.InVariables(lag => $"v[n - {lag}]", plan.LeavesOutTaps ? "v[n] + OlderTaps(v, n)" : "v[n]"));
+        step.WriteValue();
         if (_response is not null)
-            ResponseWriter.WriteStep(code, _response, "sample");
+            ResponseWriter.WriteStep(code, _response, "_sample");
         code.Line("v[n] = next;");
-        code.Stage("Move the state on by one step.");
-        string[] updated = [.. plan.Updates.Select(update => $"{update.Target.Name} = {Sums.Plain.Write(code, update, CodeOf)};")];
-        code.Line(string.Join("\n", updated));
+        step.WriteUpdates();
     }
 }

@@ -11,6 +11,7 @@ namespace KernelGen.Generator.Backends.Scalar;
 internal sealed class StepperWriter(CodeWriter code, StepPlan plan, bool keepsPast)
 {
     private const string Memory = "global::KernelGen.StepperMemory", Services = "global::System.Runtime.CompilerServices";
+    private const string Inlined = $"[{Services}.MethodImpl({Services}.MethodImplOptions.AggressiveInlining)]";
 
     private readonly Slot[] _sums = [.. plan.Slots.Where(slot => slot.Window is not null)];
 
@@ -26,7 +27,7 @@ internal sealed class StepperWriter(CodeWriter code, StepPlan plan, bool keepsPa
             using (Members.NewStepper.Open(code))
                 code.Line($"{(keepsPast ? "_values = _memory.Values;\n" : "")}Reset(default);");
             Members.Value.Write(code, "_last");
-            using (Members.Step.Open(code, $"[{Services}.MethodImpl({Services}.MethodImplOptions.AggressiveInlining)]"))
+            using (Members.Step.Open(code, Inlined))
                 WriteStep();
             using (Members.ResetHistory.Open(code))
             {
@@ -36,11 +37,9 @@ internal sealed class StepperWriter(CodeWriter code, StepPlan plan, bool keepsPa
 
             if (keepsPast)
                 WriteRefill();
+            code.Line($"\n{Inlined}\nprivate static double MultiplyAdd(double a, double b, double c) => global::KernelGen.CompilerServices.Arithmetic.MultiplyAdd(a, b, c);");
         }
     }
-
-    private static string? CodeOf(Operand operand) =>
-        operand is Past past ? $"v[{Text.Whole(-past.Lag)}]" : operand == Local.Input ? "v[0]" : null;
 
     private void WriteStep()
     {
@@ -50,15 +49,10 @@ internal sealed class StepperWriter(CodeWriter code, StepPlan plan, bool keepsPa
             code.Line($"nint n = _position;\nif (n >= _refillAt)\n    n = Refill();\n_position = n + 1;\nglobal::KernelGen.SampleCursor v = {Memory}.At(_values, n);");
         }
 
-        code.Stage("The recurrence. The newest value comes last, so that the rest need not wait for the step before.");
-        foreach (Slot slot in plan.Slots)
-            code.Line($"double {slot.Name} = _{slot.Name};");
-        foreach (Assignment sum in plan.Value)
-            Sums.OfNumbers.Write(code, sum, CodeOf);
-
-        code.Stage("Move the state on by one step.");
-        foreach (Assignment update in plan.Updates)
-            code.Line($"_{update.Target.Name} = {Sums.OfNumbers.Write(code, update, CodeOf)};");
+        code.Stage("The recurrence. What is known first is added first, so that little of it waits for the step before.");
+        var step = new StepWriter(code, plan, Sums.Fused, StepStorage.InVariables(lag => $"v[{Text.Whole(-lag)}]", "v[0]"));
+        step.WriteValue();
+        step.WriteUpdates();
         code.Line($"{(keepsPast ? "v[0] = next;\n" : "")}return next;");
     }
 

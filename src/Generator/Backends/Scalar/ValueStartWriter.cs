@@ -1,3 +1,4 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
@@ -12,6 +13,14 @@ internal sealed class ValueStartWriter(CodeWriter code, Lattice start, Recurrenc
 
     /// <summary>Whether it needs the struct <c>Core</c>. It does unless the newest value is the whole state.</summary>
     public bool NeedsCore => _size > 1 || start.Order > 1;
+
+    /// <summary>The start of a chain, which needs no lattice.</summary>
+    public static void Write(CodeWriter code, Chain chain)
+    {
+        code.Stage("In the stationary law, the states of a chain are independent normal numbers.");
+        foreach (Slot slot in chain.Slots.Skip(1))
+            code.Line($"_{slot.Name} = {Literal(chain.Innovation)} * _noise.Next();");
+    }
 
     public void Write()
     {

@@ -12,7 +12,7 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
     private readonly StepPlan _step = process.Value.Step;
     private readonly bool _hasRing = process.Value.HasRing;
 
-    public bool HasSums => process.Recurrence.Windows.Length > 0;
+    public bool HasSums => process.Filter.Windows.Length > 0;
 
     /// <summary>The field that holds the newest sample.</summary>
     public string Sample => _plan.KeepsSample ? "_sample" : "_last";
@@ -31,7 +31,7 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
 
     public void WriteRestingResponse()
     {
-        double[] core = new double[1 + process.Recurrence.TailStates];
+        double[] core = new double[1 + process.Recurrence.States];
         process.Recurrence.Settle(core, 1);
         code.Stage("At rest, the memory holds the response to zero.");
         code.Line($"double rest = {ResponseWriter.Function}(0);");
@@ -73,11 +73,9 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
     private void WriteStep()
     {
         code.Stage("The recurrence.");
-        code.Line($"double input = {Literal(process.Recurrence.Innovation)} * _noise.Next();");
-        foreach (Slot slot in _step.Slots)
-            code.Line($"double {slot.Name} = _{slot.Name};");
-        foreach (Assignment sum in _step.Value)
-            Sums.Plain.Write(code, sum, CodeOf);
+        code.Line($"double input = {Literal(process.Filter.Innovation)} * _noise.Next();");
+        var step = new StepWriter(code, _step, Sums.Plain, StepStorage.InVariables(lag => _hasRing ? $"AtLag({lag})" : $"_past.N{lag - 2}", "input"));
+        step.WriteValue();
         if (process.Response is { } response)
         {
             ResponseWriter.WriteStep(code, response.Step, Sample);
@@ -91,9 +89,7 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
         if (process.Distribution is not null)
             code.Line($"{Sample} = Quantiles.At(next);");
 
-        code.Stage("Move the state on by one step.");
-        foreach (Assignment update in _step.Updates)
-            code.Line($"_{update.Target.Name} = {Sums.Plain.Write(code, update, CodeOf)};");
+        step.WriteUpdates();
         if (_hasRing)
             code.Line($"_position = (_position > 0 ? _position : {_plan.PastLength}) - 1;\nPast.At(ref _past, _position) = last;");
         for (int i = _plan.PastLength - 1; i >= 0 && !_hasRing; i--)
@@ -105,7 +101,4 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
 
     private void WriteCheck(string value, string message) =>
         code.Line($"if (!(Math.Abs({value}) <= double.MaxValue))\n    throw new OverflowException(\"{message}\");");
-
-    private string? CodeOf(Operand operand) =>
-        operand is not Past past ? null : _hasRing ? $"AtLag({past.Lag})" : $"_past.N{past.Lag - 2}";
 }

@@ -1,3 +1,5 @@
+using KernelGen.Chains;
+using KernelGen.Discrete;
 using KernelGen.Generator.Backends.Nonlinear;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
@@ -31,7 +33,7 @@ internal static class ValueWriter
     public static void WriteState(CodeWriter code, ProcessPlan plan, TableSet tables)
     {
         var step = new ValueStepWriter(code, plan);
-        ValueStartWriter? start = plan.Start is null ? null : new(code, plan.Start, plan.Recurrence, tables);
+        ValueStartWriter? start = plan.Start is RecurrenceLaw law ? new(code, law.Lattice, plan.Recurrence, tables) : null;
         string generic = plan.Response is null ? "" : ResponseWriter.Parameter + ResponseWriter.Constraint;
         using (SourceFile.OwnType(code, $"struct ProcessState{generic}", $"The whole state of one path, in {plan.Value.Bytes} bytes or fewer.", "internal"))
         {
@@ -50,6 +52,8 @@ internal static class ValueWriter
             {
                 code.Line("this = default;\n_noise = new NormalGenerator(seed, stream, Purpose.Value, 0);");
                 start?.Write();
+                if (plan.Filter is Chain chain)
+                    ValueStartWriter.Write(code, chain);
                 if (plan.Response is not null)
                     step.WriteRestingResponse();
                 if (step.HasSums)
@@ -65,7 +69,7 @@ internal static class ValueWriter
         if (plan.Value.PastLength > 0)
             NumbersWriter.Write(code, "Past", plan.Value.PastLength, "The values before the newest.");
         if (start is { NeedsCore: true })
-            NumbersWriter.Write(code, "Core", plan.Start!.Core.Size, "The newest value and the tails, while the start is drawn.");
+            NumbersWriter.Write(code, "Core", 1 + plan.Filter.States, "The newest value and the tails, while the start is drawn.");
         if (plan.Distribution is { } distribution)
             new DistributionWriter(code, distribution.Table, tables).WriteForStruct();
     }

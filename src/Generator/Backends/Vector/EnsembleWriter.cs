@@ -32,17 +32,12 @@ internal static class EnsembleWriter
     private static void WriteStep(CodeWriter code, StepPlan plan)
     {
         code.Stage($"The recurrence. The input x is the noise and the force{(plan.LeavesOutTaps ? ", and the taps beyond lag 1" : "")}.");
-        foreach (Slot slot in plan.Slots)
-            code.Line($"T {slot.Name} = T.Load({slot.Name}Row.At(i));");
-        foreach (Assignment sum in plan.Value)
-            Sums.OfBlocks.Write(code, sum, CodeOf);
-
-        code.Stage("Move the state on by one step.");
-        foreach (Assignment update in plan.Updates.Skip(1))
-            code.Line($"{Sums.OfBlocks.Write(code, update, CodeOf)}.Store({update.Target.Name}Row.At(i));");
-        code.Line("next.Store(nextRow.At(i));");
+        var step = new StepWriter(code, plan, Sums.OfBlocks, new(
+            slot => $"T.Load({slot.Name}Row.At(i))",
+            (slot, value) => $"{value}.Store({(slot == Slot.Last ? "next" : slot.Name)}Row.At(i));",
+            lag => $"T.Load(lag{lag}Row.At(i))",
+            "T.Load(x.At(i))"));
+        step.WriteValue();
+        step.WriteUpdates();
     }
-
-    private static string? CodeOf(Operand operand) =>
-        operand is Past past ? $"T.Load(lag{past.Lag}Row.At(i))" : operand == Local.Input ? "T.Load(x.At(i))" : null;
 }

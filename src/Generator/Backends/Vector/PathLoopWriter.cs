@@ -71,7 +71,7 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
         foreach (Slot slot in numbers)
         {
             IEnumerable<(double, string)> mixed = _block.States[slot.Index].Mix.Select((factor, j) => (factor, Number(_slots[j])));
-            Sums.OfNumbers.Write(code, $"{slot.Name}Next", [(1, FromBlock(slot)), .. mixed.Reverse()]);
+            Sums.Fused.Write(code, $"{slot.Name}Next", [(1, FromBlock(slot)), .. mixed.Reverse()]);
         }
 
         foreach (Slot slot in numbers)

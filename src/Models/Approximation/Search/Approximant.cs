@@ -3,7 +3,7 @@ namespace KernelGen.Approximation;
 /// <summary>A rational function with parameters to fit, which can grow by a state or two. It is immutable.</summary>
 internal abstract class Approximant
 {
-    /// <summary>How many numbers its tails keep.</summary>
+    /// <summary>How many states it takes, beside the one of a process without memory.</summary>
     public abstract int States { get; }
 
     /// <summary>Scaled so that a change of 1 is a large one.</summary>
@@ -12,7 +12,7 @@ internal abstract class Approximant
     /// <summary>The angles and half-widths of its resonances and notches, which may be too narrow for any probe to see.</summary>
     public abstract IEnumerable<(double Angle, double Width)> Resonances { get; }
 
-    /// <summary>The error in the logarithm of the power below the band, where that is promised.</summary>
+    /// <summary>The greatest error in the logarithm of the power outside the band, where that is promised.</summary>
     public virtual double PowerError => 0;
 
     /// <summary>The same form with other parameters, each brought within its bounds.</summary>

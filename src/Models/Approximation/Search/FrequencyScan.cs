@@ -3,19 +3,25 @@ namespace KernelGen.Approximation;
 /// <summary>Lays probes so closely that the target is all but straight between them, on logarithmic axes.</summary>
 internal static class FrequencyScan
 {
+    /// <summary>Probes come no closer than this, in <see cref="Probe.Place"/>. A change between two such is a jump.</summary>
+    public const double LeastSpacing = 1e-11;
+
+    /// <summary>A scan that has this many probes was cut short.</summary>
+    public const int MostProbes = 1 << 16;
+
     // The first look has a probe every 0.4% of the frequency. A line that leaves no trace on two neighbours is missed.
-    private const double FirstSpacing = 0.004, LeastSpacing = 1e-11;
+    private const double FirstSpacing = 0.004;
 
     // It goes on, more thinly, to a thousandth of the band's lower end, and to as near the Nyquist frequency.
     private const double OuterSpacing = 0.25, Margin = 7, NearNyquist = 4;
 
-    private const int MostProbes = 1 << 16;
+    // A line at the Nyquist frequency itself is looked for this near to it, which is as near as a pole can come.
+    private const double AtNyquist = 13;
 
-    /// <param name="target">The probe at an angle.</param>
+    /// <summary>The angles of the first look. The band comes first, so that a fault is reported at a frequency that the user asked for.</summary>
     /// <param name="lowest">The angle at which the band begins.</param>
     /// <param name="corners">Angles at which the target may have a kink.</param>
-    /// <param name="bend">How far the logarithm may depart from a straight line between two probes.</param>
-    public static Probe[] Lay(Func<double, Probe> target, double lowest, IEnumerable<double> corners, double bend)
+    public static double[] FirstAngles(double lowest, IEnumerable<double> corners)
     {
         double start = Probe.PlaceOf(lowest);
         List<double> angles = [lowest, Probe.Highest, .. corners.Where(angle => angle > lowest && angle < Math.PI)];
@@ -25,8 +31,17 @@ internal static class FrequencyScan
             place += place < start - 2 * OuterSpacing || place > NearNyquist ? OuterSpacing : FirstSpacing;
         }
 
-        // The band comes first, so that a fault is reported at a frequency that the user asked for.
-        List<Probe> probes = [.. angles.Distinct().OrderBy(angle => angle < lowest).ThenBy(angle => angle).Select(target)];
+        return [.. angles.Distinct().OrderBy(angle => angle < lowest).ThenBy(angle => angle)];
+    }
+
+    /// <param name="target">The probe at an angle.</param>
+    /// <param name="angles">Those of the first look.</param>
+    /// <param name="bend">How far the logarithm may depart from a straight line between two probes.</param>
+    public static Probe[] Lay(Func<double, Probe> target, double[] angles, double bend)
+    {
+        List<Probe> probes = [.. angles.Select(target)];
+        if (target(Probe.AngleOf(AtNyquist)) is var last && last.Log > target(angles.Max()).Log + Portable.Log(2))
+            probes.Add(last);
         for (int before = 0; probes.Count > before;)
         {
             probes.Sort((x, y) => x.Angle.CompareTo(y.Angle));

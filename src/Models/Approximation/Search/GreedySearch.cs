@@ -29,22 +29,23 @@ internal sealed class GreedySearch
     private readonly Probe[] _scan, _checked, _first;
 
     /// <param name="target">The probe at an angle.</param>
-    /// <param name="lowest">The angle at which the band begins.</param>
-    /// <param name="corners">Angles at which the target may have a kink.</param>
+    /// <param name="angles">Where to look at it first.</param>
     /// <param name="unit">The <see cref="Unit"/> of the tolerance.</param>
     /// <param name="cancellation">Ends the work early.</param>
-    public GreedySearch(
-        Func<double, Probe> target, double lowest, IEnumerable<double> corners, double unit, CancellationToken cancellation)
+    public GreedySearch(Func<double, Probe> target, double[] angles, double unit, CancellationToken cancellation)
     {
         (_target, _unit, _cancellation) = (target, unit, cancellation);
         double bend = Math.Max(unit / 50, 1e-5), spacing = -0.5 / Portable.Log10(unit);
-        _scan = FrequencyScan.Lay(target, lowest, corners, bend);
+        _scan = FrequencyScan.Lay(target, angles, bend);
         _checked = FrequencyScan.Thin(_scan, bend, 0.4 * Math.Sqrt(unit));
         for (bend = 0.02; _first is null || _first.Length > MostFitted && bend < 100; bend *= 2)
             _first = FrequencyScan.Thin(_checked, bend, spacing);
     }
 
     public Probe[] Probes => _checked;
+
+    /// <summary>Whether the target is too rough for the scan, as rounding noise is.</summary>
+    public bool IsRough => _scan.Length >= FrequencyScan.MostProbes;
 
     /// <summary>
     /// The power of ten, up to 0.01, that a tolerance begins with. The search takes the same way for all tolerances of
@@ -83,7 +84,7 @@ internal sealed class GreedySearch
     }
 
     private static Match Worst(Approximant model, Probe[] probes, double[] excess) =>
-        new(model, Portable.Exp(Math.Max(excess.Max(), Math.Abs(model.PowerError))) - 1, probes[Array.IndexOf(excess, excess.Max())].Angle);
+        new(model, Portable.Exp(Math.Max(excess.Max(), model.PowerError)) - 1, probes[Array.IndexOf(excess, excess.Max())].Angle);
 
     private static double[] Excess(Probe[] probes, double[] errors) =>
         [.. errors.Select((error, i) => double.IsNaN(error) ? double.PositiveInfinity : Math.Abs(error) - probes[i].Slack)];

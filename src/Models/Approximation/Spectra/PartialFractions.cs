@@ -1,3 +1,4 @@
+using KernelGen.Chains;
 using KernelGen.Discrete;
 
 namespace KernelGen.Approximation;

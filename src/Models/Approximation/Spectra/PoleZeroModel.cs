@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using KernelGen.Chains;
 
 namespace KernelGen.Approximation;
 
@@ -8,13 +9,16 @@ namespace KernelGen.Approximation;
 /// </summary>
 /// <param name="logGain">The logarithm of the gain.</param>
 /// <param name="sections">The poles and zeros.</param>
-/// <param name="power">The power that it must have below the band, if any.</param>
-internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower? power) : Approximant
+/// <param name="powers">The power that it must have outside the band.</param>
+internal sealed class PoleZeroModel(double logGain, Section[] sections, BandPower[] powers) : Approximant
 {
     // A ratio nearer to ±1 than this could not be told from it in double precision.
     private const double LeastRate = 1e-14, MostCorner = 1e6;
 
-    public Section[] Sections => sections;
+    // The rounding of a stage is 1e-16 of its corner, and must stay far below its damping.
+    private const double LeastDamping = 1e-12;
+
+    public Cascade Cascade => new(Portable.Exp(logGain / 2 + sections.Sum(section => section.Sign * Portable.Log(section.Scale))), sections);
 
     public override int States => sections.Where(section => section.Sign > 0).Sum(section => section.Order);
 
@@ -26,18 +30,21 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
             : [Portable.Log(section.Corner)]),
     ];
 
-    public override IEnumerable<(double Angle, double Width)> Resonances => sections.Where(section => section.Damping < 0.2)
-        .Select(section => (2 * Portable.Atan(section.Corner), 2 * section.Damping!.Value / (section.Corner + 1 / section.Corner)));
+    public override IEnumerable<(double Angle, double Width)> Resonances =>
+        sections.Where(section => section.Damping < 0.2).Select(section => section.Resonance);
 
-    public override double PowerError => power?.Error(Errors(power.Nodes), null, out _) ?? 0;
+    public override double PowerError => powers.Select(power => Math.Abs(power.Error(Errors(power.Nodes), null, out _))).DefaultIfEmpty().Max();
 
     /// <summary>One pole, where the spectrum has fallen to half of its value at the lowest probe.</summary>
-    public static PoleZeroModel First(Probe[] probes, LowPower? power)
+    public static PoleZeroModel First(Probe[] probes, BandPower[] powers)
     {
         Probe corner = Array.Find(probes, probe => probe.Place > 0 || probe.Log < probes[0].Log - Portable.Log(2))!;
-        var model = new PoleZeroModel(0, [new(-1, Portable.Exp(corner.Place))], power);
-        return new(-model.Errors(probes).Average(), model.Sections, power);
+        return Levelled([new(-1, Portable.Exp(corner.Place))], probes, powers);
     }
+
+    /// <summary>These sections, with the gain that suits the probes best.</summary>
+    public static PoleZeroModel Levelled(Section[] sections, Probe[] probes, BandPower[] powers) =>
+        new(-new PoleZeroModel(0, sections, powers).Errors(probes).Average(), sections, powers);
 
     public override Approximant With(double[] parameters)
     {
@@ -45,13 +52,14 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
         for (int i = 0, next = 1; i < moved.Length; i++)
         {
             double corner = Within(Portable.Exp(parameters[next++]), LeastRate, MostCorner);
-            double least = LeastRate * (corner + 1 / corner), most = Math.Max(1, Math.Min(corner / LeastRate, MostCorner / corner));
-            if (power is not null && sections[i].Sign < 0)
+            double least = Math.Max(LeastRate * (corner + 1 / corner), LeastDamping * Math.Max(corner, 1));
+            double most = Math.Max(1, Math.Min(corner / LeastRate, MostCorner / corner));
+            foreach (BandPower power in sections[i].Sign < 0 ? powers : [])
                 least = Math.Max(least, power.LeastDamping(corner));
             moved[i] = new(sections[i].Sign, corner, sections[i].Order == 1 ? null : Within(Portable.Exp(parameters[next++]), least, most));
         }
 
-        return new PoleZeroModel(parameters[0], moved, power);
+        return new PoleZeroModel(parameters[0], moved, powers);
     }
 
     public override double[] Errors(Probe[] probes) => Errors(probes, null, probes.Length);
@@ -59,18 +67,19 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
     [MethodImpl(Vectors.HotLoop)]
     public override double[] Residuals(Probe[] probes, double unit, double[][]? slopes = null)
     {
-        double[] residuals = Errors(probes, slopes, probes.Length + 1);
-        if (power is not null)
+        double[] residuals = Errors(probes, slopes, probes.Length + powers.Length);
+        for (int k = probes.Length; k < residuals.Length; k++)
         {
+            BandPower power = powers[k - probes.Length];
             double[][]? atNodes = slopes is null ? null : new double[slopes.Length][];
-            residuals[probes.Length] = power.Error(Errors(power.Nodes, atNodes, power.Nodes.Length), atNodes, out double[] gradient);
+            residuals[k] = power.Error(Errors(power.Nodes, atNodes, power.Nodes.Length), atNodes, out double[] gradient);
             for (int j = 0; j < gradient.Length; j++)
-                slopes![j][probes.Length] = gradient[j];
+                slopes![j][k] = gradient[j];
         }
 
-        for (int k = 0; k <= probes.Length; k++)
+        for (int k = 0; k < residuals.Length; k++)
         {
-            // The power counts double, because it is one residual among many.
+            // A power counts double, because it is one residual among many.
             double weight = k < probes.Length ? 1 / (unit + probes[k].Slack) : 2 / unit;
             residuals[k] *= weight;
             for (int j = 0; j < slopes?.Length; j++)
@@ -94,8 +103,8 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
         double corner = Portable.Exp(probes[step].Place);
         yield return Adding(new(1, corner), new(-1, corner));
 
-        if (Section.Respace(sections) is { } denser)
-            yield return new PoleZeroModel(logGain, denser, power);
+        if (SectionMoves.Respace(sections) is { } denser)
+            yield return new PoleZeroModel(logGain, denser, powers);
 
         (int top, double width) = Peak.Of(probes, residuals);
         double ratio = Portable.Exp(-residuals[top] * (unit + probes[top].Slack) / 4);
@@ -108,8 +117,8 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
     private Approximant Adding(Section zero, Section pole)
     {
         // With brings the new sections within their bounds.
-        var larger = new PoleZeroModel(logGain, [.. Section.Regroup(sections), zero, pole], power);
-        return power is null ? larger : larger.With(larger.Parameters);
+        var larger = new PoleZeroModel(logGain, [.. SectionMoves.Regroup(sections), zero, pole], powers);
+        return larger.With(larger.Parameters);
     }
 
     [MethodImpl(Vectors.HotLoop)]
@@ -126,7 +135,7 @@ internal sealed class PoleZeroModel(double logGain, Section[] sections, LowPower
             slopes?[next++][k] = 1;
             foreach (Section section in sections)
             {
-                double size = section.At(probes[k], out double byCorner, out double byDamping);
+                double size = section.At(probes[k].Sine, probes[k].Cosine, out double byCorner, out double byDamping);
                 product = section.Sign > 0 ? product * size : product / size;
                 if (product is < 1e-200 or > 1e200)
                     (log, product) = (log + Portable.Log(product), 1);

@@ -9,7 +9,7 @@ internal static class GivenParts
     /// <summary>The share of the tolerance that working out a target may use up.</summary>
     public const double TargetShare = 0.005;
 
-    /// <summary>The least depth of a correlation's band, because the filter of LowPower must end well below the Nyquist frequency.</summary>
+    /// <summary>The least depth of a correlation's band, because the filter of BandPower.Below must end well below the Nyquist frequency.</summary>
     public const int LeastSteps = 64;
 
     /// <summary>From a two-sided S(ω) that is straight between its rows and zero outside them.</summary>

@@ -13,11 +13,12 @@ internal static class NarrowLines
     /// <summary>The angles at which the spectrum bends sharply, and either turns or bends more than on both sides.</summary>
     public static double[] Find(SpectralPart part, CancellationToken cancellation)
     {
+        var coarse = new Coarse(LeastBend);
         List<(double Angle, double Log)> points = [];
-        for (double angle = part.Lowest; angle < Probe.Highest; angle += Math.Max(Spacing * angle, LeastStep * part.Lowest))
+        for (double angle = part.Lowest; angle < Math.PI; angle += Math.Max(Spacing * angle, LeastStep * part.Lowest))
         {
             cancellation.ThrowIfCancellationRequested();
-            points.Add((angle, Portable.Log(Math.Max(part.Spectrum(angle), 1e-300))));
+            points.Add((angle, Portable.Log(Math.Max(coarse.Of(part.Spectrum(angle)), 1e-300))));
         }
 
         double Bend(int i) => i < 1 || i > points.Count - 2 ? 0 : Math.Abs(points[i - 1].Log - 2 * points[i].Log + points[i + 1].Log);

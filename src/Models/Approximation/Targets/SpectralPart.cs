@@ -14,8 +14,9 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
     /// <summary>A shorter depth counts as this many steps.</summary>
     public const int LeastBandSteps = 4;
 
-    // Below the band, a power law levels off at this share of the lowest frequency.
-    private const double Knee = 0.2;
+    // Below the band, a power law levels off at this share of the lowest frequency. One that falls more steeply
+    // than ω⁴ levels off sooner, and so no lower. The exponents are bounded by those of PowerLawNoise and a high-pass of order 12.
+    private const double Knee = 0.2, SteepestKnee = 4, LeastExponent = -6, MostExponent = 24;
 
     // The spectrum at the ends of the band, and its exponent at the lower one.
     private (double Low, double Exponent, double High)? _ends;
@@ -47,10 +48,18 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
 
         (double low, double exponent, double high) = _ends ??= Ends();
         if (angle > Probe.Highest)
-            return (Math.Max(high / 16, Math.Min(Spectrum(angle), 16 * high)) + Floor, high + Floor);
-        double square = angle / Lowest * (angle / Lowest);
-        return (low * Portable.Pow(square + Knee * Knee * (1 - square) * (1 - square), exponent / 2) + Floor, low + Floor);
+            return (Math.Max(high / 16, Spectrum(angle)) + Floor, high + Floor);
+        double square = angle / Lowest * (angle / Lowest), knee = exponent > SteepestKnee ? Portable.Pow(Knee, SteepestKnee / exponent) : Knee;
+        return (low * Portable.Pow(square + knee * knee * (1 - square) * (1 - square), exponent / 2) + Floor, low + Floor);
     }
+
+    /// <summary>The same part without its last digits.</summary>
+    public SpectralPart Rounded(Coarse coarse) => new(angle => coarse.Of(Spectrum(angle)), Lowest)
+    {
+        Corners = Corners,
+        Variance = Variance is double variance ? coarse.Of(variance) : null,
+        Floor = coarse.Of(Floor),
+    };
 
     /// <summary>The same part with this fraction of its own variance in white noise.</summary>
     public SpectralPart WithWhiteNoise(double fraction, CancellationToken cancellation)
@@ -67,6 +76,6 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
     {
         const double Nudge = 0.05;
         double low = Spectrum(Lowest), exponent = Portable.Log(Spectrum(Lowest * Portable.Exp(Nudge)) / low) / Nudge;
-        return (low, Require.IsFinite(exponent) ? Math.Max(-4, Math.Min(exponent, 4)) : 0, Spectrum(Probe.Highest));
+        return (low, Require.IsFinite(exponent) ? Math.Max(LeastExponent, Math.Min(exponent, MostExponent)) : 0, Spectrum(Probe.Highest));
     }
 }

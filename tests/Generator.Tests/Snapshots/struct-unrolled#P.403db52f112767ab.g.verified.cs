@@ -205,22 +205,22 @@ namespace KernelGen.Generated.H403db52f112767ab
         {
             // The recurrence.
             double input = 0.4193 * _noise.Next();
-            double last = _last;
             double tail1 = _tail1;
             double tail1Im = _tail1Im;
             double sum1 = _sum1;
+            double last = _last;
             double next = input;
-            next = next + -0.0006031 * AtLag(21);
-            next = next + -0.001819 * AtLag(20);
-            next = next + -0.006684 * tail1;
+            next = next - 0.0006031 * AtLag(21);
+            next = next - 0.001819 * AtLag(20);
+            next = next - 0.006684 * tail1;
             next = next + 0.0009988 * tail1Im;
-            next = next + -0.002433 * sum1;
+            next = next - 0.002433 * sum1;
             next = next + 0.9443 * last;
 
             // Move the state on by one step.
             _last = next;
             double tail1Next = last;
-            tail1Next = tail1Next + -0.09496 * tail1Im;
+            tail1Next = tail1Next - 0.09496 * tail1Im;
             tail1Next = tail1Next + 0.9465 * tail1;
             _tail1 = tail1Next;
             double tail1ImNext = 0.09496 * tail1;
@@ -296,7 +296,7 @@ namespace KernelGen.Generated.H403db52f112767ab
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     file static class Constants
     {
-        public static readonly CompiledProcess Process = new(
+        public static readonly CompiledProcess Process = new CompiledProcess(
             timeStep: 0.05,
             innovation: 0.4193,
             forceGain: 0.04865,
