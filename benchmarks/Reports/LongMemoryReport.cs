@@ -7,6 +7,13 @@ internal static class LongMemoryReport
 
     public static void Print()
     {
+        // Before the builds, which keep the JIT too busy to optimise a struct's step in time.
+        PrintStructs();
+        PrintClasses();
+    }
+
+    private static void PrintClasses()
+    {
         (string Name, IMemoryProcess Process, DiscreteModel Model, string Source)[] cases =
         [
             ("no memory", new Memoryless(1), Memoryless.Discrete, Declarations.Memoryless),
@@ -29,7 +36,6 @@ internal static class LongMemoryReport
         Markdown.Row("generating and compiling, warm, s", build);
         double circulant = Peers.Circulant();
         Console.WriteLine($"\nCirculant embedding costs {circulant:F1} ns a sample, so nine decades are {circulant / fill[1]:F1} times as fast.");
-        PrintStructs();
     }
 
     private static void PrintStructs()

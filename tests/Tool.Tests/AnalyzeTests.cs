@@ -103,7 +103,7 @@ public class AnalyzeTests : ToolTest
     [InlineData("--damping 1 --tolerance 0.1", "--tolerance goes with")]
     [InlineData("--power-law 1 1 --dt 1 --depth 9 --tolerance 1", "below 1")]
     [InlineData("--power-law 1 --dt 1 --depth 9", "EXPONENT LEVEL")]
-    [InlineData("--power-law 3 1 --dt 1 --depth 9", "--power-law: exponent must be between")]
+    [InlineData("--power-law 7 1 --dt 1 --depth 9", "--power-law: exponent must be between")]
     [InlineData("--power-law 1 1 --dt 1", "--power-law needs --depth")]
     [InlineData("--power-law 1 1 --depth 9", "give --dt")]
     [InlineData("--sensor 1 -1 0 --dt 1 --depth 9", "--sensor: B must be")]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace KernelGen.Numerics;
 
 /// <summary>
@@ -14,12 +16,14 @@ internal readonly record struct DoubleDouble(double High, double Low)
 
     public static DoubleDouble operator -(DoubleDouble x, DoubleDouble y) => x + -y;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator +(DoubleDouble x, DoubleDouble y)
     {
         DoubleDouble highs = Sum(x.High, y.High);
         return Sum(highs.High, highs.Low + (x.Low + y.Low));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator *(DoubleDouble x, DoubleDouble y)
     {
         double product = x.High * y.High;
@@ -41,12 +45,14 @@ internal readonly record struct DoubleDouble(double High, double Low)
     }
 
     /// <summary>The exact sum of two doubles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble Sum(double a, double b)
     {
         double sum = a + b, part = sum - a;
         return new(sum, a - (sum - part) + (b - part));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double UpperHalf(double value)
     {
         double scaled = value * ((1 << 27) + 1);

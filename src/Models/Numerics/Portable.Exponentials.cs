@@ -17,6 +17,7 @@ internal static partial class Portable
 
     // The logarithm's table covers 0.75 to 1.5, so that the result near 1 is not a difference.
     private const int FirstCentre = 3 * Divisions / 4;
+    private const long BitsOfThreeQuarters = 0x3FE8L << 48;
 
     private const double TwoTo54 = 1L << 54, LeastNormal = 2.2250738585072014e-308;
 
@@ -39,7 +40,16 @@ internal static partial class Portable
         return x + x * series;
     }
 
-    public static double Log(double x) => x is > 0 and <= double.MaxValue ? WideLog(x).High : LogAtEdge(x);
+    [MethodImpl(Vectors.HotLoop)]
+    public static double Log(double x)
+    {
+        if (x is not (> 0 and <= double.MaxValue))
+            return LogAtEdge(x);
+        (double centre, double gap, DoubleDouble known) = Reduce(x);
+        double r = gap / centre, square = r * r;
+        double series = square * (r * (1 / 3.0) - 1 / 2.0 + square * (r * (1 / 5.0) - 1 / 4.0 + square * (r * (1 / 7.0) - 1 / 6.0)));
+        return known.High + (r + (known.Low + series));
+    }
 
     public static double Log(double x, double radix) =>
         radix == 1 || (x != 1 && radix is 0 or double.PositiveInfinity) ? double.NaN : Log(x) / Log(radix);
@@ -122,23 +132,29 @@ internal static partial class Portable
         return ScaleB(power.High + (power.Low + power.High * rise), (k - index) / Divisions);
     }
 
-    // To about 21 digits: x = 2^exponent·m, and ln m = ln c + 2·artanh((m − c)/(m + c)) for the nearest centre c.
+    // x = 2^exponent·(centre + gap), for the nearest centre of the table. The logarithm of all but the gap is then known.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Centre, double Gap, DoubleDouble Known) Reduce(double x)
+    {
+        int scaling = x < LeastNormal ? 54 : 0;
+        long bits = BitConverter.DoubleToInt64Bits(scaling == 0 ? x : x * TwoTo54), exponent = (bits - BitsOfThreeQuarters) >> 52;
+        double m = BitConverter.Int64BitsToDouble(bits - (exponent << 52)), twos = exponent - scaling;
+        int index = (int)(m * Divisions + 0.5);
+        double centre = index * (1.0 / Divisions);
+        DoubleDouble table = Logarithms[index - FirstCentre], sum = DoubleDouble.Sum(twos * Ln2High, table.High);
+        return (centre, m - centre, new(sum.High, sum.Low + (table.Low + twos * Ln2Low)));
+    }
+
+    // To about 21 digits: ln(1 + gap/centre) = 2·artanh(s), where s = gap/(2·centre + gap).
     [MethodImpl(Vectors.HotLoop)]
     private static DoubleDouble WideLog(double x)
     {
-        int exponent = BinaryExponent(x);
-        double m = ScaleB(x, -exponent);
-        if (m >= 1.5)
-            (m, exponent) = (m / 2, exponent + 1);
-        int index = (int)(m * Divisions + 0.5);
-        double centre = index * (1.0 / Divisions), gap = m - centre, inverse = 1 / (m + centre);
+        (double centre, double gap, DoubleDouble known) = Reduce(x);
 
-        // The first part of the quotient has the digits of a float, so that its remainder can be worked out exactly.
-        double s = gap * inverse, head = (float)s, square = s * s;
+        // The first part of s has the digits of a float, so that its remainder can be worked out exactly.
+        double inverse = 1 / (2 * centre + gap), s = gap * inverse, head = (float)s, square = s * s;
         double tail = (gap - 2 * centre * head - head * (float)gap - head * (gap - (float)gap)) * inverse;
-        double series = 2 * tail + s * square * (2 / 3.0 + square * (2 / 5.0 + square * (2 / 7.0)));
-        DoubleDouble table = Logarithms[index - FirstCentre];
-        return DoubleDouble.Sum(exponent * Ln2High, table.High) + new DoubleDouble(2 * head, table.Low + exponent * Ln2Low + series);
+        return known + new DoubleDouble(2 * head, 2 * tail + s * square * (2 / 3.0 + square * (2 / 5.0 + square * (2 / 7.0))));
     }
 
     private static DoubleDouble[] TabulatePowers()

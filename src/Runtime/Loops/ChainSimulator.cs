@@ -5,92 +5,131 @@ using KernelGen.Planning;
 
 namespace KernelGen.Loops;
 
-/// <summary>The loop of a chain. The next sixteen samples and the changes of the states are sums of columns, one for each input and state.</summary>
+/// <summary>
+/// The loop of a chain. Sixteen samples and the changes of the states are sums of columns, one for each input and state.
+/// Reading the columns is what takes the time, so two blocks share each reading wherever neither waits for the other.
+/// </summary>
 internal sealed class ChainSimulator(CompiledProcess process, ChainTables tables) : DirectSimulator(process, addsFarTaps: false)
 {
     private const int Length = ChainBlock.Length;
 
-    // The states before a block and after it. The two rows take turns.
-    private readonly AlignedBuffer _rows = new(2 * tables.Padded);
+    // The states before two blocks, between them and after them.
+    private readonly AlignedBuffer _rows = new(3 * tables.Padded);
 
     [MethodImpl(Jit.HotLoop)]
     protected override void Run(SampleCursor v, SampleCursor output, SampleCursor state, int count)
     {
-        SampleCursor before = _rows.At(0), after = _rows.At(tables.Padded);
-        state.At(1).Span(tables.States).CopyTo(before.Span(tables.States));
+        SampleCursor rows = _rows.At(0);
+        state.At(1).Span(tables.States).CopyTo(rows.Span(tables.States));
         if (Block512.IsSupported)
-            Run<Block512>(tables, v, output, before, after, count);
+            Run<Block512>(tables, v, output, rows, count);
         else if (Block256.IsSupported)
-            Run<Block256>(tables, v, output, before, after, count);
+            Run<Block256>(tables, v, output, rows, count);
         else
-            Run<Block128>(tables, v, output, before, after, count);
+            Run<Block128>(tables, v, output, rows, count);
 
-        // Blocks come in pairs, so the states end in the row where they began.
-        before.Span(tables.States).CopyTo(state.At(1).Span(tables.States));
+        // The first and last rows change roles an even number of times, so the states end where they began.
+        rows.Span(tables.States).CopyTo(state.At(1).Span(tables.States));
         state[0] = v[count - 1];
     }
 
     [MethodImpl(Jit.HotLoop)]
-    private static void Run<T>(ChainTables tables, SampleCursor v, SampleCursor output, SampleCursor before, SampleCursor after, int count)
+    private static void Run<T>(ChainTables tables, SampleCursor v, SampleCursor output, SampleCursor rows, int count)
         where T : struct, IBlock<T>
     {
-        for (; count > 0; count -= Length, v = v.At(Length), output = output.At(Length))
+        SampleCursor before = rows, between = rows.At(tables.Padded), after = between.At(tables.Padded);
+        for (; count > 0; count -= 2 * Length, v = v.At(2 * Length), output = output.At(2 * Length))
         {
-            SampleCursor columns = tables.Columns.At(0);
             for (int first = 0; first < tables.States; first += Length)
-            {
-                int reaching = tables.StatesThatReach(first);
-                MoveGroup<T>(columns, v, before, reaching, first, after);
-                columns = columns.At(Length * (Length + reaching));
-            }
-
+                TakeInputs<T>(tables.ChangesByInputs.At(Length * first), v, between.At(first), after.At(first));
+            Move<T>(tables, before, between);
             Echoes.Add<T>(v, tables.Echoes.At(0));
-            AddStates<T>(columns, before, tables.StatesThatReach(tables.States), v, output);
+            Echoes.Add<T>(v.At(Length), tables.Echoes.At(0));
+            Move<T>(tables, between, after);
+            AddStates<T>(tables, before, between, v, output);
+
             SampleCursor used = before;
             before = after;
             after = used;
         }
     }
 
-    // The change is summed by itself, and then added to the states, so that a slow one keeps its digits.
+    // What the inputs of each of two blocks add to a group of states.
     [MethodImpl(Jit.HotLoop)]
-    private static void MoveGroup<T>(SampleCursor columns, SampleCursor inputs, SampleCursor states, int reaching, int first, SampleCursor moved)
+    private static void TakeInputs<T>(SampleCursor columns, SampleCursor inputs, SampleCursor first, SampleCursor second)
         where T : struct, IBlock<T>
     {
-        T early = default, late = default, otherEarly = default, otherLate = default;
-        AddColumns(ref early, ref late, ref otherEarly, ref otherLate, columns, inputs, Length);
-        AddColumns(ref early, ref late, ref otherEarly, ref otherLate, columns.At(Length * Length), states, reaching);
-        early.Plus(otherEarly).Plus(T.Load(states.At(first))).Store(moved.At(first));
-        late.Plus(otherLate).Plus(T.Load(states.At(first + 8))).Store(moved.At(first + 8));
+        T firstEarly = default, firstLate = default, secondEarly = default, secondLate = default;
+        AddForTwo(ref firstEarly, ref firstLate, ref secondEarly, ref secondLate, columns, inputs, inputs.At(Length), Length);
+        Store(firstEarly, firstLate, first);
+        Store(secondEarly, secondLate, second);
     }
 
+    // The target holds what the inputs add. The whole change is summed before the state joins it, so that a slow one keeps its digits.
     [MethodImpl(Jit.HotLoop)]
-    private static void AddStates<T>(SampleCursor columns, SampleCursor states, int count, SampleCursor v, SampleCursor output)
+    private static void Move<T>(ChainTables tables, SampleCursor states, SampleCursor target)
         where T : struct, IBlock<T>
     {
-        T early = default, late = default, otherEarly = default, otherLate = default;
-        AddColumns(ref early, ref late, ref otherEarly, ref otherLate, columns, states, count);
-        early = early.Plus(otherEarly).Plus(T.Load(v));
-        late = late.Plus(otherLate).Plus(T.Load(v.At(8)));
-        early.Store(v);
-        late.Store(v.At(8));
-        early.Store(output);
-        late.Store(output.At(8));
-    }
-
-    // Two sums take turns, each with an early and a late half, so that none waits for the one before.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddColumns<T>(ref T early, ref T late, ref T otherEarly, ref T otherLate, SampleCursor columns, SampleCursor factors, nint count)
-        where T : struct, IBlock<T>
-    {
-        for (nint i = 0; i < count; i += 2, columns = columns.At(2 * Length))
+        SampleCursor columns = tables.ChangesByStates.At(0);
+        for (int first = 0; first < tables.States; first += Length)
         {
-            T factor = T.All(factors[i]);
-            early = early.Plus(factor, columns, 0);
-            late = late.Plus(factor, columns, 8);
-            factor = T.All(factors[i + 1]);
-            otherEarly = otherEarly.Plus(factor, columns, Length);
-            otherLate = otherLate.Plus(factor, columns, Length + 8);
+            // Two sums take turns, so that neither waits for the one before. The late states do not reach the early half.
+            T early = default, late = default, otherEarly = default, otherLate = default;
+            nint k = 0;
+            for (nint end = tables.StatesThatReach(first + 8); k < end; k += 2, columns = columns.At(2 * Length))
+            {
+                T state = T.All(states[k]), other = T.All(states[k + 1]);
+                early = early.Plus(state, columns, 0);
+                late = late.Plus(state, columns, 8);
+                otherEarly = otherEarly.Plus(other, columns, Length);
+                otherLate = otherLate.Plus(other, columns, Length + 8);
+            }
+
+            for (nint end = tables.StatesThatReach(first + Length); k < end; k += 2, columns = columns.At(2 * Length))
+            {
+                late = late.Plus(T.All(states[k]), columns, 8);
+                otherLate = otherLate.Plus(T.All(states[k + 1]), columns, Length + 8);
+            }
+
+            early = early.Plus(otherEarly).Plus(T.Load(target.At(first)));
+            late = late.Plus(otherLate).Plus(T.Load(target.At(first + 8)));
+            Store(early.Plus(T.Load(states.At(first))), late.Plus(T.Load(states.At(first + 8))), target.At(first));
         }
+    }
+
+    // Completes the samples of two blocks, from the states before each.
+    [MethodImpl(Jit.HotLoop)]
+    private static void AddStates<T>(ChainTables tables, SampleCursor first, SampleCursor second, SampleCursor v, SampleCursor output)
+        where T : struct, IBlock<T>
+    {
+        T firstEarly = T.Load(v), firstLate = T.Load(v.At(8)), secondEarly = T.Load(v.At(Length)), secondLate = T.Load(v.At(Length + 8));
+        AddForTwo(ref firstEarly, ref firstLate, ref secondEarly, ref secondLate, tables.SamplesByStates.At(0), first, second, tables.States);
+        Store(firstEarly, firstLate, v);
+        Store(secondEarly, secondLate, v.At(Length));
+        Store(firstEarly, firstLate, output);
+        Store(secondEarly, secondLate, output.At(Length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddForTwo<T>(
+        ref T firstEarly, ref T firstLate, ref T secondEarly, ref T secondLate, SampleCursor columns, SampleCursor first, SampleCursor second, nint count)
+        where T : struct, IBlock<T>
+    {
+        for (nint i = 0; i < count; i++, columns = columns.At(Length))
+        {
+            T early = T.Load(columns), late = T.Load(columns.At(8)), one = T.All(first[i]), other = T.All(second[i]);
+            firstEarly = firstEarly.Plus(one, early);
+            firstLate = firstLate.Plus(one, late);
+            secondEarly = secondEarly.Plus(other, early);
+            secondLate = secondLate.Plus(other, late);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store<T>(T early, T late, SampleCursor target)
+        where T : struct, IBlock<T>
+    {
+        early.Store(target);
+        late.Store(target.At(8));
     }
 }

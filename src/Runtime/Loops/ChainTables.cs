@@ -5,6 +5,7 @@ using KernelGen.Planning;
 namespace KernelGen.Loops;
 
 /// <summary>A <see cref="ChainBlock"/> laid out for <see cref="ChainSimulator"/> in columns of sixteen numbers, shared by every path.</summary>
+/// <remarks>The states are taken in groups of sixteen, and each table of changes has the columns of one group after another.</remarks>
 internal sealed class ChainTables
 {
     private const int Length = ChainBlock.Length;
@@ -14,31 +15,36 @@ internal sealed class ChainTables
         var block = new ChainBlock(chain);
         (States, Padded) = (chain.States, AlignedBuffer.RoundUp(chain.States, Length));
         Echoes = new([.. block.OfInputs.Take(Length / 2).SelectMany((column, i) => column.Samples.Select((entry, n) => n == i ? 0 : entry))]);
+        SamplesByStates = new([.. block.OfStates.SelectMany(column => column.Samples)]);
+        ChangesByInputs = Changes(_ => block.OfInputs);
+        ChangesByStates = Changes(first => block.OfStates.Append(new([], [])).Take(StatesThatReach(first + Length)));
 
-        // A column of zeros makes an odd count even.
-        ChainColumn[] ofStates = [.. block.OfStates, new(new double[Length], [])];
-        List<double> columns = [];
-        for (int first = 0; first < States; first += Length)
-        {
-            foreach (ChainColumn column in block.OfInputs.Concat(ofStates.Take(StatesThatReach(first))))
-                columns.AddRange(column.Changes.Skip(first).Concat(new double[Length]).Take(Length));
-        }
-
-        columns.AddRange(ofStates.Take(StatesThatReach(States)).SelectMany(column => column.Samples));
-        Columns = new([.. columns]);
+        AlignedBuffer Changes(Func<int, IEnumerable<ChainColumn>> columnsOfGroup) => new(
+        [
+            .. from first in Enumerable.Range(0, Padded / Length).Select(index => index * Length)
+               from column in columnsOfGroup(first)
+               from entry in column.Changes.Skip(first).Concat(new double[Length]).Take(Length)
+               select entry,
+        ]);
     }
 
     public int States { get; }
 
-    /// <summary>The number of states, rounded up to whole groups of sixteen.</summary>
+    /// <summary>The number of states, rounded up to whole groups.</summary>
     public int Padded { get; }
 
     /// <summary>What the first eight inputs add to the samples after their own.</summary>
     public AlignedBuffer Echoes { get; }
 
-    /// <summary>For each group of states, what the inputs and the states add to it. Then what the states add to the samples.</summary>
-    public AlignedBuffer Columns { get; }
+    public AlignedBuffer SamplesByStates { get; }
 
-    /// <summary>How many states reach the group that begins at this one: the earlier ones, its own, and the rest of a stage that it cuts. The count is even.</summary>
-    public int StatesThatReach(int first) => Math.Min(first + Length + 2, (States + 1) & ~1);
+    public AlignedBuffer ChangesByInputs { get; }
+
+    public AlignedBuffer ChangesByStates { get; }
+
+    /// <summary>
+    /// How many states can change those before an even index: these themselves, and the rest of a stage that lies across it.
+    /// The count is even too, if need be with a column of zeros.
+    /// </summary>
+    public int StatesThatReach(int end) => Math.Min(end + 2, (States + 1) & ~1);
 }
