@@ -41,8 +41,8 @@ public abstract class CurveAttribute : Attribute
 
     /// <summary>
     /// Replaces the table by exponential states whose spectrum is within this relative error, from 2π/Depth to 0.9 of
-    /// the Nyquist frequency. <see cref="Depth"/> may then be 10¹⁰ steps. Without it, a curve of up to 65,536 steps is
-    /// an exact table, and a longer one gets 0.01.
+    /// the Nyquist frequency, and down to at least 100 dB below its peak. <see cref="Depth"/> may then be 10¹⁰ steps.
+    /// Without it, a curve of up to 65,536 steps is an exact table, and a longer one gets 0.01.
     /// </summary>
     public double Tolerance { get; set; }
 }

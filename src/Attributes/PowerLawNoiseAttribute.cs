@@ -4,7 +4,7 @@ namespace KernelGen;
 /// Noise with the one-sided density level/f^exponent per hertz. It needs <see cref="Depth"/>, and adds to other noises
 /// and prescribed parts.
 /// </summary>
-/// <param name="exponent">From −2 to 2: 0 is white noise, 1 is flicker noise and 2 is a random walk.</param>
+/// <param name="exponent">From −6 to 6: 0 is white noise, 1 is flicker noise and 2 is a random walk.</param>
 /// <param name="level">The density at 1 Hz, in the unit of the samples squared per hertz.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
 public sealed class PowerLawNoiseAttribute(double exponent, double level) : Attribute

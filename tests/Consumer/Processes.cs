@@ -28,6 +28,14 @@ internal sealed partial class Blocked;
 [DeltaKernel(0.2, 0.705)]
 internal sealed partial class Bank;
 
+[MemoryProcess(0.01)]
+[PowerLawNoise(1, 1, Depth = 1e4)]
+[PrescribedSpectrum(Function = nameof(Peak), Depth = 1e4)]
+internal sealed partial class Chain
+{
+    public static double Peak(double omega) => 1 / (0.01 + (omega - 30) * (omega - 30));
+}
+
 [MemoryProcess(0.0001, Damping = 1)]
 [TabulatedKernel(File = "a/mu.csv")]
 internal sealed partial class Fourier;

@@ -7,7 +7,7 @@ using KernelGen;
 double[] samples = new double[20_000];
 IMemoryProcess[] processes =
 [
-    new Unrolled(1), new FirstOrder(1), new Blocked(1), new Bank(1), new Fourier(1), new Measured(1), new Smooth(1),
+    new Unrolled(1), new FirstOrder(1), new Blocked(1), new Bank(1), new Fourier(1), new Measured(1), new Smooth(1), new Chain(1),
     Unrolled.Discrete.CreateSimulator(1), FirstOrder.Discrete.CreateSimulator(1),
 ];
 foreach (IMemoryProcess process in processes)

@@ -4,23 +4,24 @@ using System.Reflection;
 namespace KernelGen.Tests;
 
 /// <summary>
-/// States that version 0.2.0 saved, in builds with two different exponential functions. Each line has a name, a state, and
-/// the samples that followed it: the first 50, and then every 50th of 3,000.
+/// States in format 1 that version 0.2.0 saved, in builds with two different exponential functions, and states in format 2
+/// that version 0.3.0 saved of the same declarations. Each line has a name, a state, and the samples that followed it: the
+/// first 50, and then every 50th of 3,000. None of the files may change.
 /// </summary>
 public class EarlierStateTests
 {
-    private static readonly string[] Files = ["states.txt", "states-other-exp.txt"];
+    private static readonly string[] Files = ["Release0.2.0/states.txt", "Release0.2.0/states-other-exp.txt", "Release0.3.0/states.txt"];
 
-    private static readonly Lazy<GeneratorRun> Today = new(() => new TestProject(File.ReadAllText(PathOf("Declarations.cs"))).InDebug().Run());
+    private static readonly Lazy<GeneratorRun> Today = new(() => new TestProject(File.ReadAllText(PathOf("Release0.2.0/Declarations.cs"))).InDebug().Run());
 
-    public static TheoryData<string> Names => [.. File.ReadLines(PathOf(Files[0])).Select(line => line.Split(' ')[0])];
+    public static TheoryData<string> Names => [.. NamesIn(Files[0])];
 
     [Theory]
     [MemberData(nameof(Names))]
     public void AStateOpensAndItsPathGoesOnWithoutAJump(string name)
     {
         IMemoryProcess process = New(name);
-        foreach (string file in Files)
+        foreach (string file in Files.Where(file => NamesIn(file).Contains(name)))
         {
             (byte[] saved, double[] expected) = Read(file, name);
             process.Restore(saved);
@@ -42,12 +43,11 @@ public class EarlierStateTests
     [Fact]
     public void AStateOpensInNoOtherProcess()
     {
-        string[] names = [.. Names.Cast<object[]>().Select(row => (string)row[0])];
-        foreach (string name in names)
+        foreach (string name in NamesIn(Files[0]))
         {
             IMemoryProcess process = New(name);
-            foreach (string other in names.Where(other => other != name))
-                Assert.Contains("another model", Assert.Throws<ArgumentException>(() => process.Restore(Read(Files[0], other).Saved)).Message);
+            foreach ((string file, string other) in Files.SelectMany(file => NamesIn(file).Except([name]).Select(other => (file, other))))
+                Assert.Contains("another model", Assert.Throws<ArgumentException>(() => process.Restore(Read(file, other).Saved)).Message);
             Assert.Equal(New(name).Take(10), process.Take(10));
         }
     }
@@ -67,7 +67,9 @@ public class EarlierStateTests
         Assert.Contains("another model", Assert.Throws<ArgumentException>(() => process.Restore(Read(Files[0], name).Saved)).Message);
     }
 
-    private static string PathOf(string file) => Repository.PathOf("tests", "Generator.Tests", "Release0.2.0", file);
+    private static string PathOf(string file) => Repository.PathOf("tests", "Generator.Tests", file);
+
+    private static IEnumerable<string> NamesIn(string file) => File.ReadLines(PathOf(file)).Select(line => line.Split(' ')[0]);
 
     private static IMemoryProcess New(string name) =>
         Today.Value.Class("AtRunTime").Type.GetMethod(name, BindingFlags.Public | BindingFlags.Static)?.Invoke(null, []) as IMemoryProcess

@@ -54,6 +54,32 @@ namespace Hosts
         private static double Saturate(double v) => Math.Tanh(v);
     }
 
+    [MemoryProcess(1 / 96_000.0)]
+    [PowerLawNoise(1, 0.001, Depth = 0.1)]
+    internal sealed partial class Pink
+    {
+    }
+
+    [MemoryProcess(1)]
+    [PrescribedSpectrum(Function = nameof(HighPass), Depth = 1e7)]
+    internal sealed partial class Coupled
+    {
+        private static double HighPass(double omega) => 1 / (1 + Math.Pow(0.01 / omega, 4));
+    }
+
+    [MemoryProcess(0.1, Damping = 1)]
+    [TabulatedKernel(Function = nameof(Kernel), Depth = 1e5)]
+    internal sealed partial class Bank
+    {
+        private static double Kernel(double t) => Math.Pow(1 + t, -0.5);
+    }
+
+    [MemoryProcess(0.005)]
+    [SensorNoise(Density = 3e-3, BiasInstability = 1e-3, RandomWalk = 2e-5, Depth = 1e6)]
+    internal partial struct Gyro
+    {
+    }
+
     [MemoryProcess(0.02, Damping = 0.25, Variance = 2.25)]
     internal partial struct Gust
     {

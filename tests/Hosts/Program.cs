@@ -7,18 +7,27 @@ using KernelGen;
 namespace Hosts
 {
     /// <summary>
-    /// One program in C# 9 for every host. Each line is a name and numbers, which all hosts must agree on. It saves
-    /// states in the folder of its first argument, and restores those in the folder of its second.
+    /// One program in C# 9 for every host. Each line is a name and numbers, which all hosts must agree on: to the last
+    /// bit if the name begins with "Exact", and otherwise to rounding. It saves states in the folder of its first argument,
+    /// and restores those in the folder of its second.
     /// </summary>
     internal static class Program
     {
         private static void Main(string[] args)
         {
+            if (args.Length == 0)
+            {
+                // A fingerprint of the platform's exp, which tells one machine's from another's.
+                Console.WriteLine(Enumerable.Range(0, 100_000).Aggregate(0L, (hash, n) => unchecked(31 * hash + BitConverter.DoubleToInt64Bits(Math.Exp(n * 1e-4)))));
+                return;
+            }
+
             DiscreteModel runTime = new MemoryModel(1, 1, MemoryKernel.Step(1, 1), MemoryKernel.Exponential(1, 2)).Discretize(0.01);
+            DiscreteModel approximated = DiscreteModel.ApproximateSpectrum(omega => 1 / (omega * Math.Sqrt(omega)), 1, 1e6);
             IMemoryProcess[] processes =
             {
                 new Unrolled(1), new FirstOrder(1), new Blocked(1), new Fourier(1), new Sequential(1), runTime.CreateSimulator(1),
-                new Saturating(1),
+                new Saturating(1), new Pink(1), new Coupled(1), new Bank(1), approximated.CreateSimulator(1),
             };
             for (int i = 0; i < processes.Length; i++)
                 Run($"Process{i}", processes[i], args[0], args[1]);
@@ -28,6 +37,7 @@ namespace Hosts
             Summary maxima = new MonteCarlo(() => new Unrolled(0)) { Paths = 50, Steps = 300, Seed = 2 }.Measure(path => path.ToArray().Max());
             Print("MonteCarlo", maxima.Mean, maxima.Variance, maxima.Max);
             Print("Analysis", Unrolled.Model.Roots(1)[0].Real, Swell.Characteristic(1).Real, Gust.Discrete.Variance, Blocked.Model.Correlation(1));
+            Print("ExactModels", runTime.Coefficients(30).Concat(approximated.Coefficients(30)).Append(approximated.Variance).ToArray());
             Print("Distribution", Some(Take(new Rain(1), 5000)));
             Print("Fit", DiscreteModel.Fit(Take(new FirstOrder(3), 5000), 0.025, order: 3).Model.Coefficients(3));
         }
@@ -66,16 +76,26 @@ namespace Hosts
             }
 
             Print("Ensemble", ensemble.Values.ToArray());
+
+            var chains = new Coupled.Ensemble(paths: 3, seed: 1);
+            for (int n = 0; n < 1500; n++)
+                chains.Step();
+            Print("EnsembleOfChains", chains.Values.ToArray());
+
+            var chain = new Pink.Stepper();
+            Print("StepperOfChain", Some(Take(new FirstOrder(2), 3000).Select(noise => chain.Step(noise, force: 0.5)).ToArray()));
         }
 
         private static void RunStructs()
         {
             var gust = new Gust(seed: 42, stream: 3);
-            Print("Gust", gust.Advance(0), gust.Advance(0.013), gust.Advance(100), gust.Next());
+            Print("ExactGust", gust.Advance(0), gust.Advance(0.013), gust.Advance(100), gust.Next());
             var swell = new Swell(seed: 42);
             double[] samples = new double[3000];
             swell.Fill(samples);
-            Print("Swell", Some(samples));
+            Print("ExactSwell", Some(samples));
+            new Gyro(seed: 42).Fill(samples);
+            Print("ExactGyro", Some(samples));
         }
 
         private static double[] Take(IMemoryProcess process, int count)

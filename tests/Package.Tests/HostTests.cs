@@ -7,6 +7,9 @@ namespace KernelGen.Tests;
 [Collection(nameof(Packages))]
 public class HostTests(Packages packages)
 {
+    // This makes glibc take the elementary functions that it has for processors without fused multiply-add.
+    private static readonly (string, string) OtherMath = ("GLIBC_TUNABLES", "glibc.cpu.hwcaps=-FMA,-AVX2,-FMA4");
+
     private static (string Project, string States, string Output)? _newest;
 
     private (string Project, string States, string Output) Newest => _newest ??= BuildAll();
@@ -23,6 +26,36 @@ public class HostTests(Packages packages)
 
     [MonoFact]
     public void UnitysCompilerOnMonoGivesTheSameNumbers() => AssertAgrees("mono", CompileAsUnity());
+
+    [OtherMathFact]
+    public void AnotherMachinesMathematicsGivesTheSameGeneratedFilesAndNumbers()
+    {
+        string project = packages.NewProject(
+            "OtherMath",
+            "<OutputType>Exe</OutputType><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles><CompilerGeneratedFilesOutputPath>obj/generated</CompilerGeneratedFilesOutputPath>",
+            packages.Reference + """<ItemGroup><AdditionalFiles Include="mu.csv" /></ItemGroup>""");
+        Packages.Copy(Repository.PathOf("tests", "Hosts"), project);
+        File.Copy(Repository.PathOf("tests", "Generator.Tests", "Release0.2.0", "Declarations.cs"), Path.Combine(project, "More.cs"));
+        File.WriteAllText(Path.Combine(project, "Usings.cs"), "global using System; global using KernelGen;");
+
+        (string[] Files, string PlatformMath) Build(params (string, string)[] environment)
+        {
+            Command.Run(project, "dotnet", ["build", "--no-incremental", "--disable-build-servers"], environment);
+            string[] files = [.. Directory.GetFiles(Path.Combine(project, "obj", "generated"), "*.cs", SearchOption.AllDirectories).Order().Select(File.ReadAllText)];
+            return (files, Command.Run(project, "dotnet", ["bin/Debug/net10.0/OtherMath.dll"], environment));
+        }
+
+        (string[] Files, string PlatformMath) here = Build(), there = Build(OtherMath);
+        Assert.NotEqual(here.PlatformMath, there.PlatformMath);
+        Assert.True(here.Files.Length > 25);
+        Assert.Equal(here.Files, there.Files);
+
+        // A response calls the platform's tanh, and so is the one thing that may differ.
+        string states = packages.NewFolder("states-other-math"), output = Command.Run(states, "dotnet", [Built("net10.0", "Hosts.dll"), states, states], OtherMath);
+        Assert.Equal(Lines(Newest.Output).Where(IsLinear), Lines(output).Where(IsLinear));
+
+        static bool IsLinear(string line) => !line.StartsWith("Process6", StringComparison.Ordinal);
+    }
 
     [Fact]
     public void CodeBuiltForAnOlderTargetRunsOnTheNewestRuntime()
@@ -53,6 +86,8 @@ public class HostTests(Packages packages)
 
     private static double[] Numbers(string line) => [.. line.Split(' ').Skip(1).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
+    private static bool IsExact(string line) => line.StartsWith("Exact", StringComparison.Ordinal);
+
     private static string[] Lines(string output) => output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private string Built(string target, string file) => Path.Combine(Newest.Project, "bin", "Release", target, file);
@@ -62,13 +97,14 @@ public class HostTests(Packages packages)
     {
         string states = packages.NewFolder($"states-{Guid.NewGuid():N}");
         string[] expected = Lines(Newest.Output);
-        Assert.Equal(36, expected.Length);
+        Assert.Equal(56, expected.Length);
         foreach (string output in (string[])[
             Command.Run(states, program, [.. arguments, states, Newest.States]),
             Command.Run(states, "dotnet", [Built("net10.0", "Hosts.dll"), Newest.States, states])])
         {
             Assert.Equal(expected.Length, Lines(output).Length);
             Assert.All(expected.Zip(Lines(output)), pair => Close.All(Numbers(pair.First), Numbers(pair.Second), 1e-10));
+            Assert.Equal(expected.Where(IsExact).Select(Numbers), Lines(output).Where(IsExact).Select(Numbers));
         }
     }
 
@@ -117,6 +153,14 @@ public class HostTests(Packages packages)
             [.. Directory.GetFiles(framework, "*.dll"), .. Directory.GetFiles(folder, "*.dll")],
             program);
         return program;
+    }
+
+    private sealed class OtherMathFactAttribute : FactAttribute
+    {
+        public OtherMathFactAttribute() =>
+            Skip = OperatingSystem.IsLinux() && System.Runtime.Intrinsics.X86.Fma.IsSupported && !RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal)
+                ? null
+                : "Needs glibc on x64 with fused multiply-add, which has two sets of elementary functions.";
     }
 
     private sealed class MonoFactAttribute : FactAttribute

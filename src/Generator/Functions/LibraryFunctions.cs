@@ -38,7 +38,7 @@ internal static class LibraryFunctions
         new("AtanPi", x => Portable.Atan(x) / Math.PI), new("Atan2Pi", (y, x) => Portable.Atan2(y, x) / Math.PI),
         new("DegreesToRadians", x => x * Math.PI / 180), new("RadiansToDegrees", x => x * 180 / Math.PI),
         new("Sinh", Portable.Sinh), new("Cosh", Portable.Cosh), new("Tanh", Portable.Tanh),
-        new("Asinh", x => CopySign(Portable.LogP1(Math.Abs(x) + x * (x / (1 + Portable.Hypot(1, x)))), x)),
+        new("Asinh", Portable.Asinh),
         new("Acosh", x => Portable.LogP1(x - 1 + Math.Sqrt(x - 1) * Math.Sqrt(x + 1))),
         new("Atanh", x => CopySign(Portable.LogP1(2 * Math.Abs(x) / (1 - Math.Abs(x))) / 2, x)),
         new("IsNaN", x => double.IsNaN(x) ? 1 : 0), new("IsInfinity", x => double.IsInfinity(x) ? 1 : 0),

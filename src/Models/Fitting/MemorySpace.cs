@@ -33,7 +33,7 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
     private bool HasDepth => Family!.Parameters[1].IsDepth;
 
     /// <summary>The point of a model without memory, with a kernel of size zero.</summary>
-    public double[] Start(double[] plain) => [Asinh(Portable.Exp(plain[0]) * Time), plain[1], plain[2], 0, Portable.Log(Time)];
+    public double[] Start(double[] plain) => [Portable.Asinh(Portable.Exp(plain[0]) * Time), plain[1], plain[2], 0, Portable.Log(Time)];
 
     public SampledSpectrum Spectrum(double[] x) => Family is null
         ? new(Portable.Exp(x[0]), Portable.Exp(x[1]), x[2] * TopPower, null)
@@ -41,7 +41,7 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
 
     public MemoryPoint Improve(Band[] bands, double[] start, int steps = 60, double leastGain = 1e-4)
     {
-        double most = Asinh(FastestRate * Time);
+        double most = Portable.Asinh(FastestRate * Time);
         Marquardt search = Family is null
             ? new([Portable.Log(0.1 / Length), -600, 0], [Portable.Log(FastestRate), 600, MostNoise])
             : new([-most, -600, 0, -2 * most, Portable.Log(ShortestTime)], [most, 600, MostNoise, 2 * most, Portable.Log(LongestTime)]) { Allows = IsStationary };
@@ -71,8 +71,6 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
 
         return estimates;
     }
-
-    private static double Asinh(double x) => MathNet.Numerics.Trig.Asinh(x);
 
     private double Size(double x) => Portable.Sinh(x) / (HasDepth ? 1 : Time * Time);
 

@@ -91,6 +91,8 @@ internal static partial class Portable
         return x == 0 ? x : (x < 0 ? fall : -fall) / (2 + fall);
     }
 
+    public static double Asinh(double x) => x < 0 ? -Asinh(-x) : LogP1(x + x * (x / (1 + Hypot(1, x))));
+
     /// <summary>√(x² + y²), without overflow or underflow on the way.</summary>
     public static double Hypot(double x, double y)
     {
