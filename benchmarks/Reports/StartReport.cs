@@ -39,7 +39,7 @@ internal static class StartReport
         ];
         Markdown.Table(
             "Long memories: exponential states + steps of other memory",
-            models.Select(model => $"{model.Recurrence.States} + {model.Recurrence.Order}"));
+            models.Select(model => $"{model.Filter.States} + {model.Filter.Order}"));
         PrintResets([.. models.Select(model => model.CreateSimulator(1))]);
     }
 

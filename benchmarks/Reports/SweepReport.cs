@@ -9,7 +9,7 @@ internal static class SweepReport
 
     public static void Print()
     {
-        Outcome[] outcomes = [.. Enumerable.Range(0, Spectra).AsParallel().AsOrdered().Select(seed => Try(RandomSpectrum.Of(seed)))];
+        Outcome[] outcomes = [.. Enumerable.Range(0, Spectra).AsParallel().AsOrdered().Select(seed => Try(RandomSpectrum.Of(seed), Paths))];
         Markdown.Table(
             "Random spectra; the worst departures are in standard errors",
             "tried", "refused", "most states", "variance at the start", $"after {Steps:N0} steps", "prediction errors");
@@ -23,11 +23,15 @@ internal static class SweepReport
                 ]);
         }
 
+        // Among so many comparisons some stand out by chance. A true error would grow fourfold with 16 times the paths.
+        Outcome worst = outcomes.MaxBy(outcome => outcome.Departures.Max(Math.Abs))!;
+        double[] again = Try(worst.Target, 16 * Paths).Departures;
+        Console.WriteLine($"\nThe worst, {worst.Target.Name}, with 16 times the paths: {again[0]:F1} at the start, and {again[1]:F1} later.");
         foreach (Outcome refused in outcomes.Where(outcome => outcome.Refusal is not null))
             Console.WriteLine($"\n{refused.Target.Name}: {refused.Refusal}");
     }
 
-    private static Outcome Try(RandomSpectrum target)
+    private static Outcome Try(RandomSpectrum target, int paths)
     {
         DiscreteModel model;
         try
@@ -39,9 +43,9 @@ internal static class SweepReport
             return new(target, 0, [0, 0, 0], refusal.Message);
         }
 
-        (double first, double late) = RandomSpectrum.MeanSquares(model, Paths, Steps);
+        (double first, double late) = RandomSpectrum.MeanSquares(model, paths, Steps);
         double errors = RandomSpectrum.MeanSquareError(model, Errors);
-        return new(target, model.Filter.States, [Departure(first, Paths), Departure(late, Paths), Departure(errors, Errors)], null);
+        return new(target, model.Filter.States, [Departure(first, paths), Departure(late, paths), Departure(errors, Errors)], null);
     }
 
     private static double Departure(double meanSquare, int count) => (meanSquare - 1) / Math.Sqrt(2.0 / count);

@@ -47,7 +47,7 @@ internal sealed class KernelCompiler(CompileContext context)
         var memory = new DiscreteModel(step.Memory) { Leeway = LeewayOf(accuracy, step.Memory.TimeStep) };
         return new(memory, isStationary: false, new ContinuousOrigin(model, context.Scheme, null) { Accuracy = accuracy }, _spec.TimeStepSite)
         {
-            Response = new(function, step),
+            Stages = [new Response(function, step)],
         };
     }
 

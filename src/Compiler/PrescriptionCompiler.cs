@@ -26,7 +26,7 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         }
 
         model = context.Spec.Variance is { } variance ? model.WithVariance(variance.Value) : model;
-        return new(model, isStationary: true, origin, context.Spec.TimeStepSite) { Distribution = distribution };
+        return new(model, isStationary: true, origin, context.Spec.TimeStepSite) { Stages = distribution is null ? [] : [distribution] };
     }
 
     private double OwnTimeStep()
@@ -62,7 +62,7 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         Approximated found;
         try
         {
-            found = Solve(double.PositiveInfinity);
+            found = (_noises is [] && _curves is [PrescribedCurve only] ? only.Stated(timeStep, lowest, tolerance.Value) : null) ?? Solve(double.PositiveInfinity);
         }
         catch (RefusalException refusal) when (approximator is { NeedsWhole: true, IsWide: true })
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using KernelGen.Discrete;
+using KernelGen.Exact;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;

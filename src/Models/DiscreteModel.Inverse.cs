@@ -1,10 +1,14 @@
 using KernelGen.Approximation;
 using KernelGen.Fitting;
+using KernelGen.Inverse;
 
 namespace KernelGen;
 
 public sealed partial class DiscreteModel
 {
+    internal DiscreteModel(Prescription solved)
+        : this(solved.Law) => Cancellation = solved.Cancellation;
+
     internal DiscreteModel(Approximated found)
         : this(found.Chain) => Leeway = found.Leeway;
 
@@ -20,7 +24,7 @@ public sealed partial class DiscreteModel
     /// fails and the white noise that would mend it.
     /// </exception>
     public static DiscreteModel FromCorrelation(ReadOnlySpan<double> values, double timeStep, double whiteNoise = 0) =>
-        new Prescriber(timeStep, whiteNoise).FromCorrelation(values).Model;
+        new(new Prescriber(timeStep, whiteNoise).FromCorrelation(values));
 
     /// <summary>The stationary recurrence whose autocovariance up to a depth is that of the given spectrum.</summary>
     /// <param name="spectrum">
@@ -34,7 +38,7 @@ public sealed partial class DiscreteModel
     /// A number is out of range, or the spectrum is negative, not finite, zero throughout or not integrable.
     /// </exception>
     public static DiscreteModel FromSpectrum(Func<double, double> spectrum, double timeStep, double depth, double whiteNoise = 0) =>
-        new Prescriber(timeStep, whiteNoise).FromSpectrum(spectrum, depth).Model;
+        new(new Prescriber(timeStep, whiteNoise).FromSpectrum(spectrum, depth));
 
     /// <summary>
     /// A stationary recurrence of at most 64 exponential states whose spectrum follows the given one, from 2π/depth to

@@ -15,8 +15,8 @@ public sealed partial class DiscreteModel
     internal DiscreteModel(LinearFilter filter) => (Filter, _law) = (filter, new(() => filter.FindLaw(Cancellation)));
 
     /// <summary>A model whose stationary law is known already.</summary>
-    internal DiscreteModel(Recurrence recurrence, Lattice lattice)
-        : this(recurrence) => _law = new(() => new RecurrenceLaw(recurrence, lattice));
+    internal DiscreteModel(RecurrenceLaw law)
+        : this(law.Recurrence) => _law = new(() => law);
 
     /// <summary>The time between two samples, Δt.</summary>
     public double TimeStep => Filter.TimeStep;

@@ -31,11 +31,7 @@ public sealed partial class MemoryModel
     {
         Require.Finite(rate.Real, nameof(rate));
         Require.Finite(rate.Imaginary, nameof(rate));
-        Complex memory = 0;
-        foreach (MemoryKernel kernel in _kernels)
-            memory += kernel.Transform(rate);
-        Complex value = rate - Damping - memory;
-        return Require.IsFinite(value.Real) && Require.IsFinite(value.Imaginary) ? value : double.PositiveInfinity;
+        return Analysis.Characteristic(rate);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Exact;
 using KernelGen.Fitting;
 
 namespace KernelGen;
@@ -58,7 +59,7 @@ public sealed partial class MemoryModel
     {
         Require.Positive(timeStep);
         if (scheme == Scheme.Exact)
-            return ExactScheme.Discretize(this, timeStep);
+            return new(ExactScheme.Discretize(Analysis, Sigma, timeStep)) { Cancellation = Cancellation, Leeway = ExactScheme.Leeway };
         if (scheme is not (Scheme.Trapezoid or Scheme.Euler))
             throw Require.Refuse(nameof(scheme), $"scheme must be Trapezoid, Euler or Exact, but is {scheme}.");
 

@@ -134,7 +134,7 @@ public class DiagnosticTests
         { "KG002", "P", "file partial class Outer { " + Ou + "partial class P; }" },
         { "KG002", "P", Ou + "readonly partial struct P;" },
         { "KG002", "P", Ou + "partial record struct P;" },
-        { "KG003", "Advance", Ou + "partial struct P { public void Advance() { } }" },
+        { "KG003", "Advance", Ou + "partial struct P { public void Advance(double time) { } }" },
         { "KG021", "P", "[MemoryProcess(0.001), DeltaKernel(1, 1)] partial struct P;" },
         { "KG002", "P", Ou + "partial record P;" },
         { "KG002", "(int size)", Ou + "partial class P(int size) { int Size => size; }" },
@@ -183,6 +183,23 @@ public class DiagnosticTests
         Assert.All(
             run.Output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning),
             diagnostic => Assert.Equal("/app/File0.cs", diagnostic.Location.SourceTree?.FilePath));
+    }
+
+    [Fact]
+    public void AnOverloadOfAGeneratedMethodIsNoClash()
+    {
+        const string Overloads = """
+            public void Fill(Span<float> left, Span<float> right) { }
+            public void Fill(ref Span<double> values) { }
+            public double Next(double scale) => scale * Next();
+            public void Reset() => Reset(0);
+            public void Reset<T>(long seed, long stream) { }
+            """;
+        TestProject.Of(Ou, Overloads).Run().Clean();
+        TestProject.OfStruct(Ou, Overloads + "public void Advance() { }").Run().Clean();
+        Assert.All(
+            ["public void Fill(Span<double> values) { }", "public int Next() => 1;", "void Reset(long a, Int64 b) { }", "static void Characteristic(System.Numerics.Complex z) { }"],
+            twin => Assert.Equal("KG003", Assert.Single(TestProject.Of(Ou, twin).Run().Reported).Id));
     }
 
     [Fact]

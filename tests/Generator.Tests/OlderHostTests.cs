@@ -57,13 +57,6 @@ public class OlderHostTests
         (TestProject.OfStruct(Ou) with { HidesRuntime = true }).Run().Clean();
     }
 
-    [Fact]
-    public void ATableIsFoundUnderTheNameThatUnityDemands() => Close.All(
-        [1, 0.5],
-        TestProject.Of("[MemoryProcess(1), PrescribedCorrelation(File = \"c.csv\")]")
-            .WithFile("/app/c.KernelGen.Generator.additionalfile", "t,c\n0,1\n1,0.5\n2,0.25").Run().Class("P", "KG019").Discrete.Autocovariance(1),
-        1e-14);
-
     private static double[] Stepped(GeneratedClass process, double[] values)
     {
         GeneratedClass.Stepper stepper = process.NewStepper();

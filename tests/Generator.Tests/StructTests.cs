@@ -11,6 +11,19 @@ public class StructTests
 
     private static readonly Lazy<GeneratedClass> Gusts = new(() => TestProject.OfStruct(Gust).Run().Class());
 
+    [Theory]
+    [InlineData("ref partial struct P { public ref int Count; public P(ref int count) : this(1) => Count = ref count; }", LanguageVersion.CSharp12)]
+    [InlineData("partial struct P { public unsafe int* Count; public unsafe delegate*<void> Call { get; set; } }", LanguageVersion.CSharp12)]
+    [InlineData("unsafe partial struct P { public int*[] Counts; public fixed int Some[3]; }", LanguageVersion.CSharp9)]
+    public void FieldsOfAnyKindMayStandBesideTheProcess(string declaration, LanguageVersion language)
+    {
+        TestProject project = new TestProject(
+            $"[MemoryProcess(0.1, Damping = 1)] {declaration} [MemoryProcess(0.1, Damping = 1)] partial struct Plain {{ public static bool Agrees => new Plain(1).Next() == new P(1).Next(); }}")
+            .In(language);
+        project = project with { Options = project.Options.WithAllowUnsafe(true) };
+        Assert.Equal(true, project.Run().Class("Plain").Type.GetProperty("Agrees")!.GetValue(null));
+    }
+
     [Fact]
     public void RandomModelsFollowTheirRecurrenceFromTheFirstSample() =>
         Gen.Select(RandomModels.Model, RandomModels.OneOf(0.05, 0.1), RandomModels.AnyScheme).ForAll(24, drawn =>

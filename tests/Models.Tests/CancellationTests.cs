@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Inverse;
 
 namespace KernelGen.Tests;
 

@@ -6,8 +6,6 @@ namespace KernelGen.Tests;
 [Collection(nameof(Packages))]
 public class ConsumerTests(Packages packages)
 {
-    private const string OlderCompiler = "4.14.0";
-
     private const string Strict = """
         <OutputType>Exe</OutputType>
         <LangVersion>12</LangVersion>
@@ -63,7 +61,7 @@ public class ConsumerTests(Packages packages)
         // A reference to the toolset package leaves the SDK's compiler in use, so the build is given a script to run.
         string folder = packages.NewFolder("compiler"), script = OperatingSystem.IsWindows() ? "csc.cmd" : "csc.sh";
         string compiler = Path.Combine(
-            packages.FolderOf("microsoft.net.compilers.toolset", OlderCompiler), "tasks/netcore/bincore/csc.dll");
+            packages.FolderOf("microsoft.net.compilers.toolset", Packages.OlderCompiler), "tasks/netcore/bincore/csc.dll");
         string command = $"dotnet exec --roll-forward Major \"{compiler}\"";
         File.WriteAllText(
             Path.Combine(folder, script),
@@ -84,18 +82,18 @@ public class ConsumerTests(Packages packages)
             $"""
             {packages.Reference}
             <ItemGroup>
-              <PackageDownload Include="Microsoft.Net.Compilers.Toolset" Version="[{OlderCompiler}]" />
+              <PackageDownload Include="Microsoft.Net.Compilers.Toolset" Version="[{Packages.OlderCompiler}]" />
             </ItemGroup>
             """);
 
         // A compiler records its version in the symbols.
         string symbols = File.ReadAllText(Path.Combine(built, "OldCompiler.pdb"));
-        Assert.Contains($"compiler-version\0{OlderCompiler}-", symbols, StringComparison.Ordinal);
+        Assert.Contains($"compiler-version\0{Packages.OlderCompiler}-", symbols, StringComparison.Ordinal);
         Assert.Equal(FromPackage.Output, output);
     }
 
     [Fact]
-    public void PackingAgainGivesAProjectTheNewGeneratorAndRuntime()
+    public void TheReadmesWayToUpdateGivesAProjectTheNewGeneratorAndRuntime()
     {
         string app = packages.NewProject("Updated", "<OutputType>Exe</OutputType>", packages.Reference);
         File.WriteAllText(Path.Combine(app, "Program.cs"), """
@@ -120,7 +118,9 @@ public class ConsumerTests(Packages packages)
                     context.RegisterPostInitializationOutput(output => output.AddSource("Pulled", """{{Mark}}"""));
             }
             """");
-        packages.Pack("src/Package");
+        string newer = packages.Version + ".1", project = Path.Combine(app, "Updated.csproj");
+        packages.Pack(newer, "src/Package");
+        File.WriteAllText(project, File.ReadAllText(project).Replace(packages.Version, newer, StringComparison.Ordinal));
 
         Assert.Equal("new new ", Command.Run(app, "dotnet", ["run"]));
     }

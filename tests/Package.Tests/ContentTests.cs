@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace KernelGen.Tests;
@@ -30,10 +31,38 @@ public class ContentTests(Packages packages)
             In($"lib/{target}/")));
         Assert.Equal(
             [
-                "KernelGen.Attributes.dll", "KernelGen.CodeFixes.dll", "KernelGen.Compiler.dll",
+                "KernelGen.Attributes.dll", "KernelGen.Compiler.dll",
                 "KernelGen.Generator.dll", "KernelGen.Models.dll", "KernelGen.Tables.dll", "MathNet.Numerics.dll",
             ],
             In("analyzers/dotnet/cs/"));
+    }
+
+    [Fact]
+    public void TheCodeFixesReachTheEditor()
+    {
+        string app = packages.NewProject("Fixes", "", packages.Reference);
+        Command.Run(app, "dotnet", ["restore"]);
+        JsonNode items = JsonNode.Parse(Command.Run(app, "dotnet", ["msbuild", "-getItem:Analyzer"]))!["Items"]!["Analyzer"]!;
+        Assert.True(File.Exists(Assert.Single(items.AsArray().Select(item => (string)item!["FullPath"]!), path => path.EndsWith("KernelGen.CodeFixes.dll", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void TheGeneratorAsksForNoNewerSystemMemoryThanTheOldestCompilerBrings()
+    {
+        using ZipArchive package = Open("KernelGen");
+        Version[] versions =
+        [
+            .. package.Entries.Where(entry => entry.FullName.StartsWith("analyzers/", StringComparison.Ordinal)).SelectMany(entry =>
+            {
+                using PEReader image = Read(entry);
+                MetadataReader metadata = image.GetMetadataReader();
+                return metadata.AssemblyReferences.Select(metadata.GetAssemblyReference)
+                    .Where(reference => metadata.GetString(reference.Name) == "System.Memory").Select(reference => reference.Version).ToArray();
+            }),
+        ];
+
+        // That is the assembly in version 4.5.4 of the package.
+        Assert.Equal(new Version(4, 0, 1, 1), versions.Max());
     }
 
     [Theory]
@@ -47,10 +76,7 @@ public class ContentTests(Packages packages)
         Assert.NotEmpty(assemblies);
         Assert.All(assemblies, assembly =>
         {
-            using var bytes = new MemoryStream();
-            using (Stream stream = assembly.Open())
-                stream.CopyTo(bytes);
-            using var image = new PEReader([.. bytes.ToArray()]);
+            using PEReader image = Read(assembly);
             DebugDirectoryEntry Entry(DebugDirectoryEntryType type) =>
                 Assert.Single(image.ReadDebugDirectory(), entry => entry.Type == type);
 
@@ -75,6 +101,14 @@ public class ContentTests(Packages packages)
         using ZipArchive package = Open(id);
         using var readme = new StreamReader(package.GetEntry("README.md")!.Open());
         Assert.DoesNotMatch(@"\]\((?!https://)|<img", readme.ReadToEnd());
+    }
+
+    private static PEReader Read(ZipArchiveEntry assembly)
+    {
+        using var bytes = new MemoryStream();
+        using (Stream stream = assembly.Open())
+            stream.CopyTo(bytes);
+        return new([.. bytes.ToArray()]);
     }
 
     private ZipArchive Open(string id) =>

@@ -21,28 +21,57 @@ public class HostTests(Packages packages)
         AssertAgrees(Built("net8.0", "Hosts"));
     }
 
-    [MonoFact]
+    [NeedsFact("mono")]
     public void DotNetFrameworkOnMonoGivesTheSameNumbers() => AssertAgrees("mono", Built("net48", "Hosts.exe"));
 
-    [MonoFact]
+    [NeedsFact("mono")]
     public void UnitysCompilerOnMonoGivesTheSameNumbers() => AssertAgrees("mono", CompileAsUnity());
+
+    [NeedsFact("mono")]
+    public void TheCompilerOnDotNetFrameworkWritesTheSameFiles()
+    {
+        string folder = packages.NewFolder("Framework"), generated = Directory.CreateDirectory(Path.Combine(folder, "generated")).FullName;
+        Packages.Copy(Built("net48", ""), folder);
+        Command.Run(folder, "mono", [
+            Path.Combine(packages.FolderOf("microsoft.net.compilers.toolset", Packages.OlderCompiler), "tasks/net472/csc.exe"),
+            "-out:Hosts.exe", "-langversion:9", "-optimize", "-warnaserror", "-nowarn:1701", $"-generatedfilesout:{generated}",
+            $"-additionalfile:{Path.Combine(Newest.Project, "mu.csv")}", "-r:System.Numerics.dll", "-r:Facades/netstandard.dll",
+            .. Directory.GetFiles(folder, "*.dll").Select(library => $"-r:{library}"),
+            .. Directory.GetFiles(Path.Combine(packages.FolderOf("kernelgen", packages.Version), "analyzers/dotnet/cs")).Select(analyzer => $"-analyzer:{analyzer}"),
+            .. Directory.GetFiles(Newest.Project, "*.cs")]);
+
+        Assert.Equal(Sources(Path.Combine(Newest.Project, "obj/Release/net48/generated")), Sources(generated));
+        AssertAgrees("mono", Path.Combine(folder, "Hosts.exe"));
+    }
+
+    [NeedsFact("node")]
+    public void WebAssemblyGivesTheSameNumbers()
+    {
+        string project = NewHost("Browser", "<InvariantGlobalization>true</InvariantGlobalization><WasmFingerprintAssets>false</WasmFingerprintAssets>");
+        string file = Path.Combine(project, "Browser.csproj"), site = Path.Combine(project, "bin/Release/net10.0/wwwroot");
+        File.WriteAllText(file, File.ReadAllText(file).Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.WebAssembly", StringComparison.Ordinal));
+        Command.Run(project, "dotnet", ["build", "-c", "Release"]);
+
+        // Its files are in memory, so it restores the states that it has saved itself.
+        File.WriteAllText(Path.Combine(site, "package.json"), """{ "type": "module" }""");
+        File.WriteAllText(Path.Combine(site, "main.js"), """
+            import { dotnet } from './_framework/dotnet.js';
+            process.exitCode = await dotnet.withApplicationArguments('/tmp', '/tmp').run();
+            """);
+        AssertAgrees(Lines(Command.Run(site, "node", ["main.js"])));
+    }
 
     [OtherMathFact]
     public void AnotherMachinesMathematicsGivesTheSameGeneratedFilesAndNumbers()
     {
-        string project = packages.NewProject(
-            "OtherMath",
-            "<OutputType>Exe</OutputType><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles><CompilerGeneratedFilesOutputPath>obj/generated</CompilerGeneratedFilesOutputPath>",
-            packages.Reference + """<ItemGroup><AdditionalFiles Include="mu.csv" /></ItemGroup>""");
-        Packages.Copy(Repository.PathOf("tests", "Hosts"), project);
+        string project = NewHost("OtherMath", "");
         File.Copy(Repository.PathOf("tests", "Generator.Tests", "Release0.2.0", "Declarations.cs"), Path.Combine(project, "More.cs"));
         File.WriteAllText(Path.Combine(project, "Usings.cs"), "global using System; global using KernelGen;");
 
         (string[] Files, string PlatformMath) Build(params (string, string)[] environment)
         {
             Command.Run(project, "dotnet", ["build", "--no-incremental", "--disable-build-servers"], environment);
-            string[] files = [.. Directory.GetFiles(Path.Combine(project, "obj", "generated"), "*.cs", SearchOption.AllDirectories).Order().Select(File.ReadAllText)];
-            return (files, Command.Run(project, "dotnet", ["bin/Debug/net10.0/OtherMath.dll"], environment));
+            return (Sources(Path.Combine(project, "obj/Debug/net10.0/generated")), Command.Run(project, "dotnet", ["bin/Debug/net10.0/OtherMath.dll"], environment));
         }
 
         (string[] Files, string PlatformMath) here = Build(), there = Build(OtherMath);
@@ -86,6 +115,8 @@ public class HostTests(Packages packages)
 
     private static double[] Numbers(string line) => [.. line.Split(' ').Skip(1).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
+    private static string[] Sources(string folder) => [.. Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Order().Select(File.ReadAllText)];
+
     private static bool IsExact(string line) => line.StartsWith("Exact", StringComparison.Ordinal);
 
     private static string[] Lines(string output) => output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
@@ -96,42 +127,49 @@ public class HostTests(Packages packages)
     private void AssertAgrees(string program, params string[] arguments)
     {
         string states = packages.NewFolder($"states-{Guid.NewGuid():N}");
+        AssertAgrees(Lines(Command.Run(states, program, [.. arguments, states, Newest.States])));
+        AssertAgrees(Lines(Command.Run(states, "dotnet", [Built("net10.0", "Hosts.dll"), Newest.States, states])));
+    }
+
+    private void AssertAgrees(string[] lines)
+    {
         string[] expected = Lines(Newest.Output);
-        Assert.Equal(56, expected.Length);
-        foreach (string output in (string[])[
-            Command.Run(states, program, [.. arguments, states, Newest.States]),
-            Command.Run(states, "dotnet", [Built("net10.0", "Hosts.dll"), Newest.States, states])])
-        {
-            Assert.Equal(expected.Length, Lines(output).Length);
-            Assert.All(expected.Zip(Lines(output)), pair => Close.All(Numbers(pair.First), Numbers(pair.Second), 1e-10));
-            Assert.Equal(expected.Where(IsExact).Select(Numbers), Lines(output).Where(IsExact).Select(Numbers));
-        }
+        Assert.Equal((56, 56), (expected.Length, lines.Length));
+        Assert.All(expected.Zip(lines), pair => Close.All(Numbers(pair.First), Numbers(pair.Second), 1e-10));
+        Assert.Equal(expected.Where(IsExact).Select(Numbers), lines.Where(IsExact).Select(Numbers));
+    }
+
+    private string NewHost(string name, string properties, string groups = "")
+    {
+        string project = packages.NewProject(
+            name,
+            "<OutputType>Exe</OutputType><EmitCompilerGeneratedFiles>true</EmitCompilerGeneratedFiles>" + properties,
+            $"""{packages.Reference}<ItemGroup><AdditionalFiles Include="mu.csv" /></ItemGroup>{groups}""");
+        Packages.Copy(Repository.PathOf("tests", "Hosts"), project);
+        return project;
     }
 
     private (string, string, string) BuildAll()
     {
-        string project = packages.NewProject(
+        string project = NewHost(
             "Hosts",
-            $"""
+            """
             <TargetFramework />
             <TargetFrameworks>net10.0;net8.0;net48</TargetFrameworks>
-            <OutputType>Exe</OutputType>
             <InvariantGlobalization>true</InvariantGlobalization>
             <AppendRuntimeIdentifierToOutputPath>false</AppendRuntimeIdentifierToOutputPath>
             """,
             $"""
-            {packages.Reference}
             <PropertyGroup Condition="'$(TargetFramework)' == 'net8.0'">
               <RuntimeIdentifier>{RuntimeInformation.RuntimeIdentifier}</RuntimeIdentifier>
               <SelfContained>true</SelfContained>
             </PropertyGroup>
             <PropertyGroup Condition="'$(TargetFramework)' == 'net48'"><LangVersion>9</LangVersion></PropertyGroup>
             <ItemGroup>
-              <AdditionalFiles Include="mu.csv" />
               <PackageDownload Include="NETStandard.Library.Ref" Version="[2.1.0]" />
+              <PackageDownload Include="Microsoft.Net.Compilers.Toolset" Version="[{Packages.OlderCompiler}]" />
             </ItemGroup>
             """);
-        Packages.Copy(Repository.PathOf("tests", "Hosts"), project);
         Command.Run(project, "dotnet", ["build", "-c", "Release"]);
         string states = packages.NewFolder("states");
         return (project, states, Command.Run(project, "dotnet", ["bin/Release/net10.0/Hosts.dll", states, states]));
@@ -163,11 +201,11 @@ public class HostTests(Packages packages)
                 : "Needs glibc on x64 with fused multiply-add, which has two sets of elementary functions.";
     }
 
-    private sealed class MonoFactAttribute : FactAttribute
+    private sealed class NeedsFactAttribute : FactAttribute
     {
-        public MonoFactAttribute() =>
-            Skip = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "mono")))
+        public NeedsFactAttribute(string program) =>
+            Skip = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)))
                 ? null
-                : "Needs Mono, which is not installed. On Debian it is the package mono-devel.";
+                : $"Needs {program}, which is not installed. .ci/run shows how to get it.";
     }
 }

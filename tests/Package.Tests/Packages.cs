@@ -7,6 +7,9 @@ public sealed class UsesPackages : ICollectionFixture<Packages>;
 /// <summary>Packs a clean copy of the checkout once, and makes projects outside it that install from there.</summary>
 public sealed class Packages : IDisposable
 {
+    /// <summary>A version of Microsoft.Net.Compilers.Toolset.</summary>
+    public const string OlderCompiler = "4.14.0";
+
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("kernelgen-");
     private readonly string _sharedCache;
 
@@ -25,7 +28,7 @@ public sealed class Packages : IDisposable
             Feed,
             "dotnet",
             ["nuget", "locals", "global-packages", "--list", "--force-english-output"]).Split(':', 2)[1].Trim();
-        Pack();
+        Pack(Version);
     }
 
     /// <summary>New in every run, so that no cache can answer with an older package.</summary>
@@ -49,11 +52,11 @@ public sealed class Packages : IDisposable
     }
 
     /// <summary>Packs the checkout into the feed. It shares the projects' packages folder, as a user's does.</summary>
-    public void Pack(params string[] project) => Command.Run(
+    public void Pack(string version, params string[] project) => Command.Run(
         Checkout,
         "dotnet",
         [
-            "pack", .. project, "-c", "Release", "-o", Feed, "-warnaserror", $"-p:PackageVersion={Version}",
+            "pack", .. project, "-c", "Release", "-o", Feed, "-warnaserror", $"-p:PackageVersion={version}",
             $"-p:RestorePackagesPath={NewFolder("installed")}",
             $"-p:RestoreAdditionalProjectFallbackFolders={_sharedCache}",
         ]);

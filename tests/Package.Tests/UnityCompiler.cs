@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace KernelGen.Tests;
 
-/// <summary>Stands in for Unity's compiler: Roslyn 4.3, C# 9, and none of the settings that MSBuild would pass.</summary>
+/// <summary>Stands in for Unity's compiler: Roslyn 4.3, C# 9, absolute paths, and none of the settings that MSBuild would pass.</summary>
 internal static class UnityCompiler
 {
     // Unity, like the .NET SDK, does not warn when a library for netstandard2.0 is bound to netstandard2.1.
@@ -18,10 +18,10 @@ internal static class UnityCompiler
     public static void Compile(string sources, string analyzers, IEnumerable<string> references, string program)
     {
         Assert.Equal(new Version(4, 3, 0, 0), typeof(CSharpCompilation).Assembly.GetName().Version);
-        CSharpParseOptions parsing = new(LanguageVersion.CSharp9);
+        CSharpParseOptions parsing = new(LanguageVersion.CSharp9, preprocessorSymbols: ["UNITY_5_3_OR_NEWER"]);
         var compilation = CSharpCompilation.Create(
             Path.GetFileNameWithoutExtension(program),
-            Directory.GetFiles(sources, "*.cs").Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), parsing, $"Assets/{Path.GetFileName(path)}")),
+            Directory.GetFiles(sources, "*.cs").Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), parsing, $"/game/Assets/Scripts/{Path.GetFileName(path)}")),
             references.Select(path => MetadataReference.CreateFromFile(path)),
             new(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release, specificDiagnosticOptions: Silenced));
 
@@ -41,7 +41,7 @@ internal static class UnityCompiler
 
     private sealed class Asset(string table) : AdditionalText
     {
-        public override string Path => $"Assets/{System.IO.Path.GetFileNameWithoutExtension(table)}.KernelGen.Generator.additionalfile";
+        public override string Path => $"/game/Assets/Scripts/{System.IO.Path.GetFileNameWithoutExtension(table)}.KernelGen.Generator.additionalfile";
 
         public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(File.ReadAllText(table));
     }

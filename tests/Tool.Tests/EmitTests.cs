@@ -68,7 +68,7 @@ public class EmitTests : ToolTest
         Save("App.csproj", "<Project />");
         string output = Succeed("fit --name Lab.Wind --emit", PathOf("R&D;1"), Save("a.csv", Rows(Series(100))));
         Assert.Contains("<AdditionalFiles Include=\"R&amp;D%3B1/Wind.correlation.csv\" />", output);
-        Assert.Contains("namespace Lab;", File.ReadAllText(PathOf("R&D;1/Wind.cs")));
+        Assert.Contains("namespace Lab\n{", File.ReadAllText(PathOf("R&D;1/Wind.cs")));
     }
 
     [Theory]

@@ -25,10 +25,47 @@ public class EmittedClassTests : ToolTest
         (_, GeneratedClass built) = Emit(series, "--dt 0.1");
 
         // The class's spectrum has a tolerance of 1%.
-        Assert.StartsWith("# KernelGen spectrum table, format 1", File.ReadAllText(PathOf("Fitted.spectrum.csv")));
+        Assert.StartsWith("# KernelGen spectrum table, format 2", File.ReadAllText(PathOf("Fitted.spectrum.csv")));
         Close.Relative(fitted.Variance, built.Discrete.Variance, 0.01);
         foreach (int steps in (int[])[1, 30, 1000, 10_000])
             Close.Relative(fitted.AllanDeviation(steps), built.Discrete.AllanDeviation(steps), 0.01, $"{steps} steps");
+    }
+
+    [Fact]
+    public void AFitWithMoreDetailThanTheSearchCouldFindIsReproduced()
+    {
+        // An echo after 80 steps needs as many taps, and the slow part outlasts any table.
+        double[] series = Samples.Autoregression([.. new double[79], 0.5], 300_000, 1).Plus(Samples.Relaxing(300_000, 2e-5, 0.3, 2));
+        FitResult fit = DiscreteModel.Fit(series, 0.1);
+
+        (JsonNode json, GeneratedClass built) = Emit(series, "--dt 0.1");
+
+        Assert.InRange(built.Discrete.Filter.States, 80, 200);
+        Assert.DoesNotContain("the class", Warnings(json));
+        Close.Relative(fit.Model.Variance, built.Discrete.Variance, 1e-9);
+        foreach (double omega in Enumerable.Range(0, 200).Select(i => 31 * Math.Exp(-0.07 * i)))
+            Close.Relative(fit.Model.Spectrum(omega), built.Discrete.Spectrum(omega), 1e-9, $"ω = {omega}");
+    }
+
+    /// <summary>The fixture is never to be edited or written anew. It was fitted to white noise and a slow relaxation.</summary>
+    [Theory]
+    [InlineData("# pole", "# pole")]
+    [InlineData("# pole ", "# pole 9")]
+    [InlineData("# zero ", "# zero x")]
+    [InlineData("# zero ", "# zero 1e-300 1e300\n# pole 1e300 1e-300\n# zero ")]
+    public void FormatTwoOfASpectrumOpensAndItsRowsOverruleItsPolesAndZeros(string written, string edited)
+    {
+        string table = File.ReadAllText(Repository.PathOf("tests", "Tool.Tests", "Fixtures", "format2.spectrum.csv"));
+        JsonNode read = Json("analyze --dt 0.1 --depth 8000 --tolerance 0.01 --spectrum", Save("a.csv", table.Replace(written, edited)));
+        Close.Relative(1.1586, (double)read["variance"]!, 0.01);
+    }
+
+    [Fact]
+    public void AClassInANamespaceIsCSharp9()
+    {
+        Succeed("fit --dt 1 --model ou --name Lab.Wind --emit", Folder, Save("data.txt", Rows(Samples.Relaxing(500, 0.3, 1, 1))));
+        var project = new TestProject(File.ReadAllText(PathOf("Wind.cs"))) { Language = Microsoft.CodeAnalysis.CSharp.LanguageVersion.CSharp9 };
+        Assert.Equal(1, project.Run().Class("Lab.Wind").Discrete.TimeStep);
     }
 
     [Theory]

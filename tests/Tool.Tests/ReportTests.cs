@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using KernelGen.Discrete;
-using KernelGen.Fitting;
 using KernelGen.Tool.Fitting;
 using KernelGen.Tool.Report;
 
@@ -56,8 +55,8 @@ public partial class ReportTests : ToolTest
         var model = new DiscreteModel(Recurrence.Autoregressive(0.5, [0.9, -0.3], 1));
         Close.Relative(0.5 / 0.16, model.Spectrum(0), 1e-12);
 
-        // Each point averages at least 47 periodograms, so the mean ratio over 100 points is within about 1%.
-        var measured = Welch.Spectrum(Series(200_000), 0, 0.5);
+        // Of about 130 points, the lowest 20 have standard errors near 35%, and the rest far less. So the mean ratio has one of 1.5%.
+        var measured = MeasuredSpectrum.Of(Series(200_000), 0.5);
         Close.Absolute(1, measured.Average(point => point.Power / model.Spectrum(point.Omega)), 0.04);
     }
 

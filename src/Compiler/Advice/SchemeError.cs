@@ -29,7 +29,7 @@ internal static class SchemeError
         double scale = rescaled ? 1 / values[0] : noise / correlation.Variance * noise;
 
         double Gap(int lag) => Math.Abs(scale * values[lag] - correlation.At(lag * timeStep) / correlation.Variance);
-        IEnumerable<double> echoes = model.Kernels.Select(kernel => kernel.Reach / timeStep).Take(16);
+        IEnumerable<double> echoes = model.Kernels.Select(kernel => kernel.Length / timeStep).Take(16);
         double error = Greatest(Gap, values.Length - 1, echoes);
         if (lasting > values.Length && Late(model, discrete, scale, values.Length * timeStep) is double late)
             error = Math.Max(error, late);

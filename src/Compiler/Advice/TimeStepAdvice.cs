@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Exact;
 using KernelGen.Terms;
 
 namespace KernelGen.Compiler;
@@ -53,7 +54,7 @@ internal static class TimeStepAdvice
 
     /// <summary>Whether the exact scheme works at this step, with few enough taps to try it for the sake of a message.</summary>
     public static bool CanBeExact(MemoryModel model, double timeStep) =>
-        Attempt.Of(() => ExactScheme.Find(model, timeStep, MostOfferedTaps)) is not null;
+        Attempt.Of(() => ExactScheme.Find(model.Analysis, model.Sigma, timeStep, MostOfferedTaps)) is not null;
 
     /// <summary>A step that resolves the process and, if that is stationary, is accurate; null if there is none.</summary>
     public static double? Suitable(MemoryModel model, Scheme scheme)
@@ -108,10 +109,10 @@ internal static class TimeStepAdvice
             Regime.Diverging => Math.Max(model.Roots(1)[0].Modulus, Math.Abs(model.Damping)),
             _ => Math.Max(model.Roots(1)[0].Modulus, 0.5 / model.Analysis.RoughCorrelation.Variance),
         }) ?? OwnRate(model);
-        double step = rate > 0 ? 0.1 / rate : 0.01, reach = Reach(model);
+        double step = rate > 0 ? 0.1 / rate : 0.01, length = MemoryLength(model);
 
         // Memory that is far shorter than a step acts as damping; other memory should span a few steps.
-        return RoundSteps.Floor(1.001 * (reach > step / 8 ? Math.Min(step, reach / 4) : step));
+        return RoundSteps.Floor(1.001 * (length > step / 8 ? Math.Min(step, length / 4) : step));
     }
 
     // The damping, or the frequency up to which the memory can keep pace with dV/dt.
@@ -124,9 +125,9 @@ internal static class TimeStepAdvice
         return Math.Max(rate, Math.Abs(model.Damping));
     }
 
-    private static double Reach(MemoryModel model) => model.Kernels.Select(kernel => kernel.Reach).DefaultIfEmpty().Max();
+    private static double MemoryLength(MemoryModel model) => model.Kernels.Select(kernel => kernel.Length).DefaultIfEmpty().Max();
 
-    private static int Shortest(MemoryModel model) => RoundSteps.Ceiling(Reach(model) / TimeGrid.MaxSteps * (1 - 1e-14));
+    private static int Shortest(MemoryModel model) => RoundSteps.Ceiling(MemoryLength(model) / TimeGrid.MaxSteps * (1 - 1e-14));
 
     private static DiscreteModel? Discretize(MemoryModel model, double timeStep, Scheme scheme)
     {

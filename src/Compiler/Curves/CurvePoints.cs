@@ -17,6 +17,9 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
 
     public CurveSpec Spec => spec;
 
+    /// <summary>Those of its file, once that has been read.</summary>
+    public string[] Comments { get; private set; } = [];
+
     /// <summary>The length of the memory that an exact table would have.</summary>
     public double Length => spec is { Source: FunctionSource } or PrescriptionSpec { IsSpectrum: true } ? spec.Depth!.Value : Depth(OverTime()).Value;
 
@@ -89,6 +92,7 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
     private Curve Table(TableSource source, double? defaultSpacing, FormattableString needsSpacing)
     {
         CurveTable table = Read(source, defaultSpacing);
+        Comments = table.Comments;
         if (table.Values.Length == 0)
             throw new RefusalException(Rule.IncompleteCurve, _site, $"{source.Name} is empty.");
         if (table.Abscissas is double[] abscissas)

@@ -27,7 +27,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
             if (corrected.TryGetValue(lag, out double known))
                 return known;
             double correlation = wanted(lag);
-            Reach.Check(map, correlation, lag, shape.TimeStep, _site);
+            LeastCorrelation.Check(map, correlation, lag, shape.TimeStep, _site);
             return corrected[lag] = map.Inverse(correlation);
         }
 
@@ -44,7 +44,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
         }
 
         throw new RefusalException(
-            Rule.OutOfReach, _site, $"With this distribution, the correlation is off by {Percent(error)} of C(0), and the tolerance is {Percent(tolerance)}.");
+            Rule.Unattainable, _site, $"With this distribution, the correlation is off by {Percent(error)} of C(0), and the tolerance is {Percent(tolerance)}.");
     }
 
     private Func<double, double> CorrelationOf(DiscreteModel model)
@@ -67,7 +67,7 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
         catch (ArgumentException refusal) when (refusal.IsRefusal())
         {
             throw new RefusalException(
-                Rule.OutOfReach,
+                Rule.Unattainable,
                 _site,
                 $"The distribution cannot reach this correlation, because the Gaussian process behind it cannot be made. {refusal.Reason()}");
         }

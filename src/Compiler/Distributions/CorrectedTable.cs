@@ -1,3 +1,4 @@
+using KernelGen.Discrete;
 using KernelGen.Distributions;
 using KernelGen.Inverse;
 using static KernelGen.Messages.Text;
@@ -24,7 +25,7 @@ internal sealed class CorrectedTable(CompileContext context, CorrelationMap map,
     public (DiscreteModel Model, Origin Origin) Solve()
     {
         for (int lag = 1; lag <= origin.Lags; lag++)
-            Reach.Check(map, _wanted[lag], lag, shape.TimeStep, _site);
+            LeastCorrelation.Check(map, _wanted[lag], lag, shape.TimeStep, _site);
         Table best = Try(origin.Lags) ?? throw Refusal();
         for (int lags = best.Lags; best.Departure > WantedDeparture && lags < MostGrownLags;)
         {
@@ -52,7 +53,7 @@ internal sealed class CorrectedTable(CompileContext context, CorrelationMap map,
 
     private DiscreteModel? Model(int lags, double noise) =>
         new CorrelationSolver(Corrected(lags, noise), shape.TimeStep, context.Cancellation).Solve(0) is { } found
-            ? new DiscreteModel(found.Recurrence, found.Lattice) { Cancellation = context.Cancellation }.WithVariance(1)
+            ? new DiscreteModel(new RecurrenceLaw(found.Recurrence, found.Lattice)) { Cancellation = context.Cancellation }.WithVariance(1)
             : null;
 
     private double Departure(DiscreteModel model, int lags) =>
@@ -78,7 +79,7 @@ internal sealed class CorrectedTable(CompileContext context, CorrelationMap map,
                 + $"{Round(least, digits)} and {Round(most, digits)} of C(0), but is {Round(_wanted[lag], digits)}";
         }
 
-        return new(Rule.OutOfReach, _site, $"The distribution cannot reach this correlation: {fault}.{NoiseAdvice()}");
+        return new(Rule.Unattainable, _site, $"The distribution cannot reach this correlation: {fault}.{NoiseAdvice()}");
     }
 
     // Only for a single curve, since the white noise of a part refers to that part alone.

@@ -3,7 +3,7 @@ using KernelGen.Distributions;
 namespace KernelGen.Compiler;
 
 /// <summary>A prescribed distribution: how a normal number becomes a sample, and what that does to a correlation.</summary>
-internal sealed record Distribution(QuantileTable Table, CorrelationMap Correlation)
+internal sealed record Distribution(QuantileTable Table, CorrelationMap Correlation) : SampleStage
 {
     public static Distribution Of(DistributionSpec spec, CancellationToken cancellation) =>
         RefusalException.Guard(Rule.BadDistribution, spec.Source.Site, () =>

@@ -6,7 +6,7 @@ namespace KernelGen.Compiler;
 
 /// <summary>The step of a filter, arranged for a back end that takes one step at a time.</summary>
 /// <param name="Slots">The numbers that it carries on.</param>
-/// <param name="Value">Works out the next value, perhaps by way of partial sums. A chain moves its states on the way.</param>
+/// <param name="Value">Works out the outputs, perhaps by way of partial sums. A chain moves its states on the way.</param>
 /// <param name="Updates">The new value of each other slot, from the old values of all.</param>
 /// <param name="LeavesOutTaps">Whether the runtime sums the taps that the plan lacks, and adds them to the input.</param>
 internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] Updates, bool LeavesOutTaps)
@@ -31,7 +31,7 @@ internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] U
         Value.Concat(Updates).SelectMany(sum => sum.Terms).Select(term => term.Operand).OfType<Past>().Select(past => past.Lag).Distinct();
 
     /// <summary>The step as it is, with the noise and any force in its input.</summary>
-    public static StepPlan Whole(LinearFilter filter) => filter is Chain chain ? OfChain(chain, [], Local.Input) : UpTo(filter.Order, (Recurrence)filter);
+    public static StepPlan Whole(LinearFilter filter) => filter is Chain chain ? OfChain(chain, [], new Input()) : UpTo(filter.Order, (Recurrence)filter);
 
     public static StepPlan? ForScalarHost(LinearFilter filter) =>
         filter is Recurrence recurrence && recurrence.Taps.Count(tap => tap != 0) > MostWrittenTaps ? null : Whole(filter);
@@ -49,11 +49,11 @@ internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] U
     {
         Summand[] drive = [new(filter.ForceGain, new Local("force")), new(filter.Innovation, new Local("noise"))];
         if (filter is not Recurrence recurrence)
-            return OfChain((Chain)filter, [new(new Local("drive"), drive)], new("drive"));
+            return OfChain((Chain)filter, [new(new Local("drive"), drive)], new Local("drive"));
 
         bool leavesOutTaps = recurrence.Taps.Count(tap => tap != 0) > MostScalarTaps;
         Summand[] terms = recurrence.Step.Terms(leavesOutTaps ? BlockForm.Length : recurrence.Order);
-        Summand[] past = [new(leavesOutTaps ? 1 : 0, Local.Input), .. terms.Where(term => term.Operand is Past)];
+        Summand[] past = [new(leavesOutTaps ? 1 : 0, new Input()), .. terms.Where(term => term.Operand is Past)];
         List<Assignment> value = [];
         while (past.Length > LongestChain + 1)
         {
@@ -62,7 +62,7 @@ internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] U
             past = [.. past.Skip(LongestChain).Take(past.Length - LongestChain - 1), new(1, part), past[past.Length - 1]];
         }
 
-        value.Add(new(Local.Next,
+        value.Add(new(new Output(),
         [
             .. drive,
             .. past,
@@ -73,14 +73,20 @@ internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] U
     }
 
     /// <summary>The step with the taps up to a lag.</summary>
-    public static StepPlan UpTo(int lastLag, Recurrence recurrence) => new(
-        recurrence.Slots, [new(Local.Next, [new(1, Local.Input), .. recurrence.Step.Terms(lastLag)])], recurrence.Step.Updates, lastLag < recurrence.Order);
+    public static StepPlan UpTo(int lastLag, Recurrence recurrence) => UpTo(lastLag, recurrence.Step) with { LeavesOutTaps = lastLag < recurrence.Order };
 
-    private static StepPlan OfChain(Chain chain, Assignment[] before, Local input) =>
-        new(chain.Slots, [.. before, .. ChainStep.Of(chain, input)], [new(Slot.Last, [new(1, Local.Next)])], LeavesOutTaps: false);
+    /// <summary>The same for any number of channels.</summary>
+    public static StepPlan UpTo(int lastLag, Step step) => new(
+        step.Slots,
+        [.. Enumerable.Range(0, step.Channels).Select(channel => new Assignment(new Output(channel), [new(1, new Input(channel)), .. step.Terms(lastLag, channel)]))],
+        step.Updates,
+        LeavesOutTaps: false);
+
+    private static StepPlan OfChain(Chain chain, Assignment[] before, Operand input) =>
+        new(chain.Slots, [.. before, .. ChainStep.Of(chain, input)], [new(Slot.Last, [new(1, new Output())])], LeavesOutTaps: false);
 
     private static Assignment WithoutNewest(Assignment update) => update.Target is Slot { Window: null } ? update : update with
     {
-        Terms = [.. update.Terms.Select(term => term.Operand == Local.Next ? term with { Operand = Slot.Last } : term)],
+        Terms = [.. update.Terms.Select(term => term.Operand is Output ? term with { Operand = Slot.Last } : term)],
     };
 }

@@ -1,3 +1,5 @@
+using KernelGen.Inverse;
+
 namespace KernelGen.Compiler;
 
 /// <summary>
@@ -14,7 +16,7 @@ internal sealed class ExactSum(CompileContext context, PrescribedCurve[] curves,
         new DepthCheck(context, parts, total).Run();
         double added = total.AddedWhiteNoise
             + (parts.Length == 1 ? 0 : parts.Sum(part => part.Solved.AddedWhiteNoise * part.Variance) / total.Target[0]);
-        return (total.Model, new PrescribedOrigin([.. curves.Select(curve => curve.Label)], total.Target.Length - 1, added));
+        return (new(total), new PrescribedOrigin([.. curves.Select(curve => curve.Label)], total.Target.Length - 1, added));
     }
 
     private Prescription Add(SolvedCurve[] parts)
@@ -23,7 +25,7 @@ internal sealed class ExactSum(CompileContext context, PrescribedCurve[] curves,
         double[] own = new double[last + 1], wanted = new double[last + 1];
         foreach (SolvedCurve part in parts)
         {
-            double[] values = part.Solved.Model.Autocovariance(last);
+            double[] values = new DiscreteModel(part.Solved).Autocovariance(last);
             part.Solved.Target.CopyTo(values, 0);
             for (int lag = 0; lag <= last; lag++)
             {

@@ -1,5 +1,6 @@
 using KernelGen.Approximation;
 using KernelGen.Discrete;
+using KernelGen.Inverse;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
@@ -53,7 +54,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         if (!spec.IsSpectrum && BreaksOff(timeStep))
         {
             Prescription table = Solve(timeStep);
-            return GivenParts.OfTaps(table.Model.Recurrence, table.Target[0], lowest);
+            return GivenParts.OfTaps(table.Law.Recurrence, table.Target[0], lowest);
         }
 
         if (!spec.IsSpectrum)
@@ -71,6 +72,12 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         SpectralPart guarded = part with { Spectrum = angle => Guard(() => part.Spectrum(angle)), Corners = Lines(timeStep) };
         return Guard(() => Deepened(guarded, lowest).WithWhiteNoise(WhiteNoise, context.Cancellation));
     }
+
+    /// <summary>The filter that this part's table states, if that is the whole part.</summary>
+    public Approximated? Stated(double timeStep, double lowest, double tolerance) =>
+        spec is { IsSpectrum: true, Source: TableSource } && WhiteNoise == 0 && Shortfall(timeStep).Length == 0
+            ? StatedFilter.Find(SpectrumTable, Points.Comments, timeStep, lowest, tolerance)
+            : null;
 
     /// <summary>Says so, with a space before it, if this is a table of a spectrum that does not cover its band.</summary>
     public string Shortfall(double timeStep)

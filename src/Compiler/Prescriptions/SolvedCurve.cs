@@ -1,3 +1,5 @@
+using KernelGen.Inverse;
+
 namespace KernelGen.Compiler;
 
 /// <summary>A prescribed curve, and the exact table that it has alone.</summary>

@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Inverse;
 
 namespace KernelGen.Compiler;
 
@@ -26,12 +27,12 @@ internal sealed record SpectrumError(double Decibels, double Omega, SolvedCurve 
     {
         if (!parts.Any(part => part.Curve.Spec.IsSpectrum))
             return null;
-        double timeStep = total.Model.TimeStep;
+        double timeStep = total.Law.Recurrence.TimeStep;
         int count = PointsPerRipple / 2 * Math.Max(total.Target.Length, LeastLags);
         double[] angles = [.. Enumerable.Range(0, count).Select(i => Math.PI * (i + 0.5) / count)];
-        double[][] own = [.. parts.Select(part => Of(part.Solved.Model, angles))];
+        double[][] own = [.. parts.Select(part => Of(new(part.Solved), angles))];
         double[][] wanted = [.. parts.Select((part, i) => part.Curve.Spec.IsSpectrum ? Wanted(part, angles, timeStep) : own[i])];
-        double[] model = parts.Length == 1 ? own[0] : Of(total.Model, angles), target = [.. angles.Select((_, k) => wanted.Sum(values => values[k]))];
+        double[] model = parts.Length == 1 ? own[0] : Of(new(total), angles), target = [.. angles.Select((_, k) => wanted.Sum(values => values[k]))];
 
         (int worst, double error, double inside) = (-1, 0, 0);
         for (int k = PointsPerRipple; k < count; k++)

@@ -28,6 +28,6 @@ internal enum Rule
     HiddenRuntime = 23,
     CannotApproximate = 24,
     BadDistribution = 25,
-    OutOfReach = 26,
+    Unattainable = 26,
     IdleResponse = 27,
 }

@@ -1,44 +1,37 @@
-using KernelGen.Generator.Backends.Nonlinear;
 using KernelGen.Generator.Backends.Scalar;
+using KernelGen.Generator.Backends.Stages;
 using KernelGen.Generator.Backends.Vector;
 using KernelGen.Generator.Writing;
-using KernelGen.Planning;
 using static KernelGen.Generator.Writing.Members;
 using static KernelGen.Generator.Writing.SourceFile;
 
 namespace KernelGen.Generator.Backends;
 
-/// <summary>Writes a process as a class, on the back end that its host has.</summary>
-internal sealed class ClassWriter(CodeWriter code, TypeShape type, ProcessPlan plan)
+/// <summary>Writes a process as a class, with the engines that its plan has chosen.</summary>
+internal sealed class ClassWriter(CodeWriter code, TypeShape type, ClassPlan plan, StageWriter[] stages)
 {
     public const string Interfaces = " : global::KernelGen.IMemoryProcess, " + Generated;
 
     private const string Generated = "global::KernelGen.CompilerServices.IGeneratedProcess";
-    private const string Simulators = "global::KernelGen.CompilerServices.Simulators";
+    private const string Simulators = "global::KernelGen.CompilerServices.Simulators", Process = Own + "Constants.Process";
 
-    private readonly ScalarClassWriter _scalar = new(code, plan);
-
-    /// <summary>Vector loops call static abstract members, which came with C# 11. A response takes one step at a time.</summary>
-    public bool HasVectors => code.Host is { HasVectors: true, Language: >= 11 } && plan.Response is null;
-
-    /// <summary>Whether to write no vector loops, and run those of the runtime, which is always optimised.</summary>
-    public bool HandsOver => !code.Host.Optimizes;
-
-    private bool HasPathLoop => !HandsOver && plan.Loop.Kind is LoopKind.Unrolled or LoopKind.Blocked;
-
-    private bool HasEnsembleLoop => !HandsOver && plan.Ensemble is not null;
+    private readonly ScalarClassWriter _scalar = new(code, plan, stages);
+    private readonly string[] _maps = [.. stages.Select(stage => stage.Map).OfType<string>()];
 
     public void WriteMembers()
     {
-        string vectorSimulator = HasPathLoop ? $"new {Own}PathLoop()"
-            : plan.Loop.Kind is LoopKind.Fourier or LoopKind.Sequential ? $"new global::KernelGen.{plan.Loop.Kind}Simulator({Own}Constants.Process)"
-            : $"{Simulators}.ForOnePath({Own}Constants.Process)";
-        string simulator = HasVectors ? vectorSimulator : _scalar.NewSimulator;
-        string fieldType = HasVectors && plan.Distribution is null ? "BlockSimulator" : "IMemoryProcess";
+        string simulator = plan.Path switch
+        {
+            Engine.Scalar => _scalar.NewSimulator,
+            Engine.Written => $"new {Own}PathLoop()",
+            Engine.Runtime => $"{Simulators}.ForOnePath({Process})",
+            Engine.Fourier or Engine.Sequential => $"new global::KernelGen.{plan.Path}Simulator({Process})",
+        };
+        string fieldType = plan.HasVectors && _maps is [] ? "BlockSimulator" : "IMemoryProcess";
         code.Line(GeneratedCode);
-        code.Line($"private readonly global::KernelGen.{fieldType} {Field} = {(plan.Distribution is null ? simulator : $"{DistributionWriter.Map}.Of({simulator})")};");
+        code.Line($"private readonly global::KernelGen.{fieldType} {Field} = {_maps.Aggregate(simulator, (inner, map) => $"{map}.Of({inner})")};");
         Constructor(type).Write(code, $"{Field}.Reset(seed, stream)");
-        TimeStep.Write(code, Messages.Text.Literal(plan.Discrete.TimeStep));
+        TimeStep.Write(code, Messages.Text.Literal(plan.Process.Discrete.TimeStep));
         code.Line($"\n{GeneratedCode}\nglobal::KernelGen.IMemoryProcess {Generated}.Simulator => {Field};");
         Next.Write(code, $"{Field}.Next()");
         Fill.Write(code, $"{Field}.Fill(destination)");
@@ -52,45 +45,37 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ProcessPlan p
 
     public void WriteLoops(TableSet tables)
     {
-        if (!HasVectors)
+        if (plan.Path == Engine.Scalar)
             _scalar.WriteLoop();
-        if (HasVectors && HasPathLoop)
-            new PathLoopWriter(code, plan).Write(tables);
-        if (HasVectors && HasEnsembleLoop)
-            EnsembleWriter.WriteLoop(code, plan.Ensemble!);
-        if (plan.Distribution is { } distribution)
-            new DistributionWriter(code, distribution.Table, tables).WriteForClass();
+        if (plan.Path == Engine.Written)
+            new PathLoopWriter(code, plan.Process).Write(tables);
+        if (plan.Ensemble == Engine.Written)
+            EnsembleWriter.WriteLoop(code, plan.EnsembleStep!);
     }
 
     private void WriteStepper()
     {
-        if (HasVectors)
-            new StepperWriter(code, plan.Stepper, keepsPast: plan.Filter.Order > 1).Write();
+        if (plan.HasVectors)
+            new StepperWriter(code, plan.StepperStep, keepsPast: plan.Process.Filter.Order > 1).Write();
         else
             _scalar.WriteStepper();
     }
 
     private void WriteEnsemble()
     {
-        string paths = !HasVectors ? _scalar.NewEnsemble
-            : HasEnsembleLoop ? EnsembleWriter.New : $"{Simulators}.ForManyPaths({Own}Constants.Process, paths, seed, firstPath)";
-        code.Line($"private readonly {(HasVectors ? EnsembleWriter.Type : ScalarClassWriter.EnsembleType)} _paths;");
-        if (plan.Distribution is null)
+        (string pathsType, string paths) = plan.Ensemble switch
         {
-            NewEnsemble.Write(code, $"_paths = {paths}");
-            Values.Write(code, "_paths.Values");
-            StepAll.Write(code, "_paths.Step()");
-            StepForced.Write(code, "_paths.Step(forces)");
-            ResetPath.Write(code, "_paths.ResetPath(path, seed)");
-            return;
-        }
-
-        const string MapAll = $"{DistributionWriter.Map}.Apply(_paths.Values, _samples);";
-        code.Line("private readonly double[] _samples;");
-        NewEnsemble.WriteBlock(code, $"_paths = {paths};\n_samples = new double[paths];\n{MapAll}");
-        Values.Write(code, "_samples");
-        StepAll.WriteBlock(code, $"_paths.Step();\n{MapAll}");
-        StepForced.WriteBlock(code, $"_paths.Step(forces);\n{MapAll}");
-        ResetPath.WriteBlock(code, $"_paths.ResetPath(path, seed);\n{DistributionWriter.Map}.Apply(_paths.Values.Slice(path, 1), new(_samples, path, 1));");
+            Engine.Scalar => (ScalarClassWriter.EnsembleType, _scalar.NewEnsemble),
+            Engine.Written => (EnsembleWriter.Type, EnsembleWriter.New),
+            _ => (EnsembleWriter.Type, $"{Simulators}.ForManyPaths({Process}, paths, seed, firstPath)"),
+        };
+        code.Line($"private readonly {pathsType} _paths;{(_maps is [] ? "" : "\nprivate readonly double[] _samples;")}");
+        string[] mapAll = [.. _maps.Select((map, i) => $"{map}.Apply({(i == 0 ? "_paths.Values" : "_samples")}, _samples)")];
+        string[] mapOne = [.. _maps.Select((map, i) => $"{map}.Apply({(i == 0 ? "_paths.Values.Slice(path, 1)" : "new(_samples, path, 1)")}, new(_samples, path, 1))")];
+        NewEnsemble.Write(code, _maps is [] ? [$"_paths = {paths}"] : [$"_paths = {paths}", "_samples = new double[paths]", .. mapAll]);
+        Values.Write(code, _maps is [] ? "_paths.Values" : "_samples");
+        StepAll.Write(code, ["_paths.Step()", .. mapAll]);
+        StepForced.Write(code, ["_paths.Step(forces)", .. mapAll]);
+        ResetPath.Write(code, ["_paths.ResetPath(path, seed)", .. mapOne]);
     }
 }

@@ -22,12 +22,12 @@ internal sealed class Description(ProcessPlan plan)
     private static string Of(ContinuousOrigin origin, ProcessPlan plan)
     {
         MemoryModel model = origin.Model;
-        string past = plan.Response is null ? "V(t-s)" : "G(V(t-s))";
+        string past = plan.IsLinear ? "V(t-s)" : "G(V(t-s))";
         string damping = model.Damping == 0 ? "" : $"{Round(-model.Damping)} V dt ";
         string memory = model.Kernels.Count == 0 ? "" : $"{(damping.Length == 0 ? "-" : "- ")}[∫μ(s) {past} ds] dt ";
         string kernels = model.Kernels.Count == 0 ? "" : $", where μ(t) = {string.Join(" + ", model.Kernels.Select(kernel => kernel.Formula))}";
-        string regime = plan.Response is null && Attempt.Regime(model) is Regime known ? $"Regime: {known}. " : "";
-        string root = plan.Response is null && Attempt.SlowestRoot(model) is Complex slowest ? $"Slowest root: {Root(slowest)}. " : "";
+        string regime = plan.IsLinear && Attempt.Regime(model) is Regime known ? $"Regime: {known}. " : "";
+        string root = plan.IsLinear && Attempt.SlowestRoot(model) is Complex slowest ? $"Slowest root: {Root(slowest)}. " : "";
         string fitted = origin.Accuracy is null ? "" : $"The tabulated memory is replaced by {origin.Accuracy}. ";
         return $"dV = {damping}{memory}{(damping + memory == "" ? "" : "+ ")}{Round(model.Sigma)} dW{kernels}. "
             + $"Sampled every {Round(plan.Discrete.TimeStep)} by the {origin.Scheme} scheme. {fitted}{regime}{root}{Start(plan, " (which is not σ)")}";
@@ -44,7 +44,7 @@ internal sealed class Description(ProcessPlan plan)
     {
         DiscreteModel discrete = plan.Discrete;
         string added = origin.AddedNoiseNote is string note ? note + " " : "";
-        if (plan.Distribution is not null)
+        if (plan.Stages is [Distribution])
         {
             return $"Its correlation has the shape of {origin.Label}, at all lags up to time {Round(origin.Lags * discrete.TimeStep)} "
                 + $"({Count(origin.Lags, "lag")}), sampled every {Round(discrete.TimeStep)}. {added}{Start(plan, "")}";
@@ -57,8 +57,8 @@ internal sealed class Description(ProcessPlan plan)
 
     private static string Start(ProcessPlan plan, string remark) => plan switch
     {
-        { Response: not null } => "Nonlinear, with the response G: it starts at rest, and nothing checks that it is stationary.",
-        { Distribution.Correlation: var moments } =>
+        { IsLinear: false } => "Nonlinear, with the response G: it starts at rest, and nothing checks that it is stationary.",
+        { Stages: [Distribution { Correlation: var moments }] } =>
             $"It has the prescribed distribution from the first sample, with mean {Round(Math.Abs(moments.Mean) < 1e-7 * moments.Deviation ? 0 : moments.Mean, 4)} and standard deviation {Round(moments.Deviation, 4)}.",
         { Deviation: double deviation } => $"Stationary from the first sample, with standard deviation {Round(deviation, 4)}{remark}.",
         _ => "Not stationary: it starts at rest and has no standard deviation.",

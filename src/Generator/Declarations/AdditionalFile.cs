@@ -60,8 +60,11 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
 
     private AdditionalText Find(ImmutableArray<AdditionalText> files, string? projectFolder)
     {
-        string beside = Resolve(SourcePath + "/..", Name), fromProject = Resolve(projectFolder ?? ".", Name);
-        string[] places = [beside, fromProject, UnityAsset(beside), UnityAsset(fromProject)];
+        // Unity does not tell the project's folder, so it may be any above the source file.
+        string beside = Resolve(SourcePath + "/..", Name);
+        IEnumerable<string> roots = projectFolder is not null ? [projectFolder] : FoldersAbove(Resolve(".", SourcePath));
+        string[] paths = [beside, .. roots.Select(folder => Resolve(folder, Name))];
+        string[] places = [.. paths, .. paths.Select(path => UnityAsset(path, dot: '_')), .. paths.Select(path => UnityAsset(path, dot: '.'))];
         foreach (StringComparer comparer in (StringComparer[])[StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase])
         {
             foreach (string wanted in places)
@@ -73,16 +76,25 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
 
         string root = Resolve(".", projectFolder ?? ".") + "/";
         string item = beside.StartsWith(root, StringComparison.Ordinal) && root != "/" ? beside.Substring(root.Length) : Name;
-        string inUnity = projectFolder is null ? $" In Unity, name the asset {UnityAsset(Name)} instead." : "";
+        string inUnity = projectFolder is null ? $" In Unity, name the asset {UnityAsset(Name, dot: '_')} instead." : "";
         throw new RefusalException(
             Rule.FileNotListed,
             Site,
             $"'{Name}' is not listed beside this source file or from the project's folder. Add <AdditionalFiles Include=\"{item}\" /> to an ItemGroup of the project.{inUnity}");
     }
 
-    // Unity hands the generator only files that are named after it, in the place of their extension.
-    private static string UnityAsset(string path) =>
-        (path.LastIndexOf('.') > path.LastIndexOf('/') ? path.Substring(0, path.LastIndexOf('.')) : path) + UnityEnding;
+    private static IEnumerable<string> FoldersAbove(string path)
+    {
+        string[] parts = path.Split('/');
+        return Enumerable.Range(0, parts.Length).Reverse().Select(count => string.Join("/", parts.Take(count)));
+    }
+
+    // Unity hands the generator only files that are named after it, in the place of their extension, and that have no other dot.
+    private static string UnityAsset(string path, char dot)
+    {
+        int start = path.LastIndexOfAny(['/', '\\']) + 1, end = path.LastIndexOf('.') is var last && last >= start ? last : path.Length;
+        return path.Substring(0, start) + path.Substring(start, end - start).Replace('.', dot) + UnityEnding;
+    }
 
     // By hand, because System.IO.Path knows only this system's separator, and throws on odd names in .NET Framework.
     private static string Resolve(string folder, string path)

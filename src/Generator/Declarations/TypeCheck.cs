@@ -34,11 +34,11 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
     }
 
     /// <summary>The generated members that the class cannot be given.</summary>
-    public IEnumerable<(string Name, Problem Problem)> Clashes(IEnumerable<string> reserved)
+    public IEnumerable<(string Name, Problem Problem)> Clashes(IEnumerable<(string Name, string[]? ParameterTypes)> reserved)
     {
-        foreach (string name in reserved)
+        foreach ((string name, string[]? parameterTypes) in reserved)
         {
-            if (NameClash(name) is Problem clash)
+            if (NameClash(name, parameterTypes) is Problem clash)
                 yield return (name, clash);
         }
 
@@ -46,16 +46,21 @@ internal sealed class TypeCheck(INamedTypeSymbol type, SiteList sites, Cancellat
             yield return (Members.ConstructorName, problem);
     }
 
-    private Problem? NameClash(string name)
+    private Problem? NameClash(string name, string[]? parameterTypes)
     {
+        // A method may overload a generated one.
+        bool Conflicts(ISymbol symbol) => symbol.Name == name && (parameterTypes is null || symbol is not IMethodSymbol method
+            || (method.Arity == 0 && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
+                && method.Parameters.Select(parameter => parameter.Type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)).SequenceEqual(parameterTypes)));
+
         ISymbol? owner = type.Name == name
             ? type
-            : type.GetMembers(name).Concat(type.TypeParameters).FirstOrDefault(symbol => symbol.Name == name);
+            : type.GetMembers(name).Concat(type.TypeParameters).FirstOrDefault(Conflicts);
 
         // An inherited member may be hidden, unless it is abstract.
         for (INamedTypeSymbol? parent = type.BaseType; owner is null && parent is { IsAbstract: true }; parent = parent.BaseType)
         {
-            if (parent.GetMembers(name) is { IsEmpty: false } inherited)
+            if (parent.GetMembers(name).Where(Conflicts).ToArray() is [_, ..] inherited)
             {
                 owner = inherited.FirstOrDefault(member => member is { IsAbstract: true } and not ITypeSymbol);
                 break;

@@ -28,7 +28,13 @@ internal static class TypeReader
             type.IsValueType,
             kind)
         {
-            UnsetFields = [.. fields.Where(field => !field.IsFixedSizeBuffer).Select(field => field.AssociatedSymbol ?? field).Where(IsUnset).Select(field => Escape(field.Name))],
+            UnsetFields =
+            [
+                .. from own in fields
+                   let member = own.AssociatedSymbol ?? own
+                   where !own.IsFixedSizeBuffer && IsUnset(member)
+                   select (Escape(member.Name), own.Type.ToDisplayString().Contains("*")),
+            ],
             NeedsLayout = fields.Length > 0 && !type.GetAttributes().Any(attribute => attribute.Name() == "StructLayoutAttribute"),
         };
 
@@ -38,8 +44,10 @@ internal static class TypeReader
         (string Name, Problem Problem)[] clashes = [.. check.Clashes(Members.Reserved(shape))];
         return (shape with { CanExtend = true, Taken = [.. clashes.Select(clash => clash.Name)] }, clashes.FirstOrDefault().Problem);
 
+        // Assigning to a ref field would write through its null reference.
         bool IsUnset(ISymbol member) => member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)
-            is VariableDeclaratorSyntax { Initializer: null } or PropertyDeclarationSyntax { Initializer: null };
+            is VariableDeclaratorSyntax { Initializer: null, Parent: VariableDeclarationSyntax { Type: not RefTypeSyntax } }
+            or PropertyDeclarationSyntax { Initializer: null };
     }
 
     // A class and a struct of one name are the compiler's error, but two files of one name would stop the generator.

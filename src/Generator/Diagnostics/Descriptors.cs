@@ -68,7 +68,7 @@ internal static class Descriptors
         Rule.LargeStruct => "The process is too large for a struct",
         Rule.OldLanguage => "The language version is too old",
         Rule.BadDistribution => "The distribution cannot be used",
-        Rule.OutOfReach => "The distribution cannot reach the correlation",
+        Rule.Unattainable => "The distribution cannot reach the correlation",
         Rule.IdleResponse => "The response has no memory to act on",
         Rule.HiddenRuntime => "The users of this library will lack the runtime",
         Rule.CannotApproximate => "Exponential states cannot follow the curve",

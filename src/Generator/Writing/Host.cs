@@ -9,6 +9,9 @@ internal sealed record Host(int Language, bool HasVectors, bool HidesRuntime, bo
 {
     public const int OldestLanguage = 9;
 
+    /// <summary>Vector loops call static abstract members, which came with C# 11.</summary>
+    public bool HasVectorLoops => HasVectors && Language >= 11;
+
     /// <summary>The modifier of a type that only its own file needs.</summary>
     public string Local => Language >= 11 ? "file" : "internal";
 }

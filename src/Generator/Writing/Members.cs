@@ -7,16 +7,23 @@ namespace KernelGen.Generator.Writing;
 /// <param name="Nested">Its own members, if it is a class.</param>
 internal sealed record Member(string Name, string Signature, string Summary, Member[]? Nested = null)
 {
-    public void Write(CodeWriter code, string body)
+    /// <summary>The types of its parameters as C# writes them in full, or null if it is not a method.</summary>
+    public string[]? ParameterTypes => Signature.Split('(') is [_, string list]
+        ? [.. list.Split([',', ')'], StringSplitOptions.RemoveEmptyEntries).Select(parameter => parameter.Trim().Split(' ')[0])]
+        : null;
+
+    /// <summary>Writes it with one expression as its body, or with several as its statements.</summary>
+    public void Write(CodeWriter code, params string[] body)
     {
         Document(code);
-        code.Line($"public {Signature} => {body};");
-    }
+        if (body is [string expression])
+        {
+            code.Line($"public {Signature} => {expression};");
+            return;
+        }
 
-    public void WriteBlock(CodeWriter code, string statements)
-    {
-        using (Open(code))
-            code.Line(statements);
+        using (code.Block($"public {Signature}"))
+            code.Line(string.Join(";\n", body) + ";");
     }
 
     public CodeWriter.Scope Open(CodeWriter code, string? attribute = null)
@@ -116,7 +123,10 @@ internal static class Members
         return all.Except(lacking);
     }
 
-    /// <summary>The names that the user's type must leave free.</summary>
-    public static IEnumerable<string> Reserved(TypeShape type) =>
-        [.. Named(type).Select(member => member.Name), Field, .. type.Kind == ProcessKind.Nonlinear ? [Response] : Array.Empty<string>()];
+    /// <summary>The names that the user's type must leave free, and for a method the overload that it takes.</summary>
+    public static IEnumerable<(string Name, string[]? ParameterTypes)> Reserved(TypeShape type) =>
+    [
+        .. Named(type).Select(member => (member.Name, member.ParameterTypes)),
+        .. (type.Kind == ProcessKind.Nonlinear ? [Field, Response] : new[] { Field }).Select(name => (name, (string[]?)null)),
+    ];
 }

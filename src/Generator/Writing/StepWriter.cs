@@ -5,12 +5,12 @@ namespace KernelGen.Generator.Writing;
 /// <summary>Where a loop keeps the numbers of a step.</summary>
 /// <param name="Read">The code that reads a slot.</param>
 /// <param name="Write">The statement that gives a slot a value.</param>
-/// <param name="Past">The code for the value at a lag.</param>
-/// <param name="Input">The code for the input.</param>
-internal sealed record StepStorage(Func<Slot, string> Read, Func<Slot, string, string> Write, Func<int, string> Past, string Input)
+/// <param name="Past">The code for a past value.</param>
+/// <param name="Input">The code for an input.</param>
+internal sealed record StepStorage(Func<Slot, string> Read, Func<Slot, string, string> Write, Func<Past, string> Past, Func<Input, string> Input)
 {
     /// <summary>Each slot is a variable of its own name, with an underscore before it.</summary>
-    public static StepStorage InVariables(Func<int, string> past, string input) =>
+    public static StepStorage InVariables(Func<Past, string> past, Func<Input, string> input) =>
         new(slot => $"_{slot.Name}", (slot, value) => $"_{slot.Name} = {value};", past, input);
 }
 
@@ -20,7 +20,7 @@ internal sealed class StepWriter(CodeWriter code, StepPlan plan, Sums sums, Step
 {
     private readonly HashSet<Slot> _read = [];
 
-    /// <summary>Leaves the next value in <c>next</c>.</summary>
+    /// <summary>Leaves each output in a local of its name, which is <c>next</c> for the first.</summary>
     public void WriteValue() => Write(plan.Value);
 
     public void WriteUpdates()
@@ -51,6 +51,10 @@ internal sealed class StepWriter(CodeWriter code, StepPlan plan, Sums sums, Step
         }
     }
 
-    private IEnumerable<(double, string)> Terms(Assignment sum) => sum.Terms.Select(term =>
-        (term.Factor, term.Operand is Past past ? storage.Past(past.Lag) : term.Operand == Local.Input ? storage.Input : term.Operand.Name));
+    private IEnumerable<(double, string)> Terms(Assignment sum) => sum.Terms.Select(term => (term.Factor, term.Operand switch
+    {
+        Past past => storage.Past(past),
+        Input input => storage.Input(input),
+        var named => named.Name,
+    }));
 }

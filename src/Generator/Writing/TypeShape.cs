@@ -33,7 +33,7 @@ internal sealed record TypeShape(
     public EquatableArray<string> Taken { get; init; }
 
     /// <summary>The user's fields and properties of a struct that no initialiser sets, and its constructor therefore must.</summary>
-    public EquatableArray<string> UnsetFields { get; init; }
+    public EquatableArray<(string Name, bool IsPointer)> UnsetFields { get; init; }
 
     /// <summary>Whether it is a struct with fields of the user's, and no layout.</summary>
     public bool NeedsLayout { get; init; }

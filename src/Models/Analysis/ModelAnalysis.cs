@@ -5,9 +5,6 @@ namespace KernelGen.Analysis;
 /// <summary>What has been worked out about a model, for σ = 1. It is safe to share between threads.</summary>
 internal sealed class ModelAnalysis
 {
-    private readonly double _damping;
-    private readonly MemoryKernel[] _kernels;
-    private readonly CancellationToken _cancellation;
     private readonly Lazy<Regime?> _instability;
     private readonly Lazy<Regime> _regime;
     private readonly Lazy<Complex> _slowest;
@@ -16,7 +13,7 @@ internal sealed class ModelAnalysis
 
     public ModelAnalysis(double damping, MemoryKernel[] kernels, CancellationToken cancellation)
     {
-        (_damping, _kernels, _cancellation) = (damping, kernels, cancellation);
+        (Damping, Kernels, Cancellation) = (damping, kernels, cancellation);
         _instability = new(() => Stability.Instability(Function("whether the process is stationary")));
         _regime = new(() => _instability.Value ?? (Oscillates() ? Regime.Oscillating : Regime.Decaying));
         _slowest = new(() => new RootSearch(Function("the slowest root"), 1).Run()[0]);
@@ -27,6 +24,12 @@ internal sealed class ModelAnalysis
             new(() => Integrate(function => function.Pieces switch { <= 8 => 2e-10, <= 1024 => 2e-9, _ => 1e-8 }));
         _roughCorrelation = new(() => Integrate(function => function.Pieces > 1024 ? 3e-5 : 1e-5));
     }
+
+    public double Damping { get; }
+
+    public MemoryKernel[] Kernels { get; }
+
+    public CancellationToken Cancellation { get; }
 
     public bool IsStationary => _instability.Value is null;
 
@@ -39,6 +42,16 @@ internal sealed class ModelAnalysis
 
     /// <summary>Good to about 1e-4 of C(0), and much quicker for a long table.</summary>
     public CorrelationFunction RoughCorrelation => _roughCorrelation.Value;
+
+    /// <summary>λ − ν − ∫μ(t)e^(λt)dt, or infinity where that overflows.</summary>
+    public Complex Characteristic(Complex rate)
+    {
+        Complex memory = 0;
+        foreach (MemoryKernel kernel in Kernels)
+            memory += kernel.Transform(rate);
+        Complex value = rate - Damping - memory;
+        return Require.IsFinite(value.Real) && Require.IsFinite(value.Imaginary) ? value : double.PositiveInfinity;
+    }
 
     public Complex[] Roots(int count)
     {
@@ -53,15 +66,15 @@ internal sealed class ModelAnalysis
     /// <summary>The characteristic function for one search. The task names it in a message of failure.</summary>
     public CharacteristicFunction Function(string task)
     {
-        var work = new WorkLimit(task, _cancellation);
+        var work = new WorkLimit(task, Cancellation);
         var terms = new TermBuilder();
-        foreach (MemoryKernel kernel in _kernels)
+        foreach (MemoryKernel kernel in Kernels)
         {
-            _cancellation.ThrowIfCancellationRequested();
+            Cancellation.ThrowIfCancellationRequested();
             kernel.AddTerms(terms);
         }
 
-        var function = new CharacteristicFunction(_damping, terms.Build(work), work);
+        var function = new CharacteristicFunction(Damping, terms.Build(work), work);
         work.Units = 2e7 + 5e5 * Math.Min(function.Terms.Length, 200) + 3e3 * function.Pieces;
         return function;
     }

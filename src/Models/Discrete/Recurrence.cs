@@ -66,7 +66,7 @@ internal sealed class Recurrence : LinearFilter
         Tails.Select(tail => (Math.Abs(tail.Ratio.Argument), 1 - tail.Ratio.Modulus));
 
     /// <summary>One step, written out.</summary>
-    public Step Step => field ??= new(Taps, Windows, Tails);
+    public Step Step => field ??= new(new Coupling(Taps, Windows, Tails));
 
     public bool IsFinite =>
         Finite.All(Require.IsFinite)

@@ -3,6 +3,8 @@ namespace KernelGen.Discrete;
 /// <summary>The stationary law of a recurrence, which its lattice gives.</summary>
 internal sealed class RecurrenceLaw(Recurrence recurrence, Lattice lattice) : StationaryLaw
 {
+    public Recurrence Recurrence => recurrence;
+
     public Lattice Lattice => lattice;
 
     public override double Deviation => lattice.Deviation;

@@ -29,7 +29,7 @@ internal readonly record struct Piece(double Start, double Value, double Linear 
 internal sealed class QuantileTable(Piece[] pieces)
 {
     /// <summary>The first piece starts at minus this, and the last before it.</summary>
-    public const double Reach = 8;
+    public const double Edge = 8;
 
     public const int MostPieces = ushort.MaxValue;
 
@@ -61,7 +61,7 @@ internal sealed class QuantileTable(Piece[] pieces)
 
         return new([.. pieces]);
 
-        double Z(int rank) => rank == 0 ? -Reach : rank == sorted.Length ? Reach : NormalLaw.Quantile((double)rank / sorted.Length);
+        double Z(int rank) => rank == 0 ? -Edge : rank == sorted.Length ? Edge : NormalLaw.Quantile((double)rank / sorted.Length);
     }
 
     public Piece PieceAt(double z) => pieces[Array.BinarySearch(Starts, z) is var index && index < 0 ? Math.Max(~index - 1, 0) : index];

@@ -16,11 +16,11 @@ internal sealed record Autoregression(Estimate Estimate, int Order, LjungBox? Wh
         double[] filled = [.. series.Values];
         highest = Math.Max(highest, order ?? 0);
         var sampler = new GapSampler(filled, leastBreak: highest);
-        int reach = Reach(series.Values, sampler, order ?? 0, highest);
+        int longest = LongestLag(series.Values, sampler, order ?? 0, highest);
         if (sampler.Count == 0)
-            return Direct(order ?? reach);
+            return Direct(order ?? longest);
 
-        var em = new StochasticEm(filled, sampler, order, reach);
+        var em = new StochasticEm(filled, sampler, order, longest);
         Estimate estimate = em.Average(method);
         int chosen = order ?? estimate.BestOrder(series.Known, sampler.MeasuredShare);
 
@@ -41,12 +41,12 @@ internal sealed record Autoregression(Estimate Estimate, int Order, LjungBox? Wh
     }
 
     // Nothing is known of a lag that no pair of values spans.
-    private static int Reach(double[] series, GapSampler sampler, int least, int most)
+    private static int LongestLag(double[] series, GapSampler sampler, int least, int most)
     {
         int unseen = Array.IndexOf(LagSums.Pairs(series, most), 0);
-        int reach = Math.Min(unseen < 0 ? most : unseen - 1, sampler.Longest - 1);
-        return reach >= Math.Max(least, 1) ? reach : throw Require.Refuse(
+        int longest = Math.Min(unseen < 0 ? most : unseen - 1, sampler.Longest - 1);
+        return longest >= Math.Max(least, 1) ? longest : throw Require.Refuse(
             nameof(series),
-            $"The series has too many gaps: no stretch of it has two values at lag {reach + 1}. Use {(reach > 0 ? "a lower order, or " : "")}a longer time step.");
+            $"The series has too many gaps: no stretch of it has two values at lag {longest + 1}. Use {(longest > 0 ? "a lower order, or " : "")}a longer time step.");
     }
 }

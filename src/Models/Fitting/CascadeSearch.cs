@@ -8,17 +8,32 @@ namespace KernelGen.Fitting;
 
 /// <summary>Builds a <see cref="Cascade"/> section by section, while Whittle's likelihood pays for another.</summary>
 /// <remarks>
-/// A mode is a pole of the spectrum, and a state of the memory is a zero. A point is a list of parts, all logarithms. The first is the level. A shelf is the rate of a mode and that of a state.
-/// A resonance is the natural frequency and damping ratio of two modes, and then those of two states.
+/// A point of the search is a list of parts, and all their numbers are logarithms. The first part is the level of the spectrum.
+/// Each other part is a section. A shelf has two numbers: the decay rate of a pole, and that of a zero. A resonance has four:
+/// the natural frequency and damping ratio of two poles, and then those of two zeros.
 /// </remarks>
 /// <param name="length">The length of the series.</param>
 /// <param name="coefficients">The autoregression whose residuals the bands are of.</param>
 /// <param name="poles">Its poles.</param>
 internal sealed class CascadeSearch(int length, double[] coefficients, Section[] poles)
 {
-    private const double ChargeOfSection = 4, ChargeOfParameter = 3, FreedomOfVariance = 2e4;
+    // What a section and each of its parameters must gain in deviance. Akaike's criterion would ask 2 a parameter, but a
+    // section is the best of many starts.
+    private const double SectionPenalty = 4, ParameterPenalty = 3;
 
-    // What fades much faster than the taps reach is left to them.
+    // The variance counts as a band with a relative standard error of √(2/20,000), which is 1%.
+    private const double FreedomOfVariance = 2e4;
+
+    // A hundredth of what Akaike's criterion asks of one parameter.
+    private const double LeastGain = 0.02;
+
+    // The most steps for a new section alone, for all sections together, and for the last refinement.
+    private const int TrialSteps = 8, JointSteps = 30, FinalSteps = 15;
+
+    // The damping ratios at which a broad and a narrow resonance start, and the ratio between the frequencies of the starts.
+    private const double BroadStart = 0.6, NarrowStart = 0.03, StartSpacing = 3.5;
+
+    // What has faded to e⁻⁷, a thousandth, by the last tap is left to the taps.
     private readonly double _fastest = 7.0 / Math.Max(1, coefficients.Length);
 
     // A short record spans few time scales, and the work grows as the cube of this.
@@ -34,7 +49,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients, Section[]
     {
         Band[] coarse = Band.Coarse(bands);
         Func<Cascade, double[]> rough = CascadeSpectrum.Over(coarse), fine = CascadeSpectrum.Over(bands);
-        (double[][] Parts, double Cost) best = Improve(coarse, rough, _last ?? [[coarse.Average(band => Portable.Log(band.Power))]], 20);
+        (double[][] Parts, double Cost) best = Improve(coarse, rough, _last ?? [[coarse.Average(band => Portable.Log(band.Power))]], JointSteps);
         while (best.Parts.Length <= _mostSections)
         {
             double[][] parts = best.Parts;
@@ -43,9 +58,9 @@ internal sealed class CascadeSearch(int length, double[] coefficients, Section[]
 
             // Each start is tried alone on what is left, and the best of each kind then together with the others.
             (double[][] Parts, double Cost) next = Starts(left)
-                .Select(section => Improve(left, rough, [[0], section], 8))
+                .Select(section => Improve(left, rough, [[0], section], TrialSteps))
                 .GroupBy(trial => trial.Parts[1].Length, (_, trials) => trials.OrderBy(trial => trial.Cost).First().Parts)
-                .Select(added => Improve(coarse, rough, [[parts[0][0] + added[0][0]], .. parts.Skip(1), added[1]], 30))
+                .Select(added => Improve(coarse, rough, [[parts[0][0] + added[0][0]], .. parts.Skip(1), added[1]], JointSteps))
                 .OrderBy(trial => trial.Cost).DefaultIfEmpty(best).First();
             if (!(next.Cost < best.Cost))
                 break;
@@ -55,7 +70,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients, Section[]
         // A section may have been paid for by what a later one does better.
         for (int section = best.Parts.Length - 1; section > 0; section--)
         {
-            (double[][] Parts, double Cost) without = Improve(coarse, rough, [.. best.Parts.Where((_, i) => i != section)], 30);
+            (double[][] Parts, double Cost) without = Improve(coarse, rough, [.. best.Parts.Where((_, i) => i != section)], JointSteps);
             best = without.Cost < best.Cost ? without : best;
         }
 
@@ -66,7 +81,7 @@ internal sealed class CascadeSearch(int length, double[] coefficients, Section[]
         for (int round = 0; round < 2; round++)
         {
             double correction = Variance(Of(fitted)) / estimate(Of(fitted));
-            fitted = Improve(withVariance, cascade => [.. fine(cascade), correction * estimate(cascade)], fitted, 15).Parts;
+            fitted = Improve(withVariance, cascade => [.. fine(cascade), correction * estimate(cascade)], fitted, FinalSteps).Parts;
         }
 
         return Of(fitted);
@@ -105,8 +120,8 @@ internal sealed class CascadeSearch(int length, double[] coefficients, Section[]
     // Sections that change nothing yet: broad ones at all scales, and a narrow one at the band that stands out most.
     private IEnumerable<double[]> Starts(Band[] left)
     {
-        double broad = Portable.Log(0.6), narrow = Portable.Log(0.03);
-        for (double omega = 2 * Math.PI / length; omega < Math.Min(_fastest, Math.PI); omega *= 3.5)
+        double broad = Portable.Log(BroadStart), narrow = Portable.Log(NarrowStart);
+        for (double omega = 2 * Math.PI / length; omega < Math.Min(_fastest, Math.PI); omega *= StartSpacing)
         {
             yield return [Portable.Log(omega), Portable.Log(omega)];
             yield return [Portable.Log(omega), broad, Portable.Log(omega), broad];
@@ -121,36 +136,36 @@ internal sealed class CascadeSearch(int length, double[] coefficients, Section[]
 
     private Cascade Of(double[][] parts)
     {
-        List<Complex> modes = [], states = [];
+        List<Complex> poleRates = [], zeroRates = [];
         for (int section = 1; section < parts.Length; section++)
         {
             double[] x = parts[section];
-            modes.AddRange(x.Length == 2 ? [Portable.Exp(x[0])] : Rates(x[0], x[1]).Select(rate => Within(rate, 0.1 / length, 30)));
-            states.AddRange(x.Length == 2 ? [Portable.Exp(x[1])] : Rates(x[2], x[3]).Select((rate, i) =>
+            poleRates.AddRange(x.Length == 2 ? [Portable.Exp(x[0])] : Rates(x[0], x[1]).Select(rate => Within(rate, 0.1 / length, 30)));
+            zeroRates.AddRange(x.Length == 2 ? [Portable.Exp(x[1])] : Rates(x[2], x[3]).Select((rate, i) =>
                 Within(rate, 0, Limits(section + (rate.Imaginary == 0 ? 0.5 * i : 0)).Fastest)));
         }
 
-        return new(Portable.Exp(parts[0][0] / 2), [.. modes.Select(rate => Section.OfDecay(-1, rate)), .. states.Select(rate => Section.OfDecay(1, rate))]);
+        return new(Portable.Exp(parts[0][0] / 2), [.. poleRates.Select(rate => Section.OfDecay(-1, rate)), .. zeroRates.Select(rate => Section.OfDecay(1, rate))]);
 
         static Complex Within(Complex rate, double least, double most) => new(Math.Max(least, Math.Min(rate.Real, most)), rate.Imaginary);
     }
 
     private (double[][] Parts, double Cost) Improve(Band[] bands, Func<Cascade, double[]> spectrum, double[][] parts, int steps)
     {
-        // A pair of states is at least as wide as a band, which the mean of a product over a band needs.
+        // A pair of zeros is at least as wide as a band, which the mean of a product over a band needs.
         (double Least, double Most)[] box = [.. parts.SelectMany<double[], (double, double)>((part, section) => part.Length switch
         {
             1 => [(1e-300, 1e300)],
             2 => [(0.1 / length, 10), Limits(section)],
             _ => [(0.5 / length, Math.PI), (1e-7, 10), (Limits(section).Slowest, Math.PI), (0.02, 10)],
         })];
-        var search = new Marquardt([.. box.Select(range => Portable.Log(range.Least))], [.. box.Select(range => Portable.Log(range.Most))])
+        var search = new BoxedSquares([.. box.Select(range => Portable.Log(range.Least))], [.. box.Select(range => Portable.Log(range.Most))])
         {
             MostSteps = steps,
-            LeastGain = 0.02,
+            LeastGain = LeastGain,
         };
         (double[] point, double deviance) = Whittle.Maximise(bands, x => spectrum(Of(Split(x))), [.. parts.SelectMany(part => part)], search);
-        return (Split(point), deviance + ChargeOfSection * parts.Length + ChargeOfParameter * point.Length);
+        return (Split(point), deviance + SectionPenalty * parts.Length + ParameterPenalty * point.Length);
 
         double[][] Split(double[] flat)
         {

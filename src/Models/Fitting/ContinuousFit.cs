@@ -21,7 +21,13 @@ internal sealed record ContinuousFit(
     Func<double, double> Spectrum)
 {
     private const int FewestValues = 16;
-    private const double ChanceGainOfProcess = 12, ChanceGainOfKernel = 16, RivalDeviance = 9;
+
+    // Thresholds of the likelihood-ratio statistic. Chance exceeds them in about one of 400 and one of 3,000 tests with two
+    // degrees of freedom, which leaves room for taking the best of many dampings and kernel times.
+    private const double ProcessThreshold = 12, KernelThreshold = 16;
+
+    // Another peak of the likelihood counts if it lies within three standard errors.
+    private const double RivalDeviance = 9;
 
     public static ContinuousFit Of(ReadOnlySpan<double> series, double timeStep, KernelKind kernel)
     {
@@ -48,7 +54,7 @@ internal sealed record ContinuousFit(
         }
 
         // The best of many times finds some kernel in any noise.
-        if (family is not null && gain <= ChanceGainOfKernel)
+        if (family is not null && gain <= KernelThreshold)
         {
             Widen(family.Parameters[0].Name, Math.Abs(estimates[family.Parameters[0].Name].Value));
             Widen(family.Parameters[1].Name, double.PositiveInfinity);
@@ -56,8 +62,8 @@ internal sealed record ContinuousFit(
 
         // Likewise it finds some process in white noise, which may as well be one that is too fast or too weak to see.
         double level = bands.Sum(band => band.Freedom * band.Power) / bands.Sum(band => band.Freedom);
-        bool isWhite = gain <= ChanceGainOfKernel
-            && bands.Sum(band => band.Deviance(level)) - (peaks[0].Deviance + gain) <= ChanceGainOfProcess;
+        bool isWhite = gain <= KernelThreshold
+            && bands.Sum(band => band.Deviance(level)) - (peaks[0].Deviance + gain) <= ProcessThreshold;
         foreach (string name in isWhite ? estimates.Keys.ToArray() : [])
             Widen(name, name == "noise" ? Math.Sqrt(level) * centred.Unit : double.PositiveInfinity);
 
@@ -68,7 +74,7 @@ internal sealed record ContinuousFit(
             estimates,
             family?.Create([.. family.Parameters.Select(parameter => parameter.IsOptional ? 0 : estimates[parameter.Name].Value)]),
             Misfit.Find(bands, peaks[0].Spectrum.Over(bands)),
-            gain > ChanceGainOfKernel,
+            gain > KernelThreshold,
             isWhite,
             InUnit(peaks[0].Spectrum, centred.Unit));
 
@@ -102,7 +108,7 @@ internal sealed record ContinuousFit(
             .. Geometric(1, space.LongestTime, 1.7).Select(At)
                 .Select(start => start.Improve(coarse, start.Start(plain.Point), 15, 0.05))
                 .OrderBy(fit => fit.Deviance).Take(3).Select(fit => (fit.Space, fit.Point))
-                .Concat(Echoes(bands, At, plain.Point).Select(start => (Space: start, Point: start.Start(plain.Point))))
+                .Concat(RippleTimes(bands, At, plain.Point).Select(start => (Space: start, Point: start.Start(plain.Point))))
                 .Select(start => start.Space.Improve(bands, start.Point, 12, 0.01))
                 .OrderBy(fit => fit.Deviance),
         ];
@@ -112,7 +118,7 @@ internal sealed record ContinuousFit(
 
     // A kernel far longer than the relaxation time shows as a fine ripple, and a search finds it only from close by. So
     // the times are scanned for those at which the likelihood rises most steeply from a size of zero (Rao's score).
-    private static IEnumerable<MemorySpace> Echoes(Band[] bands, Func<double, MemorySpace> at, double[] plain)
+    private static IEnumerable<MemorySpace> RippleTimes(Band[] bands, Func<double, MemorySpace> at, double[] plain)
     {
         double damping = Portable.Exp(plain[0]);
         MemorySpace first = at(3 / damping);

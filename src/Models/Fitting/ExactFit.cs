@@ -26,7 +26,7 @@ internal static class ExactFit
             return null;
         double[] errors = first.Known;
         double deviation = Math.Sqrt(Vectors.Dot(errors, errors) / series.Known);
-        var search = new Marquardt([.. start.Select(_ => -15.0)], [.. start.Select(_ => 15.0)]) { MostSteps = 12, LeastGain = 1e-3 };
+        var search = new BoxedSquares([.. start.Select(_ => -15.0)], [.. start.Select(_ => 15.0)]) { MostSteps = 12, LeastGain = 1e-3 };
         double[] best = search.Minimise(Residuals, start).Point;
         if (Of(best) is not (Likelihood last, Lattice lattice))
             return null;

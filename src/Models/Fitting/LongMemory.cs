@@ -15,16 +15,26 @@ internal static class LongMemory
     // A hundredth of the least difference in power that counts as a misfit.
     private const double MostRootError = 1e-3;
 
+    // The multiply-adds that the test of the residuals may take, which is about a fiftieth of a second.
+    private const double MostWork = 2e7;
+
+    // A lower order may have a prediction variance that is 1% greater, plus three times the share by which a fit of the
+    // higher order flatters itself, which is order/n.
+    private const double PredictionLoss = 1.01, OverfitMargin = 3;
+
+    // No taps, those of one resonance, and those of a few.
+    private static readonly int[] LowOrders = [0, 2, 16];
+
     /// <summary>The best of a few orders with a <see cref="Cascade"/> behind them, or the plain fit if none is better.</summary>
     public static RecurrenceFit Improve(RecurrenceFit plain, Periodogram residuals, CentredSeries series, Estimate estimate)
     {
         // A high order may only be imitating long memory, so low ones come first. They must predict about as well.
-        double mostInnovation = plain.Model.Innovation * Math.Sqrt(1.01 + 3.0 * plain.Order / series.Known);
+        double mostInnovation = plain.Model.Innovation * Math.Sqrt(PredictionLoss + OverfitMargin * plain.Order / series.Known);
 
         // A fit that is doubted but not refuted gives way only to one with fewer parameters. A state has two.
         int mostParameters = plain.IsRefuted ? int.MaxValue : plain.Order - 1;
         RecurrenceFit best = plain;
-        foreach (int order in ((int[])[0, 2, 16]).Where(order => order < plain.Order).Append(plain.Order))
+        foreach (int order in LowOrders.Where(order => order < plain.Order).Append(plain.Order))
         {
             if (order + 2 > mostParameters || Fit(series, estimate, order, residuals, plain.Order) is not { } fit)
                 continue;
@@ -62,11 +72,12 @@ internal static class LongMemory
 
         // The exact residuals cost the square of the number of unknowns, so a long series is tested on its beginning.
         double unknowns = 1 + states + order * (1 - (double)series.Known / series.Values.Length);
-        int tested = (int)Math.Max(FewestResiduals, Math.Min(MostResiduals, 2e7 / (order + 8 * unknowns * unknowns)));
+        int tested = (int)Math.Max(FewestResiduals, Math.Min(MostResiduals, MostWork / (order + 8 * unknowns * unknowns)));
         double[] residuals = new ChainLaw(chain).LikelihoodOf([.. series.Values.Take(tested)]).Errors;
         return new(chain.WithInnovation(cascade.Innovation), Math.Max(1, order) + states, LjungBox.OfResiduals(residuals, estimate.Bounded(order)))
         {
             States = states,
+            Sections = [.. poles, .. cascade.Sections],
             Misfit = Misfit.Find(bands, CascadeSpectrum.Over(bands)(cascade)),
         };
     }

@@ -42,7 +42,7 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
     public MemoryPoint Improve(Band[] bands, double[] start, int steps = 60, double leastGain = 1e-4)
     {
         double most = Portable.Asinh(FastestRate * Time);
-        Marquardt search = Family is null
+        BoxedSquares search = Family is null
             ? new([Portable.Log(0.1 / Length), -600, 0], [Portable.Log(FastestRate), 600, MostNoise])
             : new([-most, -600, 0, -2 * most, Portable.Log(ShortestTime)], [most, 600, MostNoise, 2 * most, Portable.Log(LongestTime)]) { Allows = IsStationary };
         (double[] point, double deviance) = Whittle.Maximise(

@@ -27,6 +27,9 @@ internal sealed record RecurrenceFit(LinearFilter Model, int Order, LjungBox? Wh
     /// <summary>How many exponential states it has for long memory.</summary>
     public int States { get; init; }
 
+    /// <summary>Its poles and zeros, if it has long memory.</summary>
+    public Section[] Sections { get; init; } = [];
+
     /// <summary>How far another release's fit to the same series may lie from this one, if a search found it.</summary>
     public Leeway? Leeway { get; init; }
 

@@ -14,7 +14,7 @@ internal sealed record SensorFit(double Mean, ParameterEstimate[] Terms, Misfit?
     private const int FewestValues = 16, FewestBelowCutoff = 500;
 
     // A term that is absent gains this much deviance once in 250 records.
-    private const double ChargeOfTerm = 7;
+    private const double TermPenalty = 7;
 
     public static SensorFit Of(ReadOnlySpan<double> series, double timeStep)
     {
@@ -76,9 +76,9 @@ internal sealed record SensorFit(double Mean, ParameterEstimate[] Terms, Misfit?
         double[] best = Enumerable.Range(1, 7).Select((int choice) =>
         {
             double[] present = [choice & 1, (choice >> 1) & 1, (choice >> 2) & 1];
-            var search = new Marquardt([0, 0, 0], [.. present.Select(flag => flag * 1e3)]);
+            var search = new BoxedSquares([0, 0, 0], [.. present.Select(flag => flag * 1e3)]);
             (double[] point, double deviance) = Whittle.Maximise(bands, x => Spectrum(bands, Scaled(x)), [.. present.Select(flag => flag / 2)], search);
-            return (Point: point, Cost: deviance + ChargeOfTerm * present.Sum());
+            return (Point: point, Cost: deviance + TermPenalty * present.Sum());
         }).OrderBy(fit => fit.Cost).First().Point;
         return (Scaled(best), Scaled(Whittle.StandardErrors(bands, x => Spectrum(bands, Scaled(x)), best)));
     }

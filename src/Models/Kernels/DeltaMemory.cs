@@ -27,7 +27,7 @@ internal sealed class DeltaMemory : FormulaKernel
 
     public override (double, string) TransformCode => (Weight, $"Complex.Exp({Literal(Delay)} * rate)");
 
-    internal override double Reach => Delay;
+    internal override double Length => Delay;
 
     internal override string Formula => $"{Round(Weight)} δ(t - {Round(Delay)})";
 
@@ -37,7 +37,7 @@ internal sealed class DeltaMemory : FormulaKernel
 
     internal override Complex Transform(Complex rate) => Term.Grow(Weight, rate * Delay);
 
-    internal override Complex Echo(Complex rate) => Transform(rate);
+    internal override Complex DelayedTransform(Complex rate) => Transform(rate);
 
     internal override void AddTerms(TermBuilder terms) => terms.AddDelay(Weight, Delay);
 

@@ -24,7 +24,7 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
         ? (Amplitude, $"(1 / ({Literal(Rate)} - rate))")
         : (Amplitude / 2, $"({PoleCode(Frequency)} + {PoleCode(-Frequency)})");
 
-    internal override double Reach => 0;
+    internal override double Length => 0;
 
     internal override double Extent => 5 / Rate;
 

@@ -9,7 +9,7 @@ internal sealed class ExponentialSum((Complex Amplitude, Complex Pole)[] modes) 
 {
     public (Complex Amplitude, Complex Pole)[] Modes => modes;
 
-    internal override double Reach => 0;
+    internal override double Length => 0;
 
     // The slowest mode may last a billion times longer than anything that a plot could show.
     internal override double Extent

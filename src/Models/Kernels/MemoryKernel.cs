@@ -12,10 +12,10 @@ public abstract class MemoryKernel
     }
 
     /// <summary>The length of history that a recurrence keeps for it. An exponential kernel needs none.</summary>
-    internal abstract double Reach { get; }
+    internal abstract double Length { get; }
 
     /// <summary>A time by which it has ended, or all but faded.</summary>
-    internal virtual double Extent => 1.2 * Reach;
+    internal virtual double Extent => 1.2 * Length;
 
     /// <summary>Its kind and arguments, as in <c>step(4, 1)</c>.</summary>
     internal abstract string Label { get; }
@@ -71,8 +71,8 @@ public abstract class MemoryKernel
     /// <summary>∫μ(t)e^(rate·t) dt, continued beyond its poles.</summary>
     internal abstract Complex Transform(Complex rate);
 
-    /// <summary>The part of the transform that has the factor e^(rate·Reach), and so ripples with frequency.</summary>
-    internal virtual Complex Echo(Complex rate) => 0;
+    /// <summary>The part of the transform that has the factor e^(rate·Length), and so ripples with frequency.</summary>
+    internal virtual Complex DelayedTransform(Complex rate) => 0;
 
     /// <summary>Adds the same transform, in the form that the searches for roots and correlations take.</summary>
     internal abstract void AddTerms(TermBuilder terms);

@@ -29,7 +29,7 @@ internal sealed class StepMemory : FormulaKernel
 
     public override (double, string) TransformCode => (Strength / Depth, $"CompiledKernels.MeanExp({Literal(Depth)} * rate)");
 
-    internal override double Reach => Depth;
+    internal override double Length => Depth;
 
     internal override string Formula => $"{Round(Height)} θ({Round(Depth)} - t)";
 
@@ -37,7 +37,7 @@ internal sealed class StepMemory : FormulaKernel
 
     internal override Complex Transform(Complex rate) => Strength == 0 ? 0 : Strength / Depth * Phi.First(-rate * Depth);
 
-    internal override Complex Echo(Complex rate) => Term.Grow(Height, rate * Depth) / rate;
+    internal override Complex DelayedTransform(Complex rate) => Term.Grow(Height, rate * Depth) / rate;
 
     internal override void AddTerms(TermBuilder terms) => terms.AddPieces([new(0, Depth, Height, Height)]);
 

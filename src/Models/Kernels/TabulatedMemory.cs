@@ -27,7 +27,7 @@ internal sealed class TabulatedMemory : MemoryKernel
 
     public double Depth => Times[Times.Length - 1];
 
-    internal override double Reach => Depth;
+    internal override double Length => Depth;
 
     internal override string Label => $"a table to depth {Round(Depth)}";
 

@@ -8,18 +8,18 @@ namespace KernelGen.Numerics;
 /// </summary>
 internal sealed class FourierSeries
 {
-    // On a grid four times as fine as the terms need, e^(−Sharpness·d²) over ±Reach points leaves an error of 1e-15.
-    private const int Oversampling = 4, Reach = 13;
-    private const double Sharpness = Math.PI * (Oversampling - 0.5) / (Oversampling * Reach);
+    // On a grid four times as fine as the terms need, e^(−Sharpness·d²) over ±HalfWidth points leaves an error of 1e-15.
+    private const int Oversampling = 4, HalfWidth = 13;
+    private const double Sharpness = Math.PI * (Oversampling - 0.5) / (Oversampling * HalfWidth);
 
-    private static readonly double[] Bell = [.. Enumerable.Range(1 - Reach, 2 * Reach).Select(d => Portable.Exp(-Sharpness * d * d))];
+    private static readonly double[] Bell = [.. Enumerable.Range(1 - HalfWidth, 2 * HalfWidth).Select(d => Portable.Exp(-Sharpness * d * d))];
 
     private readonly double[] _re, _im;
     private readonly int _centre;
 
     public FourierSeries(double[] coefficients)
     {
-        var fft = new Fft(Oversampling * Math.Max(coefficients.Length, Reach));
+        var fft = new Fft(Oversampling * Math.Max(coefficients.Length, HalfWidth));
         (_re, _im, _centre) = (new double[fft.Size], new double[fft.Size], coefficients.Length / 2);
 
         // Each term is divided by the transform of the bell that will smooth it.
@@ -36,8 +36,8 @@ internal sealed class FourierSeries
     public Complex At(double angle)
     {
         double position = angle / (2 * Math.PI) * _re.Length, offset = position - Math.Floor(position), re = 0, im = 0;
-        double factor = Portable.Exp(-Sharpness * offset * (offset + 2 * (Reach - 1))), growth = Portable.Exp(2 * Sharpness * offset);
-        for (int i = 0, index = (int)position + 1 - Reach; i < Bell.Length; i++, index++, factor *= growth)
+        double factor = Portable.Exp(-Sharpness * offset * (offset + 2 * (HalfWidth - 1))), growth = Portable.Exp(2 * Sharpness * offset);
+        for (int i = 0, index = (int)position + 1 - HalfWidth; i < Bell.Length; i++, index++, factor *= growth)
         {
             re += factor * Bell[i] * _re[index & (_re.Length - 1)];
             im += factor * Bell[i] * _im[index & (_re.Length - 1)];

@@ -73,7 +73,7 @@ internal sealed class BlockAlgebra
             for (int r = n; r > 0; r--)
                 next += Tap(r) * samples[n - r];
             samples[n] = next;
-            _step.Advance(states, next, back => Value(n - back));
+            _step.Advance(states, next, past => Value(n - past.Lag));
         }
 
         return samples;

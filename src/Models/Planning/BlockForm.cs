@@ -21,17 +21,17 @@ internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, Blo
     public (int Lag, double Weight)[] InputTaps { get; init; } = [];
 
     /// <summary>What each input adds to the samples after its own. A loop that starts from the inputs needs only these.</summary>
-    public double[][] Echoes => [.. Inputs.Take(Inputs.Length - 1).Select((column, i) => column.Select((entry, n) => n == i ? 0 : entry).ToArray())];
+    public double[][] ImpulseResponses => [.. Inputs.Take(Inputs.Length - 1).Select((column, i) => column.Select((entry, n) => n == i ? 0 : entry).ToArray())];
 
     /// <summary>
     /// If only the newest value has a column, each input decays geometrically. Then these three columns do the work of
-    /// the seven <see cref="Echoes"/>, by doubling. Otherwise null.
+    /// the seven <see cref="ImpulseResponses"/>, by doubling. Otherwise null.
     /// </summary>
     public double[][]? Scan => History.Length == 0 && States is [{ Column: [var p1, var p2, var p3, var p4, ..] }]
         ? [[0, p1, 0, p1, 0, p1, 0, p1], [0, 0, p1, p2, 0, 0, p1, p2], [0, 0, 0, 0, p1, p2, p3, p4]]
         : null;
 
-    public int MultiplyAdds => InputTaps.Length + (Scan ?? Echoes).Length + History.Length + States.Length;
+    public int MultiplyAdds => InputTaps.Length + (Scan ?? ImpulseResponses).Length + History.Length + States.Length;
 
     /// <summary>
     /// Where the inputs alone give the forced response, a state can be updated from them with these weights, and need

@@ -9,6 +9,10 @@ internal readonly record struct Band(double Low, double High, double Freedom, do
 {
     public double Omega => (Low + High) / 2;
 
+    /// <summary>This band and the one above it as one.</summary>
+    public Band Join(Band above) =>
+        new(Low, above.High, Freedom + above.Freedom, (Freedom * Power + above.Freedom * above.Power) / (Freedom + above.Freedom));
+
     /// <summary>Twice the log-likelihood that a spectrum loses against one that meets the power (Whittle, 1953).</summary>
     public double Deviance(double expected)
     {
@@ -35,15 +39,13 @@ internal readonly record struct Band(double Low, double High, double Freedom, do
         List<Band> coarse = [bands[0]];
         foreach (Band band in bands.Skip(1))
         {
-            Band last = coarse[coarse.Count - 1];
-            double freedom = last.Freedom + band.Freedom;
-            double power = (last.Freedom * last.Power + band.Freedom * band.Power) / freedom;
-            bool differs = last.Deviance(power) + band.Deviance(power) > 16
+            Band last = coarse[coarse.Count - 1], joined = last.Join(band);
+            bool differs = last.Deviance(joined.Power) + band.Deviance(joined.Power) > 16
                 && Math.Abs(Portable.Log(band.Power / last.Power)) > 0.5;
             if (differs || band.High > 1.1 * last.Low)
                 coarse.Add(band);
             else
-                coarse[coarse.Count - 1] = new(last.Low, band.High, freedom, power);
+                coarse[coarse.Count - 1] = joined;
         }
 
         return [.. coarse];

@@ -7,14 +7,14 @@ internal static class Whittle
 {
     /// <summary>The parameters of the greatest likelihood near a start, and the deviance that is left.</summary>
     public static (double[] Point, double Deviance) Maximise(
-        Band[] bands, Func<double[], double[]> spectrum, double[] start, Marquardt search) =>
+        Band[] bands, Func<double[], double[]> spectrum, double[] start, BoxedSquares search) =>
         search.Minimise(point => Residuals(bands, spectrum(point)), start);
 
     /// <summary>From Fisher's information. A parameter that the others can stand in for has an infinite error.</summary>
     public static double[] StandardErrors(Band[] bands, Func<double[], double[]> spectrum, double[] point)
     {
         double[] Scores(double[] x) => [.. spectrum(x).Select((power, i) => Math.Sqrt(bands[i].Freedom / 2) * Portable.Log(power))];
-        double[][] columns = Marquardt.Jacobian(Scores, point, Scores(point));
+        double[][] columns = BoxedSquares.Jacobian(Scores, point, Scores(point));
         return
         [
             .. columns.Select((column, j) =>

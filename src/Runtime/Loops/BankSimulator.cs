@@ -49,7 +49,7 @@ internal sealed class BankSimulator(CompiledProcess process, BankTables tables) 
             {
                 if (tables.InputTaps.Length > 0)
                     AddInputTaps<T>(tables, v.At(n + 16));
-                Echoes.Add<T>(v.At(n + 16), tables.Echoes.At(0));
+                ImpulseResponses.Add<T>(v.At(n + 16), tables.ImpulseResponses.At(0));
             }
 
             // A tail begins at lag 2, so it takes in each value a step late.

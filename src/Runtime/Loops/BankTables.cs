@@ -17,7 +17,7 @@ internal sealed class BankTables
         Bank = new(recurrence.Tails);
         Windows = [.. recurrence.Windows.Select(window => window.Length)];
         Places = [-1, .. Bank.Places, .. Windows.Select((_, i) => -2 - i)];
-        Echoes = new([.. form.Echoes.Take(BlockForm.Length).SelectMany(column => column)]);
+        ImpulseResponses = new([.. form.ImpulseResponses.Take(BlockForm.Length).SelectMany(column => column)]);
         ColumnTable Half(int first) => new(
             [.. form.History.Select(past => -past.Lag)], [.. form.History.SelectMany(past => past.Column.Skip(first).Take(8))]);
         History = form.History is [] ? [] : [Half(0), Half(8)];
@@ -42,7 +42,7 @@ internal sealed class BankTables
     public int[] Places { get; }
 
     /// <summary>The echoes of the first eight inputs. Those of the others are their first halves.</summary>
-    public AlignedBuffer Echoes { get; }
+    public AlignedBuffer ImpulseResponses { get; }
 
     /// <summary>What past values add to each half of a block, or nothing.</summary>
     public ColumnTable[] History { get; }

@@ -43,8 +43,8 @@ internal sealed class ChainSimulator(CompiledProcess process, ChainTables tables
             for (int first = 0; first < tables.States; first += Length)
                 TakeInputs<T>(tables.ChangesByInputs.At(Length * first), v, between.At(first), after.At(first));
             Move<T>(tables, before, between);
-            Echoes.Add<T>(v, tables.Echoes.At(0));
-            Echoes.Add<T>(v.At(Length), tables.Echoes.At(0));
+            ImpulseResponses.Add<T>(v, tables.ImpulseResponses.At(0));
+            ImpulseResponses.Add<T>(v.At(Length), tables.ImpulseResponses.At(0));
             Move<T>(tables, between, after);
             AddStates<T>(tables, before, between, v, output);
 
@@ -76,7 +76,7 @@ internal sealed class ChainSimulator(CompiledProcess process, ChainTables tables
             // Two sums take turns, so that neither waits for the one before. The late states do not reach the early half.
             T early = default, late = default, otherEarly = default, otherLate = default;
             nint k = 0;
-            for (nint end = tables.StatesThatReach(first + 8); k < end; k += 2, columns = columns.At(2 * Length))
+            for (nint end = tables.StatesThatChange(first + 8); k < end; k += 2, columns = columns.At(2 * Length))
             {
                 T state = T.All(states[k]), other = T.All(states[k + 1]);
                 early = early.Plus(state, columns, 0);
@@ -85,7 +85,7 @@ internal sealed class ChainSimulator(CompiledProcess process, ChainTables tables
                 otherLate = otherLate.Plus(other, columns, Length + 8);
             }
 
-            for (nint end = tables.StatesThatReach(first + Length); k < end; k += 2, columns = columns.At(2 * Length))
+            for (nint end = tables.StatesThatChange(first + Length); k < end; k += 2, columns = columns.At(2 * Length))
             {
                 late = late.Plus(T.All(states[k]), columns, 8);
                 otherLate = otherLate.Plus(T.All(states[k + 1]), columns, Length + 8);

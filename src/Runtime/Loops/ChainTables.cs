@@ -14,10 +14,10 @@ internal sealed class ChainTables
     {
         var block = new ChainBlock(chain);
         (States, Padded) = (chain.States, AlignedBuffer.RoundUp(chain.States, Length));
-        Echoes = new([.. block.OfInputs.Take(Length / 2).SelectMany((column, i) => column.Samples.Select((entry, n) => n == i ? 0 : entry))]);
+        ImpulseResponses = new([.. block.OfInputs.Take(Length / 2).SelectMany((column, i) => column.Samples.Select((entry, n) => n == i ? 0 : entry))]);
         SamplesByStates = new([.. block.OfStates.SelectMany(column => column.Samples)]);
         ChangesByInputs = Changes(_ => block.OfInputs);
-        ChangesByStates = Changes(first => block.OfStates.Append(new([], [])).Take(StatesThatReach(first + Length)));
+        ChangesByStates = Changes(first => block.OfStates.Append(new([], [])).Take(StatesThatChange(first + Length)));
 
         AlignedBuffer Changes(Func<int, IEnumerable<ChainColumn>> columnsOfGroup) => new(
         [
@@ -34,7 +34,7 @@ internal sealed class ChainTables
     public int Padded { get; }
 
     /// <summary>What the first eight inputs add to the samples after their own.</summary>
-    public AlignedBuffer Echoes { get; }
+    public AlignedBuffer ImpulseResponses { get; }
 
     public AlignedBuffer SamplesByStates { get; }
 
@@ -46,5 +46,5 @@ internal sealed class ChainTables
     /// How many states can change those before an even index: these themselves, and the rest of a stage that lies across it.
     /// The count is even too, if need be with a column of zeros.
     /// </summary>
-    public int StatesThatReach(int end) => Math.Min(end + 2, (States + 1) & ~1);
+    public int StatesThatChange(int end) => Math.Min(end + 2, (States + 1) & ~1);
 }

@@ -13,5 +13,5 @@ internal sealed class FarTaps(FarPlan plan, double[] taps)
     public int LongestBlock => Levels.Aggregate(1, (longest, level) => Math.Max(longest, level.Block));
 
     /// <summary>How many past values the levels read.</summary>
-    public int Reach => Levels.Aggregate(0, (reach, level) => Math.Max(reach, level.Block * level.Ages[^1]));
+    public int OldestLag => Levels.Aggregate(0, (oldest, level) => Math.Max(oldest, level.Block * level.Ages[^1]));
 }

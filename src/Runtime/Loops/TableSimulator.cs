@@ -117,7 +117,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
 
         public (int Lag, double Weight)[] InputTaps { get; } = form.InputTaps;
 
-        public AlignedBuffer Inputs { get; } = new([.. (form.Scan ?? form.Echoes).SelectMany(column => column)]);
+        public AlignedBuffer Inputs { get; } = new([.. (form.Scan ?? form.ImpulseResponses).SelectMany(column => column)]);
 
         public AlignedBuffer Columns { get; } = new([.. form.States.SelectMany(state => state.Column)]);
 

@@ -17,7 +17,7 @@ namespace KernelGen.CompilerServices;
 public sealed class QuantileMap
 {
     // Beyond this, the first or the last piece holds.
-    private const double Edge = QuantileTable.Reach - 0.25;
+    private const double InnerEdge = QuantileTable.Edge - 0.25;
 
     // The last piece only marks the end of the one before.
     private readonly Piece[] _pieces;
@@ -41,7 +41,7 @@ public sealed class QuantileMap
         _guide = new ushort[cells];
         for (int cell = 0, piece = 0; cell < cells; cell++)
         {
-            while (QuantileTable.Reach * (2.0 * cell / cells - 1) >= _pieces[piece + 1].Start)
+            while (QuantileTable.Edge * (2.0 * cell / cells - 1) >= _pieces[piece + 1].Start)
                 piece++;
             _guide[cell] = (ushort)piece;
         }
@@ -60,7 +60,7 @@ public sealed class QuantileMap
     {
         fixed (Piece* pieces = _pieces)
         fixed (ushort* guide = _guide)
-            return At(z, pieces, guide, _guide.Length, _guide.Length / (2 * QuantileTable.Reach));
+            return At(z, pieces, guide, _guide.Length, _guide.Length / (2 * QuantileTable.Edge));
     }
 
     /// <summary>Maps many, which may be in place.</summary>
@@ -69,7 +69,7 @@ public sealed class QuantileMap
     {
         samples = samples.Slice(0, normals.Length);
         int cells = _guide.Length;
-        double scale = cells / (2 * QuantileTable.Reach);
+        double scale = cells / (2 * QuantileTable.Edge);
         fixed (Piece* pieces = _pieces)
         fixed (ushort* guide = _guide)
         {
@@ -96,8 +96,8 @@ public sealed class QuantileMap
         for (; i <= normals.Length - 4; i += 4)
         {
             var z = Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(normals), (nuint)i);
-            Vector256<double> inside = Avx.Min(Avx.Max(z, Vector256.Create(-Edge)), Vector256.Create(Edge));
-            Vector128<uint> cell = Avx.ConvertToVector128Int32WithTruncation((inside + Vector256.Create(QuantileTable.Reach)) * scale).AsUInt32();
+            Vector256<double> inside = Avx.Min(Avx.Max(z, Vector256.Create(-InnerEdge)), Vector256.Create(InnerEdge));
+            Vector128<uint> cell = Avx.ConvertToVector128Int32WithTruncation((inside + Vector256.Create(QuantileTable.Edge)) * scale).AsUInt32();
             Piece* a = pieces + guide[cell[0]], b = pieces + guide[cell[1]], c = pieces + guide[cell[2]], d = pieces + guide[cell[3]];
             (Vector256<double> start, Vector256<double> value) = Fields(a, b, c, d, 0);
             (Vector256<double> linear, Vector256<double> square) = Fields(a, b, c, d, 2);
@@ -124,13 +124,13 @@ public sealed class QuantileMap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe double At(double z, Piece* pieces, ushort* guide, int cells, double scale)
     {
-        if (!(Math.Abs(z) < Edge))
+        if (!(Math.Abs(z) < InnerEdge))
             return double.IsNaN(z) ? z : (z < 0 ? pieces : pieces + guide[cells - 1])->Value;
 #if NET9_0_OR_GREATER
         // A cast would check the range again.
-        Piece* piece = pieces + guide[double.ConvertToIntegerNative<int>((z + QuantileTable.Reach) * scale)];
+        Piece* piece = pieces + guide[double.ConvertToIntegerNative<int>((z + QuantileTable.Edge) * scale)];
 #else
-        Piece* piece = pieces + guide[(int)((z + QuantileTable.Reach) * scale)];
+        Piece* piece = pieces + guide[(int)((z + QuantileTable.Edge) * scale)];
 #endif
         while (z >= piece[1].Start)
             piece++;

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Loops;
+using KernelGen.Nonlinear;
 using KernelGen.Scalar;
 
 namespace KernelGen.CompilerServices;
@@ -12,6 +13,8 @@ public abstract class ScalarLoop
 {
     /// <summary>How many numbers the state has after the slots. The last of them, if any, is the newest sample.</summary>
     internal virtual int ExtraSlots => 0;
+
+    internal virtual Traits Traits => Traits.None;
 
     /// <summary>The loop that reads the terms of a process from tables.</summary>
     public static ScalarLoop Of(CompiledProcess process) => process.Filter is Chain chain ? new ChainLoop(chain) : new TableLoop(process.Recurrence);

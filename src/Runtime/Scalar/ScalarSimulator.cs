@@ -1,103 +1,138 @@
 using KernelGen.CompilerServices;
 using KernelGen.Loops;
 using KernelGen.Noise;
+using KernelGen.Nonlinear;
 
 namespace KernelGen.Scalar;
 
 /// <summary>
-/// The simulator of hosts without the vector back end. It has the same start and noise, so a seed gives the same
-/// samples to rounding. They are made a chunk at a time, and handed out from there.
+/// The simulator of a response, and of hosts without the vector back end. It has the start and noise of the vector loops, so a
+/// seed gives the same samples to rounding. Noise is drawn a chunk at a time. A linear loop turns it into samples at once. A
+/// response takes each step only when its sample is asked for, so that the user's function is never called ahead of time.
 /// </summary>
-internal sealed class ScalarSimulator(CompiledProcess process, ScalarLoop loop) : IResumable
+internal sealed class ScalarSimulator : IResumable, IHasTraits
 {
-    private const int Chunk = 256;
+    private const int LinearChunk = 256;
 
-    private readonly ScalarPath _path = new(process, loop, Chunk);
-    private readonly PathStarter _starter = new(process);
+    private readonly ScalarLoop _loop;
+    private readonly ScalarPath _path;
+    private readonly PathStarter _starter;
     private readonly NormalSource _noise = new();
+    private readonly bool _isLinear;
+    private readonly int _chunk;
 
-    // The samples that are made but not yet handed out.
-    private double[] _pending = [];
-    private int _next, _end;
+    // The samples that are made but not yet handed out, and how many inputs lie ready where the next values go.
+    private double[] _samples = [];
+    private int _next, _end, _inputs;
     private PathCondition _condition;
 
-    public double TimeStep => process.Filter.TimeStep;
-
-    public CompiledProcess Process => process;
-
-    public double Next()
+    public ScalarSimulator(CompiledProcess process, ScalarLoop loop)
     {
-        if (_next >= _end)
-            MakeChunk();
-        return _pending[_next++];
+        (Process, _loop, _isLinear) = (process, loop, loop is not ResponseLoop);
+        _chunk = _isLinear ? LinearChunk : NormalSource.Unit;
+        (_path, _starter) = (new(process, loop, _chunk), new(process));
     }
+
+    public CompiledProcess Process { get; }
+
+    public double TimeStep => Process.Filter.TimeStep;
+
+    public Traits Traits => _loop.Traits;
+
+    public double Next() => _next < _end ? _samples[_next++] : _isLinear ? MakeChunk() : TakeStep();
 
     public void Fill(Span<double> destination)
     {
-        while (!destination.IsEmpty)
+        for (int i = 0; i < destination.Length;)
         {
-            if (_next >= _end)
-                MakeChunk();
-            int count = Math.Min(destination.Length, _end - _next);
-            _pending.AsSpan(_next, count).CopyTo(destination);
-            destination = destination.Slice(count);
-            _next += count;
+            destination[i++] = Next();
+            if (Math.Min(destination.Length - i, _end - _next) is > 0 and int count)
+            {
+                _samples.AsSpan(_next, count).CopyTo(destination.Slice(i));
+                (i, _next) = (i + count, _next + count);
+            }
         }
     }
 
     public void Reset(long seed, long stream = 0)
     {
-        _noise.Seed(seed, stream, Purpose.Path);
+        Continue([], seed, stream);
+        if (!_isLinear)
+            return;
         _starter.Draw(_noise, _path.Past, _path.Core);
         _path.Restart();
-        Begin([], 0);
     }
 
     public void Continue(ReadOnlySpan<double> history, long seed, long stream)
     {
         _path.Reset(history);
         _noise.Seed(seed, stream, Purpose.Path);
-        Begin([], 0);
+        (_next, _end, _inputs, _condition) = (0, 0, 0, PathCondition.Running);
     }
 
+    // The pending samples and the past both end with the newest value. A response has the past responses, the pending
+    // inputs, and then the newest sample.
     public PathState Capture()
     {
-        _condition.CheckRunning();
-
-        // The pending samples and the past both end with the newest value.
-        int pending = _end - _next;
-        Span<double> values = pending > _path.Past.Length ? _pending.AsSpan(_next, pending) : _path.Past;
-        return new(values.ToArray(), pending, _path.Position - _path.Past.Length, [.. _path.Slots], _noise.Words.ToArray());
+        CheckRunning();
+        int pending = _end - _next + _inputs, order = _path.Past.Length, position = _path.Position - order;
+        double[] values = !_isLinear ? [.. _path.Values.AsSpan(position, order + pending), _path.Value]
+            : pending > order ? _samples.AsSpan(_next, pending).ToArray() : _path.Past.ToArray();
+        return new(values, pending, position, _path.Slots.AsSpan(0, Process.StateSize).ToArray(), _noise.Words.ToArray());
     }
 
     public void Resume(PathState state)
     {
+        int order = Process.Filter.Order, inputs = _isLinear ? 0 : state.Pending, end = state.Position + inputs;
+        bool isInStep = end % _chunk == 0 && (uint)end <= _path.Room;
+        if (!_isLinear && !(isInStep && state.Values.Length == order + inputs + 1))
+            throw PathState.DoesNotFit();
+
         // Sliding at the same times as the saved path keeps the bits of the running sums.
-        int order = process.Filter.Order;
-        _path.Position = order + (state.Position % Chunk == 0 && state.Position <= _path.Room ? state.Position : 0);
-        state.Values.AsSpan(state.Values.Length - order).CopyTo(_path.Past);
+        _path.Position = order + (isInStep ? state.Position : 0);
+        state.Values.AsSpan(_isLinear ? state.Values.Length - order : 0, order + inputs).CopyTo(_path.Values.AsSpan(_path.Position - order));
         state.Slots.CopyTo(_path.Slots, 0);
+        if (!_isLinear)
+            _path.Slots[Process.StateSize] = state.Values[state.Values.Length - 1];
         state.Noise.CopyTo(_noise.Words);
-        Begin(state.Values, state.Pending);
+        (_samples, _end, _inputs, _condition) = (state.Values, state.Values.Length, inputs, PathCondition.Running);
+        _next = _end - (state.Pending - inputs);
     }
 
-    private void Begin(double[] values, int pending) =>
-        (_pending, _next, _end, _condition) = (values, values.Length - pending, values.Length, PathCondition.Running);
-
-    private void MakeChunk()
+    private int DrawInputs()
     {
-        _condition.CheckRunning();
-        (_pending, _next) = (_path.Values, _path.MakeRoom());
-        _noise.Fill(_pending, _next, Chunk, process.Filter.Innovation);
-        _path.Advance(Chunk);
-        _end = _next + Chunk;
-        if (Require.IsFinite(_path.Value))
-            return;
+        CheckRunning();
+        _noise.Fill(_path.Values, _path.MakeRoom(), _chunk, Process.Filter.Innovation);
+        return _chunk;
+    }
+
+    private double MakeChunk()
+    {
+        _path.Advance(DrawInputs());
+        (_samples, _next, _end) = (_path.Values, _path.Position - _chunk, _path.Position);
 
         // The finite samples are still handed out; asking for the one after them throws.
-        _condition = PathCondition.Overflowed;
-        _end = Array.FindIndex(_pending, _next, value => !Require.IsFinite(value));
-        if (_end == _next)
-            _condition.CheckRunning();
+        if (!Require.IsFinite(_path.Value))
+            (_condition, _end) = (PathCondition.Overflowed, Array.FindIndex(_samples, _next, value => !Require.IsFinite(value)));
+        return Next();
+    }
+
+    private double TakeStep()
+    {
+        if (_inputs == 0)
+            _inputs = DrawInputs();
+        _path.Advance(1);
+        _inputs--;
+        if (Require.IsFinite(_path.Value))
+            return _path.Value;
+        (_inputs, _condition) = (0, PathCondition.Overflowed);
+        throw _loop.Overflow();
+    }
+
+    private void CheckRunning()
+    {
+        if (_condition == PathCondition.Overflowed)
+            throw _loop.Overflow();
+        _condition.CheckRunning();
     }
 }

@@ -92,9 +92,7 @@ internal sealed partial class ClassEmitter
 
             """;
         string accepted = string.Concat(declaration.Accepted.Select(rule => $"\n#pragma warning disable KG{(int)rule:D3} // kernelgen fit has reported this.\n"));
-        return $$"""
-            using KernelGen;
-            {{(_namespace.Length > 0 ? $"\nnamespace {_namespace};\n" : "")}}{{accepted}}
+        string type = $$"""
             /// <summary>
             /// A process fitted to {{Xml(study.Subject)}}{{(declaration.Distribution is null ? "" : ", with its distribution and mean")}}.
             /// {{declaration.Summary}}, time step {{Format.Time(declaration.Model.TimeStep, declaration.TimeUnit)}}.
@@ -103,8 +101,11 @@ internal sealed partial class ClassEmitter
             public partial class {{_name}}
             {
             {{body}}}
-
             """.ReplaceLineEndings("\n");
+
+        // Unity has C# 9, in which a namespace needs braces.
+        string declared = _namespace.Length == 0 ? type : $"namespace {_namespace}\n{{\n    {type.Replace("\n", "\n    ")}\n}}";
+        return $"using KernelGen;\n{accepted}\n{declared}\n";
     }
 
     private IEnumerable<string> Attributes(Declaration declaration)

@@ -91,5 +91,5 @@ internal sealed class FittedRecurrence : FittedModel
 
     public override Declaration Declare() => States == 0
         ? RecurrenceTable.OfTaps(Model, _fit.Order, $"Order {_fit.Order} by {MethodName}", Recording.TimeUnit)
-        : RecurrenceTable.OfLongMemory(Model, _fit.Order - States, Recording.Values.Length, Form, Recording.TimeUnit);
+        : RecurrenceTable.OfLongMemory(Model, _fit.Sections, _fit.Order - States, Recording.Values.Length, Form, Recording.TimeUnit);
 }

@@ -17,12 +17,25 @@ internal static class KeptDistribution
     {
         string head = $"{TableFormat}\n# Observed values, in rising order. The samples take each as often as it occurs.\nvalue\n";
         var values = new EmittedTable("distribution", head + string.Concat(Observed(series).Select(value => $"{value:R}\n")));
+        try
+        {
+            return With(gaussian, values);
+        }
+        catch (ToolException) when (gaussian.Curve!.IsSpectrum)
+        {
+            // Correcting for a distribution takes a search, which has fewer states than a fit may have.
+            return With(RecurrenceTable.Shortened(gaussian), values);
+        }
+    }
+
+    private static Declaration With(Declaration gaussian, EmittedTable values)
+    {
         Problem? refusal = null;
         foreach (double noise in Noises)
         {
             PrescriptionSpec curve = gaussian.Curve! with { WhiteNoise = noise == 0 ? null : new(noise, default) };
             CompileResult result = Declaration.Compile(gaussian.Model.TimeStep, curve, values);
-            if (result.Error is { Rule: Rule.OutOfReach })
+            if (result.Error is { Rule: Rule.Unattainable })
             {
                 refusal ??= result.Error;
                 continue;

@@ -1,4 +1,6 @@
 using System.Text;
+using KernelGen.Approximation;
+using KernelGen.Chains;
 using KernelGen.Compiler;
 using KernelGen.Discrete;
 using KernelGen.Numerics;
@@ -9,7 +11,7 @@ namespace KernelGen.Tool.Fitting;
 internal static class RecurrenceTable
 {
     public const string CorrelationFormat = "# KernelGen correlation table, format 1";
-    public const string SpectrumFormat = "# KernelGen spectrum table, format 1";
+    public const string SpectrumFormat = "# KernelGen spectrum table, format 2";
 
     // The memory beyond the last lag of an exact table may add up to this share of a(1).
     private const double LostMemory = 0.002;
@@ -17,10 +19,8 @@ internal static class RecurrenceTable
     // An exact table of so many lags runs about as fast as the states that would replace it.
     private const int ShortTable = 256;
 
-    // The approximation has 64 states, and needs more than one for each tap.
+    // A chain has a state for each tap, and its cost grows as their square. Beyond so many, a long table is quicker.
     private const int MostTapsForStates = 32;
-
-    private static readonly double[] Tolerances = [0.01, 0.03, 0.1, 0.3];
 
     /// <summary>The lags 0 … order fix an autoregression. White noise gets a second lag, so that the table shows its step.</summary>
     public static Declaration OfTaps(DiscreteModel model, int order, string summary, string? unit)
@@ -38,8 +38,8 @@ internal static class RecurrenceTable
         };
     }
 
-    /// <summary>By its spectrum and a tolerance, or by an exact table where the memory is short enough for that to be better.</summary>
-    public static Declaration OfLongMemory(DiscreteModel model, int taps, int length, string summary, string? unit)
+    /// <summary>By its spectrum with its poles and zeros, or by an exact table where that runs faster.</summary>
+    public static Declaration OfLongMemory(DiscreteModel model, Section[] sections, int taps, int length, string summary, string? unit)
     {
         int? lags = MemoryLength(model.Filter, taps);
         if (lags <= ShortTable || (lags is not null && taps > MostTapsForStates))
@@ -52,36 +52,23 @@ internal static class RecurrenceTable
             steps *= 2;
         double depth = Format.ToDigits(steps * timeStep, 2);
         Curve table = SpectrumCurve.Of(model.Spectrum, Math.PI / depth, Math.PI / timeStep);
-        string head = $"{SpectrumFormat}\n# The two-sided spectrum of a fitted model, in radians per unit time.\nomega,spectrum\n";
-        var file = new EmittedTable("spectrum", Rows(head, table));
-
-        foreach (double tolerance in lags is null ? Tolerances : Tolerances[..1])
+        string head = $"{SpectrumFormat}\n# The two-sided spectrum of a fitted model, in radians per unit time, after the model's own poles and zeros.\n"
+            + string.Concat(sections.Select(section => StatedFilter.Comment(section) + "\n")) + "omega,spectrum\n";
+        var curve = new PrescriptionSpec(default, IsSpectrum: true, null)
         {
-            var curve = new PrescriptionSpec(default, IsSpectrum: true, null)
-            {
-                Sources = [file],
-                Depth = new(depth, default),
-                Tolerance = new(tolerance, default),
-            };
-            if (Declaration.Compile(timeStep, curve).Plan?.Discrete is not { } rebuilt)
-                continue;
-            double error = Math.Max(tolerance, Math.Abs(rebuilt.Variance / model.Variance - 1));
-            if (error > 2 * tolerance && lags is not null)
-                break;
-            return new(rebuilt, summary, unit)
-            {
-                Curve = curve,
-                Warning = error <= 2 * Tolerances[0] ? null
-                    : $"The fit has more detail than a class with such long memory can hold, so the class follows its power only within {Format.Percent(error)}.",
-            };
-        }
-
-        return OfTaps(model, lags ?? TimeGrid.MaxSteps, summary, unit) with
-        {
-            Warning = lags is not null ? null
-                : $"The fit has more detail than a class with such long memory can hold, so the class has its correlation only up to lag {TimeGrid.MaxSteps:N0}.",
+            Sources = [new EmittedTable("spectrum", Rows(head, table))],
+            Depth = new(depth, default),
+            Tolerance = new(Approximator.DefaultTolerance, default),
         };
+        CompileResult result = Declaration.Compile(timeStep, curve);
+        return new(result.Plan?.Discrete ?? throw new ToolException($"No class can be written. {result.Error!.Message}"), summary, unit) { Curve = curve };
     }
+
+    /// <summary>The longest exact table of a model, for when its long memory cannot be kept.</summary>
+    public static Declaration Shortened(Declaration whole) => OfTaps(whole.Model, TimeGrid.MaxSteps, whole.Summary, whole.TimeUnit) with
+    {
+        Warning = $"The fit has more detail than a class with a distribution and such long memory can hold, so the class has its correlation only up to lag {TimeGrid.MaxSteps:N0}.",
+    };
 
     // The solver's own message would advise a setting that this command does not have.
     private static DiscreteModel Rebuild(double[] covariance, double timeStep)

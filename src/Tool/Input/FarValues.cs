@@ -6,7 +6,7 @@ namespace KernelGen.Tool.Input;
 internal static class FarValues
 {
     /// <summary>A value is far if it is this many times the range of the rest away from them.</summary>
-    private const double Reach = 1.5;
+    private const double Margin = 1.5;
 
     /// <summary>With fewer other values, chance alone leaves such a distance too often.</summary>
     private const int FewestOthers = 20;
@@ -49,7 +49,7 @@ internal static class FarValues
         for (double range = 0; high - low > range;)
         {
             range = high - low;
-            (double least, double most) = (low - Reach * range, high + Reach * range);
+            (double least, double most) = (low - Margin * range, high + Margin * range);
             foreach (double value in series)
             {
                 if (value >= least && value <= most)

@@ -1,7 +1,7 @@
 using System.Numerics;
 using KernelGen.Discrete;
-using KernelGen.Fitting;
 using KernelGen.Messages;
+using KernelGen.Tool.Fitting;
 using OxyPlot;
 using OxyPlot.Annotations;
 
@@ -51,9 +51,9 @@ internal sealed class Figures(string? unit, string data)
         return new("Correlation", chart.Svg("correlation"), caption) { Key = (data, "model") };
     }
 
-    public Figure Spectrum(ReadOnlySpan<double> series, double mean, double timeStep, Func<double, double> model, int longestSegment = 8192)
+    public Figure Spectrum(ReadOnlySpan<double> series, double timeStep, Func<double, double> model)
     {
-        DataPoint[] measured = [.. Welch.Spectrum(series, mean, timeStep, longestSegment).Select(p => new DataPoint(p.Omega, p.Power))];
+        DataPoint[] measured = [.. MeasuredSpectrum.Of(series, timeStep).Select(p => new DataPoint(p.Omega, p.Power))];
         double highest = Math.PI / timeStep;
         double lowest = 0.8 * (measured.Length > 0 ? Math.Min(measured[0].X, highest / 10) : highest / 100);
         IEnumerable<DataPoint> curve = Enumerable.Range(0, 801)
@@ -65,8 +65,8 @@ internal sealed class Figures(string? unit, string data)
         if (highest < 100 * lowest)
             chart.X.IntervalLength = 100;
         string caption = measured.Length == 0 ? "Two-sided. The series is too short or broken for an estimate of its own."
-            : "Two-sided, up to the Nyquist frequency. The points are Welch's estimate"
-                + (series.Contains(double.NaN) ? ", with gaps bridged." : ".");
+            : "Two-sided, up to the Nyquist frequency. The points are the periodogram, averaged over bands"
+                + (series.Contains(double.NaN) ? " and corrected for the gaps." : ".");
         return new("Spectrum", chart.Svg("spectrum"), caption) { Key = (data, "model") };
     }
 

@@ -9,7 +9,7 @@ namespace KernelGen.Tool.Report;
 /// <summary>The page that sets a recording against its fitted model.</summary>
 internal static class FitReport
 {
-    private const int LongestPath = 2500, LongestSegment = 1 << 20, RootsDrawn = 12;
+    private const int LongestPath = 2500, RootsDrawn = 12;
 
     public static string Page(FitStudy study)
     {
@@ -38,7 +38,7 @@ internal static class FitReport
             [
                 Paths(study, figures, correlations?.Measured.Length ?? LongestPath),
                 AllanFigure.Of(model, figures),
-                figures.Spectrum(recording.Values.Span, model.Mean, timeStep, omega => timeStep * model.Spectrum(omega * timeStep), LongestSegment),
+                figures.Spectrum(recording.Values.Span, timeStep, omega => timeStep * model.Spectrum(omega * timeStep)),
                 .. correlation,
                 HistogramFigure.Of(study),
                 .. memory,

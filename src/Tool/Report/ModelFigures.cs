@@ -1,4 +1,4 @@
-using KernelGen.Fitting;
+using KernelGen.Tool.Fitting;
 using OxyPlot;
 using OxyPlot.Annotations;
 
@@ -15,7 +15,7 @@ internal static class ModelFigures
         double[] series = new double[Samples];
         model.CreateSimulator(seed: 1).Fill(series);
         int lags = Correlogram.LagsWorthShowing(model.Autocovariance);
-        Figure power = figures.Spectrum(series, 0, model.TimeStep, spectrum);
+        Figure power = figures.Spectrum(series, model.TimeStep, spectrum);
         return
         [
             Path(

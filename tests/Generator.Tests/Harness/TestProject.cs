@@ -34,6 +34,11 @@ internal sealed record TestProject
     /// <summary>Whether the package's targets have found PrivateAssets on a library.</summary>
     public bool HidesRuntime { get; init; }
 
+    /// <summary>The folder that MSBuild passes to the generator.</summary>
+    public string? Folder { get; init; } = "/app/";
+
+    public string[] Symbols { get; init; } = [];
+
     public MetadataReference[] References { get; init; } = [];
 
     public CSharpCompilationOptions Options { get; init; } = new(
@@ -44,7 +49,9 @@ internal sealed record TestProject
         specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)], // As in every SDK project.
         nullableContextOptions: NullableContextOptions.Enable);
 
-    public SyntaxTree Parse(string path, string text) => CSharpSyntaxTree.ParseText(text, Parsing.WithLanguageVersion(Language), path);
+    private CSharpParseOptions OwnParsing => Parsing.WithLanguageVersion(Language).WithPreprocessorSymbols(Symbols);
+
+    public SyntaxTree Parse(string path, string text) => CSharpSyntaxTree.ParseText(text, OwnParsing, path);
 
     /// <summary>A project with the one class P.</summary>
     public static TestProject Of(string attributes, string members = "") =>
@@ -72,7 +79,7 @@ internal sealed record TestProject
         Options);
 
     public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new MemoryProcessGenerator().AsSourceGenerator()], Files, Parsing.WithLanguageVersion(Language), new Settings(HidesRuntime), new(
+        [new MemoryProcessGenerator().AsSourceGenerator()], Files, OwnParsing, new Settings(HidesRuntime, Folder), new(
             default, trackIncrementalGeneratorSteps: true));
 
     public GeneratorRun Run() => new(this);
@@ -85,11 +92,11 @@ internal sealed record TestProject
             text is null ? null : SourceText.From(text);
     }
 
-    private sealed class Settings(bool hidesRuntime) : AnalyzerConfigOptionsProvider
+    private sealed class Settings(bool hidesRuntime, string? folder) : AnalyzerConfigOptionsProvider
     {
         public override AnalyzerConfigOptions GlobalOptions { get; } = new Properties(new()
         {
-            ["build_property.ProjectDir"] = "/app/",
+            ["build_property.ProjectDir"] = folder,
             ["build_property.KernelGenHidesRuntime"] = hidesRuntime ? "true" : "",
         });
 
@@ -98,8 +105,8 @@ internal sealed record TestProject
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
     }
 
-    private sealed class Properties(Dictionary<string, string> values) : AnalyzerConfigOptions
+    private sealed class Properties(Dictionary<string, string?> values) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => values.TryGetValue(key, out value);
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => (value = values.GetValueOrDefault(key)) is not null;
     }
 }

@@ -112,7 +112,7 @@ public class RootTests
 
     [Fact]
     public void RandomModelsMissNoRoot() => Examples.AnyRegime
-        .Where(model => model.Kernels.Any(kernel => kernel.Reach > 0.5))
+        .Where(model => model.Kernels.Any(kernel => kernel.Length > 0.5))
         .ForAll(40, model => NoneIsMissing(model, 4, top: 150));
 
     [Theory]

@@ -25,7 +25,7 @@ public class ExactSchemeTests
     public void TheSamplesHaveTheReferenceCorrelation(string name)
     {
         var reference = ReferenceModel.Named(name);
-        double half = reference.Model.Kernels.Max(kernel => kernel.Reach > 0 ? kernel.Reach : kernel.Extent / 5) / 2;
+        double half = reference.Model.Kernels.Max(kernel => kernel.Length > 0 ? kernel.Length : kernel.Extent / 5) / 2;
 
         foreach (double timeStep in (double[])[half, 0.5, 0.1])
         {

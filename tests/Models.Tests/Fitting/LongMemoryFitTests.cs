@@ -8,16 +8,18 @@ public class LongMemoryFitTests
     public void FineSamplingIsNoWorseThanThinning()
     {
         double[] series = Series.Integrated(1, KernelKind.Step, 2, 1, 1_000_000, 1, seed: 1);
-        double[] truth = Correlogram.Normalised(new MemoryModel(1, 1, MemoryKernel.Step(2, 1)).Discretize(0.05).Autocovariance(120));
+        double[] truth = Normalised(new MemoryModel(1, 1, MemoryKernel.Step(2, 1)).Discretize(0.05).Autocovariance(120));
         double Error(int every)
         {
             DiscreteModel model = DiscreteModel.Fit([.. series.Where((_, n) => n % every == 0)], 0.001 * every).Model;
-            double[] fitted = Correlogram.Normalised(model.Autocovariance(6000 / every));
+            double[] fitted = Normalised(model.Autocovariance(6000 / every));
             return truth.Select((value, lag) => Math.Abs(value - fitted[lag * 50 / every])).Max();
         }
 
         // Over a time of 1,000 the data's own correlation has a standard error of 0.025, and two fits differ by half of that.
         Assert.InRange(Error(1), 0, Math.Min(Error(50) + 0.0125, 0.06));
+
+        static double[] Normalised(double[] covariance) => [.. covariance.Select(value => value / covariance[0])];
     }
 
     [Theory]

@@ -74,9 +74,9 @@ public class FromCorrelationTests
 
         Prescription found = new Prescriber(timeStep).FromCorrelation(values);
 
-        Assert.Equal(1, found.Model.Recurrence.Order);
+        Assert.Equal(1, new DiscreteModel(found).Recurrence.Order);
         Assert.Equal(0, found.AddedWhiteNoise);
-        Close.All(values, found.Model.Autocovariance(65_536), 1e-10);
+        Close.All(values, new DiscreteModel(found).Autocovariance(65_536), 1e-10);
     }
 
     [Theory]
@@ -120,8 +120,8 @@ public class FromCorrelationTests
 
         Assert.InRange(found.AddedWhiteNoise, 1e-14, 1e-8);
         Assert.Equal(1 + found.AddedWhiteNoise, found.Target[0]);
-        Assert.True(found.Model.IsStationary);
-        Close.All(values, found.Model.Autocovariance(lags), 1e-6);
+        Assert.True(new DiscreteModel(found).IsStationary);
+        Close.All(values, new DiscreteModel(found).Autocovariance(lags), 1e-6);
         if (found.AddedWhiteNoise > 1e-14)
             Assert.Null(new CorrelationSolver(values, timeStep, default).Attempt(0, found.AddedWhiteNoise / 10));
     }

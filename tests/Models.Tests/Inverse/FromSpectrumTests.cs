@@ -9,9 +9,9 @@ public class FromSpectrumTests
     private static void Matches(Func<double, double> correlation, Prescription found, double tolerance)
     {
         double[] integrated = [found.Target[0] / (1 + found.AddedWhiteNoise), .. found.Target.Skip(1), .. found.Beyond];
-        double[] exact = [.. integrated.Select((_, lag) => correlation(lag * found.Model.TimeStep))];
+        double[] exact = [.. integrated.Select((_, lag) => correlation(lag * new DiscreteModel(found).TimeStep))];
         Close.All(exact, integrated, tolerance * exact[0]);
-        Close.All(exact.AsSpan(0, found.Target.Length), found.Model.Autocovariance(found.Target.Length - 1), 1e-6 * exact[0]);
+        Close.All(exact.AsSpan(0, found.Target.Length), new DiscreteModel(found).Autocovariance(found.Target.Length - 1), 1e-6 * exact[0]);
     }
 
     private static double Band(double low, double high, double t) =>
@@ -33,7 +33,7 @@ public class FromSpectrumTests
         Prescription found = new Prescriber(timeStep).FromSpectrum(Spectrum, 500 * timeStep);
 
         Matches(t => Math.Pow(ratio, t / timeStep), found, 1e-12);
-        Assert.Equal(1, found.Model.Recurrence.Order);
+        Assert.Equal(1, new DiscreteModel(found).Recurrence.Order);
         Assert.InRange(found.Departure(found.Beyond), 0, 1e-10);
     }
 

@@ -1,5 +1,5 @@
 using KernelGen.Discrete;
-using KernelGen.Generator.Backends.Nonlinear;
+using KernelGen.Generator.Backends.Stages;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
 
@@ -9,19 +9,20 @@ namespace KernelGen.Generator.Backends.Scalar;
 /// Writes a class that has a response, or is for a host without the vector back end. One loop serves it, its Stepper and
 /// its Ensemble.
 /// </summary>
-internal sealed class ScalarClassWriter(CodeWriter code, ProcessPlan process)
+internal sealed class ScalarClassWriter(CodeWriter code, ClassPlan engines, StageWriter[] stages)
 {
     public const string EnsembleType = Services + ".ScalarEnsemble";
 
     private const string Services = "global::KernelGen.CompilerServices", Process = SourceFile.Own + "Constants.Process";
 
-    private readonly NonlinearRecurrence? _response = process.Response?.Step;
+    private readonly NonlinearRecurrence? _response = engines.Process.Stages.OfType<Response>().SingleOrDefault()?.Step;
+    private readonly (string Parameter, string Argument, string Constraint) _generic = StageWriter.GenericOf(stages);
 
     public string NewSimulator => _response is null ? $"{Services}.Simulators.Of({Process}, {Loop})" : $"{Loop}.NewSimulator()";
 
     public string NewEnsemble => $"new {EnsembleType}({Process}, {Loop}, paths, seed, firstPath)";
 
-    private string Loop => $"{SourceFile.Own}PathLoop{(_response is null ? "" : ResponseWriter.Argument)}.Shared";
+    private string Loop => $"{SourceFile.Own}PathLoop{_generic.Argument}.Shared";
 
     public void WriteStepper()
     {
@@ -37,17 +38,15 @@ internal sealed class ScalarClassWriter(CodeWriter code, ProcessPlan process)
 
     public void WriteLoop()
     {
-        if (process.Scalar is not { } plan)
+        if (engines.ScalarStep is not { } plan)
         {
             using (SourceFile.OwnType(code, "static class PathLoop", "The recurrence has too many terms to write out, so the runtime reads them from tables."))
                 code.Line($"public static readonly {Services}.ScalarLoop Shared = {Services}.ScalarLoop.Of(Constants.Process);");
             return;
         }
 
-        (string name, string parent, string constraint) = _response is null
-            ? ("PathLoop", $"{Services}.ScalarLoop", "")
-            : ("PathLoop" + ResponseWriter.Parameter, $"{Services}.ResponseLoop", ResponseWriter.Constraint);
-        using (SourceFile.OwnType(code, $"sealed class {name} : {parent}{constraint}", "Takes one step at a time."))
+        string name = "PathLoop" + _generic.Parameter, parent = $"{Services}.{(_response is null ? "ScalarLoop" : "ResponseLoop")}";
+        using (SourceFile.OwnType(code, $"sealed class {name} : {parent}{_generic.Constraint}", "Takes one step at a time."))
         {
             code.Line($"public static readonly {parent} Shared = new {name}();\n");
             if (_response is not null)
@@ -72,10 +71,10 @@ internal sealed class ScalarClassWriter(CodeWriter code, ProcessPlan process)
     {
         code.Stage("The recurrence. The input of each step, its noise and force, lies where its sample goes.");
         var step = new StepWriter(
-            code, plan, Sums.Plain, StepStorage.InVariables(lag => $"v[n - {lag}]", plan.LeavesOutTaps ? "v[n] + OlderTaps(v, n)" : "v[n]"));
+            code, plan, Sums.Plain, StepStorage.InVariables(past => $"v[n - {past.Lag}]", _ => plan.LeavesOutTaps ? "v[n] + OlderTaps(v, n)" : "v[n]"));
         step.WriteValue();
-        if (_response is not null)
-            ResponseWriter.WriteStep(code, _response, "_sample");
+        foreach (StageWriter stage in stages.Where(stage => stage.Map is null))
+            stage.WriteStep();
         code.Line("v[n] = next;");
         step.WriteUpdates();
     }

@@ -50,7 +50,7 @@ internal sealed class StepperWriter(CodeWriter code, StepPlan plan, bool keepsPa
         }
 
         code.Stage("The recurrence. What is known first is added first, so that little of it waits for the step before.");
-        var step = new StepWriter(code, plan, Sums.Fused, StepStorage.InVariables(lag => $"v[{Text.Whole(-lag)}]", "v[0]"));
+        var step = new StepWriter(code, plan, Sums.Fused, StepStorage.InVariables(past => $"v[{Text.Whole(-past.Lag)}]", _ => "v[0]"));
         step.WriteValue();
         step.WriteUpdates();
         code.Line($"{(keepsPast ? "v[0] = next;\n" : "")}return next;");

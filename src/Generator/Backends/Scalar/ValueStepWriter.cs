@@ -1,12 +1,12 @@
 using KernelGen.Discrete;
-using KernelGen.Generator.Backends.Nonlinear;
+using KernelGen.Generator.Backends.Stages;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Generator.Backends.Scalar;
 
 /// <summary>Writes the step of a struct, over its own fields.</summary>
-internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
+internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process, StageWriter[] stages)
 {
     private readonly ValuePlan _plan = process.Value;
     private readonly StepPlan _step = process.Value.Step;
@@ -74,21 +74,11 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
     {
         code.Stage("The recurrence.");
         code.Line($"double input = {Literal(process.Filter.Innovation)} * _noise.Next();");
-        var step = new StepWriter(code, _step, Sums.Plain, StepStorage.InVariables(lag => _hasRing ? $"AtLag({lag})" : $"_past.N{lag - 2}", "input"));
+        var step = new StepWriter(code, _step, Sums.Plain, StepStorage.InVariables(past => _hasRing ? $"AtLag({past.Lag})" : $"_past.N{past.Lag - 2}", _ => "input"));
         step.WriteValue();
-        if (process.Response is { } response)
-        {
-            ResponseWriter.WriteStep(code, response.Step, Sample);
-            WriteCheck(Sample, "The process is no longer finite: it has grown past the largest double, or its Response gave NaN or infinity.");
-        }
-        else if (process.Start is null)
-        {
-            WriteCheck("next", "The process has grown past the largest double. Reset it or take fewer steps.");
-        }
-
-        if (process.Distribution is not null)
-            code.Line($"{Sample} = Quantiles.At(next);");
-
+        Array.ForEach(stages, stage => stage.WriteStep());
+        if (process.Start is null)
+            code.Line($"if (!(Math.Abs({(_plan.KeepsSample ? Sample : "next")}) <= double.MaxValue))\n    ThrowOverflow();");
         step.WriteUpdates();
         if (_hasRing)
             code.Line($"_position = (_position > 0 ? _position : {_plan.PastLength}) - 1;\nPast.At(ref _past, _position) = last;");
@@ -98,7 +88,4 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process)
             code.Line("if (_position == 0)\n    Resum();");
         code.Line($"return {(_plan.KeepsSample ? Sample : "next")};");
     }
-
-    private void WriteCheck(string value, string message) =>
-        code.Line($"if (!(Math.Abs({value}) <= double.MaxValue))\n    throw new OverflowException(\"{message}\");");
 }

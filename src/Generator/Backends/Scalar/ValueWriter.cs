@@ -1,6 +1,6 @@
 using KernelGen.Chains;
 using KernelGen.Discrete;
-using KernelGen.Generator.Backends.Nonlinear;
+using KernelGen.Generator.Backends.Stages;
 using KernelGen.Generator.Writing;
 using static KernelGen.Messages.Text;
 
@@ -10,16 +10,18 @@ namespace KernelGen.Generator.Backends.Scalar;
 /// Writes a process as a struct. It calls no library but the framework's, and keeps to what Unity's Burst accepts: no
 /// objects, and no arrays but static readonly ones that are indexed directly.
 /// </summary>
-internal static class ValueWriter
+internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter[] stages)
 {
-    public static void WriteMembers(CodeWriter code, TypeShape type, ProcessPlan plan)
+    private readonly (string Parameter, string Argument, string Constraint) _generic = StageWriter.GenericOf(stages);
+
+    public void WriteMembers(TypeShape type)
     {
         const string Field = Members.Field;
-        code.Line($"{SourceFile.GeneratedCode}\nprivate {SourceFile.Own}ProcessState{(plan.Response is null ? "" : ResponseWriter.Argument)} {Field};");
+        code.Line($"{SourceFile.GeneratedCode}\nprivate {SourceFile.Own}ProcessState{_generic.Argument} {Field};");
         using (Members.Constructor(type).Open(code))
         {
-            foreach (string field in type.UnsetFields.Append(Field))
-                code.Line($"this.{field} = default!;");
+            foreach ((string field, bool isPointer) in type.UnsetFields.Append((Field, false)))
+                code.Line(isPointer ? $"unsafe {{ this.{field} = default!; }}" : $"this.{field} = default!;");
             code.Line($"{Field}.Reset(seed, stream);");
         }
 
@@ -30,12 +32,11 @@ internal static class ValueWriter
         Members.Reset.Write(code, $"{Field}.Reset(seed, stream)");
     }
 
-    public static void WriteState(CodeWriter code, ProcessPlan plan, TableSet tables)
+    public void WriteState(TableSet tables)
     {
-        var step = new ValueStepWriter(code, plan);
+        var step = new ValueStepWriter(code, plan, stages);
         ValueStartWriter? start = plan.Start is RecurrenceLaw law ? new(code, law.Lattice, plan.Recurrence, tables) : null;
-        string generic = plan.Response is null ? "" : ResponseWriter.Parameter + ResponseWriter.Constraint;
-        using (SourceFile.OwnType(code, $"struct ProcessState{generic}", $"The whole state of one path, in {plan.Value.Bytes} bytes or fewer.", "internal"))
+        using (SourceFile.OwnType(code, $"struct ProcessState{_generic.Parameter}{_generic.Constraint}", $"The whole state of one path, in {plan.Value.Bytes} bytes or fewer.", "internal"))
         {
             code.Line("""
                 private const int Unseeded = 0;
@@ -54,7 +55,7 @@ internal static class ValueWriter
                 start?.Write();
                 if (plan.Filter is Chain chain)
                     ValueStartWriter.Write(code, chain);
-                if (plan.Response is not null)
+                if (!plan.IsLinear)
                     step.WriteRestingResponse();
                 if (step.HasSums)
                     code.Line("Resum();");
@@ -62,19 +63,38 @@ internal static class ValueWriter
                 code.Line("Step();\n_stage = Pending;");
             }
 
-            WriteClock(code, plan.Discrete.TimeStep, step.Sample);
+            WriteClock(step.Sample);
             step.WriteMethods();
+            WriteThrows();
         }
 
         if (plan.Value.PastLength > 0)
             NumbersWriter.Write(code, "Past", plan.Value.PastLength, "The values before the newest.");
         if (start is { NeedsCore: true })
             NumbersWriter.Write(code, "Core", 1 + plan.Filter.States, "The newest value and the tails, while the start is drawn.");
-        if (plan.Distribution is { } distribution)
-            new DistributionWriter(code, distribution.Table, tables).WriteForStruct();
     }
 
-    private static void WriteClock(CodeWriter code, double timeStep, string sample) => code.Line($$"""
+    private void WriteThrows()
+    {
+        code.Stage("A Unity player has no exceptions here, because Burst would abort it. The caller then gives NaN or infinity.");
+        Write("ThrowUnseeded", "InvalidOperationException(\"The process has no seed. Create it with a seed, or call Reset(seed).\")");
+        Write("ThrowBadTime", "ArgumentOutOfRangeException(\"elapsed\", \"The time must be finite and not negative, and at most 1e15 steps.\")");
+        if (plan.Start is null)
+        {
+            Write("ThrowOverflow", plan.IsLinear
+                ? "OverflowException(\"The process has grown past the largest double. Reset it or take fewer steps.\")"
+                : "OverflowException(\"The process is no longer finite: it has grown past the largest double, or its Response gave NaN or infinity.\")");
+        }
+
+        void Write(string name, string exception) => code.Line($"""
+            #if UNITY_5_3_OR_NEWER
+            [global::System.Diagnostics.Conditional("ENABLE_UNITY_COLLECTIONS_CHECKS")]
+            #endif
+            private static void {name}() => throw new {exception};
+            """);
+    }
+
+    private void WriteClock(string sample) => code.Line($$"""
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Next()
@@ -82,7 +102,12 @@ internal static class ValueWriter
             _ahead = 0;
             if (_stage == Given)
                 return Step();
-            CheckSeeded();
+            if (_stage == Unseeded)
+            {
+                ThrowUnseeded();
+                return double.NaN;
+            }
+
             _stage = Given;
             return {{sample}};
         }
@@ -95,10 +120,15 @@ internal static class ValueWriter
 
         public double Advance(double elapsed)
         {
-            double steps = elapsed / {{Literal(timeStep)}};
+            double steps = elapsed / {{Literal(plan.Discrete.TimeStep)}};
             if (!(elapsed >= 0 && steps <= 1e15))
-                throw new ArgumentOutOfRangeException("elapsed", "The time must be finite and not negative, and at most 1e15 steps.");
-            CheckSeeded();
+            {
+                ThrowBadTime();
+                return double.NaN;
+            }
+
+            if (_stage == Unseeded)
+                return Next();
 
             // Make samples until one lies at or after the present.
             double ahead = _ahead - steps;
@@ -112,12 +142,6 @@ internal static class ValueWriter
             _ahead = ahead;
             _stage = ahead > 1e-9 ? Pending : Given;
             return {{sample}} + ahead * (_before - {{sample}});
-        }
-
-        private void CheckSeeded()
-        {
-            if (_stage == Unseeded)
-                throw new InvalidOperationException("The process has no seed. Create it with a seed, or call Reset(seed).");
         }
         """);
 }

@@ -35,8 +35,8 @@ internal static class EnsembleWriter
         var step = new StepWriter(code, plan, Sums.OfBlocks, new(
             slot => $"T.Load({slot.Name}Row.At(i))",
             (slot, value) => $"{value}.Store({(slot == Slot.Last ? "next" : slot.Name)}Row.At(i));",
-            lag => $"T.Load(lag{lag}Row.At(i))",
-            "T.Load(x.At(i))"));
+            past => $"T.Load(lag{past.Lag}Row.At(i))",
+            _ => "T.Load(x.At(i))"));
         step.WriteValue();
         step.WriteUpdates();
     }

@@ -51,7 +51,7 @@ internal sealed class ColumnForcing(LoopPlan plan) : Forcing
 
     public override Column[] Columns =>
     [
-        .. _block.Echoes.Select((entries, i) => new Column($"v[{i}]", $"ofInput{i}", entries)),
+        .. _block.ImpulseResponses.Select((entries, i) => new Column($"v[{i}]", $"ofInput{i}", entries)),
         .. _block.History.Where(_ => !_hasTable).Select(past => new Column($"v[{Whole(-past.Lag)}]", $"ofLag{past.Lag}", past.Column)),
     ];
 

@@ -100,10 +100,10 @@ internal sealed class GreedySearch
     private Approximant? Extend(Approximant model, Probe[] fitted)
     {
         var squares = new LeastPth(fitted, _unit, 2, _cancellation);
-        double norm = squares.Norm(model);
+        double norm = squares.Cost(model);
         return model.Extensions(fitted, _unit).Where(larger => larger.States <= MostStates)
             .Select(larger => squares.Minimize(larger, model.States < MostStates / 2 ? 12 : 5))
-            .OrderBy(larger => Portable.Log(squares.Norm(larger) / norm) / (larger.States - model.States))
+            .OrderBy(larger => Portable.Log(squares.Cost(larger) / norm) / (larger.States - model.States))
             .FirstOrDefault();
     }
 

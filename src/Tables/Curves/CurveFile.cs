@@ -1,0 +1,122 @@
+using System.Text.RegularExpressions;
+
+namespace KernelGen.Tables;
+
+/// <summary>A curve from a file.</summary>
+/// <param name="Values">The values, all finite.</param>
+/// <param name="Abscissas">Where they lie, strictly rising and not negative; null for a file of one column.</param>
+/// <param name="Spacing">The step of the abscissas, where they are an even grid.</param>
+internal sealed record CurveTable(double[] Values, double[]? Abscissas, double? Spacing)
+{
+    /// <summary>The comments at the top of the file.</summary>
+    public string[] Comments { get; init; } = [];
+}
+
+/// <summary>Reads a kernel, correlation or spectrum: one column of values, or abscissas and values.</summary>
+internal static class CurveFile
+{
+    public const int MostPoints = 1 << 22;
+
+    private static readonly Regex AbscissaTitle = new(
+        @"^(t|time|lag|tau|omega|ω|freq|frequency)( ?[(\[].*)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    /// <param name="text">The decoded file.</param>
+    /// <param name="name">The file's name, for messages.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="expectedSpacing">A step whose exact multiples replace abscissas that round to them.</param>
+    /// <param name="column">The title or number of the column of values.</param>
+    /// <exception cref="TableException">The file is wrong or ambiguous.</exception>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1068", Justification = "The spacing is the rarer argument.")]
+    public static CurveTable Read(
+        string text, string name, CancellationToken cancellation = default, double? expectedSpacing = null, string? column = null) =>
+        Read(TableReader.OfText(new StringReader(text), name, isCurve: true, cancellation: cancellation), expectedSpacing, column);
+
+    public static CurveTable Read(TableReader table, double? expectedSpacing, string? column)
+    {
+        TableColumn[] columns = column is null ? Obvious(table) : Chosen(table, table.Find(column));
+        TableColumn[] unused =
+            [.. table.Columns.Where(other => column is null && other.Kind == CellKind.Empty).Except(columns)];
+        List<double> values = [], abscissas = [];
+        while (table.Read())
+        {
+            if (columns.Length is not (1 or 2))
+            {
+                throw table.Refuse(
+                    $"a curve has one column of values, or two of abscissas and values, but this table has {columns.Length}. Choose the values with Column, or --column in the command: {ColumnNames.List(columns)}.");
+            }
+
+            if (values.Count == MostPoints)
+                throw table.Refuse($"the curve has more than the limit of {MostPoints:N0} points.");
+            if (Array.Find(unused, other => !table.Text(other).IsEmpty) is { } stray)
+                throw table.Refuse(stray, "stands where the rows above have nothing");
+            if (columns.Length == 2)
+                abscissas.Add(Abscissa(table, columns[0], abscissas));
+            values.Add(Present(table, columns[columns.Length - 1]));
+        }
+
+        if (values.Count == 0)
+            throw table.Refuse($"no row of numbers was found.");
+        if (columns.Length == 1)
+            return new([.. values], null, null);
+        double[] written = [.. abscissas];
+        CurveTable curve = new([.. values], written, null) { Comments = table.Comments };
+        return EvenGrid.Find(written, columns[0].Digits, expectedSpacing) is { } grid
+            ? curve with { Abscissas = [.. written.Select((_, i) => grid.Start + i * grid.Step)], Spacing = grid.Step }
+            : curve;
+    }
+
+    private static TableColumn[] Obvious(TableReader table)
+    {
+        // Remarks may follow the curve. A second column that is empty or words is the values gone wrong, if it has a title.
+        int second = table.Columns.Where(column => column.HoldsValues && !column.IsRowNumbers).ElementAtOrDefault(1)?.Index
+            ?? int.MaxValue;
+        TableColumn[] columns =
+        [
+            .. table.Columns.Where(column => !column.IsRowNumbers
+                && (column.HoldsValues
+                    || (column.Index <= second && (column.Kind == CellKind.Text || column.Name.Length > 0)))),
+        ];
+        if (columns is [TableColumn only] && IsAbscissa(only))
+            throw new TableException(table.Name, 0, $"there are abscissas in {only}, but no column of values.");
+        return columns is [var a, var b] && IsAbscissa(b) && !AbscissaTitle.IsMatch(a.Name) ? [b, a] : columns;
+    }
+
+    /// <summary>
+    /// The abscissas are in a column titled so, or in the first if that rises. Otherwise all columns are values.
+    /// </summary>
+    private static TableColumn[] Chosen(TableReader table, TableColumn values)
+    {
+        TableColumn[] numeric = [.. table.Columns.Where(column => column.HoldsValues && !column.IsRowNumbers)];
+        TableColumn? abscissas = Array.Find(numeric, IsAbscissa)
+            ?? Array.Find(numeric, column => column != values && AbscissaTitle.IsMatch(column.Name))
+            ?? (numeric is [TableColumn first, _, ..] && Rises(first) > 0.75 ? first : null);
+        if (abscissas == values)
+        {
+            throw new TableException(
+                table.Name, 0, $"{values} holds the abscissas. The columns are {ColumnNames.List(table.Columns)}.");
+        }
+
+        return abscissas is null ? [values] : [abscissas, values];
+    }
+
+    private static bool IsAbscissa(TableColumn column) => AbscissaTitle.IsMatch(column.Name) && Rises(column) == 1;
+
+    /// <summary>The share of the first rows that are above the row before.</summary>
+    private static double Rises(TableColumn column) =>
+        column.FirstSteps.Select(step => step > 0 ? 1 : 0).DefaultIfEmpty().Average();
+
+    private static double Abscissa(TableReader table, TableColumn column, List<double> before)
+    {
+        double abscissa = Present(table, column);
+        if (abscissa < 0)
+            throw table.Refuse(column, "is negative, but a curve starts at zero or later");
+        if (before.Count > 0 && abscissa <= before[before.Count - 1])
+            throw table.Refuse(column, "is not above the row before, but abscissas must rise");
+        return Math.Abs(abscissa);
+    }
+
+    private static double Present(TableReader table, TableColumn column) =>
+        table.Number(column) is double value and not double.NaN
+            ? value
+            : throw table.Refuse($"{column} has a gap, but a curve needs every value.");
+}
