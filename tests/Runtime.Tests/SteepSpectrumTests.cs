@@ -21,6 +21,45 @@ public class SteepSpectrumTests
     }
 
     [Theory]
+    [InlineData("sea", 20_000)]
+    [InlineData("sea", 300)]
+    [InlineData("high-pass", 20_000)]
+    [InlineData("band-pass", 20_000)]
+    [InlineData("slow low-pass", 40)]
+    [InlineData("violet", 20_000)]
+    public void APathThatIsContinuedAfterItsOwnSamplesKeepsItsSize(string kind, int length)
+    {
+        Func<double, double> spectrum = kind switch
+        {
+            "sea" => omega => Math.Pow(omega, -5) * Math.Exp(-1.25 * Math.Pow(0.02 / omega, 4)),
+            "high-pass" => omega => 1 / (1 + Math.Pow(0.3 / omega, 8)),
+            "band-pass" => omega => 1 / (1 + Math.Pow((omega * omega - 0.25) / (0.1 * omega), 8)),
+            "slow low-pass" => omega => 1 / (1 + Math.Pow(omega / 0.003, 6)),
+            _ => omega => Math.Pow(omega, 6),
+        };
+        var model = DiscreteModel.ApproximateSpectrum(spectrum, 1, 1e4);
+        IMemoryProcess process = model.CreateSimulator(1);
+        double[] history = process.Take(length);
+        double deviation = Math.Sqrt(model.Variance), next = process.Next();
+
+        process.Continue(history, seed: 7);
+
+        // One normal number in 500 million lies beyond six standard deviations.
+        Assert.InRange(process.Take(20_000).Max(Math.Abs), 0, 6 * deviation);
+        Close.Absolute(next, model.Transition(history).Mean, 6 * model.Innovation + 0.01 * deviation);
+    }
+
+    [Fact]
+    public void AStateOfAModelWithOtherPowerAboveTheBandIsRefused()
+    {
+        static IMemoryProcess With(double line) => DiscreteModel.ApproximateSpectrum(
+            omega => 1 / (1 + 100 * omega * omega) + line * Math.Exp(-Math.Pow((omega - 3.05) / 0.005, 2)), 1, 1e4).CreateSimulator(1);
+        IMemoryProcess plain = With(0), lined = With(100);
+        Assert.Contains("another model", Assert.Throws<ArgumentException>(() => lined.Restore(plain.Save())).Message);
+        Assert.Contains("another model", Assert.Throws<ArgumentException>(() => plain.Restore(lined.Save())).Message);
+    }
+
+    [Theory]
     [InlineData(2, 0.01, 1e7)]
     [InlineData(6, 0.001, 1e5)]
     public void AHighPassHasItsVarianceAtOnceAndForGood(int order, double corner, double depth)

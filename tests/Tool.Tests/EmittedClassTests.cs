@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using KernelGen.Chains;
 using KernelGen.Tests.Fitting;
+using KernelGen.Tool.Fitting;
 
 namespace KernelGen.Tests.Tool;
 
@@ -34,20 +36,21 @@ public class EmittedClassTests : ToolTest
     [Fact]
     public void AFitWithMoreDetailThanTheSearchCouldFindIsReproduced()
     {
-        // An echo after 80 steps needs as many taps, and the slow part outlasts any table.
-        double[] series = Samples.Autoregression([.. new double[79], 0.5], 300_000, 1).Plus(Samples.Relaxing(300_000, 2e-5, 0.3, 2));
-        FitResult fit = DiscreteModel.Fit(series, 0.1);
+        // Forty resonances, and a slow part that outlasts any table.
+        Section[] sections = [.. Enumerable.Range(1, 40).Select(k => new Section(-1, Math.Tan(Math.PI * k / 82), 0.02 / Math.Sin(Math.PI * k / 41))), new(-1, 1e-6), new(1, 1e-5)];
+        var fitted = new DiscreteModel(new Cascade(0.3, sections).ToChain(timeStep: 0.1));
 
-        (JsonNode json, GeneratedClass built) = Emit(series, "--dt 0.1");
+        Declaration declared = RecurrenceTable.OfLongMemory(fitted, sections, taps: 80, length: 10_000_000, "", null);
+        string attributes = FormattableString.Invariant($"[MemoryProcess(0.1), PrescribedSpectrum(File = \"s.csv\", Depth = {declared.Curve!.Depth!.Value}, Tolerance = 0.01)]");
+        GeneratedClass built = TestProject.Of(attributes).InDebug().WithFile("/app/s.csv", ((EmittedTable)declared.Curve.Source).Text).Run().Class();
 
-        Assert.InRange(built.Discrete.Filter.States, 80, 200);
-        Assert.DoesNotContain("the class", Warnings(json));
-        Close.Relative(fit.Model.Variance, built.Discrete.Variance, 1e-9);
-        foreach (double omega in Enumerable.Range(0, 200).Select(i => 31 * Math.Exp(-0.07 * i)))
-            Close.Relative(fit.Model.Spectrum(omega), built.Discrete.Spectrum(omega), 1e-9, $"ω = {omega}");
+        Assert.Null(declared.Warning);
+        Close.Relative(fitted.Variance, built.Discrete.Variance, 1e-9);
+        foreach (double omega in Enumerable.Range(0, 200).Select(i => 31 * Math.Exp(-0.09 * i)))
+            Close.Relative(fitted.Spectrum(omega), built.Discrete.Spectrum(omega), 1e-9, $"ω = {omega}");
     }
 
-    /// <summary>The fixture is never to be edited or written anew. It was fitted to white noise and a slow relaxation.</summary>
+    /// <summary>The fixture is never to be edited or written anew. It was fitted to white noise and a slow relaxation, with a variance of 1.1726.</summary>
     [Theory]
     [InlineData("# pole", "# pole")]
     [InlineData("# pole ", "# pole 9")]
@@ -56,8 +59,8 @@ public class EmittedClassTests : ToolTest
     public void FormatTwoOfASpectrumOpensAndItsRowsOverruleItsPolesAndZeros(string written, string edited)
     {
         string table = File.ReadAllText(Repository.PathOf("tests", "Tool.Tests", "Fixtures", "format2.spectrum.csv"));
-        JsonNode read = Json("analyze --dt 0.1 --depth 8000 --tolerance 0.01 --spectrum", Save("a.csv", table.Replace(written, edited)));
-        Close.Relative(1.1586, (double)read["variance"]!, 0.01);
+        JsonNode read = Json("analyze --dt 0.1 --depth 16000 --tolerance 0.01 --spectrum", Save("a.csv", table.Replace(written, edited)));
+        Close.Relative(1.1726, (double)read["variance"]!, 0.01);
     }
 
     [Fact]

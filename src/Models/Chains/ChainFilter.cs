@@ -16,6 +16,9 @@ internal sealed class ChainFilter(Chain chain)
     private readonly double[] _mean = new double[chain.States], _cross = new double[chain.States], _shares = new double[2 * chain.States + 1];
     private int _stepsToCompression = chain.States;
 
+    /// <summary>The mean of the state, given the samples so far.</summary>
+    public ReadOnlySpan<double> Mean => _mean;
+
     /// <summary>Takes the next sample, or NaN for a gap. Returns its prediction error, and the standard deviation of that.</summary>
     public (double Error, double Deviation) Observe(double sample)
     {

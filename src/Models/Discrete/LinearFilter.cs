@@ -57,6 +57,6 @@ internal abstract class LinearFilter(double timeStep, double innovation, double 
         SetCore(history, core);
     }
 
-    /// <summary>The same for the core alone, without allocating.</summary>
+    /// <summary>The same for the core alone.</summary>
     protected abstract void SetCore(ReadOnlySpan<double> history, Span<double> core);
 }

@@ -53,7 +53,12 @@ internal sealed class SpectrumComparison(LinearFilter own, Traits ownTraits, Mod
 
         // Each of the two may be off by the tolerance, and by a little more between the frequencies at which it was checked.
         double shift = leeway.IsRescaled ? (logs.Min() + logs.Max()) / 2 : 0, allowed = 2.2 * Portable.LogP1(leeway.Tolerance);
+
+        // Version 0.2.0, which wrote format 1, did not keep the power above the band.
+        double excessAbove = saved.Band is null || !isWhole ? 0 : nodes.Where(node => node.Angle > Probe.Highest)
+            .Sum(node => node.Weight * (Saved(node.Angle, rebuilt.InverseAt(new(0, node.Angle))) - Own(node.Angle)));
         return logs.All(log => Math.Abs(log - shift) <= allowed)
+            && Math.Abs(excessAbove) <= (allowed + VarianceError) * variance
             && (!leeway.IsRescaled || !isWhole
                 || Math.Abs(nodes.Sum(node => node.Weight * Saved(node.Angle, rebuilt.InverseAt(new(0, node.Angle)))) / variance - 1) <= VarianceError);
     }

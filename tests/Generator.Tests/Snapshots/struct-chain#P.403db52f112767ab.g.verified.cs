@@ -105,7 +105,12 @@ namespace KernelGen.Generated.H403db52f112767ab
             _ahead = 0;
             if (_stage == Given)
                 return Step();
-            CheckSeeded();
+            if (_stage == Unseeded)
+            {
+                ThrowUnseeded();
+                return double.NaN;
+            }
+
             _stage = Given;
             return _last;
         }
@@ -120,8 +125,13 @@ namespace KernelGen.Generated.H403db52f112767ab
         {
             double steps = elapsed / 0.1;
             if (!(elapsed >= 0 && steps <= 1e15))
-                throw new ArgumentOutOfRangeException("elapsed", "The time must be finite and not negative, and at most 1e15 steps.");
-            CheckSeeded();
+            {
+                ThrowBadTime();
+                return double.NaN;
+            }
+
+            if (_stage == Unseeded)
+                return Next();
 
             // Make samples until one lies at or after the present.
             double ahead = _ahead - steps;
@@ -135,12 +145,6 @@ namespace KernelGen.Generated.H403db52f112767ab
             _ahead = ahead;
             _stage = ahead > 1e-9 ? Pending : Given;
             return _last + ahead * (_before - _last);
-        }
-
-        private void CheckSeeded()
-        {
-            if (_stage == Unseeded)
-                throw new InvalidOperationException("The process has no seed. Create it with a seed, or call Reset(seed).");
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -177,6 +181,17 @@ namespace KernelGen.Generated.H403db52f112767ab
             _last = next;
             return next;
         }
+
+        // A Unity player has no exceptions here, because Burst would abort it. The caller then gives NaN or
+        // infinity.
+        #if UNITY_5_3_OR_NEWER
+        [global::System.Diagnostics.Conditional("ENABLE_UNITY_COLLECTIONS_CHECKS")]
+        #endif
+        private static void ThrowUnseeded() => throw new InvalidOperationException("The process has no seed. Create it with a seed, or call Reset(seed).");
+        #if UNITY_5_3_OR_NEWER
+        [global::System.Diagnostics.Conditional("ENABLE_UNITY_COLLECTIONS_CHECKS")]
+        #endif
+        private static void ThrowBadTime() => throw new ArgumentOutOfRangeException("elapsed", "The time must be finite and not negative, and at most 1e15 steps.");
     }
 
     /// <summary>The process as an equation, for analysis.</summary>
