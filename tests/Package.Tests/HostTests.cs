@@ -32,10 +32,12 @@ public class HostTests(Packages packages)
     {
         string folder = packages.NewFolder("Framework"), generated = Directory.CreateDirectory(Path.Combine(folder, "generated")).FullName;
         Packages.Copy(Built("net48", ""), folder);
+        string framework = Path.Combine(packages.FolderOf("microsoft.netframework.referenceassemblies.net48", "1.0.3"), "build/.NETFramework/v4.8");
         Command.Run(folder, "mono", [
             Path.Combine(packages.FolderOf("microsoft.net.compilers.toolset", Packages.OlderCompiler), "tasks/net472/csc.exe"),
             "-out:Hosts.exe", "-langversion:9", "-optimize", "-warnaserror", "-nowarn:1701", $"-generatedfilesout:{generated}",
-            $"-additionalfile:{Path.Combine(Newest.Project, "mu.csv")}", "-r:System.Numerics.dll", "-r:Facades/netstandard.dll",
+            $"-additionalfile:{Path.Combine(Newest.Project, "mu.csv")}", "-noconfig", "-nostdlib",
+            .. ((string[])["mscorlib", "System", "System.Core", "System.Numerics", "Facades/netstandard"]).Select(name => $"-r:{framework}/{name}.dll"),
             .. Directory.GetFiles(folder, "*.dll").Select(library => $"-r:{library}"),
             .. Directory.GetFiles(Path.Combine(packages.FolderOf("kernelgen", packages.Version), "analyzers/dotnet/cs")).Select(analyzer => $"-analyzer:{analyzer}"),
             .. Directory.GetFiles(Newest.Project, "*.cs")]);
