@@ -92,7 +92,8 @@ public sealed partial class DiscreteModel
 
     /// <summary>The normal law of the value that follows a history.</summary>
     /// <param name="history">The values so far, oldest first. The process is zero before them, unless it is an
-    /// approximated spectrum so steep that the jump from zero would throw it far out. Its past is then taken as stationary.</param>
+    /// approximated spectrum so steep that the jump from zero or the roughness of the values would throw it far out. The mean
+    /// is then that of a stationary process, given the values with a little measurement noise.</param>
     /// <exception cref="ArgumentException">A value is not finite.</exception>
     public (double Mean, double Variance) Transition(ReadOnlySpan<double> history)
     {

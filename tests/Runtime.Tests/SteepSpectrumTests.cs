@@ -27,6 +27,8 @@ public class SteepSpectrumTests
     [InlineData("band-pass", 20_000)]
     [InlineData("slow low-pass", 40)]
     [InlineData("violet", 20_000)]
+    [InlineData("red", 10)]
+    [InlineData("red", 100)]
     public void APathThatIsContinuedAfterItsOwnSamplesKeepsItsSize(string kind, int length)
     {
         Func<double, double> spectrum = kind switch
@@ -35,6 +37,7 @@ public class SteepSpectrumTests
             "high-pass" => omega => 1 / (1 + Math.Pow(0.3 / omega, 8)),
             "band-pass" => omega => 1 / (1 + Math.Pow((omega * omega - 0.25) / (0.1 * omega), 8)),
             "slow low-pass" => omega => 1 / (1 + Math.Pow(omega / 0.003, 6)),
+            "red" => omega => Math.Pow(omega, -5),
             _ => omega => Math.Pow(omega, 6),
         };
         var model = DiscreteModel.ApproximateSpectrum(spectrum, 1, 1e4);
@@ -42,10 +45,16 @@ public class SteepSpectrumTests
         double[] history = process.Take(length);
         double deviation = Math.Sqrt(model.Variance), next = process.Next();
 
-        process.Continue(history, seed: 7);
+        foreach (Func<double, double> rounded in (Func<double, double>[])[x => x, x => (float)x, x => Math.Round(1000 * x / deviation) * deviation / 1000])
+        {
+            double[] known = [.. history.Select(rounded)];
+            process.Continue(known, seed: 7);
 
-        // One normal number in 500 million lies beyond six standard deviations.
-        Assert.InRange(process.Take(20_000).Max(Math.Abs), 0, 6 * deviation);
+            // One normal number in 500 million lies beyond six standard deviations.
+            Assert.InRange(process.Take(200_000).Max(Math.Abs), 0, 6 * deviation);
+            Close.Absolute(next, model.Transition(known).Mean, 6 * model.Innovation + 0.3 * deviation);
+        }
+
         Close.Absolute(next, model.Transition(history).Mean, 6 * model.Innovation + 0.01 * deviation);
     }
 

@@ -16,9 +16,6 @@ internal sealed class Chain : LinearFilter
     /// <summary>The greatest relative error of one rounding.</summary>
     public const double UnitRoundoff = 1.0 / (1L << 53);
 
-    // A forecast is ordinary if it exceeds its history by no more than so many standard deviations, over at least so many steps.
-    private const int OrdinaryDeviations = 3, LeastForecast = 256;
-
     // What has faded this far is set to zero, before it becomes subnormal and slow.
     private const double Negligible = 1e-250;
 
@@ -56,6 +53,8 @@ internal sealed class Chain : LinearFilter
     public override Slot[] Slots => field ??= [Slot.Last, .. Enumerable.Range(1, States).Select(k => new Slot(k, $"state{k}"))];
 
     public override IEnumerable<(double Angle, double Width)> Resonances => Poles.Select(pole => pole.Resonance);
+
+    private ChainForecasts Forecasts => field ??= new(this);
 
     /// <summary>Sets the states that have all but vanished to zero.</summary>
     public static void DropFaded(double[] state)
@@ -137,44 +136,16 @@ internal sealed class Chain : LinearFilter
         return (Square(Combine(responses)), UnitRoundoff * UnitRoundoff * rounding);
     }
 
-    // A spectrum that falls very far leaves no room for the jump from zeros to a history. The inputs that it would take are
-    // huge, and once they cease the path swings far out. Such a history is taken as a piece of a stationary path instead.
     protected override void SetCore(ReadOnlySpan<double> history, Span<double> core)
     {
         core.Clear();
-        Span<double> state = core.Slice(1);
-        double largest = 0;
         foreach (double value in history)
-        {
-            Absorb(state, core[0] = value);
-            largest = Math.Max(largest, Math.Abs(value));
-        }
-
-        double limit = largest + OrdinaryDeviations * Innovation * Deviation;
-        if (!SwingsBeyond(limit, state, history.Length))
-            return;
-        var filter = new ChainFilter(this);
-        foreach (double value in history)
-            filter.Observe(value);
-        if (!SwingsBeyond(limit, filter.Mean, history.Length))
-            filter.Mean.CopyTo(state);
+            Absorb(core.Slice(1), core[0] = value);
+        if (!history.IsEmpty)
+            Forecasts.Tame(history, core.Slice(1));
     }
 
     private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
-
-    // Whether the path without further input exceeds a limit soon. It never can if the state is short, since no step lengthens it.
-    private bool SwingsBeyond(double limit, ReadOnlySpan<double> start, int steps)
-    {
-        Span<double> state = stackalloc double[States];
-        start.CopyTo(state);
-        for (int n = 0; n < Math.Max(steps, LeastForecast) && Deviation * Math.Sqrt(Vectors.Dot(state, state)) > limit; n++)
-        {
-            if (Math.Abs(Advance(state, 0)) > limit)
-                return true;
-        }
-
-        return false;
-    }
 
     // Takes a step with the input that gives this sample, and returns the sample that no input would have given.
     private double Absorb(Span<double> state, double sample)

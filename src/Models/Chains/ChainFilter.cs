@@ -5,7 +5,9 @@ namespace KernelGen.Chains;
 /// The covariance is kept as a <see cref="SquareRoot"/>. The samples soon fix most directions of the state, and their
 /// vectors are then dropped, so a step costs the number of states times the number that are still unknown.
 /// </remarks>
-internal sealed class ChainFilter(Chain chain)
+/// <param name="chain">The model.</param>
+/// <param name="noise">The standard deviation of white noise on the samples.</param>
+internal sealed class ChainFilter(Chain chain, double noise = 0)
 {
     private const int StepsBetweenCompressions = 64;
 
@@ -29,7 +31,7 @@ internal sealed class ChainFilter(Chain chain)
             _stepsToCompression = Math.Max(StepsBetweenCompressions, _vectors.Count);
         }
 
-        double error = sample - chain.Advance(_mean, 0), variance = 1;
+        double error = sample - chain.Advance(_mean, 0), variance = 1 + noise * noise;
         for (int j = 0; j < _vectors.Count; j++)
             variance += (_shares[j] = chain.Advance(_vectors[j], 0)) * _shares[j];
         double deviation = Math.Sqrt(variance);
@@ -40,15 +42,26 @@ internal sealed class ChainFilter(Chain chain)
         return (error, deviation);
     }
 
-    // The step's noise is one more vector. Householder's reflection gathers in it all that the sample sees, and it is dropped.
+    // The step's noise is one more vector. Householder's reflection gathers all that the sample sees in one vector, which is
+    // dropped: that of the step's noise, or that of the measurement noise if there is any.
     private void Condition(double error, double deviation)
     {
         chain.Gains.CopyTo(_cross, 0);
         for (int j = 0; j < _vectors.Count; j++)
             Vectors.AddScaled(_cross, _shares[j], _vectors[j]);
         Vectors.AddScaled(_mean, error / (deviation * deviation), _cross);
-        Vectors.AddScaled(_cross, deviation, chain.Gains);
+        if (noise == 0)
+        {
+            Vectors.AddScaled(_cross, deviation, chain.Gains);
+        }
+        else
+        {
+            _shares[_vectors.Count] = 1;
+            _vectors.Add([.. chain.Gains]);
+        }
+
+        double pivot = noise == 0 ? 1 : noise;
         for (int j = 0; j < _vectors.Count; j++)
-            Vectors.AddScaled(_vectors[j], -_shares[j] / (deviation * (deviation + 1)), _cross);
+            Vectors.AddScaled(_vectors[j], -_shares[j] / (deviation * (deviation + pivot)), _cross);
     }
 }
