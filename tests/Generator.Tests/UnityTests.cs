@@ -20,6 +20,11 @@ public class UnityTests
         "name the asset Data/Wind_correlation.KernelGen.Generator.additionalfile",
         Assert.Single(Reading("Data/Wind.correlation.csv").Run().Reported).GetMessage(null));
 
+    [Fact]
+    public void AnAssetInAnotherFolderIsPointedOut() => Assert.Contains(
+        "there is game/Assets/Data/c.KernelGen.Generator.additionalfile. Move that here",
+        Assert.Single(Reading("c.csv").WithFile("/game/Assets/Data/c.KernelGen.Generator.additionalfile", Table).Run().Reported).GetMessage(null));
+
     [Theory]
     [InlineData("UNITY_5_3_OR_NEWER ENABLE_UNITY_COLLECTIONS_CHECKS", true)]
     [InlineData("UNITY_5_3_OR_NEWER", false)]

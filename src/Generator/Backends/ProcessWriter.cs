@@ -1,5 +1,5 @@
-using KernelGen.Generator.Backends.Stages;
 using KernelGen.Generator.Backends.Scalar;
+using KernelGen.Generator.Backends.Stages;
 using KernelGen.Generator.Writing;
 using static KernelGen.Generator.Writing.SourceFile;
 

@@ -74,6 +74,13 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
             }
         }
 
+        string[] names = [.. places.Select(place => place.Split('/').Last())];
+        if (projectFolder is null && files.Select(listed => Resolve(".", listed.Path)).FirstOrDefault(path => names.Contains(path.Split('/').Last())) is string elsewhere)
+        {
+            throw new RefusalException(
+                Rule.FileNotListed, Site, $"'{Name}' is not beside this source file, but there is {elsewhere}. Move that here, or put its folder in File, as in Assets/Data/.");
+        }
+
         string root = Resolve(".", projectFolder ?? ".") + "/";
         string item = beside.StartsWith(root, StringComparison.Ordinal) && root != "/" ? beside.Substring(root.Length) : Name;
         string inUnity = projectFolder is null ? $" In Unity, name the asset {UnityAsset(Name, dot: '_')} instead." : "";

@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Discrete;
 
 /// <summary>The exact Gaussian likelihood of a stretch of a stationary recurrence, with its gaps integrated out.</summary>

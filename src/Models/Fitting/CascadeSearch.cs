@@ -1,7 +1,5 @@
-using System.Numerics;
 using KernelGen.Chains;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 using KernelGen.Spectral;
 
 namespace KernelGen.Fitting;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Spectral;

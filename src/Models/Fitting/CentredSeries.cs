@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Fitting;
 
 /// <summary>A series less its mean, in a unit that keeps its squares from overflow and underflow.</summary>

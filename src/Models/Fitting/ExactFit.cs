@@ -1,6 +1,5 @@
 using KernelGen.Discrete;
 using KernelGen.Inverse;
-using KernelGen.Numerics;
 
 namespace KernelGen.Fitting;
 

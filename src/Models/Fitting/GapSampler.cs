@@ -1,4 +1,3 @@
-using KernelGen.Numerics;
 using MathNet.Numerics.Random;
 
 namespace KernelGen.Fitting;

@@ -1,6 +1,5 @@
 using KernelGen.Analysis;
 using KernelGen.Kernels;
-using KernelGen.Numerics;
 using KernelGen.Spectral;
 
 namespace KernelGen.Fitting;

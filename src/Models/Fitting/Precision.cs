@@ -1,5 +1,4 @@
 using KernelGen.Inverse;
-using KernelGen.Numerics;
 
 namespace KernelGen.Fitting;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using KernelGen.Spectral;
 
 namespace KernelGen.Fitting;

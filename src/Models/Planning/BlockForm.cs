@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Planning;
 
 /// <summary>

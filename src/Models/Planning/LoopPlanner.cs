@@ -1,5 +1,4 @@
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 
 namespace KernelGen.Planning;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using KernelGen.Numerics;
 using MathNet.Numerics.Random;
 
 namespace KernelGen.Spectral;

@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Spectral;
 
 /// <summary>Whittle's likelihood of a spectrum, which is given as its mean over each band.</summary>

@@ -1,6 +1,3 @@
-using System.Numerics;
-using KernelGen.Numerics;
-
 namespace KernelGen.Start;
 
 /// <summary>A frequency of Cell + Offset cells. The two are kept apart, so that a high frequency keeps its digits.</summary>

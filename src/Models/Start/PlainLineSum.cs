@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Start;
 
 /// <summary>Sums lines by a non-uniform FFT in plain loops, for hosts without the vector back end.</summary>

@@ -1,6 +1,4 @@
-using System.Numerics;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 
 namespace KernelGen.Start;
 

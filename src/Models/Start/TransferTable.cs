@@ -1,7 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
 
 namespace KernelGen.Start;
 

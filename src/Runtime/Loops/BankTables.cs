@@ -41,7 +41,7 @@ internal sealed class BankTables
     /// <summary>Where the loop keeps each slot: the tails in the bank, and the newest value and the sums before it.</summary>
     public int[] Places { get; }
 
-    /// <summary>The echoes of the first eight inputs. Those of the others are their first halves.</summary>
+    /// <summary>The responses to the first eight inputs. Those of the others are their first halves.</summary>
     public AlignedBuffer ImpulseResponses { get; }
 
     /// <summary>What past values add to each half of a block, or nothing.</summary>
