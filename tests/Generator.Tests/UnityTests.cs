@@ -20,10 +20,16 @@ public class UnityTests
         "name the asset Data/Wind_correlation.KernelGen.Generator.additionalfile",
         Assert.Single(Reading("Data/Wind.correlation.csv").Run().Reported).GetMessage(null));
 
-    [Fact]
-    public void AnAssetInAnotherFolderIsPointedOut() => Assert.Contains(
-        "there is game/Assets/Data/c.KernelGen.Generator.additionalfile. Move that here",
-        Assert.Single(Reading("c.csv").WithFile("/game/Assets/Data/c.KernelGen.Generator.additionalfile", Table).Run().Reported).GetMessage(null));
+    [Theory]
+    [InlineData("c.csv", "/game/Assets/Data/c", "Data/c.csv")]
+    [InlineData("Tables/c.csv", "/game/Assets/Scripts/c", "c.csv")]
+    [InlineData("Tables/c.csv", "/game/Packages/Wind/c", "Packages/Wind/c.csv")]
+    public void AnAssetInAnotherFolderGetsAdviceThatWorks(string file, string asset, string advised)
+    {
+        GeneratorRun With(string name) => Reading(name).WithFile(asset + ".KernelGen.Generator.additionalfile", Table).Run();
+        Assert.Contains($"Set File = \"{advised}\".", Assert.Single(With(file).Reported).GetMessage(null));
+        Close.Absolute(1, With(advised).Class("P", "KG019").Discrete.Variance, 1e-14);
+    }
 
     [Theory]
     [InlineData("UNITY_5_3_OR_NEWER ENABLE_UNITY_COLLECTIONS_CHECKS", true)]

@@ -58,6 +58,17 @@ public class SteepSpectrumTests
         Close.Absolute(next, model.Transition(history).Mean, 6 * model.Innovation + 0.01 * deviation);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(5)]
+    public void ASlowPathGoesOnFromAFewLargeValues(int count)
+    {
+        var model = DiscreteModel.ApproximateSpectrum(omega => Math.Pow(omega, -5), 1, 1e4);
+        double value = 3 * Math.Sqrt(model.Variance);
+        Close.Relative(value, model.Transition([.. Enumerable.Repeat(value, count)]).Mean, 1e-3);
+    }
+
     [Fact]
     public void AStateOfAModelWithOtherPowerAboveTheBandIsRefused()
     {

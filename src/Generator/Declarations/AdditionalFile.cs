@@ -74,11 +74,12 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
             }
         }
 
-        string[] names = [.. places.Select(place => place.Split('/').Last())];
-        if (projectFolder is null && files.Select(listed => Resolve(".", listed.Path)).FirstOrDefault(path => names.Contains(path.Split('/').Last())) is string elsewhere)
+        string[] names = [.. places.Select(place => place.Split('/').Last())], source = Resolve(".", SourcePath).Split('/');
+        if (projectFolder is null && files.Select(listed => Resolve(".", listed.Path).Split('/')).FirstOrDefault(path => names.Contains(path.Last())) is { } elsewhere)
         {
-            throw new RefusalException(
-                Rule.FileNotListed, Site, $"'{Name}' is not beside this source file, but there is {elsewhere}. Move that here, or put its folder in File, as in Assets/Data/.");
+            IEnumerable<string> folders = elsewhere.Take(elsewhere.Length - 1).SkipWhile((folder, i) => folder == source.ElementAtOrDefault(i));
+            string path = string.Join("/", folders.Append(beside.Split('/').Last()));
+            throw new RefusalException(Rule.FileNotListed, Site, $"'{Name}' is not found, but a file of that name lies in another folder. Set File = \"{path}\".");
         }
 
         string root = Resolve(".", projectFolder ?? ".") + "/";

@@ -34,12 +34,16 @@ internal sealed class ChainForecasts(Chain chain)
         if (!SwingsBeyond(largest + OrdinaryDeviations * chain.Innovation * chain.Deviation, state))
             return;
 
+        ReadOnlySpan<double> newest = history.Slice(Math.Max(0, history.Length - MostValues));
         double least = double.PositiveInfinity;
         foreach (double noise in Noises)
         {
             var filter = new ChainFilter(chain, noise * chain.Deviation);
             double deviance = 0;
-            foreach (double value in history.Slice(Math.Max(0, history.Length - MostValues)))
+
+            // The first value does not count, since its size alone cannot tell noise from signal.
+            filter.Observe(newest[0]);
+            foreach (double value in newest.Slice(1))
             {
                 (double error, double deviation) = filter.Observe(value);
                 double score = error / (deviation * chain.Innovation);
