@@ -41,7 +41,13 @@ internal sealed class ChainSimulator(CompiledProcess process, ChainTables tables
         for (; count > 0; count -= 2 * Length, v = v.At(2 * Length), output = output.At(2 * Length))
         {
             for (int first = 0; first < tables.States; first += Length)
-                TakeInputs<T>(tables.ChangesByInputs.At(Length * first), v, between.At(first), after.At(first));
+            {
+                if (tables.States - first > Length / 2)
+                    TakeInputs<T>(tables.ChangesByInputs.At(Length * first), v, between.At(first), after.At(first));
+                else
+                    TakeInputsEarly<T>(tables.ChangesByInputs.At(Length * first), v, between.At(first), after.At(first));
+            }
+
             Move<T>(tables, before, between);
             ImpulseResponses.Add<T>(v, tables.ImpulseResponses.At(0));
             ImpulseResponses.Add<T>(v.At(Length), tables.ImpulseResponses.At(0));
@@ -63,6 +69,25 @@ internal sealed class ChainSimulator(CompiledProcess process, ChainTables tables
         AddForTwo(ref firstEarly, ref firstLate, ref secondEarly, ref secondLate, columns, inputs, inputs.At(Length), Length);
         Store(firstEarly, firstLate, first);
         Store(secondEarly, secondLate, second);
+    }
+
+    // The same for a group of at most eight states, whose late half stays zero.
+    [MethodImpl(Jit.HotLoop)]
+    private static void TakeInputsEarly<T>(SampleCursor columns, SampleCursor inputs, SampleCursor first, SampleCursor second)
+        where T : struct, IBlock<T>
+    {
+        T one = default, other = default, oneOdd = default, otherOdd = default;
+        for (nint i = 0; i < Length; i += 2, columns = columns.At(2 * Length))
+        {
+            T even = T.Load(columns), odd = T.Load(columns.At(Length));
+            one = one.Plus(T.All(inputs[i]), even);
+            other = other.Plus(T.All(inputs[Length + i]), even);
+            oneOdd = oneOdd.Plus(T.All(inputs[i + 1]), odd);
+            otherOdd = otherOdd.Plus(T.All(inputs[Length + i + 1]), odd);
+        }
+
+        one.Plus(oneOdd).Store(first);
+        other.Plus(otherOdd).Store(second);
     }
 
     // The target holds what the inputs add. The whole change is summed before the state joins it, so that a slow one keeps its digits.
