@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace KernelGen.Tests;
 
 /// <summary>Whatever is thrown at the generator, the result is working code or one KG error.</summary>
+[Trait("Speed", "Slow")]
 public class OddInputTests
 {
     private static readonly Gen<string> Number = Gen.OneOf(

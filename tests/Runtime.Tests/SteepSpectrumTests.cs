@@ -132,6 +132,7 @@ public class SteepSpectrumTests
         Close.Relative(0.9, DiscreteModel.ApproximateSpectrum(omega => omega <= 0.90001 * Math.PI ? 1 : 0, 1, 1e4).Variance, 0.02);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void PowerAboveTheBandThatCannotBeKeptIsRefusedWithItsShare()
     {
         static double Comb(double omega) => omega < 0.91 * Math.PI ? 1 : 1e-3 + 1e4 * Math.Pow(Math.Sin(700 * omega), 8);
