@@ -53,7 +53,7 @@ internal sealed class CorrectedTable(CompileContext context, CorrelationMap map,
 
     private DiscreteModel? Model(int lags, double noise) =>
         new CorrelationSolver(Corrected(lags, noise), shape.TimeStep, context.Cancellation).Solve(0) is { } found
-            ? new DiscreteModel(new RecurrenceLaw(found.Recurrence, found.Lattice)) { Cancellation = context.Cancellation }.WithVariance(1)
+            ? new DiscreteModel(found.Law) { Cancellation = context.Cancellation }.WithVariance(1)
             : null;
 
     private double Departure(DiscreteModel model, int lags) =>

@@ -48,7 +48,7 @@ internal sealed class ClassPlan(ProcessPlan process, bool hostHasVectors, bool o
     public StepPlan StepperStep => StepPlan.ForOnePath(process.Filter);
 
     /// <summary>The step of paths in lockstep, or null if the runtime's loop is quicker.</summary>
-    public StepPlan? EnsembleStep => StepPlan.ForManyPaths(process.Filter);
+    public StepPlan? EnsembleStep => field ??= StepPlan.ForManyPaths(process.Filter);
 
     /// <summary>The step of the scalar engine, or null if it has too many terms to write out. A response needs one in any case.</summary>
     public StepPlan? ScalarStep => StepPlan.ForScalarHost(process.Filter) ?? (process.IsLinear ? null : StepPlan.UpTo(1, process.Recurrence));

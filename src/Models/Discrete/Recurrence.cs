@@ -20,6 +20,9 @@ internal readonly record struct Tail(Complex Weight, Complex Ratio)
 {
     /// <summary>Whether its state has an imaginary part.</summary>
     public bool Oscillates => Ratio.Imaginary != 0;
+
+    /// <summary>How many real numbers its state takes.</summary>
+    public int States => Oscillates ? 2 : 1;
 }
 
 /// <summary>
@@ -58,7 +61,7 @@ internal sealed class Recurrence : LinearFilter
     public override int Order => Taps.Length;
 
     /// <summary>How many real numbers the tails keep: one each, or two if it oscillates.</summary>
-    public override int States => Tails.Sum(tail => tail.Oscillates ? 2 : 1);
+    public override int States => Tails.Sum(tail => tail.States);
 
     public override Slot[] Slots => Step.Slots;
 

@@ -15,7 +15,7 @@ internal sealed class TailCascade(Tail[] tails, bool chained)
         {
             (double direct, Complex mix) = Section(tail);
             double output = direct * value + mix.Real * state[0] - (tail.Oscillates ? mix.Imaginary * state[1] : 0);
-            double[] slots = [value, .. state.Slice(0, tail.Oscillates ? 2 : 1)];
+            double[] slots = [value, .. state.Slice(0, tail.States)];
             new Step(new Coupling([0], [], [tail])).Advance(slots, 0);
             slots.AsSpan(1).CopyTo(state);
             state = state.Slice(slots.Length - 1);

@@ -76,7 +76,6 @@ internal static class LongMemory
         double[] residuals = new ChainLaw(chain).LikelihoodOf([.. series.Values.Take(tested)]).Errors;
         return new(chain.WithInnovation(cascade.Innovation), Math.Max(1, order) + states, LjungBox.OfResiduals(residuals, estimate.Bounded(order)))
         {
-            States = states,
             Sections = [.. poles, .. cascade.Sections],
             Misfit = Misfit.Find(bands, CascadeSpectrum.Over(bands)(cascade)),
         };

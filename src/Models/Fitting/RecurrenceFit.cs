@@ -25,7 +25,7 @@ internal sealed record RecurrenceFit(LinearFilter Model, int Order, LjungBox? Wh
     public double Mean { get; init; }
 
     /// <summary>How many exponential states it has for long memory.</summary>
-    public int States { get; init; }
+    public int States => Sections.Where(section => section.Sign > 0).Sum(section => section.Order);
 
     /// <summary>Its poles and zeros, if it has long memory.</summary>
     public Section[] Sections { get; init; } = [];

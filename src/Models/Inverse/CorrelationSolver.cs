@@ -62,16 +62,16 @@ internal sealed class CorrelationSolver(double[] values, double timeStep, Cancel
     private Solution? Check(double[] coefficients, double[] target, double added)
     {
         var recurrence = Recurrence.Autoregressive(timeStep, coefficients, 1);
-        if (!recurrence.IsFinite || StepDown.Solve(recurrence, cancellation) is not { } lattice)
+        if (!recurrence.IsFinite || recurrence.FindLaw(cancellation) is not RecurrenceLaw law)
             return null;
 
-        double[] own = new RecurrenceLaw(recurrence, lattice).Correlation(target.Length - 1, cancellation);
+        double[] own = law.Correlation(target.Length - 1, cancellation);
         double error = 0;
         for (int lag = 1; lag < own.Length; lag++)
             error = Math.Max(error, Math.Abs(own[lag] - target[lag] / target[0]));
-        return new(recurrence, lattice, target, added, error);
+        return new(law, target, added, error);
     }
 
-    /// <summary>A recurrence with unit innovation, and the greatest error of its correlation over C(0).</summary>
-    public sealed record Solution(Recurrence Recurrence, Lattice Lattice, double[] Target, double Added, double Error);
+    /// <summary>A recurrence with unit innovation and its law, and the greatest error of its correlation over C(0).</summary>
+    public sealed record Solution(RecurrenceLaw Law, double[] Target, double Added, double Error);
 }

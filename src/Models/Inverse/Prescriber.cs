@@ -98,7 +98,7 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
         var found = solver.Solve(whiteNoise) ?? throw new Remedy(values, timeStep, whiteNoise, cancellation).Refusal(argument, Wording);
 
         // The noise is Levinson's prediction error, taken from the coefficients as they were rounded.
-        var recurrence = (Recurrence)found.Recurrence.WithInnovation(Math.Sqrt(found.Target[0]) / found.Lattice.Deviation);
-        return new(new(recurrence, found.Lattice), found.Target, found.Added, cancellation);
+        var recurrence = (Recurrence)found.Law.Recurrence.WithInnovation(Math.Sqrt(found.Target[0]) / found.Law.Deviation);
+        return new(new(recurrence, found.Law.Lattice), found.Target, found.Added, cancellation);
     }
 }

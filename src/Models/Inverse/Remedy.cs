@@ -65,7 +65,7 @@ internal sealed class Remedy(double[] values, double timeStep, double whiteNoise
     {
         if (solver.Solve(noise) is not { } found)
             return null;
-        double[] own = new RecurrenceLaw(found.Recurrence, found.Lattice).Correlation(values.Length - 1, cancellation);
+        double[] own = found.Law.Correlation(values.Length - 1, cancellation);
         double[] changes = [.. own.Zip(values, (x, y) => Math.Abs(x / own[0] * (1 + noise) - y / values[0])).Skip(lags + 1)];
         double squares = changes.Sum(x => x * x);
         return new(lags, noise, Math.Sqrt(squares / (values.Length - 1)), Math.Sqrt(squares / changes.Length), changes.Max());

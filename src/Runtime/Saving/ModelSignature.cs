@@ -29,7 +29,7 @@ internal sealed record ModelSignature(double TimeStep, double Innovation, Comple
     /// <summary>The tolerance and the lowest angle of a model that a search found. Format 1 does not have them.</summary>
     public (double Tolerance, double Lowest)? Band { get; init; }
 
-    public int States => Chain?.States ?? Tails.Sum(tail => tail.Oscillates ? 2 : 1);
+    public int States => Chain?.States ?? Tails.Sum(tail => tail.States);
 
     private Complex[] Decays => [.. Tails.Select(tail => 1 - tail.Ratio)];
 

@@ -35,20 +35,18 @@ internal sealed class SpectrumComparison(LinearFilter own, Traits ownTraits, Mod
     {
         LinearFilter rebuilt = saved.Rebuild();
         bool isWhole = ModelSignature.Angles.Select((angle, k) => (rebuilt.InverseAt(new(0, angle)) / saved.Transfer[k] - 1).Modulus).All(error => error < RebuildError);
-        (double Angle, double Weight)[] nodes = FrequencyNodes.For(evenPoints: 64, own, rebuilt);
-        double Own(double angle) => ownTraits.Spectrum(own.Innovation, own.InverseAt(new(0, angle)), angle);
-        double Saved(double angle, Complex inverse) => savedTraits.Spectrum(saved.Innovation, inverse, angle);
-        double variance = nodes.Sum(node => node.Weight * Own(node.Angle)), floor = leeway.Floor * variance;
+        Point At(double angle, double weight, Complex savedInverse) => new(
+            angle, weight, ownTraits.Spectrum(own.Innovation, own.InverseAt(new(0, angle)), angle), savedTraits.Spectrum(saved.Innovation, savedInverse, angle));
 
-        IEnumerable<(double Angle, Complex Inverse)> points = isWhole
-            ? nodes.Select(node => (node.Angle, rebuilt.InverseAt(new(0, node.Angle))))
-            : ModelSignature.Angles.Zip(saved.Transfer, (angle, inverse) => (angle, inverse));
+        // The saved spectrum at the nodes has a meaning only if the rebuilt filter is whole.
+        Point[] nodes = [.. FrequencyNodes.For(evenPoints: 64, own, rebuilt).Select(node => At(node.Angle, node.Weight, rebuilt.InverseAt(new(0, node.Angle))))];
+        double variance = nodes.Sum(node => node.Weight * node.Own), floor = leeway.Floor * variance;
+        IEnumerable<Point> points = isWhole ? nodes : ModelSignature.Angles.Zip(saved.Transfer, (angle, inverse) => At(angle, 0, inverse));
         double[] logs =
         [
             .. points.Where(point => point.Angle >= leeway.Lowest && point.Angle <= Probe.Highest)
-                .Select(point => (Own: Own(point.Angle), Saved: Saved(point.Angle, point.Inverse)))
-                .Where(pair => !(Math.Max(pair.Own, pair.Saved) < 2 * floor))
-                .Select(pair => Portable.Log(pair.Saved / pair.Own)).DefaultIfEmpty(),
+                .Where(point => !(Math.Max(point.Own, point.Saved) < 2 * floor))
+                .Select(point => Portable.Log(point.Saved / point.Own)).DefaultIfEmpty(),
         ];
 
         // Each of the two may be off by the tolerance, and by a little more between the frequencies at which it was checked.
@@ -56,10 +54,12 @@ internal sealed class SpectrumComparison(LinearFilter own, Traits ownTraits, Mod
 
         // Version 0.2.0, which wrote format 1, did not keep the power above the band.
         double excessAbove = saved.Band is null || !isWhole ? 0 : nodes.Where(node => node.Angle > Probe.Highest)
-            .Sum(node => node.Weight * (Saved(node.Angle, rebuilt.InverseAt(new(0, node.Angle))) - Own(node.Angle)));
+            .Sum(node => node.Weight * (node.Saved - node.Own));
         return logs.All(log => Math.Abs(log - shift) <= allowed)
             && Math.Abs(excessAbove) <= (allowed + VarianceError) * variance
-            && (!leeway.IsRescaled || !isWhole
-                || Math.Abs(nodes.Sum(node => node.Weight * Saved(node.Angle, rebuilt.InverseAt(new(0, node.Angle)))) / variance - 1) <= VarianceError);
+            && (!leeway.IsRescaled || !isWhole || Math.Abs(nodes.Sum(node => node.Weight * node.Saved) / variance - 1) <= VarianceError);
     }
+
+    /// <summary>Both spectra at an angle, and its weight in an integral.</summary>
+    private readonly record struct Point(double Angle, double Weight, double Own, double Saved);
 }
