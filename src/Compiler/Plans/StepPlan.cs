@@ -76,11 +76,14 @@ internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] U
     public static StepPlan UpTo(int lastLag, Recurrence recurrence) => UpTo(lastLag, recurrence.Step) with { LeavesOutTaps = lastLag < recurrence.Order };
 
     /// <summary>The same for any number of channels.</summary>
-    public static StepPlan UpTo(int lastLag, Step step) => new(
-        step.Slots,
-        [.. Enumerable.Range(0, step.Channels).Select(channel => new Assignment(new Output(channel), [new(1, new Input(channel)), .. step.Terms(lastLag, channel)]))],
-        step.Updates,
-        LeavesOutTaps: false);
+    public static StepPlan UpTo(int lastLag, Step step)
+    {
+        int[] channels = [.. Enumerable.Range(0, step.Channels)];
+        Local[] sums = [.. channels.Select(channel => step.Mixing is null ? new Output(channel) : new Local(Operand.NameOf("known", channel)))];
+        IEnumerable<Assignment> mixed = step.Mixing is not { } mixing ? []
+            : channels.Select(i => new Assignment(new Output(i), [.. channels.Select(j => new Summand(mixing[i, j], sums[j]))]));
+        return new(step.Slots, [.. channels.Select(channel => new Assignment(sums[channel], step.Sum(lastLag, channel))), .. mixed], step.Updates, LeavesOutTaps: false);
+    }
 
     private static StepPlan OfChain(Chain chain, Assignment[] before, Operand input) =>
         new(chain.Slots, [.. before, .. ChainStep.Of(chain, input)], [new(Slot.Last, [new(1, new Output())])], LeavesOutTaps: false);

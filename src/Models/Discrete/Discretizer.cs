@@ -5,29 +5,24 @@ internal static class Discretizer
 {
     public static Recurrence Discretize(double damping, double sigma, MemoryWeights weights, Scheme scheme)
     {
-        // V_{n+1} is also in M_{n+1}, with the weight w_0: move it to the left and divide.
         var rule = StepRule.Of(damping, weights.TimeStep, scheme);
-        double divisor = 1 + rule.Late * Present(weights);
-        if (divisor <= 0)
-        {
-            throw Require.Refuse(
-                "timeStep",
-                $"The time step {weights.TimeStep:G6} is too long: the negative memory within one step outweighs the step itself.");
-        }
-
-        return Build(rule, weights, sigma, divisor);
+        return Build(rule, weights, sigma, Divisor(rule, weights));
     }
 
     /// <summary>The same for a memory that holds a function of the values.</summary>
     public static NonlinearRecurrence WithResponse(double damping, double sigma, MemoryWeights weights, Scheme scheme)
     {
         var rule = StepRule.Of(damping, weights.TimeStep, scheme);
-        return new(Build(rule with { Decay = 0 }, weights, sigma, divisor: 1), rule.Decay, rule.Late * Present(weights));
+        return new(Build(rule with { Decay = 0 }, weights, sigma, divisor: 1), rule.Decay, rule.Late * weights.Present);
     }
 
-    private static double Present(MemoryWeights weights) => weights.Points.FirstOrDefault() + weights.Windows.Sum(window => window.Weight);
+    /// <summary>V_{n+1} is also in M_{n+1}, with the weight w_0. Once that is moved to the left, the step is divided by this.</summary>
+    public static double Divisor(StepRule rule, MemoryWeights weights) => 1 + rule.Late * weights.Present is var divisor && !(divisor <= 0)
+        ? divisor
+        : throw Require.Refuse("timeStep", $"The time step {weights.TimeStep:G6} is too long: the negative memory within one step outweighs the step itself.");
 
-    private static Recurrence Build(StepRule rule, MemoryWeights weights, double sigma, double divisor)
+    /// <summary>The terms of a rule but for that of w_0 in M_{n+1}, over a divisor.</summary>
+    public static Recurrence Build(StepRule rule, MemoryWeights weights, double sigma, double divisor)
     {
         double early = -rule.Early / divisor, late = -rule.Late / divisor;
         var builder = new RecurrenceBuilder();

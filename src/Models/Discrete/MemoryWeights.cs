@@ -17,6 +17,9 @@ internal sealed class MemoryWeights(double timeStep)
     /// <summary>Each adds Re(First · Ratio^(r−1)) to w_r for r ≥ 1.</summary>
     public List<(Complex First, Complex Ratio)> Geometrics { get; } = [];
 
+    /// <summary>w_0.</summary>
+    public double Present => Points.FirstOrDefault() + Windows.Sum(window => window.Weight);
+
     /// <summary>w_0 and w_1 of the kernel perStep/Δt · e^(−exponent·t/Δt). The later weights fall by e^(−exponent) each.</summary>
     public static (Complex Present, Complex First) OfExponential(Complex perStep, Complex exponent, Scheme scheme) => scheme == Scheme.Euler
         ? (0, perStep * Portable.Exp(-exponent))

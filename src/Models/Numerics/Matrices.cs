@@ -41,6 +41,10 @@ internal static class Matrices
         return entries;
     }
 
+    /// <summary>The entries that are not zero, row by row.</summary>
+    public static (int Row, int Column, double Value)[] Nonzero(this double[,] matrix) =>
+        [.. matrix.Entries().Select((value, k) => (k / matrix.Columns(), k % matrix.Columns(), Value: value)).Where(entry => entry.Value != 0)];
+
     public static double[,] Transposed(this double[,] matrix) => Of(matrix.Columns(), matrix.Rows(), (i, j) => matrix[j, i]);
 
     public static double[,] Times(this double[,] matrix, double factor) => Of(matrix.Rows(), matrix.Columns(), (i, j) => factor * matrix[i, j]);

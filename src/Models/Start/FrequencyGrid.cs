@@ -16,6 +16,9 @@ internal sealed class FrequencyGrid(int length)
     /// <summary>The width of a cell, in radians a step.</summary>
     public double Spacing => 2 * Math.PI / Size;
 
+    /// <summary>The frequency of so many radians a step.</summary>
+    public Frequency FrequencyOf(double angle) => new((int)(angle / Spacing), angle / Spacing % 1);
+
     /// <summary>The angle through which a frequency turns in so many steps, less most of its whole turns.</summary>
     public double Angle(Frequency frequency, int steps) =>
         Spacing * (((long)frequency.Cell * steps & (Size - 1)) + frequency.Offset * steps);

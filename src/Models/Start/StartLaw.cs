@@ -40,7 +40,7 @@ internal sealed class StartLaw : IStartLaw
         {
             _sum = summer(lines, grid, recurrence.Order);
             if (recurrence.Tails.Length > 0)
-                _tails = TailWeights(recurrence, lines, grid);
+                _tails = TailWeights(recurrence.Tails, lines, grid, recurrence.Order);
         }
     }
 
@@ -92,12 +92,13 @@ internal sealed class StartLaw : IStartLaw
         return ([.. weights.Take(order)], [.. weights.Skip(order + 1)]);
     }
 
-    // A line is Re((x + iy)·e^(−iθt)), so a filter of the past multiplies it by its response at z = e^(iθ).
-    private static double[][] TailWeights(Recurrence recurrence, Line[] lines, FrequencyGrid grid)
+    /// <summary>For each state of the tails after a history of this length, the weight of each amplitude of the lines in it.</summary>
+    /// <remarks>A line is Re((x + iy)·e^(−iθt)), so a filter of the past multiplies it by its response at z = e^(iθ).</remarks>
+    public static double[][] TailWeights(Tail[] tails, Line[] lines, FrequencyGrid grid, int length)
     {
-        int next = recurrence.Order - new SpreadingKernel(grid, recurrence.Order).Middle;
-        var filters = new TailCascade(recurrence.Tails, chained: false);
-        double[][] weights = [.. Enumerable.Range(0, recurrence.States).Select(_ => new double[2 * lines.Length])];
+        int next = length - new SpreadingKernel(grid, length).Middle;
+        var filters = new TailCascade(tails, chained: false);
+        double[][] weights = [.. Enumerable.Range(0, tails.Sum(tail => tail.States)).Select(_ => new double[2 * lines.Length])];
         for (int j = 0; j < lines.Length; j++)
         {
             (Frequency frequency, double deviation) = lines[j];

@@ -17,7 +17,7 @@ public abstract class ScalarLoop
     internal virtual Traits Traits => Traits.None;
 
     /// <summary>The loop that reads the terms of a process from tables.</summary>
-    public static ScalarLoop Of(CompiledProcess process) => process.Filter is Chain chain ? new ChainLoop(chain) : new TableLoop(process.Recurrence);
+    public static ScalarLoop Of(CompiledProcess process) => process.Filter is Chain chain ? new ChainLoop(chain) : new TableLoop(new(process.Recurrence.Step, process.Filter.Order));
 
     /// <summary>Runs the recurrence.</summary>
     /// <param name="v">The past values, and then the input of each step, which its sample replaces.</param>

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+
+namespace KernelGen.Numerics;
+
+/// <summary>
+/// Gaussian elimination of a complex matrix with partial pivoting, kept as the row operations that solve a system with it.
+/// Zeros cost nothing, so a sparse matrix gives few operations.
+/// </summary>
+internal sealed class Elimination
+{
+    private readonly RowOperation[] _operations;
+
+    private Elimination(RowOperation[] operations, Complex logDeterminant) => (_operations, LogDeterminant) = (operations, logDeterminant);
+
+    /// <summary>Its imaginary part is known only up to whole turns.</summary>
+    public Complex LogDeterminant { get; }
+
+    /// <summary>The number of operations in one solve.</summary>
+    public int Length => _operations.Length;
+
+    /// <summary>Null if the matrix is singular or not finite.</summary>
+    /// <param name="rows">The matrix, which is used up.</param>
+    [MethodImpl(Vectors.HotLoop)]
+    public static Elimination? Of(Complex[][] rows)
+    {
+        List<RowOperation> operations = [];
+        Complex log = 0;
+        for (int k = 0; k < rows.Length; k++)
+        {
+            int best = k;
+            for (int i = k + 1; i < rows.Length; i++)
+                best = Size(rows[i][k]) > Size(rows[best][k]) ? i : best;
+            if (best != k)
+            {
+                (rows[k], rows[best]) = (rows[best], rows[k]);
+                operations.Add(new(k, best, 0));
+                log += new Complex(0, Math.PI);
+            }
+
+            Complex pivot = rows[k][k];
+            if (!(Size(pivot) is > 0 and <= double.MaxValue))
+                return null;
+            log += new Complex(Portable.Log(pivot.Modulus), pivot.Argument);
+            ClearBelow(rows, k, operations);
+        }
+
+        for (int k = rows.Length - 1; k >= 0; k--)
+        {
+            for (int j = k + 1; j < rows.Length; j++)
+            {
+                if (Size(rows[k][j]) != 0)
+                    operations.Add(new(k, j, -rows[k][j]));
+            }
+
+            operations.Add(new(k, k, 1 / rows[k][k]));
+        }
+
+        return new([.. operations], log);
+    }
+
+    /// <summary>x ← matrix⁻¹·x, without allocating.</summary>
+    [MethodImpl(Vectors.HotLoop)]
+    public void Solve(Complex[] x)
+    {
+        foreach (RowOperation operation in _operations)
+            Apply(x, operation.Target, operation.Source, operation.Factor);
+    }
+
+    /// <summary>A row of the inverse. The same operations solve the transposed system, if they are mirrored and run backwards.</summary>
+    public Complex[] RowOfInverse(int row, int size)
+    {
+        var x = new Complex[size];
+        x[row] = 1;
+        for (int i = _operations.Length - 1; i >= 0; i--)
+            Apply(x, _operations[i].Source, _operations[i].Target, _operations[i].Factor);
+        return x;
+    }
+
+    [MethodImpl(Vectors.HotLoop)]
+    private static void ClearBelow(Complex[][] rows, int k, List<RowOperation> operations)
+    {
+        for (int i = k + 1; i < rows.Length; i++)
+        {
+            Complex factor = Size(rows[i][k]) == 0 ? 0 : -rows[i][k] / rows[k][k];
+            if (Size(factor) == 0)
+                continue;
+            operations.Add(new(i, k, factor));
+            for (int j = k + 1; j < rows.Length; j++)
+                rows[i][j] += factor * rows[k][j];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Apply(Complex[] x, int target, int source, Complex factor)
+    {
+        if (target == source)
+            x[target] *= factor;
+        else if (Size(factor) != 0)
+            x[target] += factor * x[source];
+        else
+            (x[target], x[source]) = (x[source], x[target]);
+    }
+
+    private static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
+
+    /// <summary>Adds Factor times one row to another, or scales a row if the two are the same. A factor of 0 swaps them.</summary>
+    private readonly record struct RowOperation(int Target, int Source, Complex Factor);
+}
