@@ -30,7 +30,8 @@ public abstract class CurveAttribute : Attribute
 
     /// <summary>
     /// The name of a <c>static double F(double)</c> of the class, which is evaluated at build time. It needs
-    /// <see cref="Depth"/>.
+    /// <see cref="Depth"/>. With several channels, a spectrum may be <c>F(double omega, int channel)</c>, and a correlation
+    /// <c>F(double t, int i, int j)</c>.
     /// </summary>
     public string? Function { get; set; }
 

@@ -11,4 +11,10 @@ public sealed class DeltaKernelAttribute(double strength, double delay) : Attrib
 
     /// <summary>How long ago the remembered instant is.</summary>
     public double Delay { get; } = delay;
+
+    /// <summary>The channel whose past is remembered, counted from 0. Without it and <see cref="To"/>, each channel remembers its own.</summary>
+    public int From { get; set; }
+
+    /// <summary>The channel on which that memory acts.</summary>
+    public int To { get; set; }
 }

@@ -14,4 +14,10 @@ public sealed class ExponentialKernelAttribute(double amplitude, double rate) : 
 
     /// <summary>The frequency of the cosine, in radians per unit time. The default is 0.</summary>
     public double Frequency { get; set; }
+
+    /// <summary>The channel whose past is remembered, counted from 0. Without it and <see cref="To"/>, each channel remembers its own.</summary>
+    public int From { get; set; }
+
+    /// <summary>The channel on which that memory acts.</summary>
+    public int To { get; set; }
 }

@@ -11,6 +11,12 @@ public sealed class MemoryProcessAttribute(double timeStep) : Attribute
     /// <summary>The time between two samples.</summary>
     public double TimeStep { get; } = timeStep;
 
+    /// <summary>
+    /// How many processes step together, up to 256; the default is 1. With more, the type gives frames that have one sample of each
+    /// channel. They are independent copies, unless a correlation, a coherence or a kernel between them is given.
+    /// </summary>
+    public int Channels { get; set; } = 1;
+
     /// <summary>The damping ν, a rate. The default is 0.</summary>
     public double Damping { get; set; }
 

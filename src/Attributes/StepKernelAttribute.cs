@@ -11,4 +11,10 @@ public sealed class StepKernelAttribute(double strength, double depth) : Attribu
 
     /// <summary>How far back the memory reaches.</summary>
     public double Depth { get; } = depth;
+
+    /// <summary>The channel whose past is remembered, counted from 0. Without it and <see cref="To"/>, each channel remembers its own.</summary>
+    public int From { get; set; }
+
+    /// <summary>The channel on which that memory acts.</summary>
+    public int To { get; set; }
 }

@@ -7,9 +7,6 @@ namespace KernelGen.Compiler;
 /// <summary>Compiles a process that is given by its damping and kernels.</summary>
 internal sealed class KernelCompiler(CompileContext context)
 {
-    private static readonly Comparer<double[]> Lexicographic = Comparer<double[]>.Create(
-        (x, y) => x.Zip(y, (a, b) => a.CompareTo(b)).FirstOrDefault(order => order != 0));
-
     private readonly ProcessSpec _spec = context.Spec;
 
     public ProcessPlan Compile()
@@ -61,15 +58,14 @@ internal sealed class KernelCompiler(CompileContext context)
         foreach (PartSpec part in _spec.Parts)
         {
             if (part is FormulaSpec formula)
-                exact.Add(Create(formula));
+                exact.Add(new ExactKernels(context).Create(formula));
             else if (new CurvePoints(context, (TableSpec)part) is var points && IsApproximated(points))
                 approximated.Add(points);
             else
-                exact.Add(Tabulate(points));
+                exact.Add(new ExactKernels(context).Tabulate(points));
         }
 
-        // Sorted, so that the samples do not depend on the order in which the kernels were written.
-        MemoryKernel[] kernels = [.. exact.OrderBy(kernel => kernel.SortKey, Lexicographic)];
+        MemoryKernel[] kernels = [.. exact.OrderBy(kernel => kernel, ExactKernels.Order)];
         if (approximated.Count == 0)
             return (kernels, null);
         (ExponentialSum fitted, Accuracy accuracy) = LongKernels.Fit(context, [.. approximated], kernels);
@@ -87,31 +83,5 @@ internal sealed class KernelCompiler(CompileContext context)
         // A single point is no kernel, and is refused as a table.
         return _spec.TimeStep is { } timeStep && points.IsApproximated(timeStep.Value)
             && (points.Spec.Source is FunctionSource || points.OverTime().Values.Length > 1);
-    }
-
-    private MemoryKernel Create(FormulaSpec kernel)
-    {
-        foreach (Setting<double>? depth in kernel.Arguments.Where((_, i) => kernel.Family.Parameters[i].IsDepth))
-            CheckDepth(depth!);
-        return RefusalException.Guard<MemoryKernel>(
-            Rule.Overflow, kernel.Arguments[0]!.Site, () => kernel.Family.Create([.. kernel.Arguments.Select(x => x?.Value ?? 0)]));
-    }
-
-    private TabulatedMemory Tabulate(CurvePoints points)
-    {
-        Curve curve = points.OverTime();
-        Setting<double> depth = points.Depth(curve);
-        CheckDepth(depth);
-        curve = curve.Until(depth.Value);
-        return RefusalException.Guard(Rule.IncompleteCurve, points.Spec.Source.Site, () => curve.Spacing is double spacing
-            ? TabulatedMemory.Even(curve.Values, spacing)
-            : TabulatedMemory.Uneven(curve.Abscissas, curve.Values));
-    }
-
-    // A time step that the compiler chooses keeps within the limit by itself.
-    private void CheckDepth(Setting<double> depth)
-    {
-        if (_spec.TimeStep is { } timeStep)
-            CurvePoints.Steps(depth, timeStep.Value);
     }
 }

@@ -10,10 +10,10 @@ internal sealed class SpecCheck(CompileContext context)
     /// <exception cref="RefusalException">At the first fault.</exception>
     public void Run()
     {
-        Range(_spec.TimeStep, Require.Positive, "timeStep");
-        Range(_spec.Damping, Require.Finite, "Damping");
-        Range(_spec.Sigma, Require.NotNegative, "Sigma");
-        Range(_spec.Variance, Require.Positive, "Variance");
+        context.CheckRange(_spec.TimeStep, Require.Positive, "timeStep");
+        context.CheckRange(_spec.Damping, Require.Finite, "Damping");
+        context.CheckRange(_spec.Sigma, Require.NotNegative, "Sigma");
+        context.CheckRange(_spec.Variance, Require.Positive, "Variance");
         if (_spec.Scheme is { Value: not (Scheme.Trapezoid or Scheme.Euler or Scheme.Exact) } scheme)
             Refuse(Rule.BadNumber, scheme.Site, $"Scheme must be Trapezoid, Euler or Exact, but is {scheme.Value}.");
         if (_spec is { Sigma: not null, Variance: { } variance })
@@ -29,7 +29,7 @@ internal sealed class SpecCheck(CompileContext context)
         foreach (FormulaSpec kernel in _spec.Parts.OfType<FormulaSpec>())
         {
             for (int i = 0; i < kernel.Arguments.Count; i++)
-                Range(kernel.Arguments[i], kernel.Family.Parameters[i].Check, kernel.Family.Parameters[i].Name);
+                context.CheckRange(kernel.Arguments[i], kernel.Family.Parameters[i].Check, kernel.Family.Parameters[i].Name);
         }
 
         foreach (CurveSpec curve in _spec.Parts.OfType<CurveSpec>())
@@ -61,7 +61,7 @@ internal sealed class SpecCheck(CompileContext context)
         }
     }
 
-    private static void CheckSource(string owner, Site site, string noun, EquatableArray<CurveSource> sources, Setting<string>? column)
+    public static void CheckSource(string owner, Site site, string noun, EquatableArray<CurveSource> sources, Setting<string>? column)
     {
         if (sources.Count == 0)
             Refuse(Rule.IncompleteCurve, site, $"{owner} needs one of Values, File and Function.");
@@ -110,9 +110,9 @@ internal sealed class SpecCheck(CompileContext context)
     private void CheckCurve(CurveSpec curve)
     {
         CheckSource(curve.Name, curve.Site, "curve", curve.Sources, curve.Column);
-        Range(curve.Spacing, Require.Positive, "Spacing");
+        context.CheckRange(curve.Spacing, Require.Positive, "Spacing");
         CheckShape(curve);
-        Range((curve as PrescriptionSpec)?.WhiteNoise, Require.NotNegative, "WhiteNoise");
+        context.CheckRange((curve as PrescriptionSpec)?.WhiteNoise, Require.NotNegative, "WhiteNoise");
         if (curve is PrescriptionSpec { IsSpectrum: true, Depth: null })
             Refuse(Rule.IncompleteCurve, curve.Site, $"{Name(curve.Name)} needs {Name("Depth")}: the length of the memory, a time.");
         if (curve is { Source: FunctionSource, Depth: null })
@@ -126,16 +126,16 @@ internal sealed class SpecCheck(CompileContext context)
         CheckShape(noise);
         if (noise is PowerLawSpec law)
         {
-            Range(law.Level, Require.Positive, "level");
+            context.CheckRange(law.Level, Require.Positive, "level");
             if (!(Math.Abs(law.Exponent.Value) <= 6))
                 Refuse(Rule.BadNumber, law.Exponent.Site, $"exponent must be between -6 and 6, but is {law.Exponent.Value}.");
         }
 
         if (noise is SensorSpec sensor)
         {
-            Range(sensor.Density, Require.NotNegative, "Density");
-            Range(sensor.BiasInstability, Require.NotNegative, "BiasInstability");
-            Range(sensor.RandomWalk, Require.NotNegative, "RandomWalk");
+            context.CheckRange(sensor.Density, Require.NotNegative, "Density");
+            context.CheckRange(sensor.BiasInstability, Require.NotNegative, "BiasInstability");
+            context.CheckRange(sensor.RandomWalk, Require.NotNegative, "RandomWalk");
             if (sensor.IsSilent)
                 Refuse(Rule.BadNumber, noise.Site, $"One of {Name("Density")}, {Name("BiasInstability")} and {Name("RandomWalk")} must be positive.");
         }
@@ -159,14 +159,8 @@ internal sealed class SpecCheck(CompileContext context)
 
     private void CheckShape(ShapeSpec shape)
     {
-        Range(shape.Depth, Require.Positive, "Depth");
-        Range(shape.Tolerance, Approximator.CheckTolerance, "Tolerance");
-    }
-
-    private void Range(Setting<double>? number, Func<double, string, double> check, string setting)
-    {
-        if (number is not null)
-            RefusalException.Guard(Rule.BadNumber, number.Site, () => check(number.Value, Name(setting)));
+        context.CheckRange(shape.Depth, Require.Positive, "Depth");
+        context.CheckRange(shape.Tolerance, Approximator.CheckTolerance, "Tolerance");
     }
 
     private string Name(string setting) => context.Name(setting);

@@ -29,17 +29,14 @@ internal sealed record GeneratedProcess(TypeShape Type, string? Source, Equatabl
 
             CompileResult result = ProcessCompiler.Compile(
                 declaration.Spec ?? throw new RefusalException(declaration.Problem!), Wording.Attributes, cancellation);
-            ProcessPlan plan = result.Plan ?? throw new RefusalException(result.Error!);
-            if (type.IsStruct && plan.Value.Bytes > ValuePlan.MostBytes)
-            {
-                throw new RefusalException(
-                    Rule.LargeStruct,
-                    default,
-                    $"With {plan.Filter.Order:N0} steps of memory, this struct would take {plan.Value.Bytes:N0} bytes, and the limit is {ValuePlan.MostBytes:N0}. Use a class, or a longer time step.{ToleranceAdvice(declaration.Spec, cancellation)}");
-            }
+            if (result.Error is { } refusal)
+                throw new RefusalException(refusal);
+            if (type.IsStruct)
+                CheckStruct(declaration.Spec, result, cancellation);
 
             Problem[] hidden = host.HidesRuntime && !type.IsStruct ? [HiddenRuntime] : [];
-            return new(type, ProcessWriter.Write(type, host, plan), [.. result.Warnings, .. hidden], type.IsStruct);
+            var writer = new ProcessWriter(type, host);
+            return new(type, result.Plan is { } plan ? writer.Write(plan) : writer.Write(result.Channels!), [.. result.Warnings, .. hidden], type.IsStruct);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -48,13 +45,36 @@ internal sealed record GeneratedProcess(TypeShape Type, string? Source, Equatabl
         }
     }
 
+    private static void CheckStruct(ProcessSpec spec, CompileResult result, CancellationToken cancellation)
+    {
+        if (BytesOf(result) is not int bytes)
+        {
+            throw new RefusalException(
+                Rule.CoupledStruct,
+                default,
+                $"The channels of a struct must be copies of one process, which [ChannelCorrelation] may correlate. These differ, remember each other or have a coherence, so make this a class.");
+        }
+
+        if (bytes > ValuePlan.MostBytes)
+        {
+            var copies = result.Channels as CopiesPlan;
+            string size = $"{(copies is null ? "" : $"{copies.Discrete.Channels} channels and ")}{Text.Count((copies?.Source ?? result.Plan!).Filter.Order, "step")} of memory";
+            throw new RefusalException(
+                Rule.LargeStruct,
+                default,
+                $"With {size}, this struct would take {bytes:N0} bytes, and the limit is {ValuePlan.MostBytes:N0}. Use a class, or {(copies is null ? "a longer time step" : "fewer channels")}.{ToleranceAdvice(spec, cancellation)}");
+        }
+    }
+
+    private static int? BytesOf(CompileResult result) => result.Plan?.Value.Bytes ?? (result.Channels as CopiesPlan)?.ValueBytes;
+
     private static string ToleranceAdvice(ProcessSpec spec, CancellationToken cancellation)
     {
         ProcessSpec approximated = spec with
         {
             Parts = [.. spec.Parts.Select(part => part is CurveSpec { Tolerance: null } curve ? curve with { Tolerance = new(Approximator.DefaultTolerance, curve.Site) } : part)],
         };
-        return approximated != spec && ProcessCompiler.Compile(approximated, Wording.Attributes, cancellation).Plan?.Value.Bytes <= ValuePlan.MostBytes
+        return approximated != spec && BytesOf(ProcessCompiler.Compile(approximated, Wording.Attributes, cancellation)) <= ValuePlan.MostBytes
             ? $" Or give the curve Tolerance = {Text.Round(Approximator.DefaultTolerance)}, which replaces its table by a few states."
             : "";
     }

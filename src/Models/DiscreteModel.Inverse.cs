@@ -61,7 +61,7 @@ public sealed partial class DiscreteModel
         var part = SpectralPart.Of(spectrum, Require.Positive(timeStep), Require.Positive(depth));
         return new(new SpectrumApproximator(timeStep, Approximator.CheckTolerance(tolerance, nameof(tolerance)), default)
         {
-            Wording = new(setting => setting.ToLowerInvariant(), ": "),
+            Wording = Messages.Wording.Arguments,
             FloorAdvice = " Add white noise to it, as a floor.",
             Advice = " FromSpectrum gives an exact table, of up to 65,536 steps.",
         }.Solve(part with { Corners = NarrowLines.Find(part, default) }));

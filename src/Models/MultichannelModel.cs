@@ -1,5 +1,6 @@
 using KernelGen.Approximation;
 using KernelGen.Channels;
+using KernelGen.Messages;
 
 namespace KernelGen;
 
@@ -38,6 +39,41 @@ public sealed partial class MultichannelModel
             : throw Require.Refuse(
                 nameof(correlation),
                 $"The correlation matrix must be square, with a row for each of 1 to {ChannelSystem.MostChannels} channels, but is {correlation.Rows()} by {correlation.Columns()}.");
+    }
+
+    /// <summary>
+    /// A field with the cross-spectra S_ij = coherence·√(S_i·S_j). From 2π/depth to 0.9 of the Nyquist frequency, each spectrum is
+    /// within the tolerance relatively, and each coherence absolutely.
+    /// </summary>
+    /// <param name="channels">From 1 to 256.</param>
+    /// <param name="spectrum">The two-sided S(ω) of a channel, with ω in radians per unit time.</param>
+    /// <param name="coherence">The coherence of two different channels at ω. It is real and not squared, and is called below the band too.</param>
+    /// <param name="timeStep">The time between two frames.</param>
+    /// <param name="depth">The length of the memory, a time of at most 10¹⁰ steps.</param>
+    /// <param name="tolerance">The greatest error.</param>
+    /// <exception cref="ArgumentException">
+    /// A number is out of range, a spectrum is not positive and finite, the coherence is not symmetric or not positive semidefinite
+    /// at some frequency, or the tolerance cannot be met. The message then gives one that can.
+    /// </exception>
+    public static MultichannelModel FromCoherence(
+        int channels, Func<double, int, double> spectrum, Func<double, int, int, double> coherence, double timeStep, double depth, double tolerance = Approximator.DefaultTolerance)
+    {
+        if (spectrum is null)
+            throw new ArgumentNullException(nameof(spectrum));
+        if (coherence is null)
+            throw new ArgumentNullException(nameof(coherence));
+        int[] surveyed = CoherenceTarget.Surveyed(Require.Between(channels, 1, ChannelSystem.MostChannels));
+        Approximator.CheckTolerance(tolerance, nameof(tolerance));
+        SpectralPart[] Parts(int channel)
+        {
+            var part = SpectralPart.Of(omega => spectrum(omega, channel), Require.Positive(timeStep), Require.Positive(depth));
+            return [surveyed.Contains(channel) ? part with { Corners = NarrowLines.Find(part, default) } : part];
+        }
+
+        var target = new CoherenceTarget(channels, timeStep, [.. Enumerable.Range(0, channels).Select(Parts)], () => coherence, default);
+        var approximator = new FieldApproximator(
+            target, share => new(timeStep, share, default) { Wording = Wording.Arguments, FloorAdvice = " Add white noise to it, as a floor." }, default);
+        return new(approximator.Solve(tolerance, timeStep, Wording.Arguments).Field);
     }
 
     /// <summary>The exact covariance C[i, j] = ⟨V_i(n + lag) V_j(n)⟩. The time that it takes grows with the lag.</summary>

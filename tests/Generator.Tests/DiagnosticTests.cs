@@ -221,7 +221,8 @@ public class DiagnosticTests
     {
         string docs = File.ReadAllText(Repository.PathOf("docs", "diagnostics.md"));
         DiagnosticDescriptor[] rules = [.. Enum.GetValues<Rule>().Select(Descriptors.Of)];
-        IEnumerable<string> raised = Faults.Concat(ClosedTypes).Select(row => (string)row[0]).Concat(RaisedByAProject);
+        IEnumerable<string> raised = Faults.Concat(ClosedTypes).Concat(ChannelDiagnosticTests.Faults).Concat(ChannelDiagnosticTests.StructFaults)
+            .Select(row => (string)row[0]).Concat(RaisedByAProject);
         Assert.Equal(rules.Select(rule => rule.Id), raised.Distinct().Order());
         Assert.All(rules, rule => Assert.Contains($"\n## {rule.Id}\n\n**{rule.Title}.**", docs));
     }

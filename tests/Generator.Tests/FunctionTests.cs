@@ -39,17 +39,29 @@ public class FunctionTests
     [InlineData("{ const int N = 2; double a = 2, first = G(1); a = t; return first + H(N); double G(double x) => a * x + t; double H(int k) { double b = k; return k == 0 ? G(3) : H(k - 1) + I(); double I() => b * a * N; } }")]
     [InlineData("{ var (a, b) = (1.0, t); (double c, float d, _) = (2, 16777217, t); for (int k = 0; k < 3; k++) { (a, b) = (b, a + b); } (t, var e) = (c, t); return a - 2 * b + d % 8 + e * t; }")]
     [InlineData("=> t * Other.Root + Other.Third;")]
+    [InlineData("{ double sum = 0; for (int k = 0; k < Row.Length; k++) sum += Row[k] * Math.Pow(t, k) + Rounded[k % 2]; return sum; }")]
+    [InlineData("=> Square[t > 1 ? 1 : 0, Square.GetLength(1) - 1] + Ragged[Ragged.Length - 1][(int)t % Ragged[1].Length] * Square.GetLength(0);")]
+    [InlineData("=> Points[t < 1 ? 0 : 1].Y - 3 * Points[1].Item1 + Points[0].Z;")]
     public void AgreesWithCompiledCode(string body)
     {
         GeneratorRun run = new TestProject($$"""
             using static MathNet.Numerics.SpecialFunctions;
-            class P { const float Half = 0.5f; static double F(double t) {{body}} }
+            class P
+            {
+                const float Half = 0.5f;
+                static readonly double[] Row = { 1, -Half, Math.Sqrt(2) };
+                static readonly float[] Rounded = new float[] { 0.1f, 16777217 };
+                static readonly int[,] Square = new[,] { { 1, 2, 3 }, { 4, 5, 6 } };
+                static readonly double[][] Ragged = [[1], new[] { 2.5, Row[2] }];
+                static readonly (double X, double Y, int Z)[] Points = [(1, 2.5, 7), (X: -3, Y: 4, Z: 8)];
+                static double F(double t) {{body}}
+            }
             """,
             "static class Other { public static double Mix(double a, double b = 7) => a - 2 * b; public static double Root => Math.Sqrt(2); public static float Third { get { return 1f / 3; } } }").Run();
         Compilation compilation = run.Output;
         FunctionProgram program = new ProgramReader(
             compilation.GetSemanticModel(compilation.SyntaxTrees.First()), new SiteList(), default)
-            .Read(compilation.GetTypeByMetadataName("P")!, new("F", default));
+            .Read(compilation.GetTypeByMetadataName("P")!, new("F", default), [Signature.Curve]);
         var interpreter = new Interpreter(program, default);
         Func<double, double> compiled = run.Class().Static<Func<double, double>>("F");
         foreach (double t in Arguments)

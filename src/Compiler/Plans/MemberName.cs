@@ -15,4 +15,7 @@ internal enum MemberName
 
     /// <summary>Only a struct has it.</summary>
     Advance,
+
+    /// <summary>Only a process of several channels has it.</summary>
+    Channels,
 }

@@ -1,4 +1,5 @@
 using KernelGen.Chains;
+using KernelGen.Channels;
 using KernelGen.Discrete;
 using KernelGen.Planning;
 
@@ -26,6 +27,9 @@ internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] U
     // Beyond this, a line for each tap is no quicker than a loop over a table.
     private const int MostWrittenTaps = 64;
 
+    // The JIT stops keeping variables in registers in a longer method.
+    private const int MostWrittenTerms = 2048;
+
     /// <summary>The lags of the past values that it reads.</summary>
     public IEnumerable<int> Lags =>
         Value.Concat(Updates).SelectMany(sum => sum.Terms).Select(term => term.Operand).OfType<Past>().Select(past => past.Lag).Distinct();
@@ -35,6 +39,14 @@ internal sealed record StepPlan(Slot[] Slots, Assignment[] Value, Assignment[] U
 
     public static StepPlan? ForScalarHost(LinearFilter filter) =>
         filter is Recurrence recurrence && recurrence.Taps.Count(tap => tap != 0) > MostWrittenTaps ? null : Whole(filter);
+
+    /// <summary>Null if it has too many terms to write out.</summary>
+    public static StepPlan? ForNetwork(Network network)
+    {
+        int[] taps = [.. network.Couplings.GroupBy(coupling => coupling.To, (_, sources) => sources.Sum(coupling => coupling.Taps.Count(tap => tap != 0)))];
+        StepPlan? plan = taps.Max() > MostWrittenTaps ? null : UpTo(network.Order, network.Step);
+        return plan?.Value.Concat(plan.Updates).Sum(sum => sum.Terms.Count(term => term.Factor != 0)) <= MostWrittenTerms ? plan : null;
+    }
 
     /// <summary>For paths in lockstep. Null if a pass over the paths for each slot is quicker.</summary>
     public static StepPlan? ForManyPaths(LinearFilter filter) =>

@@ -49,7 +49,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         : omega => omega >= SpectrumTable.Abscissas[0] && omega <= SpectrumTable.End ? SpectrumTable.At(omega) : 0;
 
     /// <summary>This part of a target whose band begins at the given angle.</summary>
-    public SpectralPart Target(double timeStep, double lowest, double tolerance)
+    public SpectralPart Target(double timeStep, double lowest, double tolerance, bool looksForLines)
     {
         if (!spec.IsSpectrum && BreaksOff(timeStep))
         {
@@ -69,7 +69,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         if (spec.Source is TableSource)
             return Deepened(Guard(() => GivenParts.OfSpectrum(SpectrumTable, WhiteNoise, timeStep, spec.Depth!.Value)), lowest);
         var part = SpectralPart.Of(Spectrum(), timeStep, spec.Depth!.Value);
-        SpectralPart guarded = part with { Spectrum = angle => Guard(() => part.Spectrum(angle)), Corners = Lines(timeStep) };
+        SpectralPart guarded = part with { Spectrum = angle => Guard(() => part.Spectrum(angle)), Corners = looksForLines ? Lines(timeStep) : [] };
         return Guard(() => Deepened(guarded, lowest).WithWhiteNoise(WhiteNoise, context.Cancellation));
     }
 
@@ -97,8 +97,8 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         return values.Length > Points && values.Max() < MostLevelChange * values.Min() ? part with { Lowest = lowest } : part;
     }
 
-    // A function need not be defined beyond its depth.
-    private static double[] Continuation(Func<double, double> function, IEnumerable<double> times)
+    /// <summary>The values of a function beyond its depth, as far as it is defined there.</summary>
+    public static double[] Continuation(Func<double, double> function, IEnumerable<double> times)
     {
         List<double> values = [];
         try

@@ -30,4 +30,6 @@ internal enum Rule
     BadDistribution = 25,
     Unattainable = 26,
     IdleResponse = 27,
+    BadCorrelation = 28,
+    CoupledStruct = 29,
 }

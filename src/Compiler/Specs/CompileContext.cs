@@ -10,8 +10,17 @@ internal sealed record CompileContext(ProcessSpec Spec, Wording Wording, Cancell
     /// <summary>The continuous model with σ = 1, once it has passed its checks. Its time step may still fail.</summary>
     public MemoryModel? Model { get; set; }
 
+    public int Channels => Spec.Channels?.Value ?? 1;
+
     public Scheme Scheme => Spec.Scheme?.Value ?? Scheme.Trapezoid;
 
     /// <summary>The front end's name for a setting or a part.</summary>
     public string Name(string setting) => Wording.Name(setting);
+
+    /// <summary>Refuses a number where it was written, if it was given and fails a check.</summary>
+    public void CheckRange(Setting<double>? number, Func<double, string, double> check, string setting)
+    {
+        if (number is not null)
+            RefusalException.Guard(Rule.BadNumber, number.Site, () => check(number.Value, Name(setting)));
+    }
 }

@@ -20,6 +20,10 @@ internal abstract record TableSource(string Setting, Site Site, string Name) : C
     /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
     public virtual double[] Observed(string? column, CancellationToken cancellation) => Read(column, null, cancellation).Values;
 
+    /// <summary>The whole table, if it is a file that can be read more than once.</summary>
+    /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
+    public virtual TableReader? Open(CancellationToken cancellation) => null;
+
     /// <summary>Runs one of those readings, and reports what is wrong with a file where it was named.</summary>
     public T Guard<T>(Func<T> read)
     {
@@ -46,4 +50,26 @@ internal abstract record FunctionSource(Site Site) : CurveSource(nameof(CurveAtt
 {
     /// <summary>The function. It gives a finite value, or throws <see cref="RefusalException"/>.</summary>
     public abstract Func<double, double> Open(CancellationToken cancellation);
+
+    /// <summary>How many arguments it takes, with the channels among them.</summary>
+    public virtual int Arity => 1;
+
+    /// <summary>The function of all its arguments.</summary>
+    public virtual Func<double[], double> OpenWhole(CancellationToken cancellation)
+    {
+        Func<double, double> function = Open(cancellation);
+        return arguments => function(arguments[0]);
+    }
+
+    /// <summary>The function of the first argument, with these channels as the others.</summary>
+    public FunctionSource OfChannels(params double[] channels) => new Bound(this, [.. channels]);
+
+    private sealed record Bound(FunctionSource Whole, EquatableArray<double> Channels) : FunctionSource(Whole.Site)
+    {
+        public override Func<double, double> Open(CancellationToken cancellation)
+        {
+            Func<double[], double> function = Whole.OpenWhole(cancellation);
+            return argument => function([argument, .. Channels]);
+        }
+    }
 }

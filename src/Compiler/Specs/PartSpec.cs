@@ -9,6 +9,12 @@ internal abstract record PartSpec(string Name, Site Site)
 {
     /// <summary>Whether it gives an independent part of the samples, and not a term of the memory.</summary>
     public virtual bool Prescribes => false;
+
+    /// <summary>The channel whose past a kernel remembers.</summary>
+    public Setting<int>? From { get; init; }
+
+    /// <summary>The channel on which it acts.</summary>
+    public Setting<int>? To { get; init; }
 }
 
 /// <summary>A part that may be replaced by exponential states.</summary>

@@ -26,6 +26,17 @@ internal sealed record ProcessSpec(Site Site)
     /// <summary>The name of the function that the memory responds with.</summary>
     public Setting<string>? Response { get; init; }
 
+    public Setting<int>? Channels { get; init; }
+
+    public EquatableArray<ChannelSpec> OwnSettings { get; init; }
+
+    public ChannelCorrelationSpec? ChannelCorrelation { get; init; }
+
+    public CoherenceSpec? Coherence { get; init; }
+
+    /// <summary>Whether its equation tells the channels apart, so that they are not copies of one process.</summary>
+    public bool IsCoupled => OwnSettings.Count > 0 || Parts.Any(part => part.From is not null);
+
     /// <summary>Where the time step was given, or else the whole.</summary>
     public Site TimeStepSite => TimeStep?.Site ?? Site;
 }

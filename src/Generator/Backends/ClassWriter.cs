@@ -18,18 +18,20 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ClassPlan pla
     private readonly ScalarClassWriter _scalar = new(code, plan, stages);
     private readonly string[] _maps = [.. stages.Select(stage => stage.Map).OfType<string>()];
 
+    /// <summary>The C# that makes the simulator of one path, before any stage maps its samples.</summary>
+    public string NewSimulator => plan.Path switch
+    {
+        Engine.Scalar => _scalar.NewSimulator,
+        Engine.Written => $"new {Own}PathLoop()",
+        Engine.Runtime => $"{Simulators}.ForOnePath({Process})",
+        Engine.Fourier or Engine.Sequential => $"new global::KernelGen.{plan.Path}Simulator({Process})",
+    };
+
     public void WriteMembers()
     {
-        string simulator = plan.Path switch
-        {
-            Engine.Scalar => _scalar.NewSimulator,
-            Engine.Written => $"new {Own}PathLoop()",
-            Engine.Runtime => $"{Simulators}.ForOnePath({Process})",
-            Engine.Fourier or Engine.Sequential => $"new global::KernelGen.{plan.Path}Simulator({Process})",
-        };
         string fieldType = plan.HasVectors && _maps is [] ? "BlockSimulator" : "IMemoryProcess";
         code.Line(GeneratedCode);
-        code.Line($"private readonly global::KernelGen.{fieldType} {Field} = {_maps.Aggregate(simulator, (inner, map) => $"{map}.Of({inner})")};");
+        code.Line($"private readonly global::KernelGen.{fieldType} {Field} = {_maps.Aggregate(NewSimulator, (inner, map) => $"{map}.Of({inner})")};");
         Constructor(type).Write(code, $"{Field}.Reset(seed, stream)");
         TimeStep.Write(code, Messages.Text.Literal(plan.Process.Discrete.TimeStep));
         code.Line($"\n{GeneratedCode}\nglobal::KernelGen.IMemoryProcess {Generated}.Simulator => {Field};");
@@ -43,12 +45,16 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ClassPlan pla
             WriteEnsemble();
     }
 
-    public void WriteLoops(TableSet tables)
+    public void WritePathLoop(TableSet tables)
     {
         if (plan.Path == Engine.Scalar)
             _scalar.WriteLoop();
         if (plan.Path == Engine.Written)
             new PathLoopWriter(code, plan.Process).Write(tables);
+    }
+
+    public void WriteEnsembleLoop()
+    {
         if (plan.Ensemble == Engine.Written)
             EnsembleWriter.WriteLoop(code, plan.EnsembleStep!);
     }

@@ -16,8 +16,8 @@ internal sealed class Description(ProcessPlan plan)
         var prescribed => Of((PrescribedOrigin)prescribed, plan),
     };
 
-    /// <summary>How the vector back end runs it.</summary>
-    public string VectorLoop => Loop(plan.Loop, plan.Filter.States);
+    /// <summary>How a class with these engines runs it, or else a struct.</summary>
+    public string Loop(ClassPlan? engines) => engines is { HasVectors: true } ? Loop(plan.Loop, plan.Filter.States) : "Loop: scalar, one step at a time.";
 
     private static string Of(ContinuousOrigin origin, ProcessPlan plan)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using KernelGen.Channels;
 using KernelGen.Generator.Writing;
 using KernelGen.Kernels;
 using static KernelGen.Messages.Text;
@@ -8,26 +9,69 @@ namespace KernelGen.Generator.Backends;
 /// <summary>Writes the model and its characteristic function, in a class that simulating never touches.</summary>
 internal static class ModelWriter
 {
+    private const string Signature = "public static Complex Characteristic(Complex rate)";
+
     public static void Write(CodeWriter code, ProcessPlan plan, TableSet tables)
     {
-        using (SourceFile.OwnType(code, "static class Equation", "The process as an equation, for analysis."))
+        using (Open(code))
         {
             string formula = plan.Origin is ContinuousOrigin { Model: var model } ? WriteModel(code, model, tables) : WriteSeries(code, plan);
-            code.Line($"public static Complex Characteristic(Complex rate) =>\n    CompiledKernels.Checked(rate, {formula});");
+            code.Line($"{Signature} =>\n    CompiledKernels.Checked(rate, {formula});");
         }
+    }
+
+    /// <summary>The same for copies of a model, whose matrix is diagonal.</summary>
+    public static void Write(CodeWriter code, MemoryModel model, int channels, TableSet tables)
+    {
+        using (Open(code))
+        {
+            string formula = WriteModel(code, model, tables);
+            code.Line($"{Signature} =>\n    CompiledKernels.Checked(rate, Complex.Pow({formula}, {channels}));");
+        }
+    }
+
+    /// <summary>The same for a network.</summary>
+    public static void Write(CodeWriter code, NetworkEquation equation, TableSet tables)
+    {
+        using (Open(code))
+        {
+            Dictionary<MemoryKernel, string> names = WriteKernels(code, equation.Kernels.Select(term => term.Kernel).Where(kernel => kernel is not FormulaKernel), tables);
+            code.Stage("det(rate - ν - ∫μ(t) exp(rate t) dt)");
+            using (code.Block(Signature))
+            {
+                code.Line($"var matrix = new Complex[{equation.Channels}, {equation.Channels}];");
+                ILookup<(int To, int From), MemoryKernel> entries = equation.Kernels.ToLookup(term => (term.To, term.From), term => term.Kernel);
+                foreach ((int i, int j) in entries.Select(entry => entry.Key).Union(equation.Dampings.Select((_, k) => (k, k))).OrderBy(place => place))
+                    code.Line($"matrix[{i}, {j}] = {(i == j ? "rate" + Minus(equation.Dampings[i], "") : "0")}{MinusTransforms(entries[(i, j)], names)};");
+                code.Line("return CompiledKernels.Checked(rate, global::KernelGen.CompilerServices.CompiledChannels.Determinant(matrix));");
+            }
+        }
+    }
+
+    private static CodeWriter.Scope Open(CodeWriter code) => SourceFile.OwnType(code, "static class Equation", "The process as an equation, for analysis.");
+
+    private static Dictionary<MemoryKernel, string> WriteKernels(CodeWriter code, IEnumerable<MemoryKernel> kernels, TableSet tables)
+    {
+        Dictionary<MemoryKernel, string> names = [];
+        foreach (MemoryKernel kernel in kernels.Distinct())
+        {
+            names[kernel] = $"Kernel{names.Count + 1}";
+            code.Line($"private static readonly MemoryKernel {names[kernel]} = {Construction(kernel, tables)};");
+        }
+
+        return names;
     }
 
     private static string WriteModel(CodeWriter code, MemoryModel model, TableSet tables)
     {
-        string[] names = [.. model.Kernels.Select((_, i) => $"Kernel{i + 1}")];
-        for (int i = 0; i < names.Length; i++)
-            code.Line($"private static readonly MemoryKernel {names[i]} = {Construction(model.Kernels[i], tables)};");
-        code.Line($"public static readonly MemoryModel Model = new({string.Join(", ", [Literal(model.Damping), Literal(model.Sigma), .. names])});");
+        Dictionary<MemoryKernel, string> names = WriteKernels(code, model.Kernels, tables);
+        code.Line($"public static readonly MemoryModel Model = new({string.Join(", ", [Literal(model.Damping), Literal(model.Sigma), .. model.Kernels.Select(kernel => names[kernel])])});");
         code.Stage("rate - ν - ∫μ(t) exp(rate t) dt");
-        return "rate" + Minus(model.Damping, "") + string.Concat(model.Kernels.Select((kernel, i) => kernel is FormulaKernel formula
-            ? Minus(formula.TransformCode.Factor, $" * {formula.TransformCode.Code}")
-            : $" - CompiledKernels.Transform({names[i]}, rate)"));
+        return "rate" + Minus(model.Damping, "") + MinusTransforms(model.Kernels, names);
     }
+
+    private static string MinusTransforms(IEnumerable<MemoryKernel> kernels, Dictionary<MemoryKernel, string> names) => string.Concat(kernels.Select(
+        kernel => kernel is FormulaKernel formula ? Minus(formula.TransformCode.Factor, $" * {formula.TransformCode.Code}") : $" - CompiledKernels.Transform({names[kernel]}, rate)"));
 
     private static string WriteSeries(CodeWriter code, ProcessPlan plan)
     {

@@ -30,6 +30,7 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
             {
                 Parts = [.. spec.Parts.Select(part => part is CurveSpec curve ? curve with { Sources = Attach(curve.Sources) } : part)],
                 Distribution = spec.Distribution is { } given ? given with { Sources = Attach(given.Sources) } : null,
+                ChannelCorrelation = spec.ChannelCorrelation is { } matrix ? matrix with { Sources = Attach(matrix.Sources) } : null,
             },
         };
 
@@ -38,7 +39,10 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
     }
 
     public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) =>
-        Problem is null ? CurveFile.Read(Text, Name, cancellation, expectedSpacing, column) : throw new RefusalException(Problem);
+        CurveFile.Read(Open(cancellation), expectedSpacing, column);
+
+    public override TableReader Open(CancellationToken cancellation) =>
+        Problem is null ? TableReader.OfText(new StringReader(Text), Name, isCurve: true, cancellation: cancellation) : throw new RefusalException(Problem);
 
     public override double[] Observed(string? column, CancellationToken cancellation) =>
         Problem is null ? ObservedFile.Read(Text, Name, column, cancellation) : throw new RefusalException(Problem);

@@ -13,9 +13,14 @@ internal static class AttributeNames
     public const string PowerLaw = nameof(PowerLawNoiseAttribute);
     public const string Sensor = nameof(SensorNoiseAttribute);
     public const string Distribution = nameof(PrescribedDistributionAttribute);
+    public const string Channel = nameof(ChannelAttribute);
+    public const string ChannelCorrelation = nameof(ChannelCorrelationAttribute);
+    public const string Coherence = nameof(CoherenceAttribute);
 
-    public static readonly string[] All =
-        [Process, .. KernelFamily.All.Select(Of), Tabulated, Correlation, Spectrum, PowerLaw, Sensor, Distribution];
+    /// <summary>The kernels and prescriptions.</summary>
+    public static readonly string[] Parts = [.. KernelFamily.All.Select(Of), Tabulated, Correlation, Spectrum, PowerLaw, Sensor];
+
+    public static readonly string[] All = [Process, .. Parts, Distribution, Channel, ChannelCorrelation, Coherence];
 
     public static string Of(KernelFamily family) => $"{family.Name}KernelAttribute";
 

@@ -24,7 +24,7 @@ internal static class DeclarationReader
 
         var sites = new SiteList();
         sites.Add(((TypeDeclarationSyntax)context.TargetNode).Identifier.GetLocation());
-        (TypeShape shape, Problem? problem) = TypeReader.Read(type, KindOf(attributes), sites, cancellation);
+        (TypeShape shape, Problem? problem) = TypeReader.Read(type, KindOf(attributes), HasChannels(marker), sites, cancellation);
         ProcessSpec? spec = null;
         try
         {
@@ -38,7 +38,7 @@ internal static class DeclarationReader
             }
 
             if (problem is null)
-                spec = new SpecReader(type, context.SemanticModel, sites, cancellation).Read(marker, attributes);
+                spec = new SpecReader(type, shape.HasChannels, context.SemanticModel, sites, cancellation).Read(marker, attributes);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -47,6 +47,9 @@ internal static class DeclarationReader
 
         return new(new(shape, spec, problem), sites.Places);
     }
+
+    private static bool HasChannels(AttributeData? marker) =>
+        marker?.NamedArguments.Any(argument => argument is { Key: nameof(MemoryProcessAttribute.Channels), Value: not { Kind: TypedConstantKind.Primitive, Value: 1 } }) ?? false;
 
     private static ProcessKind KindOf(AttributeData[] attributes) =>
         attributes.Any(attribute => attribute.Name() == AttributeNames.Distribution) ? ProcessKind.Distributed

@@ -6,11 +6,13 @@ using Microsoft.CodeAnalysis;
 namespace KernelGen.Generator.Declarations;
 
 /// <summary>Copies the arguments of a type's attributes into a <see cref="ProcessSpec"/>. The compiler checks them.</summary>
-internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics, SiteList sites, CancellationToken cancellation)
+internal sealed class SpecReader(INamedTypeSymbol type, bool hasChannels, SemanticModel semantics, SiteList sites, CancellationToken cancellation)
 {
     public ProcessSpec Read(AttributeData marker, AttributeData[] attributes)
     {
         var process = new ArgumentReader(marker, sites, cancellation);
+        IEnumerable<ArgumentReader> All(params string[] names) =>
+            attributes.Where(attribute => names.Contains(attribute.Name())).Select(attribute => new ArgumentReader(attribute, sites, cancellation));
         return new(process.Site)
         {
             TimeStep = process.Get<double>("timeStep"),
@@ -19,9 +21,16 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
             Variance = process.Get<double>("Variance"),
             Scheme = process.Get<int>("Scheme") is { } scheme ? new((Scheme)scheme.Value, scheme.Site) : null,
             NonStationary = process.Get<bool>("AllowNonStationary") is { Value: true } ? NonStationary.Allow : NonStationary.Refuse,
-            Parts = [.. attributes.Where(other => other.Name() is not (AttributeNames.Process or AttributeNames.Distribution)).Select(Part)],
-            Distribution = Array.Find(attributes, other => other.Name() == AttributeNames.Distribution) is { } given ? Distribution(given) : null,
+            Parts = [.. All(AttributeNames.Parts).Select(part => Part(part) with { From = part.Get<int>("From"), To = part.Get<int>("To") })],
+            Distribution = All(AttributeNames.Distribution)
+                .Select(part => new DistributionSpec(part.Site, Sources(part, Signature.Curve), part.Get<string>("Column"))).FirstOrDefault(),
             Response = process.Get<string>("Response") is { } response ? Response(response) : null,
+            Channels = process.Get<int>("Channels"),
+            OwnSettings = [.. All(AttributeNames.Channel).Select(own => new ChannelSpec(own.Site, own.Get<int>("index")!, own.Get<double>("Damping"), own.Get<double>("Sigma")))],
+            ChannelCorrelation = All(AttributeNames.ChannelCorrelation)
+                .Select(part => new ChannelCorrelationSpec(part.Site, part.Get<double>("correlation"), Sources(part, Signature.Pair))).FirstOrDefault(),
+            Coherence = All(AttributeNames.Coherence)
+                .Select(part => new CoherenceSpec(part.Site, Function(part, [Signature.CurveOfPair]), part.Get<double>("Tolerance"))).FirstOrDefault(),
         };
     }
 
@@ -29,9 +38,9 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
     private static string ArgumentName(KernelParameter parameter) =>
         parameter.IsOptional ? char.ToUpperInvariant(parameter.Name[0]) + parameter.Name.Substring(1) : parameter.Name;
 
-    private PartSpec Part(AttributeData attribute)
+    private PartSpec Part(ArgumentReader part)
     {
-        var part = new ArgumentReader(attribute, sites, cancellation);
+        AttributeData attribute = part.Attribute;
         if (Array.Find(KernelFamily.All, family => AttributeNames.Of(family) == attribute.Name()) is { } family)
             return new FormulaSpec(part.Site, family, [.. family.Parameters.Select(ArgumentName).Select(part.Get<double>)]);
 
@@ -50,22 +59,19 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
         CurveSpec curve = part.Attribute.Prescribes()
             ? new PrescriptionSpec(part.Site, part.Attribute.Name() == AttributeNames.Spectrum, part.Get<double>("WhiteNoise"))
             : new TableSpec(part.Site);
-        return curve with { Sources = Sources(part), Column = part.Get<string>("Column"), Spacing = part.Get<double>("Spacing") };
+        Signature[] signatures = hasChannels && curve is PrescriptionSpec { IsSpectrum: var isSpectrum }
+            ? [Signature.Curve, isSpectrum ? Signature.CurveOfChannel : Signature.CurveOfPair]
+            : [Signature.Curve];
+        return curve with { Sources = Sources(part, signatures), Column = part.Get<string>("Column"), Spacing = part.Get<double>("Spacing") };
     }
 
-    private DistributionSpec Distribution(AttributeData attribute)
-    {
-        var part = new ArgumentReader(attribute, sites, cancellation);
-        return new(part.Site, Sources(part), part.Get<string>("Column"));
-    }
-
-    private EquatableArray<CurveSource> Sources(ArgumentReader part)
+    private EquatableArray<CurveSource> Sources(ArgumentReader part, params Signature[] signatures)
     {
         CurveSource?[] sources =
         [
             part.Values("Values"),
             part.Get<string>("File") is { } file ? new AdditionalFile(file.Site, file.Value, part.SourcePath) : null,
-            part.Get<string>("Function") is { } function ? Function(function) : null,
+            Function(part, signatures),
         ];
         return [.. sources.OfType<CurveSource>()];
     }
@@ -73,15 +79,17 @@ internal sealed class SpecReader(INamedTypeSymbol type, SemanticModel semantics,
     // It is called at run time, so its body may be anything.
     private Setting<string> Response(Setting<string> name)
     {
-        NamedFunction.Find(type, name, "Response", method => semantics.Compilation.IsSymbolAccessibleWithin(method, type) ? null : "is private to a base class");
+        NamedFunction.Find(type, name, "Response", [Signature.Curve], method => semantics.Compilation.IsSymbolAccessibleWithin(method, type) ? null : "is private to a base class");
         return name;
     }
 
-    private InterpretedFunction Function(Setting<string> name)
+    private InterpretedFunction? Function(ArgumentReader part, Signature[] signatures)
     {
+        if (part.Get<string>("Function") is not { } name)
+            return null;
         try
         {
-            return new(name.Site, new ProgramReader(semantics, sites, cancellation).Read(type, name), null);
+            return new(name.Site, new ProgramReader(semantics, sites, cancellation).Read(type, name, signatures), null);
         }
         catch (RefusalException refusal)
         {

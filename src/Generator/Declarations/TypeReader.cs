@@ -10,7 +10,7 @@ namespace KernelGen.Generator.Declarations;
 internal static class TypeReader
 {
     public static (TypeShape Shape, Problem? Problem) Read(
-        INamedTypeSymbol type, ProcessKind kind, SiteList sites, CancellationToken cancellation)
+        INamedTypeSymbol type, ProcessKind kind, bool hasChannels, SiteList sites, CancellationToken cancellation)
     {
         List<INamedTypeSymbol> nest = [];
         for (INamedTypeSymbol? outer = type; outer is not null; outer = outer.ContainingType)
@@ -28,6 +28,7 @@ internal static class TypeReader
             type.IsValueType,
             kind)
         {
+            HasChannels = hasChannels,
             UnsetFields =
             [
                 .. from own in fields

@@ -72,5 +72,7 @@ internal static class Descriptors
         Rule.IdleResponse => "The response has no memory to act on",
         Rule.HiddenRuntime => "The users of this library will lack the runtime",
         Rule.CannotApproximate => "Exponential states cannot follow the curve",
+        Rule.BadCorrelation => "No channels can have this correlation or coherence",
+        Rule.CoupledStruct => "A struct can only have copies of one process",
     };
 }

@@ -44,6 +44,7 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
             count.Target, Narrow(
                 new(Op.Add, [Read(count.Target), Node.Constant(count.Kind == OperationKind.Increment ? 1 : -1)]),
                 count)),
+        _ when new ArrayReader(program, this, sites).TryRead(operation) is { } element => element,
         IInvocationOperation call => Call(call),
         IPropertyReferenceOperation read when program.IndexOf(read.Property) is int getter => new(Op.Call, [], getter),
         _ => throw Unsupported(operation),
@@ -113,15 +114,17 @@ internal sealed class ExpressionReader(ProgramReader program, IMethodSymbol meth
         string advice = operation switch
         {
             IFieldReferenceOperation => "Make the field const, or a static property with => if its value needs a call.",
+            IArrayElementReferenceOperation =>
+                "An array must be a static readonly field that lists its numbers in its declaration, and that no static constructor touches.",
             IInvocationOperation { TargetMethod.ContainingType.Name: "MathF" } => "Use Math: a curve needs double precision.",
             ILocalReferenceOperation or IParameterReferenceOperation when IsNumber(operation.Type) =>
                 "A local function may read the variables around it, but not change them.",
-            _ => "A function may use arithmetic, comparisons, ?:, if, switch, loops, locals, constants, other such functions, most of Math, and MathNet's Bessel, Struve, gamma, beta and error functions.",
+            _ => "A function may use arithmetic, comparisons, ?:, if, switch, loops, locals, constants, static readonly arrays, other such functions, most of Math, and MathNet's Bessel, Struve, gamma, beta and error functions.",
         };
         return new(Rule.CannotEvaluate, sites.Add(operation.Syntax), $"'{text}' cannot be evaluated at build time. {advice}");
     }
 
-    private static bool IsNumber(ITypeSymbol? type) =>
+    public static bool IsNumber(ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single
         or SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Boolean;
 

@@ -3,12 +3,16 @@ namespace KernelGen.Generator.Functions;
 /// <summary>The function that an attribute names, or why it cannot be read. Exactly one of the two is null.</summary>
 internal sealed record InterpretedFunction(Site Site, FunctionProgram? Program, Problem? Problem) : FunctionSource(Site)
 {
-    public override Func<double, double> Open(CancellationToken cancellation) =>
+    public override int Arity => Program?.Arity ?? 1;
+
+    public override Func<double, double> Open(CancellationToken cancellation) => OfChannels().Open(cancellation);
+
+    public override Func<double[], double> OpenWhole(CancellationToken cancellation) =>
         new Interpreter(Program ?? throw new RefusalException(Problem!), cancellation).At;
 }
 
-/// <summary>A user's function and those that it calls, as plain trees. The first is the one that was named.</summary>
-internal sealed record FunctionProgram(EquatableArray<FunctionBody> Functions);
+/// <summary>A user's function and those that it calls, as plain trees. The first is the one that was named, with so many arguments.</summary>
+internal sealed record FunctionProgram(EquatableArray<FunctionBody> Functions, int Arity);
 
 /// <summary>One function. Its first variables are its parameters, then those that it captures.</summary>
 internal sealed record FunctionBody(string Name, Site Site, int Variables, Node Body);
@@ -77,4 +81,13 @@ internal enum Op
     Break,
     Continue,
     Throw,
+
+    /// <summary>An array or a tuple, of which the operands are the elements. Only Element and Length read it.</summary>
+    Table,
+
+    /// <summary>A table, and then an index into each of its levels.</summary>
+    Element,
+
+    /// <summary>The same, for the number of elements at that place.</summary>
+    Length,
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace KernelGen.Generator.Functions;
 
 /// <summary>Evaluates a <see cref="FunctionProgram"/> within limits on time and stack. The user's code never runs.</summary>
@@ -8,19 +10,19 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
 
     private long _steps, _limit;
     private int _nesting;
-    private double _argument;
+    private double[] _arguments = [];
 
     // Set by return, break and continue until the statement that they leave takes it back.
     private Op? _jump;
 
     /// <summary>The function's value, which is finite.</summary>
-    public double At(double argument)
+    public double At(params double[] arguments)
     {
         cancellation.ThrowIfCancellationRequested();
-        (_argument, _limit, _nesting, _jump) = (argument, Math.Min(MostSteps, _steps + MostStepsACall), 0, null);
+        (_arguments, _limit, _nesting, _jump) = (arguments, Math.Min(MostSteps, _steps + MostStepsACall), 0, null);
         FunctionBody function = program.Functions[0];
         double[] variables = new double[function.Variables];
-        variables[0] = argument;
+        arguments.CopyTo(variables, 0);
         double value = Run(function, variables);
         return Require.IsFinite(value)
             ? value
@@ -66,6 +68,8 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
             Op.Loop => Loop(of, variables),
             Op.Switch => EndSwitch(Evaluate(of[0], variables)),
             Op.Return or Op.Break or Op.Continue => Jump(node.Op, Sequence(of, variables)),
+            Op.Element => Evaluate(Index(node, variables), variables),
+            Op.Length => Index(node, variables).Operands.Count,
             Op.Throw => throw Failure(node.Site, "throws"),
             _ => Binary(node.Op, Evaluate(of[0], variables), Evaluate(of[1], variables)),
         };
@@ -108,6 +112,20 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
         while (i + 1 < cases.Count && Evaluate(cases[i], variables) == 0)
             i += 2;
         return cases[Math.Min(i + 1, cases.Count - 1)];
+    }
+
+    private Node Index(Node path, double[] variables)
+    {
+        Node place = path.Operands[0];
+        for (int i = 1; i < path.Operands.Count; i++)
+        {
+            double index = Evaluate(path.Operands[i], variables);
+            place = index >= 0 && index < place.Operands.Count
+                ? place.Operands[(int)index]
+                : throw Failure(path.Site, FormattableString.Invariant($"reads element {index} of an array that has {place.Operands.Count}"));
+        }
+
+        return place;
     }
 
     private double EndSwitch(double value)
@@ -161,5 +179,5 @@ internal sealed class Interpreter(FunctionProgram program, CancellationToken can
     }
 
     private RefusalException Failure(Site site, string what) =>
-        new(Rule.CannotEvaluate, site, $"{program.Functions[0].Name}({_argument:G6}) {what}.");
+        new(Rule.CannotEvaluate, site, $"{program.Functions[0].Name}({string.Join(", ", _arguments.Select(argument => argument.ToString("G6", CultureInfo.InvariantCulture)))}) {what}.");
 }

@@ -8,16 +8,20 @@ namespace KernelGen.Generator.Functions;
 internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, CancellationToken cancellation)
 {
     private readonly List<IMethodSymbol> _methods = [];
+    private readonly Dictionary<SyntaxTree, SemanticModel> _models = new() { [semantics.SyntaxTree] = semantics };
 
-    public FunctionProgram Read(INamedTypeSymbol type, Setting<string> name)
+    /// <summary>The arrays that have been read, each as a tree of its elements.</summary>
+    public Dictionary<IFieldSymbol, Node?> Arrays { get; } = new(SymbolEqualityComparer.Default);
+
+    public FunctionProgram Read(INamedTypeSymbol type, Setting<string> name, Signature[] signatures)
     {
-        NamedFunction.Find(type, name, "Function", function => IndexOf(function) is null ? "has no body" : null);
+        NamedFunction.Find(type, name, "Function", signatures, function => IndexOf(function) is null ? "has no body" : null);
 
         // Reading one body may add more to the list.
         List<FunctionBody> bodies = [];
         while (bodies.Count < _methods.Count)
             bodies.Add(ReadBody(_methods[bodies.Count]));
-        return new([.. bodies]);
+        return new([.. bodies], _methods[0].Parameters.Length);
     }
 
     /// <summary>The number of a getter that works its value out, or null for any other.</summary>
@@ -29,9 +33,9 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
     {
         method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
         bool readable =
-            method is { IsExtern: false, IsAbstract: false, IsPartialDefinition: false, IsAsync: false, DeclaringSyntaxReferences: [{ } source] }
+            method is { IsExtern: false, IsAbstract: false, IsPartialDefinition: false, IsAsync: false }
             && (method.IsStatic || method.MethodKind == MethodKind.LocalFunction)
-            && semantics.Compilation.ContainsSyntaxTree(source.SyntaxTree);
+            && SyntaxOf(method) is not null;
         if (!readable)
             return null;
         if (!_methods.Contains(method, SymbolEqualityComparer.Default))
@@ -41,13 +45,21 @@ internal sealed class ProgramReader(SemanticModel semantics, SiteList sites, Can
 
     public ISymbol[] CapturesOf(IMethodSymbol method) => Captures.Of(method.OriginalDefinition, BodyOf);
 
+    public IOperation? OperationOf(SyntaxNode syntax)
+    {
+        if (!_models.TryGetValue(syntax.SyntaxTree, out SemanticModel? model))
+            _models[syntax.SyntaxTree] = model = semantics.Compilation.GetSemanticModel(syntax.SyntaxTree);
+        return model.GetOperation(syntax, cancellation);
+    }
+
+    /// <summary>The declaration of a symbol, if its source is in this project.</summary>
+    public SyntaxNode? SyntaxOf(ISymbol symbol) =>
+        symbol.DeclaringSyntaxReferences is [{ } source] && semantics.Compilation.ContainsSyntaxTree(source.SyntaxTree) ? source.GetSyntax(cancellation) : null;
+
     private IOperation? BodyOf(IMethodSymbol method)
     {
         SyntaxNode syntax = method.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
-        SemanticModel model = syntax.SyntaxTree == semantics.SyntaxTree
-            ? semantics
-            : semantics.Compilation.GetSemanticModel(syntax.SyntaxTree);
-        return model.GetOperation(syntax, cancellation) switch
+        return OperationOf(syntax) switch
         {
             IMethodBodyOperation whole => whole.BlockBody ?? whole.ExpressionBody,
             ILocalFunctionOperation local => local.Body,

@@ -112,6 +112,12 @@ internal static class Members
     /// <summary>Every member but the constructor.</summary>
     public static IEnumerable<Member> Named(TypeShape type)
     {
+        if (type.HasChannels)
+        {
+            Member[] analysis = type.Kind == ProcessKind.Linear ? [FrameMembers.Characteristic, FrameMembers.Discrete] : [FrameMembers.Discrete];
+            return [.. FrameMembers.OfInterface, .. analysis, .. type.IsStruct ? [FrameMembers.Advance] : new[] { Stepper, Ensemble }];
+        }
+
         Member[] lacking = type.Kind switch
         {
             ProcessKind.Linear => [],

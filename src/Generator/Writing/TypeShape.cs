@@ -26,6 +26,9 @@ internal enum ProcessKind
 internal sealed record TypeShape(
     string Hash, string? Namespace, EquatableArray<string> Headers, string Name, bool IsStruct, ProcessKind Kind)
 {
+    /// <summary>Whether it gives frames of several channels.</summary>
+    public bool HasChannels { get; init; }
+
     /// <summary>Whether another part can be written at all.</summary>
     public bool CanExtend { get; init; }
 

@@ -9,7 +9,11 @@ namespace KernelGen.Approximation;
 /// <param name="Leeway">How far another chain for the same spectrum may be from it.</param>
 /// <param name="Error">The greatest relative error of its spectrum.</param>
 /// <param name="Decibels">How far below its peak the spectrum is followed; null if all the way.</param>
-internal sealed record Approximated(Chain Chain, Leeway Leeway, double Error, int? Decibels);
+internal sealed record Approximated(Chain Chain, Leeway Leeway, double Error, int? Decibels)
+{
+    /// <summary>The poles and zeros of the chain, if a search found them.</summary>
+    public Cascade? Cascade { get; init; }
+}
 
 /// <summary>Finds the chain whose spectrum follows a sum of parts, and checks it as it will run.</summary>
 internal sealed class SpectrumApproximator(double timeStep, double tolerance, CancellationToken cancellation)
@@ -90,12 +94,13 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
         if (GreedySearch.Needs(match) > wanted)
             return new(match, null);
 
-        Chain chain = ((PoleZeroModel)match.Model).Cascade.ToChain(TimeStep);
+        Cascade cascade = ((PoleZeroModel)match.Model).Cascade;
+        Chain chain = cascade.ToChain(TimeStep);
         double error = search.Check(match.Model, probes => [.. probes.Zip(match.Model.Errors(probes), (probe, ideal) => ErrorAsRun(chain, probe, ideal))]).Error;
         double deviation = chain.Innovation * chain.Deviation;
         if (Target.GivenVariance is double variance)
             error = Math.Max(error, Math.Abs(deviation / variance * deviation - 1));
-        return new(match, error <= wanted ? new(chain, new(wanted, Target.Lowest, floor / Target.Variance), error, decibels) : null);
+        return new(match, error <= wanted ? new(chain, new(wanted, Target.Lowest, floor / Target.Variance), error, decibels) { Cascade = cascade } : null);
     }
 
     // The error of the cascade, widened by all that rounding can do. Where rounding is as large as the spectrum itself, the

@@ -9,6 +9,9 @@ internal sealed record Cascade(double Innovation, Section[] Sections)
     // The corner of the root 0, which changes nothing.
     private const double Origin = 1;
 
+    /// <summary>In the order in which a chain should have them.</summary>
+    public Section[] Poles => FastestFirst(Sections.Where(section => section.Sign < 0));
+
     /// <summary>The chain that has this transfer function.</summary>
     /// <remarks>
     /// With more poles than zeros, H(z) = Σ h_n z^n is a weighted sum of the chain's states. Those are orthonormal, so the
@@ -16,19 +19,17 @@ internal sealed record Cascade(double Innovation, Section[] Sections)
     /// </remarks>
     public Chain ToChain(double timeStep)
     {
-        List<Section> poles = [.. Sections.Where(section => section.Sign < 0)];
-        if (Sections.Sum(section => section.Sign * section.Order) == 0)
-            poles.Add(new(-1, Origin));
-
-        // Rounding builds up most in a slow state. At the end of the chain, its weight is as small as the spectrum is low there.
-        Section[] fastestFirst = [.. poles.OrderByDescending(pole => pole.Corner)];
-
-        var exact = new ExactChain(fastestFirst);
-        DoubleDouble[] weights = exact.Change(new DoubleDouble[exact.States], input: 1);
-        foreach (Section section in InBalancedOrder())
-            weights = exact.Apply(section, weights);
-        return new(timeStep, Innovation, fastestFirst, [.. weights.Select(weight => weight.High)]);
+        Section[] poles = Sections.Sum(section => section.Sign * section.Order) == 0 ? FastestFirst([.. Poles, new(-1, Origin)]) : Poles;
+        var exact = new ExactChain(poles);
+        return new(timeStep, Innovation, poles, Filter(exact, exact.Change(new DoubleDouble[exact.States], input: 1)));
     }
+
+    /// <summary>H(A)·weights, for a unit innovation: the weights of a filter times this one, in a chain that has the poles of both.</summary>
+    public double[] Filter(ExactChain chain, DoubleDouble[] weights) =>
+        [.. InBalancedOrder().Aggregate(weights, (vector, section) => chain.Apply(section, vector)).Select(weight => weight.High)];
+
+    // Rounding builds up most in a slow state. At the end of the chain, its weight is as small as the spectrum is low there.
+    private static Section[] FastestFirst(IEnumerable<Section> poles) => [.. poles.OrderByDescending(pole => pole.Corner)];
 
     // Rounding is relative to the peak of a partial product, and later factors magnify it by that product's range. So each
     // next factor is the one that leaves the product most level, at the corners of all sections.

@@ -63,6 +63,30 @@ internal sealed class Chain : LinearFilter
             state[k] = Math.Abs(state[k]) < Negligible ? 0 : state[k];
     }
 
+    /// <summary>The filter that has these weights on the <see cref="Responses"/> of the states.</summary>
+    public static Complex Combine(double[] weights, Complex[] responses)
+    {
+        Complex sum = 0;
+        for (int k = 0; k < responses.Length; k++)
+            sum += weights[k] * responses[k];
+        return sum;
+    }
+
+    /// <summary>Each state as a filter of the input, at z = e^s.</summary>
+    public Complex[] Responses(Complex s)
+    {
+        var responses = new Complex[States];
+        Complex gap = Transfer.OneMinusExp(s), input = 1;
+        int k = 0;
+        foreach (Stage<double> stage in Stages)
+        {
+            input = Stage.Respond(stage, gap, input, responses.AsSpan(k));
+            k += stage.Order;
+        }
+
+        return responses;
+    }
+
     /// <summary>Takes one step in plain arithmetic, and returns the sample.</summary>
     public double Advance(Span<double> state, double input)
     {
@@ -109,12 +133,12 @@ internal sealed class Chain : LinearFilter
         return Advance(core.AsSpan(1), 0);
     }
 
-    public override Complex InverseAt(Complex s) => 1 / Combine(Responses(s));
+    public override Complex InverseAt(Complex s) => 1 / Combine(Weights, Responses(s));
 
     public override Complex[] StateResponses(double angle)
     {
         Complex[] responses = Responses(new(0, angle));
-        Complex perSample = Portable.Polar(1, angle) / Combine(responses);
+        Complex perSample = Portable.Polar(1, angle) / Combine(Weights, responses);
         return [.. responses.Select(response => response * perSample)];
     }
 
@@ -133,7 +157,7 @@ internal sealed class Chain : LinearFilter
             rounding += weight * gain / (stage.Transmission * stage.Transmission);
         }
 
-        return (Square(Combine(responses)), UnitRoundoff * UnitRoundoff * rounding);
+        return (Square(Combine(Weights, responses)), UnitRoundoff * UnitRoundoff * rounding);
     }
 
     protected override void SetCore(ReadOnlySpan<double> history, Span<double> core)
@@ -153,32 +177,5 @@ internal sealed class Chain : LinearFilter
         double predicted = Advance(state, 0);
         Vectors.AddScaled(state, sample - predicted, Gains);
         return predicted;
-    }
-
-    private Complex Combine(Complex[] responses)
-    {
-        Complex sum = 0;
-        for (int k = 0; k < responses.Length; k++)
-            sum += Weights[k] * responses[k];
-        return sum;
-    }
-
-    // Each state as a filter of the input, at z = e^s: (I − z·A)⁻¹·B, with I − z·A = (1 − z)·I − z·Change.
-    private Complex[] Responses(Complex s)
-    {
-        var responses = new Complex[States];
-        Complex u = Transfer.OneMinusExp(s), z = 1 - u, input = 1;
-        int k = 0;
-        foreach (Stage<double> stage in Stages)
-        {
-            Complex a = u - z * stage.Change11, b = z * stage.Change12, c = z * stage.Change21, d = u - z * stage.Change22;
-            Complex scale = input / (stage.Order == 1 ? a : a * d - b * c);
-            Complex first = responses[k++] = scale * (stage.Order == 1 ? stage.Gain1 : d * stage.Gain1 + b * stage.Gain2);
-            if (stage.Order == 2)
-                responses[k++] = scale * (c * stage.Gain1 + a * stage.Gain2);
-            input = stage.Transmission * z * first - stage.Reflection * input;
-        }
-
-        return responses;
     }
 }

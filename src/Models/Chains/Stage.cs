@@ -21,7 +21,7 @@ namespace KernelGen.Chains;
 /// <param name="Change22">What the second adds to itself.</param>
 internal sealed record Stage<T>(int Order, T Reflection, T Transmission, T Gain1, T Gain2, T Change11, T Change12, T Change21, T Change22);
 
-/// <summary>Makes stages from poles.</summary>
+/// <summary>Makes stages from poles, and gives their frequency response.</summary>
 internal static class Stage
 {
     /// <summary>The stage that has the poles of a section. Its entries are orthogonal to about 32 digits.</summary>
@@ -39,7 +39,19 @@ internal static class Stage
         return new(pole.Order, a, c, c * (1 - versine), c * sine, -(gap + a * versine), -sine, a * sine, -versine);
     }
 
-    /// <summary>The same in doubles, as it runs.</summary>
+    /// <summary>Works out the states of a stage as filters at z = 1 − gap, given its input as one. Returns what it passes on.</summary>
+    /// <remarks>They are (I − z·A)⁻¹·B, with I − z·A = gap·I − z·Change.</remarks>
+    public static Complex Respond(Stage<double> stage, Complex gap, Complex input, Span<Complex> states)
+    {
+        Complex z = 1 - gap, a = gap - z * stage.Change11, b = z * stage.Change12, c = z * stage.Change21, d = gap - z * stage.Change22;
+        Complex scale = input / (stage.Order == 1 ? a : a * d - b * c);
+        states[0] = scale * (stage.Order == 1 ? stage.Gain1 : d * stage.Gain1 + b * stage.Gain2);
+        if (stage.Order == 2)
+            states[1] = scale * (c * stage.Gain1 + a * stage.Gain2);
+        return stage.Transmission * z * states[0] - stage.Reflection * input;
+    }
+
+    /// <summary>A stage in doubles, as it runs.</summary>
     public static Stage<double> Rounded(Stage<DoubleDouble> x) => new(
         x.Order, x.Reflection.High, x.Transmission.High, x.Gain1.High, x.Gain2.High, x.Change11.High, x.Change12.High, x.Change21.High, x.Change22.High);
 }

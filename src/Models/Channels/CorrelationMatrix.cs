@@ -33,15 +33,14 @@ internal static class CorrelationMatrix
 
         // Without pivoting the factor is triangular, which halves the work of mixing. But it may break down near a singular matrix.
         return TryFactor(matrix, pivots: false) ?? TryFactor(matrix, pivots: true) ?? throw Require.Refuse(
-            Argument, $"The correlation matrix is not positive semidefinite, so no channels can have it. {ShrinkAdvice(matrix)}");
+            Argument, $"The correlation matrix is not positive semidefinite, so no channels can have it. {ShrinkAdvice(Eigensystem.Of(matrix).Values[0])}");
     }
 
     /// <summary>The least eigenvalue of a matrix that is not positive semidefinite, and how to mend it, in two sentences.</summary>
-    public static string ShrinkAdvice(double[,] matrix)
-    {
-        double least = Eigensystem.Of(matrix).Values[0];
-        return $"Its least eigenvalue is {Round(least, 3)}. Shrink the entries off the diagonal by a factor of {Round(TowardsZero(1 / (1 + Math.Abs(least))))} or less.";
-    }
+    /// <param name="least">That eigenvalue.</param>
+    /// <param name="margin">The advice also mends an eigenvalue that is larger by this factor.</param>
+    public static string ShrinkAdvice(double least, double margin = 1) =>
+        $"Its least eigenvalue is {Round(least, 3)}. Shrink the entries off the diagonal by a factor of {Round(TowardsZero(1 / (1 + margin * Math.Abs(least))))} or less.";
 
     private static double TowardsZero(double value) => Math.Truncate(value * 1e6) / 1e6;
 

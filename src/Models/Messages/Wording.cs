@@ -10,6 +10,9 @@ internal sealed record Wording(Func<string, string> Name, string Assignment)
 {
     public static readonly Wording Attributes = new(setting => setting, " = ");
 
+    /// <summary>The named arguments of a method.</summary>
+    public static readonly Wording Arguments = new(setting => setting.ToLowerInvariant(), ": ");
+
     /// <summary>What the user types to give a setting this value.</summary>
     public string Set(string setting, string value) => Name(setting) + Assignment + value;
 }

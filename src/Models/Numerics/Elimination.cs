@@ -15,6 +15,10 @@ internal sealed class Elimination
     /// <summary>Its imaginary part is known only up to whole turns.</summary>
     public Complex LogDeterminant { get; }
 
+    /// <summary>The product of the pivots, with the sign of the swaps. It may overflow where its logarithm does not.</summary>
+    public Complex Determinant => _operations.Aggregate(
+        Complex.One, (product, operation) => operation.Target == operation.Source ? product / operation.Factor : Size(operation.Factor) == 0 ? -product : product);
+
     /// <summary>The number of operations in one solve.</summary>
     public int Length => _operations.Length;
 

@@ -37,7 +37,7 @@ internal sealed class FourierSeries
     {
         double position = angle / (2 * Math.PI) * _re.Length, offset = position - Math.Floor(position), re = 0, im = 0;
         double factor = Portable.Exp(-Sharpness * offset * (offset + 2 * (HalfWidth - 1))), growth = Portable.Exp(2 * Sharpness * offset);
-        for (int i = 0, index = (int)position + 1 - HalfWidth; i < Bell.Length; i++, index++, factor *= growth)
+        for (int i = 0, index = (int)(long)Math.Floor(position) + 1 - HalfWidth; i < Bell.Length; i++, index++, factor *= growth)
         {
             re += factor * Bell[i] * _re[index & (_re.Length - 1)];
             im += factor * Bell[i] * _im[index & (_re.Length - 1)];

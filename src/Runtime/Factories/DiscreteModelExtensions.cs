@@ -16,8 +16,10 @@ public static class DiscreteModelExtensions
     public static IMemoryProcess CreateSimulator(this DiscreteModel model, long seed, long stream = 0)
     {
         ArgumentNullException.ThrowIfNull(model);
-        IMemoryProcess simulator = Simulators.Of(Processes.GetValue(model, static model => new(model, model.Start)));
+        IMemoryProcess simulator = Simulators.Of(Compiled(model));
         simulator.Reset(seed, stream);
         return simulator;
     }
+
+    internal static CompiledProcess Compiled(DiscreteModel model) => Processes.GetValue(model, static model => new(model, model.Start));
 }

@@ -102,8 +102,8 @@ public sealed partial class CompiledProcess
         new(Discrete.WithLeeway(new(tolerance, lowest, floor, isRescaled)), Start);
 
 #if NET
-    private static KernelGen.Fourier.VectorLineSum CreateLineSum(Line[] lines, FrequencyGrid grid, int length) => new(lines, grid, length);
+    internal static KernelGen.Fourier.VectorLineSum CreateLineSum(Line[] lines, FrequencyGrid grid, int length) => new(lines, grid, length);
 #else
-    private static PlainLineSum CreateLineSum(Line[] lines, FrequencyGrid grid, int length) => new(lines, grid, length);
+    internal static PlainLineSum CreateLineSum(Line[] lines, FrequencyGrid grid, int length) => new(lines, grid, length);
 #endif
 }

@@ -11,6 +11,7 @@ namespace KernelGen.Noise
         EnsembleStart,
         EnsembleStep,
         Value,
+        Channel,
     }
 
     /// <summary>

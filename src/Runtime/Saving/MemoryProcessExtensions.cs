@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using KernelGen.CompilerServices;
 using KernelGen.Loops;
 using KernelGen.Nonlinear;
@@ -18,10 +16,7 @@ public static class MemoryProcessExtensions
         where T : class, IMemoryProcess
     {
         IResumable simulator = Resumable(process);
-        PathState state = simulator.Capture();
-        return state.Slots.All(Require.IsFinite)
-            ? StateFormat.Write(new(ModelSignature.Of(simulator.Process.Discrete), TraitsOf(simulator), state))
-            : throw PathConditions.Overflow();
+        return StateFormat.Write(new(ModelSignature.Of(simulator.Process.Discrete), TraitsOf(simulator), simulator.Capture()));
     }
 
     /// <summary>
@@ -58,27 +53,8 @@ public static class MemoryProcessExtensions
         {
             samples = samples.Slice(0, Math.Min(samples.Length, destination.Length));
             process.Fill(samples);
-            if (!Round(samples, destination))
-                throw new OverflowException("A sample is too large for a float. Fill doubles instead, or change the unit.");
+            Singles.Round(samples, destination);
         }
-    }
-
-    // Tells whether no result is infinite.
-    private static bool Round(ReadOnlySpan<double> samples, Span<float> rounded)
-    {
-        ReadOnlySpan<Vector<double>> whole = Vectors.Whole(samples);
-        Span<Vector<float>> target = MemoryMarshal.Cast<float, Vector<float>>(rounded);
-        Vector<int> infinite = default;
-        for (int i = 0; i < whole.Length / 2; i++)
-        {
-            target[i] = Vector.Narrow(whole[2 * i], whole[2 * i + 1]);
-            infinite |= Vector.GreaterThan(Vector.Abs(target[i]), new(float.MaxValue));
-        }
-
-        bool fits = infinite == default;
-        for (int i = whole.Length / 2 * Vector<float>.Count; i < samples.Length; i++)
-            fits &= !float.IsInfinity(rounded[i] = (float)samples[i]);
-        return fits;
     }
 
     private static Traits TraitsOf(IResumable simulator) => (simulator as IHasTraits)?.Traits ?? Traits.None;

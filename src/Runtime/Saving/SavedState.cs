@@ -1,6 +1,7 @@
 using KernelGen.Discrete;
 using KernelGen.Loops;
 using KernelGen.Nonlinear;
+using static KernelGen.Saving.StateBytes;
 
 namespace KernelGen.Saving;
 
@@ -28,7 +29,4 @@ internal sealed record SavedState(ModelSignature Model, Traits Traits, PathState
             throw OfAnotherModel("damping or memory");
         return new StateConversion(process, traits).Convert(Model, Path);
     }
-
-    private static ArgumentException OfAnotherModel(string difference) =>
-        Require.Refuse("saved", $"The state was saved from another model: the {difference} differs.");
 }

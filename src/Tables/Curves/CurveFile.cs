@@ -34,35 +34,54 @@ internal static class CurveFile
     public static CurveTable Read(TableReader table, double? expectedSpacing, string? column)
     {
         TableColumn[] columns = column is null ? Obvious(table) : Chosen(table, table.Find(column));
-        TableColumn[] unused =
-            [.. table.Columns.Where(other => column is null && other.Kind == CellKind.Empty).Except(columns)];
-        List<double> values = [], abscissas = [];
+        if (columns.Length is not (1 or 2) && table.Read())
+        {
+            throw table.Refuse(
+                $"a curve has one column of values, or two of abscissas and values, but this table has {columns.Length}. Choose the values with Column, or --column in the command: {ColumnNames.List(columns)}.");
+        }
+
+        return Read(table, columns, curves: 1, column is null, expectedSpacing)[0];
+    }
+
+    /// <summary>A curve for each entry of a square matrix, row by row; or null if the table has only one curve.</summary>
+    /// <exception cref="TableException">The file is wrong or ambiguous.</exception>
+    public static CurveTable[]? ReadMatrix(TableReader table, int size, double? expectedSpacing)
+    {
+        TableColumn[] columns = Obvious(table);
+        if (columns.Length <= 2)
+            return null;
+        bool fits = columns.Length == size * size + 1 || columns.Length == size * size && !AbscissaTitle.IsMatch(columns[0].Name);
+        return fits ? Read(table, columns, size * size, usesAll: true, expectedSpacing) : throw new TableException(
+            table.Name,
+            0,
+            $"{size} channels need the lag and {size * size} columns, which are the matrix row by row, but this table has {columns.Length} columns in all. To give all channels the curve in one of them, choose it with Column.");
+    }
+
+    // The last columns are the curves. One more before them holds the abscissas.
+    private static CurveTable[] Read(TableReader table, TableColumn[] columns, int curves, bool usesAll, double? expectedSpacing)
+    {
+        TableColumn[] unused = [.. table.Columns.Where(other => usesAll && other.Kind == CellKind.Empty).Except(columns)];
+        List<double>[] values = [.. Enumerable.Range(0, curves).Select(_ => new List<double>())];
+        List<double> abscissas = [];
         while (table.Read())
         {
-            if (columns.Length is not (1 or 2))
-            {
-                throw table.Refuse(
-                    $"a curve has one column of values, or two of abscissas and values, but this table has {columns.Length}. Choose the values with Column, or --column in the command: {ColumnNames.List(columns)}.");
-            }
-
-            if (values.Count == MostPoints)
+            if (values[0].Count * curves >= MostPoints)
                 throw table.Refuse($"the curve has more than the limit of {MostPoints:N0} points.");
             if (Array.Find(unused, other => !table.Text(other).IsEmpty) is { } stray)
                 throw table.Refuse(stray, "stands where the rows above have nothing");
-            if (columns.Length == 2)
+            if (columns.Length > curves)
                 abscissas.Add(Abscissa(table, columns[0], abscissas));
-            values.Add(Present(table, columns[columns.Length - 1]));
+            for (int k = 0; k < curves; k++)
+                values[k].Add(Present(table, columns[columns.Length - curves + k]));
         }
 
-        if (values.Count == 0)
+        if (values[0].Count == 0)
             throw table.Refuse($"no row of numbers was found.");
-        if (columns.Length == 1)
-            return new([.. values], null, null);
         double[] written = [.. abscissas];
-        CurveTable curve = new([.. values], written, null) { Comments = table.Comments };
-        return EvenGrid.Find(written, columns[0].Digits, expectedSpacing) is { } grid
-            ? curve with { Abscissas = [.. written.Select((_, i) => grid.Start + i * grid.Step)], Spacing = grid.Step }
-            : curve;
+        CurveTable frame = columns.Length == curves ? new([], null, null) : new([], written, null) { Comments = table.Comments };
+        if (frame.Abscissas is not null && EvenGrid.Find(written, columns[0].Digits, expectedSpacing) is { } grid)
+            frame = frame with { Abscissas = [.. written.Select((_, i) => grid.Start + i * grid.Step)], Spacing = grid.Step };
+        return Array.ConvertAll(values, curve => frame with { Values = [.. curve] });
     }
 
     private static TableColumn[] Obvious(TableReader table)

@@ -14,6 +14,8 @@ internal sealed class GeneratedClass(Type type)
 
     public DiscreteModel Discrete => (DiscreteModel)type.GetProperty("Discrete")!.GetValue(null)!;
 
+    public MultichannelModel Channels => (MultichannelModel)type.GetProperty("Discrete")!.GetValue(null)!;
+
     public Func<Complex, Complex> Characteristic => Static<Func<Complex, Complex>>("Characteristic");
 
     public T Static<T>(string name)
@@ -21,6 +23,8 @@ internal sealed class GeneratedClass(Type type)
             name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!.CreateDelegate<T>();
 
     public IMemoryProcess New(long seed, long stream = 0) => (IMemoryProcess)Create(type, seed, stream);
+
+    public IMultichannelProcess NewChannels(long seed, long stream = 0) => (IMultichannelProcess)Create(type, seed, stream);
 
     public Stepper NewStepper()
     {

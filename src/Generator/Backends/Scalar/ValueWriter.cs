@@ -12,19 +12,33 @@ namespace KernelGen.Generator.Backends.Scalar;
 /// </summary>
 internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter[] stages)
 {
+    private const string Field = Members.Field;
+
     private readonly (string Parameter, string Argument, string Constraint) _generic = StageWriter.GenericOf(stages);
 
-    public void WriteMembers(TypeShape type)
+    /// <summary>Writes the field of the given type that holds the whole state, and the constructor that seeds it.</summary>
+    public static void WriteFieldAndConstructor(CodeWriter code, TypeShape type, string state)
     {
-        const string Field = Members.Field;
-        code.Line($"{SourceFile.GeneratedCode}\nprivate {SourceFile.Own}ProcessState{_generic.Argument} {Field};");
+        code.Line($"{SourceFile.GeneratedCode}\nprivate {SourceFile.Own}{state} {Field};");
         using (Members.Constructor(type).Open(code))
         {
             foreach ((string field, bool isPointer) in type.UnsetFields.Append((Field, false)))
                 code.Line(isPointer ? $"unsafe {{ this.{field} = default!; }}" : $"this.{field} = default!;");
             code.Line($"{Field}.Reset(seed, stream);");
         }
+    }
 
+    /// <summary>Writes a method that throws, except in a Unity player.</summary>
+    public static void WriteThrow(CodeWriter code, string name, string exception) => code.Line($"""
+        #if UNITY_5_3_OR_NEWER
+        [global::System.Diagnostics.Conditional("ENABLE_UNITY_COLLECTIONS_CHECKS")]
+        #endif
+        private static void {name}() => throw new {exception};
+        """);
+
+    public void WriteMembers(TypeShape type)
+    {
+        WriteFieldAndConstructor(code, type, $"ProcessState{_generic.Argument}");
         Members.TimeStep.Write(code, Literal(plan.Discrete.TimeStep));
         Members.Next.Write(code, $"{Field}.Next()");
         Members.Advance.Write(code, $"{Field}.Advance(elapsed)");
@@ -77,21 +91,14 @@ internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter
     private void WriteThrows()
     {
         code.Stage("A Unity player has no exceptions here, because Burst would abort it. The caller then gives NaN or infinity.");
-        Write("ThrowUnseeded", "InvalidOperationException(\"The process has no seed. Create it with a seed, or call Reset(seed).\")");
-        Write("ThrowBadTime", "ArgumentOutOfRangeException(\"elapsed\", \"The time must be finite and not negative, and at most 1e15 steps.\")");
+        WriteThrow(code, "ThrowUnseeded", "InvalidOperationException(\"The process has no seed. Create it with a seed, or call Reset(seed).\")");
+        WriteThrow(code, "ThrowBadTime", "ArgumentOutOfRangeException(\"elapsed\", \"The time must be finite and not negative, and at most 1e15 steps.\")");
         if (plan.Start is null)
         {
-            Write("ThrowOverflow", plan.IsLinear
+            WriteThrow(code, "ThrowOverflow", plan.IsLinear
                 ? "OverflowException(\"The process has grown past the largest double. Reset it or take fewer steps.\")"
                 : "OverflowException(\"The process is no longer finite: it has grown past the largest double, or its Response gave NaN or infinity.\")");
         }
-
-        void Write(string name, string exception) => code.Line($"""
-            #if UNITY_5_3_OR_NEWER
-            [global::System.Diagnostics.Conditional("ENABLE_UNITY_COLLECTIONS_CHECKS")]
-            #endif
-            private static void {name}() => throw new {exception};
-            """);
     }
 
     private void WriteClock(string sample) => code.Line($$"""

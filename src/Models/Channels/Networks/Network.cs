@@ -8,6 +8,8 @@ internal sealed class Network : ChannelSystem
     // Smaller entries of Present⁻¹ are lost to rounding in any units, and their products would be slow subnormal numbers.
     private const double Negligible = 1e-60;
 
+    private const int MostSampled = 8;
+
     private readonly Lazy<NetworkLaw?> _law;
 
     /// <param name="timeStep">The time between two frames.</param>
@@ -48,7 +50,10 @@ internal sealed class Network : ChannelSystem
 
     public override bool IsStationary => Law is not null;
 
-    private NetworkCovariance Covariance => field ??= new(this);
+    public NetworkCovariance Covariance => field ??= new(this);
+
+    /// <summary>All channels, or else a few that are spread evenly. Each channel's covariances cost as much as a start.</summary>
+    public int[] Sampled => [.. Enumerable.Range(0, MostSampled).Select(k => k * (Channels - 1) / (MostSampled - 1)).Distinct()];
 
     /// <summary>V_n = Σ coefficients[r − 1]·V_{n−r} + noise with this covariance. Coefficients are given as [to, from].</summary>
     public static Network Autoregressive(double timeStep, IReadOnlyList<double[,]> coefficients, double[,] covariance, CancellationToken cancellation = default)
@@ -89,7 +94,7 @@ internal sealed class Network : ChannelSystem
         }
     }
 
-    public override double[][,] Covariances(int firstLag, int lastLag) => Covariance.Between(firstLag, lastLag);
+    public override double[][,] Covariances(int firstLag, int lastLag) => Covariance.Between(firstLag, lastLag, [.. Enumerable.Range(0, Channels)]);
 
     // At a root on the unit circle the spectrum is infinite.
     public override Complex[,] Spectrum(double angle)

@@ -14,34 +14,35 @@ internal sealed class NetworkCovariance
     private const double Faded = 1e-280;
 
     private readonly Network _network;
-    private readonly (double[] Past, double[] Slots)[] _starts;
+    private readonly Lazy<(double[] Past, double[] Slots)>[] _starts;
 
     public NetworkCovariance(Network network)
     {
         _network = network;
         var start = new NetworkStart(network, (lines, grid, length) => new PlainLineSum(lines, grid, length));
-        _starts = [.. Enumerable.Range(0, network.Channels).Select(channel =>
+        _starts = [.. Enumerable.Range(0, network.Channels).Select(channel => new Lazy<(double[], double[])>(() =>
         {
             double[] past = new double[network.Order * network.Channels], slots = new double[network.Step.Slots.Length];
             start.Draw(start.WeightsOfOldest(channel), past, slots, new double[start.WorkLength], new Complex[network.Channels]);
             return (past, slots);
-        })];
+        }))];
     }
 
-    public double[][,] Between(int firstLag, int lastLag)
+    /// <summary>The covariances among some channels, at each lag from the first to the last.</summary>
+    public double[][,] Between(int firstLag, int lastLag, int[] among)
     {
-        int channels = _network.Channels;
-        double[][,] covariances = [.. Enumerable.Range(firstLag, lastLag - firstLag + 1).Select(_ => new double[channels, channels])];
-        for (int j = 0; j < channels; j++)
+        int channels = _network.Channels, size = among.Length;
+        double[][,] covariances = [.. Enumerable.Range(firstLag, lastLag - firstLag + 1).Select(_ => new double[size, size])];
+        for (int j = 0; j < size; j++)
         {
             int lag = 0;
-            foreach (ArraySegment<double> frames in MeanPath(j))
+            foreach (ArraySegment<double> frames in MeanPath(among[j]))
             {
                 int count = Math.Min(frames.Count / channels - 1, lastLag - lag);
                 for (int n = Math.Max(0, firstLag - lag); n <= count; n++)
                 {
-                    for (int i = 0; i < channels; i++)
-                        covariances[lag + n - firstLag][i, j] = frames.Array![frames.Offset + n * channels + i];
+                    for (int i = 0; i < size; i++)
+                        covariances[lag + n - firstLag][i, j] = frames.Array![frames.Offset + n * channels + among[i]];
                 }
 
                 if (lag + count == lastLag)
@@ -52,15 +53,16 @@ internal sealed class NetworkCovariance
 
         // Rounding would leave the variance not quite symmetric.
         if (firstLag == 0 && covariances[0] is var variance)
-            covariances[0] = Matrices.Of(channels, channels, (i, j) => (variance[i, j] + variance[j, i]) / 2);
+            covariances[0] = Matrices.Of(size, size, (i, j) => (variance[i, j] + variance[j, i]) / 2);
         return covariances;
     }
 
     // The frames from lag 0 on, a stretch at a time, until they have faded.
     private IEnumerable<ArraySegment<double>> MeanPath(int channel)
     {
-        int kept = _starts[channel].Past.Length, stride = Math.Max(_network.Order, LeastStride), room = stride * _network.Channels;
-        double[] values = [.. _starts[channel].Past, .. new double[room]], slots = [.. _starts[channel].Slots];
+        (double[] past, double[] first) = _starts[channel].Value;
+        int kept = past.Length, stride = Math.Max(_network.Order, LeastStride), room = stride * _network.Channels;
+        double[] values = [.. past, .. new double[room]], slots = [.. first];
         yield return new(values, 0, kept);
         while (values.Concat(slots).Any(value => Math.Abs(value) > Faded))
         {
