@@ -18,6 +18,16 @@ internal static class Declarations
         partial class P { static double K(double t) => 1 / System.Math.Sqrt(1 + t); }
         """;
 
+    public const string Wind = """
+        [KernelGen.MemoryProcess(0.05, Channels = 100), KernelGen.PrescribedSpectrum(Function = nameof(S), Depth = 600), KernelGen.Coherence(Function = nameof(F))]
+        partial class P
+        {
+            static double S(double omega) => 68.04 * System.Math.Pow(1 + 204.12 * omega / (2 * System.Math.PI), -5.0 / 3);
+            static double F(double omega, int i, int j) =>
+                System.Math.Exp(-120 * double.Hypot(i / 10 - j / 10, i % 10 - j % 10) * double.Hypot(omega / (20 * System.Math.PI), 0.12 / 340.2));
+        }
+        """;
+
     /// <summary>Different processes, with each kind of kernel in turn.</summary>
     public static IEnumerable<string> Many(int count) => Enumerable.Range(0, count).Select(i =>
     {

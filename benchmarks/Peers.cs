@@ -23,6 +23,10 @@ internal static class Peers
 
     public static double Circulant() => Shell.Number("/usr/bin/python3", Shell.Peer("scipy_noise.py"), "circulant");
 
+    /// <summary>TurbSim and statsmodels, from the environment that the script <c>run</c> makes for them.</summary>
+    public static double Channels(params string[] arguments) =>
+        Shell.Number(Path.Combine(Shell.Scratch, "conda", "bin", "python"), [Shell.Peer("channels.py"), .. arguments]);
+
     /// <summary>MathNet's normals through NWaves' recursive filter, which works in single precision.</summary>
     public static double NWaves(DiscreteModel model)
     {

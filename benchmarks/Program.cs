@@ -14,6 +14,7 @@ Dictionary<string, Action> reports = new()
     ["stepper"] = StepperReport.Print,
     ["embedding"] = EmbeddingReport.Print,
     ["nonlinear"] = NonlinearReport.Print,
+    ["channels"] = ChannelsReport.Print,
     ["depth"] = DepthReport.Print,
     ["long"] = LongMemoryReport.Print,
     ["sweep"] = SweepReport.Print,
@@ -36,6 +37,12 @@ if (args is ["benchmarkdotnet", .. string[] options])
 if (args is ["first-sample", string workload])
 {
     CallsReport.PrintFirstSample(workload);
+    return 0;
+}
+
+if (args is [ChannelsReport.Child])
+{
+    ChannelsReport.PrintHere();
     return 0;
 }
 

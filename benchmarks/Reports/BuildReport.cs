@@ -33,6 +33,7 @@ internal static class BuildReport
             ("a step kernel", Declarations.Step),
             ("200 processes", string.Join('\n', Declarations.Many(200))),
             ("1/f over nine decades", Declarations.NineDecades),
+            ("wind at 100 points", Declarations.Wind),
             ("a correlation of 4,096 lags", Declarations.Prescribed(4096)),
             ("a correlation of 65,536 lags", Declarations.Prescribed(65_536)),
             ("a random table of 4,096 steps", Declarations.Table(4096)),

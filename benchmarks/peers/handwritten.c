@@ -103,6 +103,17 @@ static void fill_exponential(void) {
   fading_memory = memory;
 }
 
+/* Two populations that each feel the other after a delay, frame by frame. */
+static void fill_pair(void) {
+  double first = v[-2], second = v[-1];
+  for (int n = 0; n < SAMPLES; n += 2) {
+    first = 0.951 * first + (0.218 * gaussian() - 0.0246 * v[n + 1 - 2 * 10] - 0.0242 * v[n + 1 - 2 * 11]);
+    second = 0.951 * second + (0.109 * gaussian() + 0.0246 * v[n - 2 * 30] + 0.0242 * v[n - 2 * 31]);
+    v[n] = first;
+    v[n + 1] = second;
+  }
+}
+
 /* The taps run oldest first. A vector load of values just stored would stall, so the last eight are read singly. */
 static inline __attribute__((always_inline)) void fill_table(const int depth) {
   for (int n = 0; n < SAMPLES; n++) v[n] = gaussian();
@@ -123,6 +134,7 @@ static void fill_table4096(void) { fill_table(4096); }
 static const struct { const char *name; void (*fill)(void); int depth; } workloads[] = {
     {"delta", fill_delta, 41},     {"step", fill_step, 40},          {"exponential", fill_exponential, 1},
     {"table16", fill_table16, 16}, {"table200", fill_table200, 200}, {"table4096", fill_table4096, 4096},
+    {"pair", fill_pair, 62},
 };
 
 static double seconds(void) {

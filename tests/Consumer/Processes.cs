@@ -53,3 +53,15 @@ internal sealed partial class Smooth
     public static double Correlation(double t) => t == 0 ? 1 : Math.Sin(t) / t;
 }
 #pragma warning restore KG019
+
+[MemoryProcess(0.025, Channels = 10), StepKernel(4, 1), ChannelCorrelation(0.3)]
+internal sealed partial class Copies;
+
+[MemoryProcess(0.01, Channels = 2, Damping = 1), StepKernel(0.5, 0.3, From = 1, To = 0), TabulatedKernel(Values = [-1, 0], Spacing = 0.4, From = 0, To = 1)]
+internal sealed partial class Network;
+
+[MemoryProcess(0.05, Channels = 5), PowerLawNoise(1, 0.1, Depth = 60), Coherence(Function = nameof(Coherence))]
+internal sealed partial class Field
+{
+    private static double Coherence(double omega, int i, int j) => Math.Exp(-omega * Math.Abs(i - j));
+}

@@ -16,6 +16,12 @@ foreach (IMemoryProcess process in processes)
     Print(process.GetType().Name, samples);
 }
 
+foreach (IMultichannelProcess process in (IMultichannelProcess[])[new Copies(1), new Network(1), Network.Discrete.CreateSimulator(1), new Field(1)])
+{
+    process.Fill(samples);
+    Print(process.GetType().Name, samples);
+}
+
 new MemoryModel(1, 1, MemoryKernel.Step(1, 1), MemoryKernel.Tabulated([1, 0], 1)).Discretize(0.01).CreateSimulator(1)
     .Fill(samples);
 Print("RunTime", samples);

@@ -11,7 +11,7 @@ namespace KernelGen.Tests;
 /// </summary>
 public partial class SnapshotTests
 {
-    private const string Smooth = "static double C(double t) => Math.Exp(-t * t);";
+    private const string Smooth = "static double C(double t) => Math.Exp(-t * t); static double C(double omega, int i, int j) => Math.Exp(-omega);";
 
     private static readonly Dictionary<string, string> Declarations = new()
     {
@@ -24,6 +24,9 @@ public partial class SnapshotTests
         ["chain"] = "[MemoryProcess(0.1), PowerLawNoise(1, 1, Depth = 3)]",
         ["distribution"] = "[MemoryProcess(1), PrescribedCorrelation(Values = [1, 0.5]), PrescribedDistribution(Values = [-1, 0, 0, 2])]",
         ["response"] = "[MemoryProcess(0.1, Damping = 1, Response = nameof(C)), StepKernel(1, 0.3)]",
+        ["copies"] = "[MemoryProcess(0.1, Channels = 2, Damping = 1), ChannelCorrelation(0.5)]",
+        ["network"] = "[MemoryProcess(0.05, Channels = 2, Damping = 1), Channel(1, Sigma = 0.5), DeltaKernel(0.5, 0.5, From = 1, To = 0), ExponentialKernel(-1, 2, From = 0, To = 1)]",
+        ["field"] = "[MemoryProcess(0.1, Channels = 2), PowerLawNoise(1, 1, Depth = 3), Coherence(Function = nameof(C))]",
         ["error"] = "[MemoryProcess(0.1), StepKernel(5.2, 1)]",
         ["warning"] = "[MemoryProcess(0.5, Damping = 1, Scheme = Scheme.Euler)]",
     };
@@ -40,6 +43,7 @@ public partial class SnapshotTests
     [Theory]
     [InlineData("unrolled")]
     [InlineData("chain")]
+    [InlineData("copies")]
     public Task Struct(string name) => Snapshot($"struct-{name}", new($"{Declarations[name]} partial struct P;"));
 
     [Fact]
@@ -63,12 +67,14 @@ public partial class SnapshotTests
 
     /// <summary>Programs are written against these lines: one may be added, but none changed or removed.</summary>
     [Fact]
-    public Task PublicMembers() => Verify(Members(Declarations["unrolled"]) + "\n\n" + Members(Declarations["sequential"]))
+    public Task PublicMembers() => Verify(string.Join("\n\n", ((string[])["unrolled", "sequential", "network", "field"]).Select(name => Members(Declarations[name]))))
         .UseDirectory("Snapshots").UseFileName("members");
 
     [Theory]
     [InlineData("unrolled")]
     [InlineData("sequential")]
+    [InlineData("network")]
+    [InlineData("field")]
     public void AClassWithAnErrorHasTheSameMembers(string name) =>
         Assert.Equal(
             Members(Declarations[name]),

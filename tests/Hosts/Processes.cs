@@ -74,6 +74,46 @@ namespace Hosts
         private static double Kernel(double t) => Math.Pow(1 + t, -0.5);
     }
 
+    [MemoryProcess(0.025, Channels = 9, Damping = 1)]
+    [StepKernel(1, 2)]
+    [ChannelCorrelation(0.4)]
+    internal sealed partial class Copies
+    {
+    }
+
+    [MemoryProcess(0.05, Channels = 2, Damping = 1)]
+    [DeltaKernel(0.5, 0.5, From = 1, To = 0)]
+    [StepKernel(-1, 1.5, From = 0, To = 1)]
+    [ExponentialKernel(0.5, 1, Frequency = 3, From = 0, To = 1)]
+    [Channel(1, Sigma = 0.5)]
+    internal sealed partial class Network
+    {
+    }
+
+    [MemoryProcess(0.1, Channels = 2)]
+    [PrescribedCorrelation(Function = nameof(Correlation), Depth = 6)]
+    internal sealed partial class Joint
+    {
+        private static double Correlation(double t, int i, int j) => (i == j ? 1 : 0.3) * Math.Pow(1 + t, -3) + (i == j ? Math.Exp(-t) : 0);
+    }
+
+    [MemoryProcess(0.05, Channels = 3)]
+    [PowerLawNoise(1, 0.1, Depth = 60)]
+    [Coherence(Function = nameof(Coherence))]
+    internal sealed partial class Field
+    {
+        private static readonly (double X, double Y)[] Points = { (0, 0), (1, 0), (0.5, 2) };
+
+        private static double Coherence(double omega, int i, int j) =>
+            Math.Exp(-omega * (Math.Abs(Points[i].X - Points[j].X) + Math.Abs(Points[i].Y - Points[j].Y)));
+    }
+
+    [MemoryProcess(0.02, Channels = 3, Damping = 0.25)]
+    [ChannelCorrelation(-0.3)]
+    internal partial struct Shake
+    {
+    }
+
     [MemoryProcess(0.005)]
     [SensorNoise(Density = 3e-3, BiasInstability = 1e-3, RandomWalk = 2e-5, Depth = 1e6)]
     internal partial struct Gyro

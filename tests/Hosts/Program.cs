@@ -31,6 +31,10 @@ namespace Hosts
             };
             for (int i = 0; i < processes.Length; i++)
                 Run($"Process{i}", processes[i], args[0], args[1]);
+            MultichannelModel field = MultichannelModel.FromCoherence(2, (omega, i) => 1 / (1 + i + omega), (omega, i, j) => 1 / (1 + omega * omega), 0.1, 100);
+            IMultichannelProcess[] channels = { new Copies(1), new Network(1), new Joint(1), new Field(1), field.CreateSimulator(1) };
+            for (int i = 0; i < channels.Length; i++)
+                Run($"Channels{i}", channels[i], args[0], args[1]);
             RunStepperAndEnsemble();
             RunStructs();
 
@@ -58,6 +62,18 @@ namespace Hosts
             process.Continue(after, seed: 7);
             process.Fill(rounded);
             Print(name + ".Continued", Math.Round(rounded[0], 3), Math.Round(rounded[1000], 3), process.Next());
+        }
+
+        private static void Run(string name, IMultichannelProcess process, string saveIn, string restoreFrom)
+        {
+            double[] frames = new double[1003 * process.Channels];
+            process.Fill(frames);
+            Print(name, Some(frames));
+            File.WriteAllBytes(Path.Combine(saveIn, name), process.Save());
+            process.Reset(2);
+            process.Restore(File.ReadAllBytes(Path.Combine(restoreFrom, name)));
+            process.Fill(frames);
+            Print(name + ".Restored", Some(frames));
         }
 
         private static void RunStepperAndEnsemble()
@@ -96,6 +112,9 @@ namespace Hosts
             Print("ExactSwell", Some(samples));
             new Gyro(seed: 42).Fill(samples);
             Print("ExactGyro", Some(samples));
+            double[] frame = new double[3];
+            new Shake(seed: 42).Advance(1.01, frame);
+            Print("ExactShake", frame);
         }
 
         private static double[] Take(IMemoryProcess process, int count)
