@@ -19,9 +19,15 @@ internal sealed class GapSampler
     /// <param name="series">It is changed in place.</param>
     /// <param name="leastBreak">Gaps this long stay open, and split the series into independent stretches.</param>
     public GapSampler(double[] series, int leastBreak)
+        : this(series, Stretch.Of(series, leastBreak))
+    {
+    }
+
+    /// <param name="series">It is changed in place.</param>
+    /// <param name="stretches">Its independent parts, whose gaps are filled.</param>
+    public GapSampler(double[] series, Stretch[] stretches)
     {
         _series = series;
-        Stretch[] stretches = Stretch.Of(series, leastBreak);
         _parts = [.. stretches.Select(stretch => (stretch, Gaps: Gaps(stretch))).Where(part => part.Gaps.Length > 0)];
         Count = _parts.Sum(part => part.Gaps.Length);
         MeasuredShare = 1 - (double)Count / stretches.Sum(stretch => stretch.Length);
@@ -40,13 +46,18 @@ internal sealed class GapSampler
     public void Draw(double[] reflections, double variance)
     {
         var full = new Precision(reflections, variance);
+        Draw(length => length > full.Order ? full : new Precision(reflections.AsSpan(0, length - 1), variance));
+    }
+
+    /// <param name="precisionOf">The law of a stretch, given its length.</param>
+    public void Draw(Func<int, IPrecision> precisionOf)
+    {
         foreach ((Stretch stretch, int[] gaps) in _parts)
         {
-            Precision precision =
-                stretch.Length > full.Order ? full : new(reflections.AsSpan(0, stretch.Length - 1), variance);
+            IPrecision precision = precisionOf(stretch.Length);
             Span<double> values = _series.AsSpan(stretch.Start, stretch.Length);
             foreach (int gap in gaps)
-                values[gap] = double.IsNaN(values[gap]) ? values[gap - 1] : values[gap];
+                values[gap] = !double.IsNaN(values[gap]) ? values[gap] : gap > 0 ? values[gap - 1] : 0;
             for (int start = 0; start < gaps.Length; start += Batch)
                 Draw(precision, values, gaps.AsSpan(start, Math.Min(Batch, gaps.Length - start)));
         }
@@ -56,7 +67,7 @@ internal sealed class GapSampler
         [.. Enumerable.Range(0, stretch.Length).Where(i => double.IsNaN(_series[stretch.Start + i]))];
 
     // With L·Lᵀ the precision among the gaps, they move by L⁻ᵀ(innovation·normals − L⁻¹·precision·values).
-    private void Draw(Precision precision, Span<double> values, ReadOnlySpan<int> gaps)
+    private void Draw(IPrecision precision, Span<double> values, ReadOnlySpan<int> gaps)
     {
         // Row i of L begins at the first gap within reach; its entry j is at rows[i] + j.
         int[] first = new int[gaps.Length], rows = new int[gaps.Length];

@@ -6,7 +6,7 @@ namespace KernelGen.Fitting;
 /// The inverse covariance of a stretch of a stationary autoregression, times the variance of its noise. It is a band,
 /// and constant along its diagonals except near the ends (the Gohberg–Semencul formula).
 /// </summary>
-internal sealed class Precision
+internal sealed class Precision : IPrecision
 {
     private readonly double[] _polynomial;
 
@@ -25,7 +25,7 @@ internal sealed class Precision
 
     public double Innovation { get; }
 
-    /// <summary>The entry for the places i ≤ j of a stretch that is longer than the order.</summary>
+    /// <remarks>The stretch must be longer than the order.</remarks>
     public double At(int i, int j, int length)
     {
         int distance = j - i;
@@ -36,7 +36,6 @@ internal sealed class Precision
             : Overlap(distance, 0, i + 1) - Overlap(distance, length - j, Order + 1);
     }
 
-    /// <summary>Row i times the stretch.</summary>
     public double Times(int i, ReadOnlySpan<double> stretch)
     {
         if (i >= Order && stretch.Length - i > Order)
