@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using KernelGen.Discrete;
+using KernelGen.Tests.Fitting;
 using KernelGen.Tool.Fitting;
 using KernelGen.Tool.Report;
 
@@ -23,6 +24,33 @@ public partial class ReportTests : ToolTest
             Save("a.csv", Rows(Series(rows).Select((value, i) => i % 97 == 50 ? double.NaN : value))));
         AssertPage(plots);
         Assert.All(["<h2>Allan deviation", "<h2>Histogram", "<dt>Verdict"], word => Assert.Contains(word, File.ReadAllText(PathOf("r.html"))));
+    }
+
+    [Theory]
+    [InlineData(2, 2000, "", 8)]
+    [InlineData(3, 300, "--order 0", 14)]
+    [InlineData(2, 8, "", 8)]
+    [InlineData(6, 200, "", 34)]
+    public void AJointFitGivesOnePage(int columns, int rows, string options, int plots)
+    {
+        double[][] data = [.. Enumerable.Range(1, columns).Select(seed => Series(rows, seed))];
+        Fit(data.WithGaps(0.02, 1), $"{options} --report {PathOf("r.html")}");
+        AssertPage(plots);
+        Assert.Contains("<h2>Coherence of &#39;", File.ReadAllText(PathOf("r.html")));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.5)]
+    [InlineData(3)]
+    public void TheMeasuredCoherenceIsThatOfANoisyDelayedCopy(double gain)
+    {
+        // The source is white, so the squared coherence is gain²/(gain² + 1) at every frequency. Nothing must average the delay away.
+        double[][] pair = Columns.Autoregression([(40, 1, 0, gain), (1, 1, 1, 0.95)], new double[,] { { 1, 0 }, { 0, 1 } }, 100_000, 1);
+
+        // The mean of these points has a standard error of 0.003 or less.
+        double[] points = [.. MeasuredCoherence.Of(pair[0], pair[1]).Where(point => point.Angle > 0.3).Select(point => point.Squared)];
+        Close.Absolute(gain * gain / (gain * gain + 1), points.Average(), 0.012);
     }
 
     [Fact]

@@ -36,6 +36,17 @@ public abstract class ToolTest : IDisposable
         string.Concat(
             values.Select((value, i) => FormattableString.Invariant($"{(time is null ? "" : time(i) + ",")}{value:R}\n")));
 
+    /// <summary>A table with the titles a, b and so on. A gap is an empty cell.</summary>
+    protected static string Table(double[][] columns, Func<int, string>? time = null) => string.Concat(
+        columns[0].Select((_, row) => (time is null ? "" : time(row) + ",") + string.Join(',', columns.Select(column => double.IsNaN(column[row]) ? "" : $"{column[row]:R}")) + "\n")
+            .Prepend((time is null ? "" : "time,") + string.Join(',', columns.Select((_, i) => (char)('a' + i))) + "\n"));
+
+    /// <summary>The options that choose so many columns of a <see cref="Table"/>.</summary>
+    protected static string Chosen(int columns) => string.Join(' ', Enumerable.Range(0, columns).Select(i => $"--column {(char)('a' + i)}"));
+
+    /// <summary>The entries of a matrix, by rows.</summary>
+    protected static double[] Entries(JsonNode? matrix) => [.. matrix!.AsArray().SelectMany(Numbers)];
+
     protected static double[] Numbers(JsonNode? array) => [.. array!.AsArray().Select(number => (double)number!)];
 
     protected static string Warnings(JsonNode json) =>
@@ -80,6 +91,8 @@ public abstract class ToolTest : IDisposable
     protected JsonNode Fit(string text, string options = "") => Json($"fit {options}", Save("data.csv", text));
 
     protected JsonNode Fit(IEnumerable<double> values, string options) => Fit(Rows(values), options);
+
+    protected JsonNode Fit(double[][] columns, string options = "") => Fit(Table(columns, row => $"{row}"), $"{Chosen(columns.Length)} {options}");
 
     /// <summary>Demands a failure with one line on standard error that holds the cause.</summary>
     protected void Refused(string cause, string line, params string[] more)

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using KernelGen.Discrete;
+using KernelGen.Fitting.Joint;
 using KernelGen.Tool.Fitting;
+using KernelGen.Tool.Fitting.Joint;
 using KernelGen.Tool.Input;
 using KernelGen.Tool.Report;
 using static KernelGen.Tool.Commands.OptionKinds;
@@ -31,12 +33,22 @@ internal sealed class FitCommand : Command
     private readonly Option<string?> _report = ReportFile();
 
     public FitCommand(Terminal terminal)
-        : base("fit", "Fits a process to a measured series.")
+        : base("fit", "Fits a process to a measured series, or to several together.")
     {
         (_terminal, _input) = (terminal, new(terminal));
         _input.AddTo(this);
         Array.ForEach<Option>([_model, _order, _method, _detrend, _emit, _name, _keep, _force, _json, _report], Add);
         SetAction(Run);
+    }
+
+    // A file may take long to read, so these are refused first.
+    private static void CheckJoint(FitRequest request, int columns)
+    {
+        if (request.Kind != ModelKind.Ar)
+            throw new ToolException($"--model {request.Word} fits one column, but there are {columns}. Leave it out to fit them together, or fit each alone.");
+        if (request.KeepsDistribution)
+            throw new ToolException($"--keep-distribution goes with one column, but there are {columns}. A class of several channels is always Gaussian.");
+        JointAutoregression.CheckSize(columns, request.Order);
     }
 
     private void Run(ParseResult parsed)
@@ -47,6 +59,9 @@ internal sealed class FitCommand : Command
         {
             KeepsDistribution = parsed.GetValue(_keep),
         };
+        int columns = _input.Columns(parsed).Length;
+        if (columns > 1)
+            CheckJoint(request, columns);
         if (request.Kind != ModelKind.Ar && Array.Find<Option>([_order, _method, _keep], option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
             throw new ToolException($"{stray.Name} goes with --model ar, and means nothing to --model {request.Word}.");
 
@@ -57,21 +72,31 @@ internal sealed class FitCommand : Command
         {
             (null, null) when request.KeepsDistribution => throw new ToolException("--keep-distribution goes with --emit, as in --emit Models --name Wind."),
             (null, null) => null,
-            (string folder, string name) => new(folder, name, parsed.GetValue(_force), file, needsTable: request.Kind == ModelKind.Ar),
+            (string folder, string name) => new(folder, name, parsed.GetValue(_force), file, needsTable: request.Kind == ModelKind.Ar, hasChannels: columns > 1),
             _ => throw new ToolException("--emit and --name go together, as in --emit Models --name Wind."),
         };
 
         List<string> warnings = [];
         Findings findings = _terminal.WithProgress(progress =>
         {
-            Recording recording = _input.Read(parsed, warnings, share => progress("Reading", share));
+            Recording[] recordings = _input.Read(parsed, warnings, share => progress("Reading", share));
             progress("Fitting", 0);
-            var study = new FitStudy(recording, request, parsed.GetValue(_detrend), warnings);
+            if (recordings is [Recording only])
+            {
+                var study = new FitStudy(only, request, parsed.GetValue(_detrend), warnings);
+                progress("Writing", 0);
+                if (report is not null)
+                    OutputFile.Write(report, FitReport.Page(study));
+                emitter?.Write(study.Subject, study.Declaration, [study.Model.Mean], warnings);
+                return study.Findings();
+            }
+
+            var joint = new JointStudy(recordings, request, parsed.GetValue(_detrend), warnings);
             progress("Writing", 0);
             if (report is not null)
-                OutputFile.Write(report, FitReport.Page(study));
-            emitter?.Write(study, warnings);
-            return study.Findings();
+                OutputFile.Write(report, new JointReport(joint).Page());
+            emitter?.Write(joint.Subject, joint.Declare(), joint.Fit.Means, warnings);
+            return joint.Findings();
         });
 
         findings.Print(_terminal, parsed.GetValue(_json));

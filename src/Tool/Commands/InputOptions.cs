@@ -5,12 +5,13 @@ using static KernelGen.Tool.Commands.OptionKinds;
 
 namespace KernelGen.Tool.Commands;
 
-/// <summary>The file and the options that say how to read it. They make a <see cref="Recording"/>.</summary>
+/// <summary>The file and the options that say how to read it. They make a <see cref="Recording"/> of each column.</summary>
 internal sealed class InputOptions(Terminal terminal)
 {
     private readonly Argument<string> _file =
         new("FILE") { Description = "A text table, a workbook, a .npy or a .wav file, plain or gzipped; - reads standard input." };
-    private readonly Option<string?> _column = Text("--column", "NAME|NUMBER", "The column to fit. Numbers count from 1.");
+    private readonly Option<string[]> _column = Texts(
+        "--column", "NAME|NUMBER", "The column to fit. Numbers count from 1. Repeat it to fit several columns together.");
     private readonly Option<string?> _time = Text(
         "--time", "NAME|NUMBER|none", "The time column, where it is not the obvious one.");
     private readonly Option<double?> _timeStep = Positive(
@@ -33,13 +34,15 @@ internal sealed class InputOptions(Terminal terminal)
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_file);
 
-    public Recording Read(ParseResult parsed, List<string> warnings, Action<double> progress)
+    public string[] Columns(ParseResult parsed) => parsed.GetValue(_column) ?? [];
+
+    public Recording[] Read(ParseResult parsed, List<string> warnings, Action<double> progress)
     {
         var request = new InputRequest(Path(parsed))
         {
             Encoding = parsed.GetValue(_encoding),
             Sheet = parsed.GetValue(_sheet),
-            Column = parsed.GetValue(_column),
+            Columns = Columns(parsed),
             Time = parsed.GetValue(_time),
             TimeStep = parsed.GetValue(_timeStep),
             TimeUnit = parsed.GetValue(_timeUnit) is not string unit ? null : TimeUnits.Named(unit)
@@ -47,20 +50,21 @@ internal sealed class InputOptions(Terminal terminal)
             Missing = parsed.GetValue(_missing) ?? [],
             Where = parsed.GetValue(_where) ?? [],
         };
-        Recording recording = InputFile.Read(request, terminal, progress, (table, ownStep) =>
+        Recording[] recordings = InputFile.Read(request, terminal, progress, (table, ownStep) =>
         {
             RowFilter.Apply(table, request.Where);
-            Recording read = new RecordingReader(table, ColumnChoice.Make(table, request, ownStep is not null), request).Read(ownStep);
+            Recording[] read = new RecordingReader(table, ColumnChoice.Make(table, request, ownStep is not null), request).Read(ownStep);
             warnings.AddRange(table.Warnings);
             return read;
         });
-        if (FarValues.Warning(recording.Values.Span) is string far)
-            warnings.Add(far);
-        if (SlowColumn.HeldWarning(recording.Values.Span) is string held)
-            warnings.Add(held);
+        foreach (Recording recording in recordings)
+        {
+            string?[] found = [FarValues.Warning(recording.Values.Span), SlowColumn.HeldWarning(recording.Values.Span)];
+            warnings.AddRange(found.OfType<string>().Select(warning => recordings.Length > 1 ? recording.About(warning) : warning));
+        }
 
         // The buffers that grew while reading are several times the series, and the fit is about to want as much.
         GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return recording;
+        return recordings;
     }
 }

@@ -10,7 +10,7 @@ namespace KernelGen.Tool.Fitting;
 internal sealed partial class ClassEmitter
 {
     private static readonly string[] Taken =
-        [.. Enum.GetNames<MemberName>().Except([nameof(MemberName.Advance)]), "Mean", "KernelGen", "System"];
+        [.. Enum.GetNames<MemberName>().Except([nameof(MemberName.Advance), nameof(MemberName.Channels)]), "Mean", "KernelGen", "System"];
 
     private readonly string _namespace;
     private readonly string _name;
@@ -20,7 +20,7 @@ internal sealed partial class ClassEmitter
     private string[] _tablePaths = [];
 
     /// <summary>Refuses a bad name, or files that exist, before any work is done.</summary>
-    public ClassEmitter(string folder, string name, bool force, string input, bool needsTable)
+    public ClassEmitter(string folder, string name, bool force, string input, bool needsTable, bool hasChannels)
     {
         string[] parts = name.Split('.');
         (_namespace, _name, _folder, _input, _force) = (string.Join('.', parts[..^1]), parts[^1], folder, input, force);
@@ -28,7 +28,7 @@ internal sealed partial class ClassEmitter
         // C# reserves or warns of names that are all lower-case ASCII.
         if (!parts.All(part => Identifier().IsMatch(part) && !part.All(char.IsAsciiLetterLower)))
             throw new ToolException($"--name must be a C# name with a capital, such as Wind or Lab.Wind, but is '{name}'.");
-        if (Taken.Contains(_name) || parts.Skip(1).Contains("KernelGen"))
+        if (Taken.Contains(_name) || (hasChannels && _name is "Means" or nameof(MemberName.Channels)) || parts.Skip(1).Contains("KernelGen"))
             throw new ToolException($"--name {name} would clash with a name that the class needs. Choose another.");
         if (File.Exists(folder))
             throw new ToolException($"--emit needs a folder, but {folder} is a file.");
@@ -45,16 +45,20 @@ internal sealed partial class ClassEmitter
 
     private string ClassPath => Path.Combine(_folder, $"{_name}.cs");
 
-    public void Write(FitStudy study, List<string> warnings)
+    /// <param name="subject">What was fitted.</param>
+    /// <param name="declaration">The attributes.</param>
+    /// <param name="means">The mean of each channel.</param>
+    /// <param name="warnings">Takes how the class falls short of the fit.</param>
+    public void Write(string subject, ClassDeclaration declaration, IReadOnlyList<double> means, List<string> warnings)
     {
-        if (study.Declaration.Warning is string warning)
+        if (declaration.Warning is string warning)
             warnings.Add(warning);
-        EmittedTable[] tables = [.. ((CurveSource?[])[study.Declaration.Curve?.Source, study.Declaration.Distribution]).OfType<EmittedTable>()];
+        EmittedTable[] tables = [.. ((CurveSource?[])[declaration.Curve?.Source, declaration.Distribution]).OfType<EmittedTable>()];
         _tablePaths = [.. tables.Select(table => TablePath(table.Kind))];
         Array.ForEach(_tablePaths, Check);
         foreach (EmittedTable table in tables)
             OutputFile.Write(TablePath(table.Kind), table.Text, _force);
-        OutputFile.Write(ClassPath, Class(study, study.Declaration), _force);
+        OutputFile.Write(ClassPath, Class(subject, declaration, means), _force);
     }
 
     // The table's path is from the nearest project above it, if there is one.
@@ -84,23 +88,36 @@ internal sealed partial class ClassEmitter
             throw new ToolException($"{path} exists. Give --force to overwrite it.");
     }
 
-    private string Class(FitStudy study, Declaration declaration)
+    private static string Body(ClassDeclaration declaration, IReadOnlyList<double> means) => declaration switch
     {
-        string body = declaration.Distribution is not null ? "" : $"""
+        { Distribution: not null } => "",
+        { Channels: [] } => $"""
                 /// <summary>The mean of the data. The samples have mean zero, so add it to them.</summary>
-                public const double Mean = {Literal(study.Model.Mean)};
+                public const double Mean = {Literal(means[0])};
 
-            """;
+            """,
+        _ => $$"""
+                /// <summary>The mean of each channel in the data. The samples have mean zero, so add it to them.</summary>
+                public static readonly double[] Means =
+                {
+            {{string.Join('\n', declaration.Channels.Select((column, i) => $"        {Literal(means[i])}, // Channel {i} is {Format.OneLine(column)}."))}}
+                };
+
+            """,
+    };
+
+    private string Class(string subject, ClassDeclaration declaration, IReadOnlyList<double> means)
+    {
         string accepted = string.Concat(declaration.Accepted.Select(rule => $"\n#pragma warning disable KG{(int)rule:D3} // kernelgen fit has reported this.\n"));
         string type = $$"""
             /// <summary>
-            /// A process fitted to {{Xml(study.Subject)}}{{(declaration.Distribution is null ? "" : ", with its distribution and mean")}}.
-            /// {{declaration.Summary}}, time step {{Format.Time(declaration.Model.TimeStep, declaration.TimeUnit)}}.
+            /// A process fitted to {{Xml(subject)}}{{(declaration.Distribution is null ? "" : ", with its distribution and mean")}}.
+            /// {{declaration.Summary}}, time step {{Format.Time(declaration.TimeStep, declaration.TimeUnit)}}.
             /// </summary>
             {{string.Join('\n', Attributes(declaration))}}
             public partial class {{_name}}
             {
-            {{body}}}
+            {{Body(declaration, means)}}}
             """.ReplaceLineEndings("\n");
 
         // Unity has C# 9, in which a namespace needs braces.
@@ -108,12 +125,13 @@ internal sealed partial class ClassEmitter
         return $"using KernelGen;\n{accepted}\n{declared}\n";
     }
 
-    private IEnumerable<string> Attributes(Declaration declaration)
+    private IEnumerable<string> Attributes(ClassDeclaration declaration)
     {
         string File(CurveSource table) => $"File = \"{Path.GetFileName(TablePath(((EmittedTable)table).Kind))}\"";
         static string Named(string name, Setting<double>? setting) => setting is null ? "" : $", {name} = {Literal(setting.Value)}";
 
-        yield return $"[MemoryProcess(timeStep: {Literal(declaration.Model.TimeStep)}{declaration.Settings})]";
+        string channels = declaration.Channels is [] ? "" : $", Channels = {declaration.Channels.Length}";
+        yield return $"[MemoryProcess(timeStep: {Literal(declaration.TimeStep)}{channels}{declaration.Settings})]";
         if (declaration.Attribute is { } attribute)
             yield return attribute;
         if (declaration.Curve is { } curve)

@@ -9,7 +9,10 @@ namespace KernelGen.Tool.Fitting;
 internal sealed record EmittedTable(string Kind, string Text) : TableSource("File", default, Kind)
 {
     public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) =>
-        CurveFile.Read(Text, Name, cancellation, expectedSpacing, column);
+        CurveFile.Read(Open(cancellation), expectedSpacing, column);
+
+    public override TableReader Open(CancellationToken cancellation) =>
+        TableReader.OfText(new StringReader(Text), Name, isCurve: true, cancellation: cancellation);
 
     public override double[] Observed(string? column, CancellationToken cancellation) => ObservedFile.Read(Text, Name, column, cancellation);
 }

@@ -19,5 +19,7 @@ internal sealed record FitRequest(ModelKind Kind, int? Order = null, FitMethod M
 
     public string Word => WordOf(Kind);
 
+    public string MethodWord => Method == FitMethod.Burg ? "burg" : "yule-walker";
+
     public static string WordOf(ModelKind kind) => kind.ToString().ToLowerInvariant();
 }

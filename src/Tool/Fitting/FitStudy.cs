@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using KernelGen.Fitting;
-using KernelGen.Messages;
 using KernelGen.Tool.Input;
 
 namespace KernelGen.Tool.Fitting;
@@ -9,33 +7,26 @@ namespace KernelGen.Tool.Fitting;
 internal sealed class FitStudy
 {
     private readonly FitRequest _request;
-    private readonly Trend _trend;
+    private readonly StudiedColumn _column;
     private readonly List<string> _warnings;
 
     /// <summary>Fits the recording, after taking its trend out of it if asked to.</summary>
     public FitStudy(Recording recording, FitRequest request, bool detrend, List<string> warnings)
     {
-        (Recording, _request, IsDetrended, _warnings) = (recording, request, detrend, warnings);
-        Span<double> series = recording.Values.Span;
-        _trend = Trend.Of(series);
-        if (detrend && _trend.Share > 1 - 1e-15)
-            throw new ToolException($"{Subject} is a straight line, so --detrend leaves no noise to fit.");
-        if (detrend)
-            _trend.Remove(series);
-
+        (Recording, _request, _warnings) = (recording, request, warnings);
+        _column = new(recording, Subject, detrend);
         Model = FittedModel.Of(recording, request);
-        Shape = Shape.Of(series);
-        Verdict = Verdict.Of(Model, request.KeepsDistribution ? null : Shape, detrend ? null : _trend);
+        Verdict = Verdict.Of(Model, request.KeepsDistribution ? null : Shape, _column.Trend);
         warnings.AddRange(Verdict.Warnings);
     }
 
     public Recording Recording { get; }
 
-    public bool IsDetrended { get; }
+    public bool IsDetrended => _column.RemovedSlope is not null;
 
     public FittedModel Model { get; }
 
-    public Shape Shape { get; }
+    public Shape Shape => _column.Shape;
 
     public Verdict Verdict { get; }
 
@@ -46,15 +37,11 @@ internal sealed class FitStudy
 
     public Findings Findings()
     {
-        double slope = _trend.Slope / Recording.TimeStep;
-        string line = IsDetrended ? $", after removing a slope of {Format.Number(slope)} per {Recording.TimeUnit ?? "unit of time"}" : "";
-        string gaps = Recording.Gaps > 0 ? $", {Text.Count(Recording.Gaps, "gap")}" : "";
-        string source = Recording.TimeSource is null ? "" : $", from {Recording.TimeSource}";
         List<Fact> facts =
         [
-            new("Data", $"{Subject}: {Text.Count(Recording.Count, "value")}{gaps}"),
-            new("Time step", Format.Time(Recording.TimeStep, Recording.TimeUnit) + source),
-            new("Mean", Format.Mean(Model.Mean, Shape.Deviation) + line),
+            new("Data", $"{Subject}: {_column.Size}"),
+            _column.TimeStep,
+            new("Mean", _column.Describe(Model.Mean)),
             .. Model.Facts,
             new("Verdict", Verdict.ToString()),
         ];
@@ -67,7 +54,7 @@ internal sealed class FitStudy
             ["timeStep"] = Recording.TimeStep,
             ["timeUnit"] = Recording.TimeUnit,
             ["mean"] = Model.Mean,
-            ["removedSlope"] = IsDetrended ? slope : null,
+            ["removedSlope"] = _column.RemovedSlope,
         };
         foreach ((string key, JsonNode? value) in Model.Json)
             json[key] = value?.DeepClone();

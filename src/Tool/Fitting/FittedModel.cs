@@ -7,6 +7,8 @@ namespace KernelGen.Tool.Fitting;
 /// <summary>A model of a recording, as the summary, the verdict, the report and the emitted class need it.</summary>
 internal abstract class FittedModel(Recording recording)
 {
+    public const string AllAgree = "data and model agree at all time scales, as far as the record can tell";
+
     public Recording Recording => recording;
 
     public abstract double Mean { get; }
@@ -15,10 +17,10 @@ internal abstract class FittedModel(Recording recording)
     public abstract Misfit? Misfit { get; }
 
     /// <summary>The strongest evidence against the model, as a clause. Null if there is none.</summary>
-    public virtual string? Fault => Misfit is null ? null : Describe(Misfit);
+    public virtual string? Fault => Misfit is null ? null : Describe(Misfit, recording);
 
     /// <summary>What was found to agree, if there is no fault.</summary>
-    public virtual string Agreement => "data and model agree at all time scales, as far as the record can tell";
+    public virtual string Agreement => AllAgree;
 
     /// <summary>Why the estimates say little although the model fits, if that is so.</summary>
     public virtual Doubt? Doubt => null;
@@ -68,16 +70,13 @@ internal abstract class FittedModel(Recording recording)
         estimates.Select(pair => KeyValuePair.Create<string, JsonNode?>(
             pair.Key, new JsonObject { ["value"] = pair.Value.Value, ["standardError"] = Findings.Number(pair.Value.StandardError) })));
 
-    /// <summary>A number of steps as a rough time.</summary>
-    protected string Time(double steps, int digits = 2) =>
-        Format.Time(Format.ToDigits(steps * recording.TimeStep, digits), recording.TimeUnit);
-
-    protected string Describe(Misfit misfit)
+    /// <summary>Where and how far a spectrum is off, as a clause.</summary>
+    public static string Describe(Misfit misfit, Recording recording)
     {
         string power = misfit.Ratio > 1
             ? $"the data have {Format.Rounded(misfit.Ratio, 2)} times the model's power"
             : $"the model has {Format.Rounded(1 / misfit.Ratio, 2)} times the data's power";
         double period = 2 * Math.PI / misfit.Omega;
-        return misfit.IsNarrow ? $"at a period of {Time(period, 3)}, {power}" : $"at time scales (periods) near {Time(period)}, {power}";
+        return misfit.IsNarrow ? $"at a period of {recording.RoughTime(period, 3)}, {power}" : $"at time scales (periods) near {recording.RoughTime(period)}, {power}";
     }
 }

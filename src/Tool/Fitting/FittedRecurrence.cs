@@ -45,9 +45,9 @@ internal sealed class FittedRecurrence : FittedModel
 
     public override string? Fault => base.Fault
         ?? (_fit.Whiteness is { PValue: < LjungBox.Level } test
-            ? $"the residuals are not white ({Whiteness}), least so at a lag of {Time(test.WorstLag, 6)}"
+            ? $"the residuals are not white ({Whiteness}), least so at a lag of {Recording.RoughTime(test.WorstLag, 6)}"
             : _error.Size > 0.05 && _error.Size > 4 * Correlations.Errors.Max()
-            ? $"at a lag of {Time(_error.Lag)}, the correlation is off by {Format.Percent(_error.Size)} of C(0)"
+            ? $"at a lag of {Recording.RoughTime(_error.Lag)}, the correlation is off by {Format.Percent(_error.Size)} of C(0)"
             : null);
 
     public override string Agreement => $"{base.Agreement} ({Whiteness})";
@@ -73,7 +73,7 @@ internal sealed class FittedRecurrence : FittedModel
         ["variance"] = Model.Variance,
         ["coefficients"] = Findings.Array(_coefficients),
         ["kernel"] = Findings.Array(_kernel),
-        ["method"] = _request.Method == FitMethod.Burg ? "burg" : "yule-walker",
+        ["method"] = _request.MethodWord,
         ["whitenessPValue"] = _fit.Whiteness?.PValue ?? 1,
         ["correlationError"] = _error.Size,
         ["notes"] = States == 0 ? new JsonArray(StepNote) : new JsonArray(StepNote, StatesNote),

@@ -42,7 +42,7 @@ internal sealed class FittedSensor : FittedModel
         {
             if (_fit.FastMisfit is { } fast)
             {
-                yield return $"Periods below {Cutoff} were left out of the fit: {Describe(fast)}. A filter or a vibration does that, "
+                yield return $"Periods below {Cutoff} were left out of the fit: {Describe(fast, Recording)}. A filter or a vibration does that, "
                     + "and N, B and K cannot. --model ar has no such limit.";
             }
 
@@ -64,7 +64,7 @@ internal sealed class FittedSensor : FittedModel
         ["estimates"] = Estimates(Terms.Zip(_fit.Terms, (term, estimate) => KeyValuePair.Create(term.Key, estimate))),
     };
 
-    private string Cutoff => Time(2 * Math.PI / _fit.Cutoff);
+    private string Cutoff => Recording.RoughTime(2 * Math.PI / _fit.Cutoff);
 
     private double Duration => _seconds * Recording.Values.Length;
 

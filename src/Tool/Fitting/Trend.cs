@@ -12,7 +12,9 @@ internal sealed record Trend(double Slope, double Centre, double Share, bool IsC
 {
     private const int Blocks = 10;
 
-    public static Trend Of(ReadOnlySpan<double> series)
+    /// <param name="series">NaN is a gap.</param>
+    /// <param name="trials">How many series share the chance of a false alarm.</param>
+    public static Trend Of(ReadOnlySpan<double> series, int trials = 1)
     {
         // Neighbours are correlated, so the line is tested on the means of ten blocks, which hardly are.
         int blocks = Math.Min(Blocks, series.Length);
@@ -26,7 +28,7 @@ internal sealed record Trend(double Slope, double Centre, double Share, bool IsC
         int freedom = means.Count(Require.IsFinite) - 2;
         double steadiness = Line(means).Share;
         bool steady = freedom > 0
-            && MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, 1 - steadiness) < 0.002;
+            && MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, 1 - steadiness) < 0.002 / trials;
 
         (_, double centre, double slope, double share) = Line(series);
         return new(slope, centre, share, steady && share > 0.02);

@@ -11,7 +11,8 @@ internal sealed record InputRequest(string Path)
 
     public string? Sheet { get; init; }
 
-    public string? Column { get; init; }
+    /// <summary>The columns to read. Without any, the table must have one that is obvious.</summary>
+    public string[] Columns { get; init; } = [];
 
     /// <summary>The time column, or "none".</summary>
     public string? Time { get; init; }

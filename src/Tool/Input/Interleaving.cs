@@ -13,7 +13,7 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
     private readonly TableColumn[] _labels =
     [
         .. table.Columns
-            .Where(column => column != columns.Values && !columns.TimeLike.Contains(column))
+            .Where(column => !columns.Values.Contains(column) && !columns.TimeLike.Contains(column))
             .Where(column => column.Kind is CellKind.Text or CellKind.Number
                 && (!HasFractions(column) || 4 * column.FirstNumbers.Distinct().Count() <= column.FirstNumbers.Count))
             .OrderBy(column => column.FirstNumbers.Count > 0).ThenBy(HasFractions).Take(32),
@@ -24,7 +24,7 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
     {
         TableColumn[] clock = columns.Time.Length > 0
             ? [.. columns.Time.Select(part => part.Column)]
-            : [.. table.Columns.Where(column => column != columns.Values && column.FirstSteps is var steps
+            : [.. table.Columns.Where(column => !columns.Values.Contains(column) && column.FirstSteps is var steps
                 && steps.All(step => step >= 0) && steps.Count(step => step > 0) > 1).Take(1)];
 
         // A coarse measurement has few values too, but they do not come in turn as depths or heights do.
@@ -51,7 +51,7 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
                 || (isGrid && (contrast > 1.25 || needed.TrueForAll(label => label.FirstNumbers.Count == 0)));
             if (isSure && columns.Time.Length > 0)
                 throw new ToolException($"{table.Name} holds several series, with a row for each at every time. Choose one, as with {Option(needed)}.");
-            if (isSure || (isGrid && (contrast > 0.8 || MovesWithTime(clock))))
+            if (isSure || (isGrid && (contrast > 0.8 || columns.Values.Any(values => MovesWithTime(clock, values.Index)))))
                 warnings.Add(Warning(needed));
         }
         else if (Array.Find(labels, label => Distinct([label]) <= 6 && (label.FirstNumbers.Count == 0 || Cycles(label))
@@ -88,11 +88,13 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
         > 0.8 * _rows.Count;
 
     /// <summary>How much more the values change from row to row than from one row of a label to its next.</summary>
-    private double Contrast(IReadOnlyList<TableColumn> labels)
+    private double Contrast(IReadOnlyList<TableColumn> labels) => columns.Values.Max(values => Contrast(labels, values.Index));
+
+    private double Contrast(IReadOnlyList<TableColumn> labels, int index)
     {
         IEnumerable<double> Changes(IEnumerable<SampleRow> rows)
         {
-            double[] values = [.. rows.Select(row => row.NumberAt(columns.Values.Index)).OfType<double>()];
+            double[] values = [.. rows.Select(row => row.NumberAt(index)).OfType<double>()];
             return values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before));
         }
 
@@ -104,9 +106,8 @@ internal sealed class Interleaving(TableReader table, ColumnChoice columns)
     /// Whether the values change far more where the time does, as those of sensors side by side. One series under coarse
     /// stamps changes alike on every row.
     /// </summary>
-    private bool MovesWithTime(TableColumn[] clock)
+    private bool MovesWithTime(TableColumn[] clock, int index)
     {
-        int index = columns.Values.Index;
         ILookup<bool, double?> changes = _rows.Zip(_rows.Skip(1)).ToLookup(
             pair => Key(pair.First, clock) != Key(pair.Second, clock),
             pair => pair.Second.NumberAt(index) - pair.First.NumberAt(index) is double change ? Math.Abs(change) : (double?)null);

@@ -12,6 +12,9 @@ namespace KernelGen.Tool.Input;
 internal sealed record Recording(
     string File, string Column, Memory<double> Values, int Rows, double TimeStep, string? TimeUnit)
 {
+    /// <summary>The column of the values, as a message names it: by its title, or else by its number.</summary>
+    public required string Source { get; init; }
+
     /// <summary>The column that gave the time step, as a message names it.</summary>
     public string? TimeSource { get; init; }
 
@@ -21,4 +24,10 @@ internal sealed record Recording(
     public int Gaps { get; } = Values.Span.Count(double.NaN);
 
     public int Count => Values.Length - Gaps;
+
+    /// <summary>A number of steps as a rough time.</summary>
+    public string RoughTime(double steps, int digits = 2) => Format.Time(Format.ToDigits(steps * TimeStep, digits), TimeUnit);
+
+    /// <summary>A sentence on this column, where there are several.</summary>
+    public string About(string sentence) => $"In {Source}, {char.ToLowerInvariant(sentence[0])}{sentence[1..]}";
 }

@@ -5,7 +5,7 @@ using KernelGen.Tool.Input.Timing;
 namespace KernelGen.Tool.Input;
 
 /// <summary>
-/// Reads one column of a table and lays it on an even grid of time. What it had to assume goes in the table's warnings.
+/// Reads the chosen columns of a table and lays them on one even grid of time. What it had to assume goes in the table's warnings.
 /// </summary>
 internal sealed class RecordingReader(TableReader table, ColumnChoice columns, InputRequest request)
 {
@@ -16,7 +16,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
     private readonly List<(int Row, int Line)> _lines = [];
     private readonly Interleaving _interleaving = new(table, columns);
     private readonly List<string> _warnings = table.Warnings;
-    private double[] _values = new double[1024];
+    private readonly double[][] _values = [.. columns.Values.Select(_ => new double[1024])];
     private int _rows;
 
     /// <summary>The option that picks one series, if the file has several below each other.</summary>
@@ -25,7 +25,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
     private TableColumn TimeColumn => columns.Time[0].Column;
 
     /// <param name="ownStep">The time step that the file states.</param>
-    public Recording Read(TimeStep? ownStep)
+    /// <returns>A recording for each column. They have one length, and the same index is the same time.</returns>
+    public Recording[] Read(TimeStep? ownStep)
     {
         _interleaving.Check(_warnings);
         TimeReader? clock = columns.Time.Length > 0 ? new(table, columns.Time, request.TimeUnit) : null;
@@ -35,27 +36,55 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         foreach (double code in request.Missing.Select(text => InputRequest.ToNumber(text)).OfType<double>())
         {
             // An array of floats holds the nearest float.
-            _values.AsSpan(0, _rows).Replace(code, double.NaN);
-            _values.AsSpan(0, _rows).Replace((float)code, double.NaN);
+            foreach (double[] values in _values)
+            {
+                values.AsSpan(0, _rows).Replace(code, double.NaN);
+                values.AsSpan(0, _rows).Replace((float)code, double.NaN);
+            }
         }
 
-        if (table.Separator == ';' && columns.Values is { IsMarkAssumed: true, Mark: '.' })
-            _warnings.Add($"The points in {columns.Values} were read as decimal points. If they separate thousands, save the file without them.");
+        foreach (TableColumn column in columns.Values.Where(column => table.Separator == ';' && column is { IsMarkAssumed: true, Mark: '.' }))
+            _warnings.Add($"The points in {column} were read as decimal points. If they separate thousands, save the file without them.");
         if (clock is null && table.FirstEmptyLine > 0)
             _warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
 
-        (Memory<double> series, TimeStep? found) = clock is null
-            ? (_values.AsMemory(0, _rows), ownStep)
+        (Memory<double>[] series, TimeStep? found) = clock is null
+            ? (Array.ConvertAll(_values, values => values.AsMemory(0, _rows)), ownStep)
             : OnGrid(Choose(clock.Readings()));
-        double stride = SlowColumn.Stride(series.Span);
+        double[] strides = Array.ConvertAll(series, values => SlowColumn.Stride(values.Span));
+        double stride = strides.Max();
         TimeStep step = Settle(found?.In(request.TimeUnit), stride);
         if (stride > 1)
+            Thin(series, Array.IndexOf(strides, stride), stride, step);
+
+        return
+        [
+            .. columns.Values.Zip(series, (column, values) =>
+                new Recording(table.Name, column.Name, values, _rows, step.Value, step.Unit) { Source = column.ToString(), TimeSource = step.Source }),
+        ];
+    }
+
+    /// <summary>Keeps only the rows in which the slowest column has a value.</summary>
+    private void Thin(Memory<double>[] series, int slowest, double stride, TimeStep step)
+    {
+        string rarely = $"a value only once in {stride:0.###} rows";
+        TableColumn slow = columns.Values[slowest];
+        bool losesValues = false;
+        foreach (int other in Enumerable.Range(0, series.Length).Where(index => index != slowest))
         {
-            series = SlowColumn.Thin(series, stride);
-            _warnings.Add($"There is a value only once in {stride:0.###} rows, so the time step is {step}.");
+            int before = Known(series[other]);
+            series[other] = SlowColumn.Thin(series[other], series[slowest].Span, stride);
+            losesValues |= Known(series[other]) < before;
+            if (before > 0 && Known(series[other]) == 0)
+                throw new ToolException($"{table.Name}: {slow} has {rarely}, and {columns.Values[other]} has none in those rows. Resample them to the same times.");
         }
 
-        return new(table.Name, columns.Values.Name, series, _rows, step.Value, step.Unit) { TimeSource = step.Source };
+        series[slowest] = SlowColumn.Thin(series[slowest], series[slowest].Span, stride);
+        _warnings.Add(losesValues
+            ? $"In {slow} there is {rarely}, so only those rows of the other columns are used, and the time step is {step}."
+            : $"There is {rarely}, so the time step is {step}.");
+
+        static int Known(Memory<double> values) => values.Length - values.Span.Count(double.NaN);
     }
 
     private void ReadRows(TimeReader? clock)
@@ -65,11 +94,15 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         {
             if (_rows == MostRows)
                 throw table.Refuse($"the table has more than the limit of {MostRows:N0} rows.");
-            if (_rows == _values.Length)
-                Array.Resize(ref _values, 2 * _rows);
             if (_rows == 0 || table.Line - _rows != _lines[^1].Line - _lines[^1].Row)
                 _lines.Add((_rows, table.Line));
-            _values[_rows] = table.Number(columns.Values);
+            for (int i = 0; i < _values.Length; i++)
+            {
+                if (_rows == _values[i].Length)
+                    Array.Resize(ref _values[i], 2 * _rows);
+                _values[i][_rows] = table.Number(columns.Values[i]);
+            }
+
             if (clock is null)
                 continue;
 
@@ -105,7 +138,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
             : best[0];
     }
 
-    private (Memory<double> Series, TimeStep Step) OnGrid(Times times)
+    private (Memory<double>[] Series, TimeStep Step) OnGrid(Times times)
     {
         var order = new RowOrder(times, _values, LineOf, _warnings);
         order.Arrange(_oneSeries);
@@ -147,7 +180,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
 
         if (axis.Jitter > 0.01)
             _warnings.Add($"The time grid is uneven: steps stray up to {Format.Percent(axis.Jitter)} from {step}, and were taken as equal.");
-        return (WithGaps(_values.AsMemory(0, order.Count), axis), step);
+        return (Array.ConvertAll(_values, values => WithGaps(values.AsMemory(0, order.Count), axis)), step);
     }
 
     /// <summary>What --dt may mean in a unit: it is given in that of the time step, or in seconds.</summary>

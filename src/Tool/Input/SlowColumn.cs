@@ -32,15 +32,18 @@ internal static class SlowColumn
             : 1;
     }
 
-    /// <summary>Keeps every value, and the gaps that remain on a grid of k times the step.</summary>
-    public static Memory<double> Thin(Memory<double> series, double stride)
+    /// <summary>Keeps the rows in which the slow column has a value, and the gaps that remain on a grid of k times the step.</summary>
+    /// <param name="series">It is changed in place, and may be the slow column itself.</param>
+    /// <param name="slow">The slow column.</param>
+    /// <param name="stride">Its k.</param>
+    public static Memory<double> Thin(Memory<double> series, ReadOnlySpan<double> slow, double stride)
     {
         Span<double> values = series.Span;
         int length = 0;
         for (int i = 0, last = -1; i < values.Length; i++)
         {
             double value = values[i];
-            if (double.IsNaN(value))
+            if (double.IsNaN(slow[i]))
                 continue;
             int gaps = last < 0 ? 0 : Math.Max(0, (int)((i - last) / stride + 0.5) - 1);
             values.Slice(length, gaps).Fill(double.NaN);

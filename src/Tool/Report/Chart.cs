@@ -27,11 +27,11 @@ internal sealed partial class Chart
 
     private readonly string _yTitle;
 
-    public Chart(string x, string y, bool logarithmic = false)
+    public Chart(string x, string y, bool logarithmic = false, bool linearY = false)
     {
         _yTitle = y;
         X = Axis(AxisPosition.Bottom, x, logarithmic);
-        Y = Axis(AxisPosition.Left, "", logarithmic);
+        Y = Axis(AxisPosition.Left, "", logarithmic && !linearY);
         (X.MinimumPadding, X.MaximumPadding, Y.MinimumPadding, Y.MaximumPadding) = (0, 0, 0.06, 0.06);
         (X.IntervalLength, Y.IntervalLength, X.AxisTitleDistance) = (56, 32, 8);
     }

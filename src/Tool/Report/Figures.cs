@@ -7,15 +7,20 @@ using OxyPlot.Annotations;
 
 namespace KernelGen.Tool.Report;
 
-/// <summary>The plots that both reports have.</summary>
+/// <summary>The plots that several reports have.</summary>
 /// <param name="unit">The unit of time, if it is known.</param>
 /// <param name="data">What the measured points are called.</param>
-internal sealed class Figures(string? unit, string data)
+/// <param name="suffix">Keeps a spectrum or a correlation apart from others on the same page.</param>
+internal sealed class Figures(string? unit, string data, string suffix = "")
 {
     private const int MostDots = 120;
     private const string StepRemark = " It is the recurrence's, so it depends on the time step and on noise.";
 
     private static readonly OxyColor Unstable = OxyColor.FromArgb(28, 90, 100, 115);
+
+    /// <summary>Draws evenly spaced data, or as many of them as stay apart.</summary>
+    public static void AddData(Chart chart, DataPoint[] points) => chart.Dots(
+        points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0), Chart.DataColour, points.Length > MostDots ? 1.6 : 2.4);
 
     public string TimeAxis(string name) => unit is null ? name : $"{name} ({unit}{(unit == "s" ? "" : "s")})";
 
@@ -42,32 +47,35 @@ internal sealed class Figures(string? unit, string data)
         Chart chart = new Chart(TimeAxis("lag t"), "C(t) / C(0)").ZeroLine()
             .Band(curve, lag => 2 * errors[lag], bound: 1)
             .Line(curve, Chart.ModelColour);
-        DataPoint[] points = Chart.Even(measured, timeStep);
-        chart.Dots(
-            points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0),
-            Chart.DataColour,
-            points.Length > MostDots ? 1.6 : 2.4);
+        AddData(chart, Chart.Even(measured, timeStep));
         string caption = $"The band is two standard errors for {Text.Count(count, "value")} of the model.";
-        return new("Correlation", chart.Svg("correlation"), caption) { Key = (data, "model") };
+        return new("Correlation", chart.Svg($"correlation{suffix}"), caption) { Key = (data, "model") };
     }
 
     public Figure Spectrum(ReadOnlySpan<double> series, double timeStep, Func<double, double> model)
     {
         DataPoint[] measured = [.. MeasuredSpectrum.Of(series, timeStep).Select(p => new DataPoint(p.Omega, p.Power))];
+        Chart chart = OverFrequency("S(ω)", measured, timeStep, model, isPower: true);
+        string caption = measured.Length == 0 ? "Two-sided. The series is too short or broken for an estimate of its own."
+            : "Two-sided, up to the Nyquist frequency. The points are the periodogram, averaged over bands"
+                + (series.Contains(double.NaN) ? " and corrected for the gaps." : ".");
+        return new("Spectrum", chart.Svg($"spectrum{suffix}"), caption) { Key = (data, "model") };
+    }
+
+    /// <summary>Measured points over the model's curve, up to the Nyquist frequency. A power gets a logarithmic axis.</summary>
+    public Chart OverFrequency(string title, DataPoint[] measured, double timeStep, Func<double, double> model, bool isPower)
+    {
         double highest = Math.PI / timeStep;
         double lowest = 0.8 * (measured.Length > 0 ? Math.Min(measured[0].X, highest / 10) : highest / 100);
         IEnumerable<DataPoint> curve = Enumerable.Range(0, 801)
             .Select(i => lowest * Math.Pow(highest / lowest, i / 800.0))
             .Select(omega => new DataPoint(omega, model(omega)));
-        Chart chart = new Chart(unit is null ? "angular frequency ω" : $"ω (rad/{unit})", "S(ω)", logarithmic: true)
-            .Line(curve.Where(point => point.Y > 0), Chart.ModelColour)
+        Chart chart = new Chart(unit is null ? "angular frequency ω" : $"ω (rad/{unit})", title, logarithmic: true, linearY: !isPower)
+            .Line(curve.Where(point => point.Y > 0 || !isPower), Chart.ModelColour)
             .Dots(measured, Chart.DataColour, 2.1);
         if (highest < 100 * lowest)
             chart.X.IntervalLength = 100;
-        string caption = measured.Length == 0 ? "Two-sided. The series is too short or broken for an estimate of its own."
-            : "Two-sided, up to the Nyquist frequency. The points are the periodogram, averaged over bands"
-                + (series.Contains(double.NaN) ? " and corrected for the gaps." : ".");
-        return new("Spectrum", chart.Svg("spectrum"), caption) { Key = (data, "model") };
+        return chart;
     }
 
     /// <summary>The kernel that gives a recurrence under Euler's scheme.</summary>

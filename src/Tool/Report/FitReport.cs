@@ -90,7 +90,7 @@ internal static class FitReport
     }
 
     /// <summary>The first stretch of this length with the most values, without the gaps at its ends.</summary>
-    private static (int Start, int Length) FullestStretch(ReadOnlySpan<double> series, int length)
+    public static (int Start, int Length) FullestStretch(ReadOnlySpan<double> series, int length)
     {
         int gaps = series[..length].Count(double.NaN), fewest = gaps, best = 0;
         for (int start = 1; start + length <= series.Length && fewest > 0; start++)

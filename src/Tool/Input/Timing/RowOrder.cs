@@ -4,10 +4,10 @@ namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>Puts rows in the order of time, and lets those that were written twice count once.</summary>
 /// <param name="times">The times, which are changed in place.</param>
-/// <param name="values">The values, likewise.</param>
+/// <param name="columns">The values of each column, likewise.</param>
 /// <param name="lineOf">The line of each row of the file.</param>
 /// <param name="warnings">Takes what was done.</param>
-internal sealed class RowOrder(Times times, double[] values, Func<int, int> lineOf, List<string> warnings)
+internal sealed class RowOrder(Times times, double[][] columns, Func<int, int> lineOf, List<string> warnings)
 {
     /// <summary>Times within this share of a step are the same.</summary>
     private const double Same = 0.01;
@@ -39,7 +39,8 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         if (_isReversed = falls > rises)
         {
             times.Span.Reverse();
-            values.AsSpan(0, Count).Reverse();
+            foreach (double[] values in columns)
+                values.AsSpan(0, Count).Reverse();
             (falls, rises) = (rises, falls);
         }
 
@@ -74,6 +75,17 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
         $"Exact repeats count once: {rows}, the first on line {line}, had the time and value of the next.";
 
     private int Origin(int row) => _origins?[row] ?? row;
+
+    private bool AreEqual(int row, int other)
+    {
+        foreach (double[] values in columns)
+        {
+            if (!values[row].Equals(values[other]))
+                return false;
+        }
+
+        return true;
+    }
 
     private (int Falls, int Ties, int Rises) CountSteps()
     {
@@ -149,11 +161,11 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             bool isTwice = shared > 1 && inEarlier + inRun > 1.5 * ((high - low) / step + 1);
             bool coincides = isTwice && Math.Abs(earlier[a] - run[b]) < Same * step;
             int compared = Math.Min(3, shared);
-            bool agrees = coincides && values.AsSpan(previous + a, compared).SequenceEqual(values.AsSpan(from + b, compared));
+            bool agrees = coincides && Enumerable.Range(0, compared).All(i => AreEqual(previous + a + i, from + b + i));
             double back = earlier[^1] + step - run[0];
 
             // A checkpoint may be early too, but the run then goes on from the same value.
-            bool resumes = coincides && values[previous + a] == values[from + b];
+            bool resumes = coincides && AreEqual(previous + a, from + b) && columns.Any(values => !double.IsNaN(values[from + b]));
             bool startsAgain = run[0] < start + Math.Max(step / 2, resumes ? 0 : NearStart * (earlier[^1] - start));
             bool isReset = isTwice
                 ? !agrees && (!coincides || startsAgain || times.IsRealTime)
@@ -206,7 +218,8 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             origins.AsSpan(from..to).Sort();
         }
 
-        Array.ConvertAll(origins, origin => values[origin]).CopyTo(values, 0);
+        foreach (double[] values in columns)
+            Array.ConvertAll(origins, origin => values[origin]).CopyTo(values, 0);
     }
 
     /// <summary>
@@ -216,7 +229,7 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
     {
         List<double> points = times.Points;
         bool IsTie(int row) => points[row + 1] == points[row];
-        bool IsEqual(int row) => values[row + 1].Equals(values[row]);
+        bool IsEqual(int row) => AreEqual(row + 1, row);
 
         IEnumerable<int> rows = Enumerable.Range(0, Count - 1);
         int ties = rows.Count(IsTie), equal = rows.Count(IsEqual), repeats = rows.Count(row => IsTie(row) && IsEqual(row));
@@ -242,8 +255,9 @@ internal sealed class RowOrder(Times times, double[] values, Func<int, int> line
             }
             else
             {
-                (points[row - dropped], values[row - dropped], _origins[row - dropped]) =
-                    (points[row], values[row], _origins[row]);
+                (points[row - dropped], _origins[row - dropped]) = (points[row], _origins[row]);
+                foreach (double[] values in columns)
+                    values[row - dropped] = values[row];
             }
         }
 
