@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace KernelGen.Tests.Tool;
 
@@ -38,6 +39,54 @@ public class SimulateTests : ToolTest
                 + "\n", Encoding.ASCII.GetString(file[10..128]));
         Assert.Equal(
             [.. Expected(0, 20_000, 2), .. Expected(1, 20_000, 2)], MemoryMarshal.Cast<byte, double>(file.AsSpan(128)).ToArray());
+    }
+
+    [Theory]
+    [InlineData(1, 7000)]
+    [InlineData(700, 5)]
+    public void WritesTheLibrarysFramesHoweverThinned(int every, int frames)
+    {
+        string line = $"{Model} --channels 3 --channel-correlation -0.4 --samples {frames} --every {every}";
+        double[] expected = ExpectedFrames(0, frames, every);
+
+        string[] lines = Succeed(line).TrimEnd().Split('\n');
+        Assert.Equal("time,channel0,channel1,channel2", lines[0]);
+        Assert.Equal(expected, lines.Skip(1).SelectMany(row => row.Split(',').Skip(1)).Select(double.Parse));
+        Close.Relative((frames - 1) * every * 0.025, double.Parse(lines[^1].Split(',')[0], CultureInfo.InvariantCulture), 1e-14);
+
+        Succeed($"{line} -o", PathOf("v.npy"));
+        Assert.Equal(expected, ReadArray($"({frames}, 3)"));
+    }
+
+    [Fact]
+    public void WritesSeveralPathsOfSeveralChannels()
+    {
+        const string Line = $"{Model} --channels 3 --channel-correlation -0.4 --samples 6000 --paths 2";
+        (double[] first, double[] second) = (ExpectedFrames(0, 6000, 1), ExpectedFrames(1, 6000, 1));
+
+        Succeed($"{Line} -o", PathOf("v.npy"));
+        Succeed($"{Line} -o", PathOf("v.wav"));
+
+        Assert.StartsWith("time,path0_channel0,path0_channel1,path0_channel2,path1_channel0,", Succeed(Line));
+        Assert.Equal([.. first, .. second], ReadArray("(2, 6000, 3)"));
+        byte[] sound = File.ReadAllBytes(PathOf("v.wav"));
+        Assert.Equal((6, 40), (BitConverter.ToInt16(sound, 22), BitConverter.ToInt32(sound, 24)));
+        Assert.Equal(
+            first.Chunk(3).Zip(second.Chunk(3), Enumerable.Concat).SelectMany(row => row).Select(sample => (float)sample),
+            MemoryMarshal.Cast<byte, float>(sound.AsSpan(sound.Length - 4 * 6 * 6000)).ToArray());
+    }
+
+    [Fact]
+    public void ASoundOfCorrelatedChannelsIsFittedBack()
+    {
+        Succeed("simulate --damping 500 --variance 0.04 --dt 0.001 --scheme exact --channels 2 --channel-correlation 0.6 --samples 50000 -o", PathOf("v.wav"));
+
+        JsonNode fit = Json("fit --column 1 --column 2 --order 1", PathOf("v.wav"));
+
+        // The standard errors are 0.0004 for a covariance and 0.0045 for a coefficient.
+        Assert.Equal(0.001, (double)fit["timeStep"]!);
+        Close.All([0.04, 0.024, 0.024, 0.04], Entries(fit["covariance"]), 0.0016);
+        Close.All([Math.Exp(-0.5), 0, 0, Math.Exp(-0.5)], Entries(fit["coefficients"]![0]), 0.018);
     }
 
     [Fact]
@@ -112,6 +161,11 @@ public class SimulateTests : ToolTest
     [InlineData("--damping 1 --samples 5 --paths 1e6", ".npy")]
     [InlineData("--damping 10 --dt 1 --scheme euler --samples 5", "unstable")]
     [InlineData("--delta 1 1 --dt 1e-9 --samples 5", "65,536")]
+    [InlineData("--damping 1 --samples 5 --channels 257", "--channels must be a whole number from 1 to 256")]
+    [InlineData("--damping 1 --samples 5 --channel-correlation 0.5", "Set --channels to 2 or more")]
+    [InlineData("--damping 1 --samples 5 --channels 3 --channel-correlation -0.6", "only between -0.5 and 1")]
+    [InlineData("--damping 1 --samples 5 --channels 256 --paths 64", "--paths may be at most 63")]
+    [InlineData("--damping 1 --dt 0.1 --samples 5 --channels 65 -o v.wav", "may have 64 channels")]
     public void RefusesInOneLine(string options, string cause) => Refused(cause, $"simulate {options}");
 
     private static Process Start(params string[] more) => Process.Start(new ProcessStartInfo(
@@ -120,6 +174,21 @@ public class SimulateTests : ToolTest
         RedirectStandardOutput = true,
         RedirectStandardError = true,
     })!;
+
+    private static double[] ExpectedFrames(int stream, int frames, int every)
+    {
+        double[] path = new double[3 * frames * every];
+        double[,] correlation = { { 1, -0.4, -0.4 }, { -0.4, 1, -0.4 }, { -0.4, -0.4, 1 } };
+        MultichannelModel.Correlated(new MemoryModel(0, 1, MemoryKernel.Step(4, 1)).Discretize(0.025), correlation).CreateSimulator(-7, stream).Fill(path);
+        return [.. path.Where((_, i) => i / 3 % every == 0)];
+    }
+
+    private double[] ReadArray(string shape)
+    {
+        byte[] file = File.ReadAllBytes(PathOf("v.npy"));
+        Assert.Contains($"'fortran_order': False, 'shape': {shape}, }}", Encoding.ASCII.GetString(file[10..128]));
+        return MemoryMarshal.Cast<byte, double>(file.AsSpan(128)).ToArray();
+    }
 
     private static double[] Expected(int stream, int samples, int every)
     {

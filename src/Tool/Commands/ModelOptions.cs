@@ -55,9 +55,13 @@ internal sealed partial class ModelOptions(Terminal terminal)
     public IEnumerable<string> Files(ParseResult parsed) =>
         [.. parsed.GetValue(_table) ?? [], parsed.GetValue(_correlation) ?? "", parsed.GetValue(_spectrum) ?? ""];
 
-    public (ProcessSpec Spec, CompileResult Result) Compile(ParseResult parsed)
+    public (ProcessSpec Spec, CompileResult Result) Compile(ParseResult parsed, int? channels = null, double? channelCorrelation = null)
     {
-        ProcessSpec spec = Read(parsed);
+        ProcessSpec spec = Read(parsed) with
+        {
+            Channels = Setting(channels),
+            ChannelCorrelation = channelCorrelation is double uniform ? new(default, new(uniform, Label("--channel-correlation"))) : null,
+        };
         return (spec, ProcessCompiler.Compile(spec, Wording, default));
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KernelGen.Channels;
 using KernelGen.Compiler;
 using static KernelGen.Tool.Commands.OptionKinds;
 
@@ -15,6 +16,10 @@ internal sealed class SimulateCommand : Command
         "--samples", "N", "How many samples of each path to write.", 1, MostSteps);
     private readonly Option<long?> _paths = Whole(
         "--paths", "P", "How many independent paths. The default is one.", 1, int.MaxValue);
+    private readonly Option<long?> _channels = Whole(
+        "--channels", "K", "How many channels step together. --samples and --every then count frames of K samples.", 1, ChannelSystem.MostChannels);
+    private readonly Option<double?> _channelCorrelation = Number(
+        "--channel-correlation", "The correlation of every pair of channels. The default is 0.");
     private readonly Option<long?> _seed = Whole(
         "--seed", "S", "Fixes the samples. The default is 0.", long.MinValue, long.MaxValue);
     private readonly Option<long?> _every = Whole(
@@ -27,8 +32,9 @@ internal sealed class SimulateCommand : Command
     {
         (_terminal, _model) = (terminal, new(terminal));
         _samples.Required = true;
+        _channelCorrelation.HelpName = "R";
         _output.Aliases.Add("-o");
-        Array.ForEach<Option>([.. _model.All, _samples, _paths, _seed, _every, _output], Add);
+        Array.ForEach<Option>([.. _model.All, _samples, _paths, _channels, _channelCorrelation, _seed, _every, _output], Add);
         SetAction(Run);
     }
 
@@ -38,8 +44,12 @@ internal sealed class SimulateCommand : Command
         if (path != "-")
             OutputFile.Check("-o", path, _model.Files(parsed));
 
-        (ProcessSpec spec, CompileResult result) = _model.Compile(parsed);
-        ProcessPlan plan = result.Plan ?? throw _model.Refusal(result.Error!);
+        int? channels = (int?)parsed.GetValue(_channels);
+        (ProcessSpec spec, CompileResult result) = _model.Compile(parsed, channels, parsed.GetValue(_channelCorrelation));
+
+        // The options can describe no other channels than copies of one process.
+        var copies = (CopiesPlan?)result.Channels;
+        ProcessPlan plan = copies?.Source ?? result.Plan ?? throw _model.Refusal(result.Error!);
         List<string> warnings = [.. result.Warnings.Select(warning => warning.Message)];
         if (plan.Origin is PrescribedOrigin { AddedNoiseNote: string note })
             warnings.Add(note);
@@ -51,9 +61,13 @@ internal sealed class SimulateCommand : Command
             parsed.GetValue(_samples)!.Value,
             (int?)parsed.GetValue(_paths),
             parsed.GetValue(_seed) ?? 0,
-            parsed.GetValue(_every) ?? 1);
-        if ((double)request.Samples * request.Every * request.PathCount > MostSteps)
-            throw new ToolException($"--samples × --every × --paths is more than the limit of {MostSteps:0e0} steps.");
+            parsed.GetValue(_every) ?? 1)
+        {
+            Channels = channels,
+            Copies = copies?.Discrete,
+        };
+        if ((double)request.Samples * request.Every * request.Width > MostSteps)
+            throw new ToolException($"--samples × --every × --paths{(channels is null ? "" : " × --channels")} is more than the limit of {MostSteps:0e0} steps.");
         bool isNpy = path.EndsWith(".npy", StringComparison.OrdinalIgnoreCase);
         bool isWav = path.EndsWith(".wav", StringComparison.OrdinalIgnoreCase);
         if (isWav)

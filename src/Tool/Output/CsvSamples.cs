@@ -2,17 +2,16 @@ using System.Text;
 
 namespace KernelGen.Tool.Output;
 
-/// <summary>Writes a column of times and a column for each path, with digits that round-trip.</summary>
+/// <summary>Writes a column of times and a column for each channel of each path, with digits that round-trip.</summary>
 internal static class CsvSamples
 {
-    private const int MostPaths = Tables.Row.MostColumns - 1;
+    private const int MostColumns = Tables.Row.MostColumns - 1;
     private const long MostHistory = 1 << 24;
-    private const int Block = 1 << 14;
 
     /// <summary>Paths side by side must all be in memory at once.</summary>
     public static void Check(SampleRequest request)
     {
-        long most = Math.Min(MostPaths, MostHistory / request.Model.Filter.Order);
+        long most = Math.Min(MostColumns, MostHistory / request.Model.Filter.Order) / request.ChannelCount;
         if (request.PathCount > most)
         {
             throw new ToolException(
@@ -23,29 +22,25 @@ internal static class CsvSamples
     public static void Write(Stream stream, SampleRequest request, Action<double> progress)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        IEnumerable<int> numbers = Enumerable.Range(0, request.PathCount);
-        writer.Write(
-            $"time,{(request.PathCount == 1 ? "value" : string.Join(',', numbers.Select(path => $"path{path}")))}\n");
-
-        ThinnedPath[] paths = [.. numbers.Select(path => new ThinnedPath(request, path))];
-        int rows = Block / paths.Length;
-        double[] block = new double[Block];
-        for (long done = 0; done < request.Samples; done += rows)
+        writer.Write($"time,{string.Join(',', Titles(request))}\n");
+        (long done, int width) = (0, (int)request.Width);
+        foreach (ReadOnlyMemory<double> rows in SampleRows.Of(request, progress))
         {
-            int count = (int)Math.Min(rows, request.Samples - done);
-            for (int path = 0; path < paths.Length; path++)
-                paths[path].Fill(block.AsSpan(path * rows, count));
-            for (int row = 0; row < count; row++)
+            for (ReadOnlySpan<double> rest = rows.Span; !rest.IsEmpty; rest = rest[width..])
             {
                 // Fifteen digits print 3 × 0.1 as 0.3.
-                Write(writer, (done + row) * request.Every * request.Model.TimeStep, "G15", ',');
-                for (int path = 0; path < paths.Length; path++)
-                    Write(writer, block[path * rows + row], "R", path + 1 < paths.Length ? ',' : '\n');
+                Write(writer, done++ * request.Every * request.Model.TimeStep, "G15", ',');
+                for (int column = 0; column < width; column++)
+                    Write(writer, rest[column], "R", column + 1 < width ? ',' : '\n');
             }
-
-            progress((double)(done + count) / request.Samples);
         }
     }
+
+    private static IEnumerable<string> Titles(SampleRequest request) =>
+        from path in Enumerable.Range(0, request.PathCount)
+        from channel in Enumerable.Range(0, request.ChannelCount)
+        select request.Channels is null ? request.PathCount == 1 ? "value" : $"path{path}"
+            : request.PathCount == 1 ? $"channel{channel}" : $"path{path}_channel{channel}";
 
     private static void Write(StreamWriter writer, double value, string format, char after)
     {

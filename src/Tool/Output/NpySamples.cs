@@ -4,15 +4,17 @@ using System.Text;
 namespace KernelGen.Tool.Output;
 
 /// <summary>
-/// Writes NumPy's format 1.0: an array of shape (samples,), or (paths, samples) with one path after another.
+/// Writes NumPy's format 1.0: an array of shape (samples,), or (paths, samples) with one path after another. Channels add a
+/// last axis.
 /// </summary>
 internal static class NpySamples
 {
-    private const int Preamble = 10, Alignment = 64;
+    private const int Preamble = 10, Alignment = 64, Block = 1 << 14;
 
     public static void Write(Stream stream, SampleRequest request, Action<double> progress)
     {
-        string shape = request.Paths is int paths ? $"({paths}, {request.Samples})" : $"({request.Samples},)";
+        long[] axes = [.. ((long?[])[request.Paths, request.Samples, request.Channels]).OfType<long>()];
+        string shape = $"({string.Join(", ", axes)}{(axes.Length == 1 ? "," : "")})";
         string header = $"{{'descr': '{(BitConverter.IsLittleEndian ? '<' : '>')}f8', 'fortran_order': False, "
             + $"'shape': {shape}, }}";
         header = header.PadRight((Preamble + header.Length + Alignment) / Alignment * Alignment - Preamble - 1) + "\n";
@@ -20,16 +22,17 @@ internal static class NpySamples
         buffered.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);
 
         var source = new ThinnedPath(request, 0);
-        double[] block = new double[1 << 14];
+        int channels = request.ChannelCount, frames = Block / channels;
+        double[] block = new double[frames * channels];
         for (int path = 0; path < request.PathCount; path++)
         {
             source.MoveTo(path);
-            for (long done = 0; done < request.Samples; done += block.Length)
+            for (long done = 0; done < request.Samples; done += frames)
             {
-                Span<double> samples = block.AsSpan(0, (int)Math.Min(block.Length, request.Samples - done));
+                Span<double> samples = block.AsSpan(0, (int)Math.Min(frames, request.Samples - done) * channels);
                 source.Fill(samples);
                 buffered.Write(MemoryMarshal.AsBytes(samples));
-                progress((path + (double)(done + samples.Length) / request.Samples) / request.PathCount);
+                progress((path + (double)(done + samples.Length / channels) / request.Samples) / request.PathCount);
             }
         }
 

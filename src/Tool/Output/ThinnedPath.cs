@@ -1,9 +1,12 @@
 namespace KernelGen.Tool.Output;
 
-/// <summary>The samples 0, k, 2k and so on of one path.</summary>
+/// <summary>The frames 0, k, 2k and so on of one path.</summary>
 internal sealed class ThinnedPath(SampleRequest request, int path)
 {
-    private readonly IMemoryProcess _process = request.Model.CreateSimulator(request.Seed, path);
+    // So many samples are skipped at a time.
+    private const int MostSkipped = 1024;
+
+    private readonly IMultichannelProcess _process = request.Start(path);
     private long _written;
 
     public void MoveTo(int other)
@@ -30,12 +33,13 @@ internal sealed class ThinnedPath(SampleRequest request, int path)
 
     private void Thin(Span<double> samples)
     {
-        Span<double> skipped = stackalloc double[(int)Math.Min(request.Every, 1024)];
-        for (int i = 0; i < samples.Length; i++)
+        int channels = request.ChannelCount, room = (int)Math.Min(request.Every, MostSkipped / channels);
+        Span<double> skipped = stackalloc double[room * channels];
+        for (int i = 0; i < samples.Length; i += channels)
         {
-            for (long left = _written + i == 0 ? 0 : request.Every - 1; left > 0; left -= skipped.Length)
-                _process.Fill(skipped[..(int)Math.Min(left, skipped.Length)]);
-            samples[i] = _process.Next();
+            for (long left = _written + i == 0 ? 0 : request.Every - 1; left > 0; left -= room)
+                _process.Fill(skipped[..((int)Math.Min(left, room) * channels)]);
+            _process.Next(samples.Slice(i, channels));
         }
     }
 }

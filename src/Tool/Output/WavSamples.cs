@@ -4,11 +4,11 @@ using NAudio.Wave;
 namespace KernelGen.Tool.Output;
 
 /// <summary>
-/// Writes a sound file of 32-bit floats, with a channel for each path. The unit of time is taken as a second.
+/// Writes a sound file of 32-bit floats, with a channel for each channel of each path. The unit of time is taken as a second.
 /// </summary>
 internal static class WavSamples
 {
-    private const int MostChannels = 64, Block = 1 << 14;
+    private const int MostChannels = 64;
     private const long MostBytes = 2000L << 20;
 
     /// <summary>The header holds a whole rate, and a length of 32 bits.</summary>
@@ -22,10 +22,10 @@ internal static class WavSamples
                 + $"Give --dt {1 / whole / request.Every:R}, or write a .npy file.");
         }
 
-        if (request.PathCount > MostChannels || 4.0 * request.Samples * request.PathCount > MostBytes)
+        if (request.Width > MostChannels || 4.0 * request.Samples * request.Width > MostBytes)
         {
             throw new ToolException(
-                $"A WAV file may have {MostChannels} paths and {MostBytes >> 20:N0} MiB. Write more to a .npy file.");
+                $"A WAV file may have {MostChannels} {(request.Channels is null ? "paths" : "channels")} and {MostBytes >> 20:N0} MiB. Write more to a .npy file.");
         }
 
         if (Math.Abs(whole / rate - 1) > 1e-9)
@@ -38,26 +38,20 @@ internal static class WavSamples
             throw new ToolException("A WAV file cannot be written to a pipe.");
         using var buffered = new BufferedStream(new IgnoreDisposeStream(stream), 1 << 16);
         using var writer = new WaveFileWriter(
-            buffered, WaveFormat.CreateIeeeFloatWaveFormat((int)Math.Round(Rate(request)), request.PathCount));
-        ThinnedPath[] paths = [.. Enumerable.Range(0, request.PathCount).Select(path => new ThinnedPath(request, path))];
-        double[] samples = new double[Block];
-        float[] frames = new float[Block * paths.Length];
-        for (long done = 0; done < request.Samples; done += Block)
+            buffered, WaveFormat.CreateIeeeFloatWaveFormat((int)Math.Round(Rate(request)), (int)request.Width));
+        float[] floats = [];
+        foreach (ReadOnlyMemory<double> rows in SampleRows.Of(request, progress))
         {
-            int count = (int)Math.Min(Block, request.Samples - done);
-            for (int path = 0; path < paths.Length; path++)
+            ReadOnlySpan<double> samples = rows.Span;
+            Array.Resize(ref floats, samples.Length);
+            for (int i = 0; i < samples.Length; i++)
             {
-                paths[path].Fill(samples.AsSpan(0, count));
-                for (int i = 0; i < count; i++)
-                {
-                    frames[i * paths.Length + path] = float.IsFinite((float)samples[i])
-                        ? (float)samples[i]
-                        : throw new ToolException("The path is too large for the floats of a WAV file. Write a .npy file.");
-                }
+                floats[i] = float.IsFinite((float)samples[i])
+                    ? (float)samples[i]
+                    : throw new ToolException("The path is too large for the floats of a WAV file. Write a .npy file.");
             }
 
-            writer.WriteSamples(frames, 0, count * paths.Length);
-            progress((double)(done + count) / request.Samples);
+            writer.WriteSamples(floats, 0, floats.Length);
         }
     }
 
