@@ -7,16 +7,24 @@ namespace KernelGen.Benchmarks;
 /// <summary>Other ways to make the same noise. Each is measured in nanoseconds a sample.</summary>
 internal static class Peers
 {
-    // Built for the instructions that KernelGen is using, each under its own name: one run may need both.
-    private static readonly Lazy<string> Handwritten = new(() =>
+    private static readonly Lazy<NativePeer> Handwritten = new(() => new("handwritten.c"));
+
+    private static readonly Lazy<NativePeer> Mkl = new(() =>
     {
-        string[] narrow = Block512.IsSupported || !System.Runtime.Intrinsics.X86.X86Base.IsSupported ? [] : ["-mno-avx512f"];
-        string program = Path.Combine(Shell.Scratch, "handwritten" + string.Concat(narrow));
-        Shell.Run("gcc", ["-O3", "-march=native", .. narrow, "-ffast-math", Shell.Peer("handwritten.c"), "-o", program, "-lm"]);
-        return program;
+        string libraries = Path.Combine(Shell.Conda, "lib");
+        var mkl = new NativePeer("mkl.c", $"-I{Path.Combine(Shell.Conda, "include")}", $"-L{libraries}", $"-Wl,-rpath,{libraries}", "-lmkl_rt");
+        mkl.Call("choose_fastest");
+        return mkl;
     });
 
-    public static double C(string workload) => Shell.Number(Handwritten.Value, workload);
+    /// <summary>What times a workload in C.</summary>
+    public static Func<double> C(string workload) => Handwritten.Value.Timer(workload);
+
+    /// <summary>The same for short paths.</summary>
+    public static Func<double> PathsInC(string workload, int steps) => Handwritten.Value.PathTimer(workload, steps);
+
+    /// <summary>What times a workload in C with MKL's noise, or that noise alone for the workload "white".</summary>
+    public static Func<double> WithMkl(string workload) => Mkl.Value.Timer(workload);
 
     public static double Lfilter(string workload) =>
         Shell.Number("/usr/bin/python3", Shell.Peer("scipy_noise.py"), "lfilter", workload);
@@ -25,7 +33,7 @@ internal static class Peers
 
     /// <summary>TurbSim and statsmodels, from the environment that the script <c>run</c> makes for them.</summary>
     public static double Channels(params string[] arguments) =>
-        Shell.Number(Path.Combine(Shell.Scratch, "conda", "bin", "python"), [Shell.Peer("channels.py"), .. arguments]);
+        Shell.Number(Path.Combine(Shell.Conda, "bin", "python"), [Shell.Peer("channels.py"), .. arguments]);
 
     /// <summary>MathNet's normals through NWaves' recursive filter, which works in single precision.</summary>
     public static double NWaves(DiscreteModel model)

@@ -67,3 +67,11 @@ internal sealed partial class Step4096;
 [MemoryProcess(timeStep: 1.0 / 65536)]
 [StepKernel(strength: 4, depth: 1)]
 internal sealed partial class Step65536;
+
+/// <summary>A year of daily fractional Gaussian noise with H = 0.1, as rough volatility models use it. It is exact at every lag.</summary>
+[MemoryProcess(timeStep: 1)]
+[PrescribedCorrelation(Function = nameof(Correlation), Depth = 251)]
+internal sealed partial class Fractional252
+{
+    private static double Correlation(double t) => (Math.Pow(t + 1, 0.2) - 2 * Math.Pow(t, 0.2) + Math.Pow(Math.Abs(t - 1), 0.2)) / 2;
+}

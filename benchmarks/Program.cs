@@ -10,6 +10,7 @@ Dictionary<string, Action> reports = new()
     ["exponentials"] = ExponentialsReport.Print,
     ["configurations"] = ConfigurationsReport.Print,
     ["calls"] = CallsReport.Print,
+    ["first"] = FirstCallsReport.Print,
     ["start"] = StartReport.Print,
     ["stepper"] = StepperReport.Print,
     ["embedding"] = EmbeddingReport.Print,
@@ -24,6 +25,7 @@ Dictionary<string, Action> reports = new()
     ["build"] = BuildReport.Print,
     ["fit"] = FitReport.PrintPeers,
     ["kinds"] = FitReport.PrintKinds,
+    ["short"] = ShortPathsReport.Print,
     ["montecarlo"] = MonteCarloReport.Print,
     ["tool"] = ToolReport.Print,
 };
@@ -34,15 +36,15 @@ if (args is ["benchmarkdotnet", .. string[] options])
     return 0;
 }
 
-if (args is ["first-sample", string workload])
+if (args is [FirstCallsReport.Child, string workload])
 {
-    CallsReport.PrintFirstSample(workload);
+    FirstCallsReport.PrintHere(workload);
     return 0;
 }
 
-if (args is [ChannelsReport.Child])
+if (args is [ChannelsReport.Child or ShortPathsReport.Child])
 {
-    ChannelsReport.PrintHere();
+    (args[0] == ChannelsReport.Child ? ChannelsReport.PrintHere : (Action)ShortPathsReport.PrintHere)();
     return 0;
 }
 

@@ -11,6 +11,9 @@ internal static class Shell
     /// <summary>A folder for scratch files, which git ignores.</summary>
     public static string Scratch => Directory.CreateDirectory(Repository.PathOf("artifacts", "benchmarks")).FullName;
 
+    /// <summary>Where the script <c>run</c> puts the peers from conda-forge.</summary>
+    public static string Conda => Path.Combine(Scratch, "conda");
+
     public static string Peer(string file) => Repository.PathOf("benchmarks", "peers", file);
 
     /// <summary>Works in a new folder outside the checkout, whose settings therefore do not apply, and deletes it.</summary>
@@ -40,6 +43,9 @@ internal static class Shell
             ? output
             : throw new InvalidOperationException($"{program} failed with code {process.ExitCode}:\n{output}");
     }
+
+    /// <summary>The output of a report in a process that keeps both KernelGen and MKL to AVX2.</summary>
+    public static string WithoutAvx512(string report) => Run("dotnet", [Self, report], ("DOTNET_EnableAVX512", "0"), ("MKL_ENABLE_INSTRUCTIONS", "AVX2"));
 
     public static double Number(string program, params string[] arguments) =>
         double.Parse(Run(program, arguments), System.Globalization.CultureInfo.InvariantCulture);

@@ -5,21 +5,28 @@ namespace KernelGen.Benchmarks;
 /// <summary>Times things in turns, so that a change in the machine's load falls on all of them alike.</summary>
 internal static class Timing
 {
-    /// <summary>Nanoseconds for one call of each action, in its fastest round.</summary>
-    public static double[] Nanoseconds(params Action[] actions) => Fastest(15, [.. actions.Select(Timer)]);
+    /// <summary>Nanoseconds for one call of each action, undisturbed.</summary>
+    public static double[] Nanoseconds(params Action[] actions) => Undisturbed([.. actions.Select(Timer)]);
 
-    /// <summary>Warms an action up, and returns what times one round of it in nanoseconds a call.</summary>
+    /// <summary>Warms an action up, and returns what times about a millisecond of it, in nanoseconds a call.</summary>
     public static Func<double> Timer(Action action)
     {
         // Long enough for tiered compilation to reach its last tier.
-        int calls = (int)Math.Clamp(2e5 / Round(action, 1, 0.3), 1, 10_000);
-        return () => Round(action, calls, 0.02);
+        int calls = (int)Math.Clamp(2e4 / Round(action, 1, 0.3), 1, 10_000);
+        return () => Round(action, calls, 0.001);
     }
 
     /// <summary>
-    /// The least of each measure. Neighbours on a shared host only ever add time, and they slow vector code and scalar
-    /// code by different amounts, so short measures are compared undisturbed.
+    /// The tenth fastest round in a hundred, of rounds that go on for some seconds. Neighbours on a shared host only ever add time, and
+    /// they slow vector code and scalar code by different amounts, so measures are compared undisturbed.
     /// </summary>
+    public static double[] Undisturbed(params Func<double>[] timers)
+    {
+        double round = Seconds(() => Array.ForEach(timers, timer => timer()));
+        return InTurns((int)Math.Clamp(0.5 * timers.Length / round, 20, 500), timers, times => times.Order().ElementAt(times.Count() / 10));
+    }
+
+    /// <summary>The least of each measure, for those that take too long to have many rounds.</summary>
     public static double[] Fastest(int rounds, params Func<double>[] measures) => InTurns(rounds, measures, Enumerable.Min);
 
     public static double[] Medians(int rounds, params Func<double>[] measures) => InTurns(rounds, measures, Median);

@@ -12,17 +12,10 @@ internal static class CallsReport
             () => Workload.Loop(new Table65536(1), (p, y) => { for (int i = 0; i < y.Length; i++) y[i] = p.Next(); })),
     ];
 
-    /// <summary>Prints the milliseconds from nothing to the first sample. It must be all that its process does.</summary>
-    public static void PrintFirstSample(string name)
-    {
-        Func<IMemoryProcess> create = Workloads.Single(workload => workload.Name == name).Create;
-        Console.WriteLine(1e3 * Timing.Seconds(() => create().Next()));
-    }
-
     public static void Print()
     {
         Markdown.Table("The cost of each call", Workloads.Select(workload => workload.Name));
-        double[][] times = [.. Timing.Fastest(60, [.. Workloads.SelectMany(Measures)]).Chunk(3)];
+        double[][] times = [.. Timing.Undisturbed([.. Workloads.SelectMany(Measures)]).Chunk(3)];
         Markdown.Row("`Fill`, ns a sample", times.Select(time => time[0] / Workload.Samples));
         Markdown.Row("`Next` over `Fill`", times.Select(time => time[1] / time[0]), "×");
         Markdown.Row(
@@ -30,10 +23,6 @@ internal static class CallsReport
             times.Select(
                 time => time[2] == 0 ? "–" : Markdown.Figure(time[2] / Workload.Paths / (time[0] / Workload.Samples)) + "×"));
         Markdown.Row("slowest `Next`, µs", Workloads.Select(workload => SlowestNext(workload.Create())));
-        Markdown.Row(
-            "first sample in a new process, ms",
-            Workloads.Select(
-                workload => Timing.Medians(3, () => Shell.Number("dotnet", Shell.Self, "first-sample", workload.Name))[0]));
         Markdown.Row("memory of one path, KB", Workloads.Select(Kilobytes));
     }
 

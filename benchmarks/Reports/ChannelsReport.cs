@@ -7,14 +7,14 @@ internal static class ChannelsReport
 {
     public const string Child = "channels-here";
 
-    public static void Print() => Console.Write(Shell.Run("dotnet", [Shell.Self, Child], ("DOTNET_EnableAVX512", "0")));
+    public static void Print() => Console.Write(Shell.WithoutAvx512(Child));
 
     public static void PrintHere()
     {
         IMultichannelProcess[] independent = [new Independent2(1), new Independent3(1), new Independent5(1), new Independent8(1)];
         IMultichannelProcess[] correlated = [new Correlated2(1), new Correlated3(1), new Correlated5(1), new Correlated8(1)];
         Func<double> single = Timing.Timer(Workload.FillOf(new Step(1)));
-        double[] copies = Timing.Fastest(40, [.. independent.Concat(correlated).Select(Timer), () => single() / Workload.Samples]);
+        double[] copies = Timing.Undisturbed([.. independent.Concat(correlated).Select(Timer), () => single() / Workload.Samples]);
         Markdown.Table("Copies of the step workload", independent.Select(process => $"{process.Channels} channels"));
         Markdown.Row("correlated, ns a sample", copies[4..8]);
         Markdown.Row("times independent channels", Enumerable.Range(0, 4).Select(i => copies[4 + i] / copies[i]), "×");
@@ -23,11 +23,10 @@ internal static class ChannelsReport
         double[] frames = new double[3 * 5000];
         new Autoregression3(1).Fill(frames);
         double[][] columns = [.. Enumerable.Range(0, 3).Select(i => frames.Where((_, k) => k % 3 == i).ToArray())];
-        MultichannelModel fitted = Autoregression3.Discrete;
-        double[] times = Timing.Fastest(
-            40,
+        MultichannelModel fitted = MultichannelModel.Fit(columns, timeStep: 1, Autoregression3.Order).Model;
+        double[] times = Timing.Undisturbed(
             [
-                Timer(new CoupledPair(1)), () => Peers.C("pair"), Timer(CoupledPair.Discrete.CreateSimulator(1)),
+                Timer(new CoupledPair(1)), Peers.C("pair"), Timer(CoupledPair.Discrete.CreateSimulator(1)),
                 Timer(new Autoregression3(1)), Timer(fitted.CreateSimulator(1)),
                 .. ((int[])[2, 25, 100]).Select(points => Timer(Wind(points).CreateSimulator(1))),
             ]);

@@ -23,7 +23,7 @@ internal static class DepthReport
         double[] runTime = PerSample(depths.Select(depth => RandomTable(depth).CreateSimulator(1)));
         double[] generated = PerSample([new Table16(1), new Table200(1), new Table4096(1), new Table65536(1)]);
         double circulant = Peers.Circulant();
-        double[] inC = Timing.Fastest(15, () => Peers.C("table16"), () => Peers.C("table200"), () => Peers.C("table4096"));
+        double[] inC = Timing.Undisturbed(Peers.C("table16"), Peers.C("table200"), Peers.C("table4096"));
 
         Markdown.Table("Nanoseconds a sample against the depth of a dense table", depths.Select(depth => $"{depth:N0}"));
         Markdown.Row("`CreateSimulator`", runTime);

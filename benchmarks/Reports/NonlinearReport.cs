@@ -40,7 +40,7 @@ internal static partial class NonlinearReport
     private sealed partial class ShortTelegraph;
 
     [MemoryProcess(1), PrescribedCorrelation(Function = nameof(C), Depth = 100), PrescribedDistribution(Function = nameof(Q))]
-    private sealed partial class Weibull
+    internal sealed partial class Weibull
     {
         private static double C(double t) => Math.Pow(0.9, t);
 
@@ -65,7 +65,7 @@ internal static partial class NonlinearReport
     }
 
     [MemoryProcess(0.025, Damping = 1, Response = nameof(G)), StepKernel(4, 1)]
-    private sealed partial class Implicit
+    internal sealed partial class Implicit
     {
         private static double G(double v) => v / (1 + v * v);
     }

@@ -8,4 +8,4 @@ Print(workloads.Select(workload => workload.NextLoop()), Workload.Samples);
 Print(workloads.Select(workload => workload.Name is "table200" or "table4096" ? null : workload.EnsembleStep()), Workload.Paths);
 
 static void Print(IEnumerable<Action?> actions, int samples) => Console.WriteLine(string.Join(
-    ' ', Timing.Fastest(10, [.. actions.Select(action => action is null ? () => 0 : Timing.Timer(action))]).Select(time => time / samples)));
+    ' ', Timing.Undisturbed([.. actions.Select(action => action is null ? () => 0 : Timing.Timer(action))]).Select(time => time / samples)));

@@ -1,13 +1,10 @@
 /* What an expert would write in C for each workload: xoshiro256++, a ziggurat of 256 layers, the structure of the
    kernel used, and the constants known to the compiler.
 
-   gcc -O3 -march=native -ffast-math handwritten.c -lm
-   ./a.out WORKLOAD      prints nanoseconds a sample */
+   The benchmark builds it as a library with -O3 -march=native -ffast-math, calls prepare, and times the other functions. */
 #include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 #define SAMPLES 4096
 #define DEEPEST 4096
@@ -67,102 +64,158 @@ static inline double gaussian(void) {
   }
 }
 
-/* The workloads. Each writes v[0] to v[SAMPLES - 1], and finds its history before them. */
+/* The workloads. Each writes v[0] to v[SAMPLES - 1], and finds its history before them. mkl.c gives them other noise. */
+
+#ifndef NOISE
+#define DRAW_NOISE()
+#define NOISE(n) gaussian()
+#endif
 
 static double storage[DEEPEST + SAMPLES] __attribute__((aligned(64))), taps[DEEPEST] __attribute__((aligned(64)));
 static double *const v = storage + DEEPEST;
 
-static void fill_delta(void) {
+static inline void slide(int depth) { memmove(v - depth, v + SAMPLES - depth, depth * sizeof *v); }
+
+void delta(void) {
+  DRAW_NOISE();
   double value = v[-1];
   for (int n = 0; n < SAMPLES; n++) {
-    value += 0.158 * gaussian() - 0.025 * v[n - 41];
+    value += 0.158 * NOISE(n) - 0.025 * v[n - 41];
     v[n] = value;
   }
+  slide(41);
 }
 
-static void fill_step(void) {
+static inline void run_step(int steps) {
   double value = v[-1], window = 0;
   for (int lag = 2; lag <= 40; lag++) window += v[-lag];
-  for (int n = 0; n < SAMPLES; n++) {
-    value += 0.158 * gaussian() - 0.0025 * window;
+  for (int n = 0; n < steps; n++) {
+    value += 0.158 * NOISE(n) - 0.0025 * window;
     v[n] = value;
     window += v[n - 1] - v[n - 40];
   }
 }
 
+void step(void) {
+  DRAW_NOISE();
+  run_step(SAMPLES);
+  slide(40);
+}
+
 static double fading_memory;
 
-static void fill_exponential(void) {
+void exponential(void) {
+  DRAW_NOISE();
   double value = v[-1], memory = fading_memory;
   for (int n = 0; n < SAMPLES; n++) {
     const double before = value;
-    value = 0.8 * before - 0.1 * memory + 0.3 * gaussian();
+    value = 0.8 * before - 0.1 * memory + 0.3 * NOISE(n);
     memory = 0.976 * memory + 0.074 * before;
     v[n] = value;
   }
   fading_memory = memory;
+  slide(1);
 }
 
 /* Two populations that each feel the other after a delay, frame by frame. */
-static void fill_pair(void) {
+void pair(void) {
+  DRAW_NOISE();
   double first = v[-2], second = v[-1];
   for (int n = 0; n < SAMPLES; n += 2) {
-    first = 0.951 * first + (0.218 * gaussian() - 0.0246 * v[n + 1 - 2 * 10] - 0.0242 * v[n + 1 - 2 * 11]);
-    second = 0.951 * second + (0.109 * gaussian() + 0.0246 * v[n - 2 * 30] + 0.0242 * v[n - 2 * 31]);
+    first = 0.951 * first + (0.218 * NOISE(n) - 0.0246 * v[n + 1 - 2 * 10] - 0.0242 * v[n + 1 - 2 * 11]);
+    second = 0.951 * second + (0.109 * NOISE(n + 1) + 0.0246 * v[n - 2 * 30] + 0.0242 * v[n - 2 * 31]);
     v[n] = first;
     v[n + 1] = second;
   }
+  slide(62);
 }
 
 /* The taps run oldest first. A vector load of values just stored would stall, so the last eight are read singly. */
 static inline __attribute__((always_inline)) void fill_table(const int depth) {
-  for (int n = 0; n < SAMPLES; n++) v[n] = gaussian();
+  DRAW_NOISE();
+  for (int n = 0; n < SAMPLES; n++) v[n] = NOISE(n);
   for (int n = 0; n < SAMPLES; n++) {
     double older = 0, newer = 0;
     for (int k = 0; k < depth - 8; k++) older += taps[k] * v[n - depth + k];
     for (int k = depth - 8; k < depth; k++) newer += taps[k] * ((const volatile double *)v)[n - depth + k];
     v[n] += older + newer;
   }
+  slide(depth);
 }
 
-static void fill_table16(void) { fill_table(16); }
-static void fill_table200(void) { fill_table(200); }
-static void fill_table4096(void) { fill_table(4096); }
+void table16(void) { fill_table(16); }
+void table200(void) { fill_table(200); }
+void table4096(void) { fill_table(4096); }
 
-/* Timing */
+/* Short paths. Each has a stream of its own and a stationary start, and gives the product of its ends. */
 
-static const struct { const char *name; void (*fill)(void); int depth; } workloads[] = {
-    {"delta", fill_delta, 41},     {"step", fill_step, 40},          {"exponential", fill_exponential, 1},
-    {"table16", fill_table16, 16}, {"table200", fill_table200, 200}, {"table4096", fill_table4096, 4096},
-    {"pair", fill_pair, 62},
-};
+#define PATHS 256
+#define LONGEST 252
 
-static double seconds(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+/* Stands for a Cholesky factor, column by column. Its numbers do not change the time. */
+static double factor[LONGEST][256] __attribute__((aligned(64)));
+
+static inline uint64_t split_mix(uint64_t x) {
+  x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
+  x = (x ^ x >> 27) * 0x94D049BB133111EB;
+  return x ^ x >> 31;
 }
 
-static double nanoseconds_a_sample(void (*fill)(void), int depth) {
-  const double start = seconds();
-  long fills = 0;
-  do {
-    fill();
-    memmove(v - depth, v + SAMPLES - depth, depth * sizeof *v);
-    fills++;
-  } while (seconds() - start < 0.02);
-  return (seconds() - start) * 1e9 / (double)(fills * SAMPLES);
+static inline void start_stream(uint64_t path) {
+  const uint64_t golden = 0x9E3779B97F4A7C15, key = split_mix(path + golden);
+  rng.a = split_mix(key + golden);
+  rng.b = split_mix(key + 2 * golden);
+  rng.c = split_mix(key + 3 * golden);
+  rng.d = split_mix(key + 4 * golden);
 }
 
-int main(int count, char **arguments) {
+/* Four vectors of sums stay in registers while the columns that reach them go by. */
+static inline __attribute__((always_inline)) void draw_by_factor(double *values, const int count) {
+  double normals[LONGEST];
+  for (int j = 0; j < count; j++) normals[j] = gaussian();
+  for (int first = 0; first < count; first += 16) {
+    double sums[16] = {0};
+    for (int j = 0; j < first + 16 && j < count; j++)
+      for (int i = 0; i < 16; i++) sums[i] += normals[j] * factor[j][first + i];
+    memcpy(values + first, sums, sizeof sums);
+  }
+}
+
+double damped_paths(int steps) {
+  double total = 0;
+  for (int path = 0; path < PATHS; path++) {
+    start_stream(path);
+    double value = 0.707 * gaussian();
+    for (int n = 0; n < steps; n++) v[n] = value = 0.905 * value + 0.301 * gaussian();
+    total += v[0] * v[steps - 1];
+  }
+  return total;
+}
+
+double step_paths(int steps) {
+  double total = 0;
+  for (int path = 0; path < PATHS; path++) {
+    start_stream(path);
+    draw_by_factor(v - 40, 40);
+    run_step(steps);
+    total += v[0] * v[steps - 1];
+  }
+  return total;
+}
+
+double fractional_paths(int steps) {
+  double total = 0;
+  for (int path = 0; path < PATHS; path++) {
+    start_stream(path);
+    draw_by_factor(v, LONGEST);
+    total += v[0] * v[steps - 1];
+  }
+  return total;
+}
+
+void prepare(void) {
   build_ziggurat();
   for (int k = 0; k < DEEPEST; k++) taps[k] = 2e-4 * open_unit();
-  for (size_t i = 0; count == 2 && i < sizeof workloads / sizeof *workloads; i++) {
-    if (strcmp(arguments[1], workloads[i].name) != 0) continue;
-    nanoseconds_a_sample(workloads[i].fill, workloads[i].depth); /* to warm up */
-    printf("%.3f\n", nanoseconds_a_sample(workloads[i].fill, workloads[i].depth));
-    return fabs(v[0]) < 1e3 ? 0 : 1;
-  }
-  fprintf(stderr, "Name one workload.\n");
-  return 2;
+  for (int j = 0; j < LONGEST; j++)
+    for (int i = j; i < LONGEST; i++) factor[j][i] = 0.1 * open_unit();
 }

@@ -60,6 +60,7 @@ public class EnsembleTests
     [Theory]
     [InlineData("step")]
     [InlineData("exponentials")]
+    [InlineData("short table")]
     [InlineData("table and tail")]
     public void ResetPathStartsOnePathAfreshAndLeavesTheOthers(string name)
     {

@@ -45,6 +45,30 @@ public class ZigguratTests
     }
 
     [Fact]
+    public void APointIsTakenJustWhereItLiesUnderTheCurve()
+    {
+        // Most are taken without working out the curve. Going up from the bottom, the last that is taken must lie on it.
+        for (int piece = 1; piece <= Ziggurat.Rectangles; piece++)
+        {
+            double left = piece < Ziggurat.Rectangles ? Ziggurat.Widths[piece] : 0, bottom = Ziggurat.Tops[piece - 1], height = Ziggurat.Tops[piece] - bottom;
+            double breadth = Ziggurat.Widths[piece - 1] + 1.0 / (1 << 20) - left;
+            double stretch = (Ziggurat.TryPoint(piece, 0.01, 1) - left) / (0.01 * breadth);
+            foreach (double across in (double[])[0.1, 0.3, 0.5])
+            {
+                (double refused, double taken) = (across, 1);
+                while (taken - refused > 1e-13)
+                {
+                    double middle = (refused + taken) / 2;
+                    (refused, taken) = Ziggurat.TryPoint(piece, across, middle) < 0 ? (middle, taken) : (refused, middle);
+                }
+
+                double edge = Math.Min(Curve(Ziggurat.TryPoint(piece, across, taken)), Ziggurat.Tops[piece]);
+                Close.Absolute(edge, bottom + stretch * height * (1 - taken), 1e-7 * height, $"piece {piece}");
+            }
+        }
+    }
+
+    [Fact]
     public void TheRareCaseHasTheLawOfWhatTheRectanglesLeave()
     {
         // Four million draws are the rare cases of three billion numbers, and reach beyond six standard deviations.

@@ -38,13 +38,13 @@ internal sealed class SpecReader(INamedTypeSymbol type, bool hasChannels, Semant
     private static string ArgumentName(KernelParameter parameter) =>
         parameter.IsOptional ? char.ToUpperInvariant(parameter.Name[0]) + parameter.Name.Substring(1) : parameter.Name;
 
-    private PartSpec Part(ArgumentReader part)
-    {
-        AttributeData attribute = part.Attribute;
-        if (Array.Find(KernelFamily.All, family => AttributeNames.Of(family) == attribute.Name()) is { } family)
-            return new FormulaSpec(part.Site, family, [.. family.Parameters.Select(ArgumentName).Select(part.Get<double>)]);
+    private PartSpec Part(ArgumentReader part) => Array.Find(KernelFamily.All, family => AttributeNames.Of(family) == part.Attribute.Name()) is { } family
+        ? new FormulaSpec(part.Site, family, [.. family.Parameters.Select(ArgumentName).Select(part.Get<double>)])
+        : Shape(part);
 
-        ShapeSpec shape = attribute.Name() switch
+    private ShapeSpec Shape(ArgumentReader part)
+    {
+        ShapeSpec shape = part.Attribute.Name() switch
         {
             AttributeNames.PowerLaw => new PowerLawSpec(part.Site, part.Get<double>("exponent")!, part.Get<double>("level")!),
             AttributeNames.Sensor => new SensorSpec(

@@ -18,7 +18,9 @@ internal sealed class Lattice
     {
         Reflections = reflections;
         Core = core;
-        _byParity = [[.. reflections.Where((_, i) => i % 2 == 0)], [.. reflections.Where((_, i) => i % 2 == 1)]];
+        _byParity = [new double[(reflections.Length + 1) / 2], new double[reflections.Length / 2]];
+        for (int i = 0; i < reflections.Length; i++)
+            _byParity[i % 2][i / 2] = reflections[i];
 
         Deviations = new double[Order];
         Deviations[Order - 1] = 1;

@@ -37,10 +37,18 @@ internal sealed class Recurrence : LinearFilter
         Windows = windows;
         Tails = tails;
 
-        int order = Math.Max(1, Array.FindLastIndex(taps, tap => tap != 0) + 1);
-        Taps = new double[windows.Aggregate(order, (longest, window) => Math.Max(longest, window.Length))];
-        Array.Copy(taps, Taps, Math.Min(order, taps.Length));
-        Finite = windows.Length == 0 ? Taps : [.. Taps];
+        // Every program waits for this before its first sample, and the JIT compiles plain loops much sooner than queries.
+        int order = taps.Length, longest = 1;
+        while (order > 0 && taps[order - 1] == 0)
+            order--;
+        foreach (Window window in windows)
+            longest = Math.Max(longest, window.Length);
+        foreach (Tail tail in tails)
+            States += tail.States;
+
+        Taps = new double[Math.Max(order, longest)];
+        Array.Copy(taps, Taps, order);
+        Finite = windows.Length == 0 ? Taps : (double[])Taps.Clone();
         foreach (Window window in windows)
         {
             for (int i = 0; i < window.Length; i++)
@@ -61,7 +69,7 @@ internal sealed class Recurrence : LinearFilter
     public override int Order => Taps.Length;
 
     /// <summary>How many real numbers the tails keep: one each, or two if it oscillates.</summary>
-    public override int States => Tails.Sum(tail => tail.States);
+    public override int States { get; }
 
     public override Slot[] Slots => Step.Slots;
 

@@ -3,24 +3,22 @@ using KernelGen.Discrete;
 namespace KernelGen.Start;
 
 /// <summary>
-/// The stationary start of a recurrence. A short memory goes through its lattice, whose
-/// cost grows as the square of the order. A deep one is a sum of spectral lines, which costs one FFT. Both are exact.
+/// The stationary start of a recurrence. For a short memory it is one matrix, which is worked out from the lattice, and
+/// whose cost grows as the square of the order. A deep one is a sum of spectral lines, which costs one FFT. Both are exact.
 /// </summary>
-/// <remarks>
-/// The lattice also serves the rare deep process whose lines cannot be found to enough digits. With tails it multiplies
-/// by a matrix at every lag, so for a short memory those products are made once, into one matrix.
-/// </remarks>
+/// <remarks>The lattice itself serves the rare deep process whose lines cannot be found to enough digits.</remarks>
 internal sealed class StartLaw : IStartLaw
 {
-    /// <summary>Below this order the lattice takes a few microseconds, and needs no set-up.</summary>
+    /// <summary>Below this order a matrix is quicker than lines.</summary>
     public const int LeastOrderForLines = 128;
 
     private readonly Lattice _lattice;
     private readonly double _innovation;
     private readonly ILineSum? _sum;
+    private readonly StartMatrix? _matrix;
 
-    // For each value of a short history with tails, and for each state of the tails, the weight of each normal in it.
-    private readonly double[][] _values = [], _tails = [];
+    // For each state of the tails, the weight of each normal of the lines in it.
+    private readonly double[][] _tails = [];
 
     /// <param name="recurrence">A stationary recurrence.</param>
     /// <param name="lattice">Its law.</param>
@@ -30,13 +28,11 @@ internal sealed class StartLaw : IStartLaw
         _lattice = lattice;
         _innovation = recurrence.Innovation;
         NormalCount = lattice.ScratchLength;
-        var grid = new FrequencyGrid(recurrence.Order);
         if (recurrence.Order < LeastOrderForLines)
         {
-            if (recurrence.Tails.Length > 0)
-                (_values, _tails) = LatticeWeights();
+            _matrix = new(LatticeColumns());
         }
-        else if (LineSearch.Find(recurrence, grid, lattice.Deviation * lattice.Deviation) is { } lines)
+        else if (new FrequencyGrid(recurrence.Order) is var grid && LineSearch.Find(recurrence, grid, lattice.Deviation * lattice.Deviation) is { } lines)
         {
             _sum = summer(lines, grid, recurrence.Order);
             if (recurrence.Tails.Length > 0)
@@ -49,19 +45,25 @@ internal sealed class StartLaw : IStartLaw
     /// <summary>How many normals a start takes. It is the same for every method.</summary>
     public int NormalCount { get; }
 
-    public int WorkLength => _sum?.WorkLength ?? 0;
+    public int WorkLength => _matrix?.Length ?? _sum?.WorkLength ?? 0;
 
     public void Draw(Span<double> normals, Span<double> history, Span<double> core, Span<double> work)
     {
-        if (_sum is null && _values.Length == 0)
+        if (_matrix is not null)
+        {
+            _matrix.Multiply(normals, work);
+            work.Slice(0, history.Length).CopyTo(history);
+            work.Slice(history.Length - 1, core.Length).CopyTo(core);
+            return;
+        }
+
+        if (_sum is null)
         {
             DrawByLattice(normals, history, core);
             return;
         }
 
-        _sum?.Sum(normals, history, work);
-        for (int i = 0; i < _values.Length; i++)
-            history[i] = Vectors.Dot(_values[i], normals);
+        _sum.Sum(normals, history, work);
         core[0] = history[history.Length - 1];
         for (int k = 0; k < _tails.Length; k++)
             core[1 + k] = Vectors.Dot(_tails[k], normals);
@@ -74,22 +76,20 @@ internal sealed class StartLaw : IStartLaw
         _lattice.Draw(history, core, normals, _innovation);
     }
 
-    // A start is linear in its normals, so the weights of one of them are the start that it gives alone.
-    private (double[][] Values, double[][] Tails) LatticeWeights()
+    // A start is linear in its normals, so the column of one of them is the start that it gives alone: the history, and then the tails.
+    private double[][] LatticeColumns()
     {
-        int order = _lattice.Order;
-        double[] start = new double[NormalCount];
-        double[][] weights = [.. start.Select(_ => new double[NormalCount])];
+        double[][] columns = new double[NormalCount][];
+        double[] core = new double[_lattice.Core.Size];
         for (int j = 0; j < NormalCount; j++)
         {
             double[] normals = new double[NormalCount];
-            normals[j] = 1;
-            DrawByLattice(normals, start.AsSpan(0, order), start.AsSpan(order));
-            for (int i = 0; i < start.Length; i++)
-                weights[i][j] = start[i];
+            (normals[j], columns[j]) = (1, new double[NormalCount - 1]);
+            DrawByLattice(normals, columns[j].AsSpan(0, _lattice.Order), core);
+            Array.Copy(core, 1, columns[j], _lattice.Order, core.Length - 1);
         }
 
-        return ([.. weights.Take(order)], [.. weights.Skip(order + 1)]);
+        return columns;
     }
 
     /// <summary>For each state of the tails after a history of this length, the weight of each amplitude of the lines in it.</summary>

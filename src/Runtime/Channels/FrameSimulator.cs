@@ -83,6 +83,27 @@ internal abstract class FrameSimulator : IMultichannelProcess
         (_next, _end, _condition) = (0, 0, PathCondition.Running);
     }
 
+    /// <summary>Has the JIT compile all that later calls run, so that none of them waits for it. The path then needs a <see cref="Reset"/>.</summary>
+    public void WarmUp()
+    {
+#if NET
+        Noise.NoiseWarmUp.Run();
+#endif
+        Reset(0);
+        try
+        {
+            Next(new double[Channels]);
+            Fill(new double[2 * _length + Channels]);
+            Singles.Fill(this, new float[Channels]);
+        }
+        catch (OverflowException)
+        {
+            // The caller's own path reports this when it gets so far.
+        }
+
+        (_next, _end, _condition) = (0, 0, default);
+    }
+
     /// <summary>The frames that are made but not yet handed out, and the state of each path after them.</summary>
     public (double[] Pending, PathState[] Paths) Capture()
     {

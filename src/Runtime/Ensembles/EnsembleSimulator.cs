@@ -21,6 +21,7 @@ public abstract class EnsembleSimulator
     private readonly CompiledProcess _process;
     private readonly EnsembleNoise _noise;
     private readonly AlignedBuffer[] _ring, _states;
+    private readonly OldTaps? _oldTaps;
     private readonly int[] _summedLags;
     private readonly int _paths;
     private readonly long _firstPath;
@@ -41,24 +42,27 @@ public abstract class EnsembleSimulator
     protected EnsembleSimulator(CompiledProcess process, int paths, long seed, long firstPath, bool addsOldTaps)
     {
         LinearFilter filter = process.Filter;
-        EnsembleSize.Check(paths, firstPath, rows: filter.Order + process.StateSize + EnsembleNoise.Rows);
+        bool sumsAhead = addsOldTaps && OldTaps.Pays(process.Recurrence.Taps);
+        EnsembleSize.Check(paths, firstPath, rows: filter.Order + process.StateSize + EnsembleNoise.Rows + (sumsAhead ? OldTaps.Ahead : 0));
         _process = process;
         (_paths, _firstPath) = (paths, firstPath);
         Width = AlignedBuffer.RoundUp(paths, 8);
         _noise = new(Width, filter.Innovation);
         _ring = Rows(filter.Order + 1);
         _states = Rows(process.StateSize - 1);
-        _summedLags =
-            [.. Enumerable.Range(2, addsOldTaps ? filter.Order - 1 : 0).Where(lag => process.Recurrence.Taps[lag - 1] != 0)];
+        _oldTaps = sumsAhead ? new(process.Recurrence.Taps, Width) : null;
+        int lastSummed = sumsAhead ? OldTaps.Ahead - 1 : addsOldTaps ? filter.Order : 1;
+        _summedLags = [.. Enumerable.Range(2, lastSummed - 1).Where(lag => process.Recurrence.Taps[lag - 1] != 0)];
         _next = filter.Order;
 
         (_starter, _history, _core) = (new(process), new double[filter.Order], new double[process.CoreSize]);
-        for (int path = 0; path < paths; path++)
-            ResetPath(path, seed);
 
         // The lanes that only fill up the last vector need a generator too.
-        for (int lane = paths; lane < Width; lane++)
+        for (int lane = 0; lane < Width; lane++)
             _noise.Seed(lane, seed, 0);
+        WarmUp();
+        for (int path = 0; path < paths; path++)
+            ResetPath(path, seed);
     }
 
     /// <summary>The newest value of each path.</summary>
@@ -100,6 +104,7 @@ public abstract class EnsembleSimulator
         Window[] windows = _process.Filter.Windows;
         for (int i = 0; i < windows.Length; i++)
             State(_core.Length + i)[path] = windows[i].Sum(_history);
+        _oldTaps?.Restart(path, _history);
     }
 
     /// <summary>The values so many steps before the next; lag 0 is where the next go.</summary>
@@ -117,6 +122,7 @@ public abstract class EnsembleSimulator
     [MethodImpl(Jit.HotLoop)]
     private void Step(SampleCursor input)
     {
+        _oldTaps?.AddTo(input, _ring, _next);
         foreach (int lag in _summedLags)
             Runs.AddScaled(input, _process.Recurrence.Taps[lag - 1], Row(lag), Width);
         Advance(input);
@@ -127,7 +133,16 @@ public abstract class EnsembleSimulator
             throw PathConditions.Overflow();
     }
 
+    // Has the JIT compile all that later calls run, so that none of them waits for it.
+    private void WarmUp()
+    {
+        NoiseWarmUp.Run();
+        Step(forces: Values);
+        Resum();
+    }
+
     // Summing afresh keeps the rounding errors of a running sum from piling up.
+    [MethodImpl(Jit.HotLoop)]
     private void Resum()
     {
         _stepsSinceSum = 0;

@@ -13,6 +13,7 @@ public sealed class CompiledChannels
 {
     // The tables may take a tenth of a second, so threads that start together wait for one of them to make them.
     private readonly Lazy<Func<Func<IMemoryProcess>?, ScalarLoop?, FrameSimulator>> _factory;
+    private bool _isWarm;
 
     internal CompiledChannels(MultichannelModel discrete, CompiledProcess? source = null)
     {
@@ -72,7 +73,14 @@ public sealed class CompiledChannels
     /// <summary>Makes room for one path, which <see cref="IMultichannelProcess.Reset"/> starts.</summary>
     /// <param name="newSource">For copies, makes a path of one channel. Without it, the runtime's loop is used.</param>
     /// <param name="loop">For a network, its step. Without it, the runtime reads the terms from tables.</param>
-    public IMultichannelProcess NewSimulator(Func<IMemoryProcess>? newSource = null, ScalarLoop? loop = null) => _factory.Value(newSource, loop);
+    public IMultichannelProcess NewSimulator(Func<IMemoryProcess>? newSource = null, ScalarLoop? loop = null)
+    {
+        FrameSimulator simulator = _factory.Value(newSource, loop);
+        if (!_isWarm)
+            simulator.WarmUp();
+        _isWarm = true;
+        return simulator;
+    }
 
     private static double[,] Matrix(int rows, double[] packed) => Matrices.ByRows(rows, ZeroRuns.Unpack(packed));
 

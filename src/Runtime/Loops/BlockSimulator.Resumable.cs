@@ -30,8 +30,8 @@ public abstract unsafe partial class BlockSimulator : IResumable
     void IResumable.Resume(PathState state)
     {
         // A position from another kind of loop may be one at which this one never stops.
-        int least = AlignedBuffer.RoundUp(state.Pending, _chunk);
-        bool fits = state.Position % _chunk == 0 && state.Position >= least && state.Position <= _history.End - _history.First;
+        int least = AlignedBuffer.RoundUp(state.Pending, _unit);
+        bool fits = state.Position % _unit == 0 && state.Position >= least && state.Position <= _history.End - _history.First;
         int position = fits ? state.Position : least;
 
         _history.Resume(position, state.Values, state.Slots);

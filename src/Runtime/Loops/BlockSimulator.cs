@@ -17,17 +17,21 @@ namespace KernelGen;
 public abstract unsafe partial class BlockSimulator : IMemoryProcess
 {
     // A short chunk keeps the slowest call of Next quick. A long one spreads the cost of starting each loop.
-    private protected const int ShortestChunk = 256, LongestChunk = PathHistory.LeastRoom;
+    private const int ChunkOfNext = 256, LongestChunk = PathHistory.LeastRoom;
 
     private readonly CompiledProcess _process;
     private readonly PathHistory _history;
     private readonly PathStarter _starter;
     private readonly NormalSource _noise = new();
-    private readonly int _stride, _chunk;
+    private readonly int _stride;
+
+    // Every chunk is a multiple of this.
+    private readonly int _unit;
 
     // Into the history, which is pinned. Only places inside it are stored, so threads that race cannot leave it.
     private double* _next, _made;
     private PathCondition _condition;
+    private double _innovation;
 
     /// <summary>Makes room for one path, which <see cref="Reset"/> starts.</summary>
     /// <param name="process">The process.</param>
@@ -50,7 +54,8 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
         _history = new(process, far, stride);
         _starter = new(process);
         _stride = stride;
-        _chunk = far is null ? ShortestChunk : Math.Max(ShortestChunk, stride);
+        _unit = far is null ? NormalSource.Unit : stride;
+        _innovation = process.Filter.Innovation;
     }
 
     /// <inheritdoc/>
@@ -72,7 +77,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     {
         double* next = _next;
         if (next >= _made)
-            next = MakeChunk([]);
+            next = MakeChunk(ChunkOfNext, []);
         double sample = *next;
         _next = next + 1;
         GC.KeepAlive(this);
@@ -85,9 +90,10 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     {
         while (!destination.IsEmpty)
         {
-            // Whole chunks are written to the destination as they are made.
-            bool isWritten = _next >= _made && destination.Length >= _chunk;
-            double* next = _next < _made ? _next : MakeChunk(isWritten ? destination : []);
+            // No more is made than is asked for, but to a whole unit. Long chunks are written to the destination as they are made.
+            int whole = Math.Min(destination.Length, LongestChunk) & -_unit;
+            bool isWritten = _next >= _made && (whole >= ChunkOfNext || whole == destination.Length);
+            double* next = _next < _made ? _next : isWritten ? MakeChunk(whole, destination) : MakeChunk(destination.Length, []);
             int count = Math.Min(destination.Length, (int)(_made - next));
             if (!isWritten)
                 Runs.Copy(new(ref *next), destination[..count]);
@@ -101,6 +107,8 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     /// <inheritdoc/>
     public void Reset(long seed, long stream = 0)
     {
+        if (!_process.IsWarm)
+            WarmUp();
         _noise.Seed(seed, stream, Purpose.Path);
         _starter.Draw(_noise, _history.Past, _history.Core);
         Begin();
@@ -138,24 +146,37 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
         _condition = PathCondition.Running;
     }
 
-    // The destination is empty, or has room for a chunk or more.
+    // Has the JIT compile all that later calls run, so that none of them waits for it. Without noise, a path stays at rest.
+    private void WarmUp()
+    {
+        NoiseWarmUp.Run();
+        _innovation = 0;
+        ((IResumable)this).Continue([], 0, 0);
+        Next();
+        double[] samples = new double[LongestChunk + 1];
+        for (int made = 0; made <= _history.End - _history.First; made += samples.Length)
+            Fill(samples);
+        Singles.Fill(this, new float[NormalSource.Unit]);
+        (_innovation, _process.IsWarm) = (_process.Filter.Innovation, true);
+    }
+
+    // Makes so many samples, rounded up to whole units, or as many as there is room for. The destination is empty, or takes them all.
     [MethodImpl(Jit.HotLoop)]
-    private double* MakeChunk(Span<double> destination)
+    private double* MakeChunk(int wanted, Span<double> destination)
     {
         _condition.CheckRunning();
 
         // Chunks start at whole multiples. Rounding down keeps that true for a thread that races an overflow.
-        double* first = _made - ((_made - Address(_history.First)) & (_chunk - 1));
+        double* first = _made - ((_made - Address(_history.First)) & (_unit - 1));
         if (first == Address(_history.End))
         {
             _history.Slide();
             first = Address(_history.First);
         }
 
-        int count = Math.Max(_chunk, Math.Min(destination.Length, LongestChunk) & -_chunk);
-        count = Math.Min(count, (int)(Address(_history.End) - first));
+        int count = Math.Min((wanted + _unit - 1) & -_unit, (int)(Address(_history.End) - first));
         SampleCursor v = new(ref *first), output = destination.IsEmpty ? v : new(ref destination[..count][0]);
-        _noise.Fill(v, count, _process.Filter.Innovation);
+        _noise.Fill(v, count, _innovation);
         for (int i = 0; i < count; i += _stride)
         {
             _history.Far?.AddTo(v.At(i), v.At(i), _stride);

@@ -7,6 +7,8 @@ namespace KernelGen;
 // The tables of the vector back end. Each is made when a path first needs it, and all paths then share it.
 public sealed partial class CompiledProcess
 {
+    static CompiledProcess() => Noise.NoiseWarmUp.Begin();
+
     /// <summary>The taps beyond one block of eight steps that are not yet far.</summary>
     internal TapList Middle => field ??= new(
         [.. Enumerable.Range(1, Math.Min(Recurrence.Order, FarPlan.FirstLag - 1)).Skip(BlockForm.Length).Where(lag => Recurrence.Taps[lag - 1] != 0)],

@@ -70,6 +70,12 @@ public sealed partial class CompiledProcess
     /// <summary>The state of a path is its newest value and the states of the filter, which are these, then the running sums.</summary>
     internal int CoreSize { get; }
 
+    /// <summary>Whether the code of its paths has run, so that no call waits for the JIT.</summary>
+    internal bool IsWarm { get; set; }
+
+    /// <summary>The same for its steppers.</summary>
+    internal bool IsStepperWarm { get; set; }
+
     internal int StateSize => CoreSize + Filter.Windows.Length;
 
     /// <summary>Describes a chain of lattice stages. docs/long-memory.md defines it.</summary>

@@ -21,7 +21,9 @@ internal sealed class PathHistory
     public PathHistory(CompiledProcess process, FarTaps? far, int stride)
     {
         _process = process;
-        int kept = AlignedBuffer.RoundUp(Math.Max(process.Filter.Order, far?.OldestLag ?? 0), 8);
+
+        // The running totals of a window read one place before it, and ignore what lies there.
+        int kept = AlignedBuffer.RoundUp(Math.Max(process.Filter.Order + 1, far?.OldestLag ?? 0), 8);
         _longestBlock = far?.LongestBlock ?? 1;
         _buffer = new(kept + AlignedBuffer.RoundUp(kept, Math.Max(LeastRoom, _longestBlock)));
         First = _buffer.Offset + kept;

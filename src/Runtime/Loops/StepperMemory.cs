@@ -33,6 +33,15 @@ public sealed class StepperMemory
             _middle = process.Middle;
             _far = new(FarPlan.FirstLag);
         }
+
+        // One round at rest has the JIT compile all that later steps run.
+        if (!process.IsStepperWarm)
+        {
+            Reset([]);
+            for (bool slid = false; !slid;)
+                Turn(out slid);
+            process.IsStepperWarm = true;
+        }
     }
 
     /// <summary>The buffer of values. It is never replaced.</summary>

@@ -27,22 +27,40 @@ namespace KernelGen.Noise
         /// <summary>Starts one of the generators of a seed and stream, which are told apart by their index.</summary>
         public NormalGenerator(long seed, long stream, Purpose purpose, int index)
         {
+            Key(seed, stream, purpose, out ulong left, out ulong right);
+            this = OfKey(left, right, index);
+        }
+
+        /// <summary>Feistel rounds are one to one, so no two pairs share a key, and each half depends on every bit.</summary>
+        public static void Key(long seed, long stream, Purpose purpose, out ulong left, out ulong right)
+        {
             unchecked
             {
-                // Feistel rounds are one to one, so no two pairs share a key, and each half depends on every bit.
-                ulong left = (ulong)seed, right = (ulong)stream;
+                left = (ulong)seed;
+                right = (ulong)stream;
                 for (ulong round = 1; round <= 4; round++)
                 {
                     ulong mixed = left ^ Mix(right + Golden * (round + 4 * (ulong)purpose));
                     left = right;
                     right = mixed;
                 }
+            }
+        }
 
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static NormalGenerator OfKey(ulong left, ulong right, int index)
+        {
+            unchecked
+            {
                 left += 4 * (ulong)index * Golden;
-                S0 = Mix(Mix(left + Golden) ^ right);
-                S1 = Mix(Mix(left + 2 * Golden) ^ right);
-                S2 = Mix(Mix(left + 3 * Golden) ^ right);
-                S3 = Mix(Mix(left + 4 * Golden) ^ right);
+                return new NormalGenerator
+                {
+                    S0 = Mix(Mix(left + Golden) ^ right),
+                    S1 = Mix(Mix(left + 2 * Golden) ^ right),
+                    S2 = Mix(Mix(left + 3 * Golden) ^ right),
+                    S3 = Mix(Mix(left + 4 * Golden) ^ right),
+                };
             }
         }
 
@@ -86,6 +104,8 @@ namespace KernelGen.Noise
         private static double Uniform(ulong bits) => ((long)(bits >> 12) + 0.5) * (1.0 / (1L << 52));
 
         // The finaliser of SplitMix64 (Steele, Lea and Flood, 2014), with Stafford's constants.
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         private static ulong Mix(ulong x)
         {
             x = unchecked((x ^ (x >> 30)) * 0xBF58476D1CE4E5B9);
@@ -118,6 +138,9 @@ namespace KernelGen.Noise
         // Widths are rounded down to multiples of this. Saved states rely on these very widths.
         // It costs no accuracy: what a rectangle loses, the piece beside it gains.
         private const double Grid = 1.0 / (1 << 20);
+
+        // Far more than the rounding of a height.
+        private const double Margin = 1e-12;
 
         // A piece's share is that of its envelope's area. Walker's alias method: slot i gives piece i with this
         // probability, and otherwise its alias.
@@ -190,6 +213,11 @@ namespace KernelGen.Noise
                 double apart = across > up ? across - up : up - across;
                 x = left + stretch * breadth * (across + up - apart) / 2;
                 y = Tops[piece - 1] + stretch * height * (1 - (across + up + apart) / 2);
+
+                // Most points lie below the chord by more than the curve can sag. Its curvature is at most x² times its height.
+                double right = Widths[piece - 1], span = right - left, sag = right * right * (Tops[piece] + Grid) * span * span / 8;
+                if (x < right && (y - Tops[piece - 1] + sag + Margin) * span < height * (right - x))
+                    return x;
             }
 
             return y < Tops[piece] && y < Curve(x) ? x : -1;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using KernelGen.Lanes;
@@ -20,6 +21,9 @@ internal sealed class NormalSource
     // Words are converted this many places after they are made, when they can be read back without waiting.
     private const int Lead = 32;
 
+    // One word has a bit for each eight of so many numbers.
+    private const int MostAtOnce = 8 * 64;
+
     private readonly AlignedBuffer _state = new(WordCount);
 
     /// <summary>The whole state: four rows with a word of each of the eight generators, and then the ninth.</summary>
@@ -31,9 +35,10 @@ internal sealed class NormalSource
 
     public void Seed(long seed, long stream, Purpose purpose)
     {
+        NormalGenerator.Key(seed, stream, purpose, out ulong left, out ulong right);
         for (int lane = 0; lane < 8; lane++)
-            LaneGenerator.Write(State.At(lane), new(seed, stream, purpose, lane));
-        Ninth = new(seed, stream, purpose, 8);
+            LaneGenerator.Write(State.At(lane), NormalGenerator.OfKey(left, right, lane));
+        Ninth = NormalGenerator.OfKey(left, right, 8);
     }
 
     /// <summary>Writes normals into part of an array.</summary>
@@ -44,46 +49,40 @@ internal sealed class NormalSource
     [MethodImpl(Jit.HotLoop)]
     public void Fill(SampleCursor target, int count, double deviation)
     {
-        if (count == 0)
-            return;
-        if (Block512.IsSupported)
+        for (int length; count > 0; count -= length, target = target.At(length))
         {
-            Draw<Lanes512>(State, target, count, deviation);
+            length = Math.Min(count, MostAtOnce);
+            ulong blocks = Block512.IsSupported ? Draw<Lanes512>(State, target, length, deviation)
+                : Block256.IsSupported ? Draw<Lanes256>(State, target, length, deviation)
+                : Draw<Lanes128>(State, target, length, deviation) | Draw<Lanes128>(State.At(4), target.At(4), length, deviation);
+            for (; blocks != 0; blocks &= blocks - 1)
+                DrawRareCases(target.At(8 * BitOperations.TrailingZeroCount(blocks)), deviation);
         }
-        else if (Block256.IsSupported)
-        {
-            Draw<Lanes256>(State, target, count, deviation);
-        }
-        else
-        {
-            Draw<Lanes128>(State, target, count, deviation);
-            Draw<Lanes128>(State.At(4), target.At(4), count, deviation);
-        }
-
-        for (nint i = Runs.NextNaN(target, 0, count); i < count; i = Runs.NextNaN(target, i + 1, count))
-            target[i] = Ninth.NextOutsideRectangles() * deviation;
     }
 
-    // Runs two registers of generators side by side, or the first alone if that holds all eight.
+    // Runs two registers of generators side by side, or the first alone if that holds all eight. The result has a bit for
+    // each block of eight numbers in which a rare case is due.
     [MethodImpl(Jit.HotLoop)]
-    private static void Draw<T>(SampleCursor state, SampleCursor target, nint count, double deviation)
+    private static ulong Draw<T>(SampleCursor state, SampleCursor target, nint count, double deviation)
         where T : struct, ILanes<T>
     {
         var ziggurat = new LaneZiggurat<T>(deviation);
         LaneGenerators<T> first = new(ref state[0]), second = new(ref state[T.Count % 8]);
         for (nint i = 0; i < Lead; i += 8)
             Generate(ref first, ref second, target.At(i));
-        for (; count > Lead; count -= 8, target = target.At(8))
+        ulong blocks = 0, bit = 1;
+        for (; count > Lead; count -= 8, target = target.At(8), bit += bit)
         {
             Generate(ref first, ref second, target.At(Lead));
-            Convert(ziggurat, target);
+            blocks |= Convert(ziggurat, target) ? bit : 0;
         }
 
         first.Save(ref state[0]);
         if (T.Count < 8)
             second.Save(ref state[T.Count]);
-        for (nint i = 0; i < Lead; i += 8)
-            Convert(ziggurat, target.At(i));
+        for (nint i = 0; i < Lead; i += 8, bit += bit)
+            blocks |= Convert(ziggurat, target.At(i)) ? bit : 0;
+        return blocks;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -96,11 +95,20 @@ internal sealed class NormalSource
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Convert<T>(in LaneZiggurat<T> ziggurat, SampleCursor words)
+    private static bool Convert<T>(in LaneZiggurat<T> ziggurat, SampleCursor words)
         where T : struct, ILanes<T>
     {
-        ziggurat.Convert(ref words[0]);
-        if (T.Count < 8)
-            ziggurat.Convert(ref words[T.Count]);
+        T normals = ziggurat.Convert(ref words[0]);
+        return T.HasNaN(normals, T.Count < 8 ? ziggurat.Convert(ref words[T.Count]) : normals);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void DrawRareCases(SampleCursor block, double deviation)
+    {
+        uint places = 0;
+        for (int i = 0; i < 8; i++)
+            places |= (double.IsNaN(block[i]) ? 1U : 0) << i;
+        for (; places != 0; places &= places - 1)
+            block[BitOperations.TrailingZeroCount(places)] = Ninth.NextOutsideRectangles() * deviation;
     }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using KernelGen.CompilerServices;
+using KernelGen.Lanes;
 using KernelGen.Loops;
 
 namespace KernelGen.Nonlinear;
@@ -17,6 +19,7 @@ internal sealed class MappedSimulator(IResumable gaussian, QuantileMap map) : IR
 
     public double Next() => map.At(gaussian.Next());
 
+    [MethodImpl(Jit.HotLoop)]
     public void Fill(Span<double> destination)
     {
         for (int start = 0, count; start < destination.Length; start += count)

@@ -46,13 +46,23 @@ public sealed class QuantileMap
             _guide[cell] = (ushort)piece;
         }
 
-        Traits = new(TraitKind.Distribution, [.. Enumerable.Range(-8, 17).Select(k => At(k + 0.1))]);
+        // This also has the JIT compile the loop before a caller waits for it.
+        double[] points = [.. Enumerable.Range(-8, 17).Select(k => k + 0.1)];
+        Apply(points, points);
+        Traits = new(TraitKind.Distribution, points);
     }
 
     internal Traits Traits { get; }
 
     /// <summary>The process whose samples are those of a Gaussian simulator, mapped.</summary>
-    public IMemoryProcess Of(IMemoryProcess gaussian) => new MappedSimulator((IResumable)gaussian, this);
+    public IMemoryProcess Of(IMemoryProcess gaussian)
+    {
+        var mapped = new MappedSimulator((IResumable)gaussian, this);
+
+        // The JIT compiles it now, and not in the caller's first call.
+        mapped.Fill([]);
+        return mapped;
+    }
 
     /// <summary>Maps one number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

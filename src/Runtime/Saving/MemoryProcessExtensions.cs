@@ -1,4 +1,5 @@
 using KernelGen.CompilerServices;
+using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Nonlinear;
 using KernelGen.Saving;
@@ -48,13 +49,7 @@ public static class MemoryProcessExtensions
         where T : class, IMemoryProcess
     {
         ArgumentNullException.ThrowIfNull(process);
-        Span<double> samples = stackalloc double[Math.Min(destination.Length, 1024)];
-        for (; !destination.IsEmpty; destination = destination.Slice(samples.Length))
-        {
-            samples = samples.Slice(0, Math.Min(samples.Length, destination.Length));
-            process.Fill(samples);
-            Singles.Round(samples, destination);
-        }
+        Singles.Fill(process, destination);
     }
 
     private static Traits TraitsOf(IResumable simulator) => (simulator as IHasTraits)?.Traits ?? Traits.None;

@@ -1,5 +1,6 @@
 using KernelGen.Channels;
 using KernelGen.CompilerServices;
+using KernelGen.Lanes;
 using KernelGen.Saving;
 
 namespace KernelGen;
@@ -7,9 +8,6 @@ namespace KernelGen;
 /// <summary>What generated classes and run-time simulators can do besides <see cref="IMultichannelProcess"/>.</summary>
 public static class MultichannelProcessExtensions
 {
-    // On the stack.
-    private const int MostSamplesAtOnce = 2048;
-
     /// <summary>The state of a running process, which every host and every later release can restore.</summary>
     /// <exception cref="NotSupportedException">The process is of your own.</exception>
     /// <exception cref="OverflowException">The process has grown past the largest double.</exception>
@@ -30,13 +28,7 @@ public static class MultichannelProcessExtensions
     {
         ArgumentNullException.ThrowIfNull(process);
         FrameSimulator.CheckWhole(destination.Length, process.Channels);
-        Span<double> samples = stackalloc double[Math.Min(destination.Length, Math.Max(1, MostSamplesAtOnce / process.Channels) * process.Channels)];
-        for (; !destination.IsEmpty; destination = destination.Slice(samples.Length))
-        {
-            samples = samples.Slice(0, Math.Min(samples.Length, destination.Length));
-            process.Fill(samples);
-            Singles.Round(samples, destination);
-        }
+        Singles.Fill(process, destination);
     }
 
     private static FrameSimulator SimulatorOf(IMultichannelProcess process)

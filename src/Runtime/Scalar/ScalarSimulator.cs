@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using KernelGen.CompilerServices;
+using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Noise;
 using KernelGen.Nonlinear;
@@ -31,6 +33,13 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
         (Process, _loop, _isLinear) = (process, loop, loop is not ResponseLoop);
         _chunk = _isLinear ? LinearChunk : NormalSource.Unit;
         (_path, _starter) = (new(process, loop, _chunk), new(process));
+
+        // The JIT compiles the loops now, and not in the caller's first call.
+        Fill([]);
+        _path.Advance(0);
+#if NET
+        NoiseWarmUp.Run();
+#endif
     }
 
     public CompiledProcess Process { get; }
@@ -41,6 +50,7 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
 
     public double Next() => _next < _end ? _samples[_next++] : _isLinear ? MakeChunk() : TakeStep();
 
+    [MethodImpl(Jit.HotLoop)]
     public void Fill(Span<double> destination)
     {
         for (int i = 0; i < destination.Length;)
