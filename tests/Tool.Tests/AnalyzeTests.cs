@@ -66,6 +66,24 @@ public class AnalyzeTests : ToolTest
         Close.All([Math.Exp(-0.4)], Numbers(found["coefficients"]), 1e-12);
     }
 
+    [Theory]
+    [InlineData("--step 4 1 --dt 0.025", "Oscillating")]
+    [InlineData("--dt 1 --depth 5 --correlation", "Decaying")]
+    [InlineData("--dt 1 --correlation", "Stationary")]
+    [InlineData("--power-law 1 1 --dt 1 --depth 1000", "Stationary")]
+    public void TheJsonHasARegimeAndOnlyDocumentedFields(string model, string regime)
+    {
+        // The roots of 600 lags are not computed.
+        string[] file = model.EndsWith("--correlation", StringComparison.Ordinal)
+            ? [Save("c.csv", Rows(Enumerable.Range(0, 601).Select(lag => 1 / Math.Sqrt(1 + lag))))]
+            : [];
+        JsonNode found = Json($"analyze {model}", file);
+        Assert.Equal(regime, (string?)found["regime"]);
+
+        string manual = File.ReadAllText(Repository.PathOf("docs", "tool.md")).Split("\n## ").Single(part => part.StartsWith("analyze", StringComparison.Ordinal));
+        Assert.All(found.AsObject().Select(field => field.Key).Append(regime), word => Assert.Contains($"`{word}`", manual));
+    }
+
     [Fact]
     public void NamesTheOptionThatMendsACorrelation()
     {

@@ -27,7 +27,7 @@ internal sealed class ApproximatedAnalysis(DiscreteModel model, ApproximatedOrig
         ];
         var json = new JsonObject
         {
-            ["regime"] = null,
+            ["regime"] = Stationary,
             ["isStationary"] = true,
             ["roots"] = null,
             ["thresholds"] = null,
@@ -35,6 +35,7 @@ internal sealed class ApproximatedAnalysis(DiscreteModel model, ApproximatedOrig
             ["damping"] = Findings.Number(model.Damping),
             ["sigma"] = Findings.Number(model.Sigma),
             ["timeStep"] = model.TimeStep,
+            ["timeStepError"] = null,
             ["suitableTimeStep"] = model.TimeStep,
             ["approximation"] = Json(origin.Accuracy),
             ["allanDeviation"] = new JsonArray([.. allan.Select(point => new JsonObject { ["tau"] = point.Time, ["value"] = point.Deviation })]),

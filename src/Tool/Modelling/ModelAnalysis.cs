@@ -10,6 +10,9 @@ internal abstract class ModelAnalysis
 {
     protected const int RootsListed = 5;
 
+    /// <summary>The regime of a stationary process whose roots are not known, so that it may decay or oscillate.</summary>
+    protected const string Stationary = "Stationary";
+
     public abstract Findings Analyze(List<string> warnings);
 
     /// <summary>The HTML page for the findings.</summary>

@@ -35,7 +35,7 @@ internal sealed class PrescribedAnalysis(ProcessPlan plan, IEnumerable<Prescript
         ];
         var json = new JsonObject
         {
-            ["regime"] = regime?.ToString(),
+            ["regime"] = regime?.ToString() ?? Stationary,
             ["isStationary"] = true,
             ["roots"] = roots is null ? null : Json(roots),
             ["thresholds"] = null,
@@ -43,6 +43,7 @@ internal sealed class PrescribedAnalysis(ProcessPlan plan, IEnumerable<Prescript
             ["damping"] = Findings.Number(model.Damping),
             ["sigma"] = Findings.Number(model.Sigma),
             ["timeStep"] = model.TimeStep,
+            ["timeStepError"] = null,
             ["suitableTimeStep"] = model.TimeStep,
             ["order"] = coefficients.Length,
             ["coefficients"] = Findings.Array(coefficients),
