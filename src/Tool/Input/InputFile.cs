@@ -60,9 +60,10 @@ internal static class InputFile
             throw new ToolException($"--sheet is for workbooks, but {name} is not one.");
         if (bytes.Start is [0x93, .. var rest] && rest.AsSpan().StartsWith("NUMPY"u8))
             return ReadCells(NpyReader.Rows(new BufferedStream(bytes, 1 << 16), name));
-        if (bytes.Start is [(byte)'R', _, _, _, _, _, _, _, .. var form] && form.AsSpan().StartsWith("WAVE"u8))
+        if (WavReader.Recognises(bytes.Start))
         {
-            using var sound = new WavReader(bytes.ToMemory(MeteredStream.MostInMemory), name);
+            using MemoryStream whole = bytes.ToMemory(MeteredStream.MostInMemory);
+            var sound = new WavReader(whole.GetBuffer().AsMemory(0, (int)whole.Length), name);
             return ReadCells(sound.Rows(), table =>
             {
                 if (sound.IsCutOff)

@@ -1,85 +1,122 @@
-using System.Buffers.Binary;
-using NAudio.Wave;
+using System.Text;
 
 namespace KernelGen.Tool.Input.Formats;
 
 /// <summary>
 /// A sound file as rows, with a column for each channel. Whole numbers are scaled so that full scale is 1.
 /// </summary>
-internal sealed class WavReader : IDisposable
+/// <remarks>NAudio's reader needs every length in the header to be right, and those of a streamed file are not.</remarks>
+internal sealed class WavReader
 {
-    /// <summary>Where an extensible format names its true encoding, among its extra bytes.</summary>
-    private const int SubFormat = 6;
+    private const int Pcm = 1, Floats = 3, Extensible = 0xFFFE;
 
-    private readonly WaveFileReader _file;
+    /// <summary>A program that writes to a pipe, or is stopped, leaves the length of the sound at zero or above this.</summary>
+    private const double LongestStated = 0x7FF0_0000;
+
+    private readonly ReadOnlyMemory<byte> _sound;
     private readonly BinaryNumber _number;
+    private readonly bool _isBigEndian;
+    private readonly int _channels, _sampleSize;
 
-    public WavReader(MemoryStream seekable, string name)
+    public WavReader(ReadOnlyMemory<byte> file, string name)
     {
-        MendLength(seekable.GetBuffer().AsSpan(0, (int)seekable.Length));
-        try
-        {
-            _file = new(seekable);
-        }
-        catch (Exception failure) when (failure is FormatException or InvalidDataException or ArgumentException or IOException)
-        {
-            throw new ToolException($"{name} is not a WAV file that can be read: {failure.Message}");
-        }
+        ToolException Damaged(string cause) => new($"{name} is a damaged WAV file: {cause}.");
 
-        IsCutOff = seekable.Position + _file.Length > seekable.Length;
-        WaveFormat format = _file.WaveFormat;
-        WaveFormatEncoding encoding = format is WaveFormatExtraData { Encoding: WaveFormatEncoding.Extensible } extensible
-            ? (WaveFormatEncoding)BitConverter.ToUInt16(extensible.ExtraData, SubFormat)
-            : format.Encoding;
-        int size = format is { Channels: > 0, SampleRate: > 0 } && format.BlockAlign % format.Channels == 0
-            ? format.BlockAlign / format.Channels
-            : 0;
-        _number = (encoding, size) switch
+        _isBigEndian = file.Span.StartsWith("RIFX"u8);
+        Dictionary<string, Chunk> chunks = Chunks(file);
+        Chunk data = chunks.GetValueOrDefault("data") ?? throw Damaged("it ends before the sound starts");
+        ReadOnlySpan<byte> format = chunks.GetValueOrDefault("fmt ") is { Bytes.Length: >= 16 } found
+            ? found.Bytes.Span
+            : throw Damaged("it does not state the format of its sound");
+        (_sound, IsCutOff) = (data.Bytes, data.IsCutOff);
+
+        (int encoding, int frame, int bits) = ((int)Field(format, 0, 2), (int)Field(format, 12, 2), (int)Field(format, 14, 2));
+        (_channels, Rate) = ((int)Field(format, 2, 2), Field(format, 4, 4));
+        if (encoding == Extensible && format.Length >= 28)
+            (encoding, bits) = ((int)Field(format, 24, 4), (int)Field(format, 18, 2));
+        if (_channels == 0 || Rate == 0)
+            throw Damaged($"its header gives {_channels} channels and {Rate} samples a second");
+
+        _sampleSize = frame % _channels == 0 ? frame / _channels : 0;
+        _number = (encoding, _sampleSize) switch
         {
-            (WaveFormatEncoding.Pcm, >= 1 and <= 4) => new(size == 1 ? 'u' : 'i', size),
-            (WaveFormatEncoding.IeeeFloat, 4 or 8) => new('f', size),
+            (Pcm, 1) => new('u', 1),
+            (Pcm, 2 or 3 or 4) => new('i', BytesInUse((bits + 7) / 8), _isBigEndian),
+            (Floats, 4 or 8) => new('f', _sampleSize, _isBigEndian),
             _ => throw new ToolException(
-                $"{name} holds {encoding} sound of {format.BitsPerSample} bits. Save it as PCM or floating point."),
+                $"{name} holds {(NAudio.Wave.WaveFormatEncoding)encoding} sound of {bits} bits. Save it as PCM or floating point."),
         };
     }
 
-    public int Rate => _file.WaveFormat.SampleRate;
+    /// <summary>The samples in a second.</summary>
+    public double Rate { get; }
 
     /// <summary>Whether the file ends before the length that its header gives.</summary>
     public bool IsCutOff { get; }
 
+    /// <summary>Whether bytes start like RIFF, its big-endian twin RIFX, or its long forms RF64 and BW64.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> start) =>
+        start is [(byte)'R' or (byte)'B', _, _, _, _, _, _, _, .. var form] && form.StartsWith("WAVE"u8);
+
     public IEnumerable<object?[]> Rows()
     {
-        (int channels, int frame) = (_file.WaveFormat.Channels, _file.BlockAlign);
         double fullScale = _number.Kind == 'f' ? 1 : 1L << (8 * _number.Size - 1);
         double zero = _number.Kind == 'u' ? fullScale : 0;
-        byte[] block = new byte[frame * Math.Max(1, (1 << 16) / frame)];
-        for (int read = block.Length; read == block.Length;)
+        for (int at = 0; at + _channels * _sampleSize <= _sound.Length;)
         {
-            read = _file.Read(block, 0, block.Length);
-            for (int at = 0; at + frame <= read; at += frame)
-            {
-                object?[] cells = new object?[channels];
-                for (int channel = 0; channel < channels; channel++)
-                    cells[channel] = (_number.Read(block.AsSpan(at + channel * _number.Size)) - zero) / fullScale;
-                yield return cells;
-            }
+            object?[] cells = new object?[_channels];
+            for (int channel = 0; channel < _channels; channel++, at += _sampleSize)
+                cells[channel] = (_number.Read(_sound.Span[at..]) - zero) / fullScale;
+            yield return cells;
         }
     }
 
-    public void Dispose() => _file.Dispose();
+    private double Field(ReadOnlySpan<byte> bytes, int at, int size) => new BinaryNumber('u', size, _isBigEndian).Read(bytes[at..]);
+
+    /// <summary>Goes from chunk to chunk. Each is a name of four letters, a length, and that many bytes.</summary>
+    private Dictionary<string, Chunk> Chunks(ReadOnlyMemory<byte> file)
+    {
+        Dictionary<string, Chunk> chunks = [];
+        for (ReadOnlyMemory<byte> rest = file[12..]; rest.Length >= 8;)
+        {
+            string name = Encoding.ASCII.GetString(rest.Span[..4]);
+            double length = Field(rest.Span, 4, 4);
+            rest = rest[8..];
+            if (name == "data" && length == uint.MaxValue && chunks.GetValueOrDefault("ds64") is { Bytes.Length: >= 16 } lengths)
+                length = Field(lengths.Bytes.Span, 8, 8);
+            if (name == "data" && length is 0 or > LongestStated)
+                length = rest.Length;
+
+            int present = (int)Math.Min(length, rest.Length);
+            if (name is "data" or "fmt " or "ds64")
+                chunks.TryAdd(name, new(rest[..present], present < length));
+
+            // A zero should follow a chunk of odd length, but some writers leave it out.
+            rest = rest[(present % 2 == 1 && rest.Span[present..] is [0, ..] ? present + 1 : present)..];
+        }
+
+        return chunks;
+    }
 
     /// <summary>
-    /// A program that writes to a pipe, or is stopped, leaves the length of the sound at zero or at its greatest.
+    /// A sample that is shorter than its place belongs in the high bytes, with zeros below it. ALSA puts it in the low
+    /// bytes, with zeros or its sign above it. The header is the same for both, so the samples must tell.
     /// </summary>
-    private static void MendLength(Span<byte> file)
+    private int BytesInUse(int stated)
     {
-        int at = file.IndexOf("data"u8) + 4;
-        if (file.StartsWith("RIFF"u8) && at >= 4 && at + 4 <= file.Length
-            && BinaryPrimitives.ReadUInt32LittleEndian(file[at..]) is 0 or > 0x7FF0_0000)
+        if (stated == 0 || stated >= _sampleSize || _isBigEndian)
+            return _sampleSize;
+        bool usesLowestByte = false;
+        for (ReadOnlySpan<byte> rest = _sound.Span; rest.Length >= _sampleSize; rest = rest[_sampleSize..])
         {
-            BinaryPrimitives.WriteInt32LittleEndian(file[4..], file.Length - 8);
-            BinaryPrimitives.WriteInt32LittleEndian(file[at..], file.Length - at - 4);
+            ReadOnlySpan<byte> above = rest[stated.._sampleSize];
+            if (above.ContainsAnyExcept((byte)0) && (rest[stated - 1] < 0x80 || above.ContainsAnyExcept((byte)0xFF)))
+                return _sampleSize;
+            usesLowestByte |= rest[0] != 0;
         }
+
+        return usesLowestByte ? stated : _sampleSize;
     }
+
+    private sealed record Chunk(ReadOnlyMemory<byte> Bytes, bool IsCutOff);
 }
