@@ -115,10 +115,15 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
             return null;
         string stamp = text.ToString();
 
-        // 2024-01-31 13-45-00, as in the name of a file.
+        // 2024-01-31 13-45-00, as in the name of a file, and 2024 01 31 13 45 00.
         int colon = stamp.IndexOf(':'), end = stamp.Length;
-        if (colon < 0 && stamp[end - 9] is ' ' or 'T' or '_' && stamp[end - 6] is '-' or '.' && stamp[end - 3] == stamp[end - 6])
+        if (colon < 0 && stamp[end - 9] is ' ' or 'T' or '_' && stamp[end - 6] is '-' or '.' or ' ' && stamp[end - 3] == stamp[end - 6]
+            && stamp.Count(c => c == ' ') != 4)
             return stamp.Remove(end - 3, 1).Insert(end - 3, ":").Remove(end - 6, 1).Insert(end - 6, ":");
+
+        // 2024 01 31 13 45.
+        if (colon < 0 && stamp[end - 3] == ' ' && stamp.Count(c => c == ' ') == 4)
+            return stamp.Remove(end - 3, 1).Insert(end - 3, ":");
         if (colon < 3)
             return null;
 

@@ -10,10 +10,15 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
 {
     private const int Longest = 400;
 
+    /// <summary>Whether a percent sign follows. It is a unit, so the value of 50% is 50.</summary>
+    public bool IsPercent { get; private init; }
+
     /// <summary>Reads a sign, digits with a decimal mark and groups of thousands, and an exponent with E or D.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out WrittenNumber number)
     {
         number = default;
+        bool isPercent = text is [.., '%'];
+        text = isPercent ? text.Slice(0, text.Length - 1).TrimEnd() : text;
         if (text.IsEmpty || text.Length > Longest)
             return false;
 
@@ -62,7 +67,10 @@ internal readonly record struct WrittenNumber(double Value, char Mark, bool IsGr
         char mark = hasFraction ? last : first switch { '.' => ',', ',' => '.', _ => '\0' };
         bool mayBeThousands = hasFraction && marks == 1 && startsAsGroup && endsAsGroup;
         number = new(
-            sign < 0 ? -size : size, mark, hasGroups && first is '.' or ',', mayBeThousands, new(count - zeros, -exponent));
+            sign < 0 ? -size : size, mark, hasGroups && first is '.' or ',', mayBeThousands, new(count - zeros, -exponent))
+        {
+            IsPercent = isPercent,
+        };
         return true;
     }
 

@@ -44,7 +44,8 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
 
             Dialect split = Of(head, separator);
             bool splitsValues = split.Rows.Exists(row => row.Count > 1 && row.Score > 0);
-            if (splitsValues && (best is null || (split.Score > best.Score + Tie && !split.RunsOver(best))))
+            if (splitsValues && (best is null || (split.Score > best.Score + Tie && !split.RunsOver(best))
+                || split.HasDecimalCommasOf(best)))
                 best = split;
         }
 
@@ -79,6 +80,14 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
         && 2 * other.Rows.Count(row => row.Count == other.Width && row.Score > 0) > other.Rows.Count
         && 2 * Rows.Count(row => row.Cells.Where((_, i) => row.Kinds[i] is CellKind.Text or CellKind.Mangled)
             .Any(cell => cell.Trim(other.Separator).Contains(other.Separator))) > Rows.Count;
+
+    /// <summary>
+    /// "2024 1 15,5" is a date and a value, or three numbers of which one has a decimal comma. Only titles make it a date.
+    /// </summary>
+    private bool HasDecimalCommasOf(Dialect other) =>
+        Separator == TextRow.Spaces && other is { Separator: ',', Width: 2 } && Score > other.Score - Tie
+        && other.Rows.Exists(row => row.KindAt(0) == CellKind.Stamp && row.Cells[0].All(c => c == ' ' || Stamp.IsDigit(c)))
+        && !other.Rows.Exists(row => row is { IsWords: true, Count: 2 });
 
     /// <summary>Decides whether rows such as 1,5 or 1 500 are one number each, or two.</summary>
     private bool IsOneColumn(List<SampleRow> rows, string name, bool isCurve)

@@ -41,6 +41,9 @@ internal sealed class TableColumn(int index, CellKind kind)
     /// <summary>Whether every number with a mark has been like 1.234, so that the mark is only the usual one.</summary>
     public bool IsMarkAssumed { get; private set; }
 
+    /// <summary>Whether the numbers have percent signs, or null before one that is not zero has been read.</summary>
+    public bool? IsPercent { get; private set; }
+
     /// <summary>The column as a message names it.</summary>
     public override string ToString() =>
         Name.Length > 0 ? $"column {TableException.Quote(Name)}" : FormattableString.Invariant($"column {Index + 1}");
@@ -62,6 +65,8 @@ internal sealed class TableColumn(int index, CellKind kind)
         Learn(number);
         Digits = Digits.Max(number.Digits);
         value = number.Value;
+        if (value != 0 && number.IsPercent != (IsPercent ??= number.IsPercent))
+            return number.IsPercent ? "has a percent sign, but the rows above have none" : "lacks the percent sign of the rows above";
         if (number.Mark == '\0' || number.Mark == Mark)
             return null;
         if (!number.MayBeThousands)

@@ -3,7 +3,8 @@ namespace KernelGen.Tables;
 /// <summary>Where the data of a file start, and what its columns are.</summary>
 internal sealed class TableLayout
 {
-    private const int MostSettings = 100;
+    /// <summary>The rows that settings, or a small table, may take above or beside the data.</summary>
+    public const int MostSettings = 100;
 
     private readonly int _leastWidth;
     private readonly bool _allowsRemarks;
@@ -27,10 +28,10 @@ internal sealed class TableLayout
         Key = Columns.Length > 1 ? Array.Find(values, column => IsKey(typical, column)) : null;
         Lead = Key ?? values[0];
 
-        int start = FindStart(rows) ?? throw NoNumbers(rows, name);
+        int start = FindStart(rows, allowsTableAbove: warnings is not null) ?? throw NoNumbers(rows, name);
         Above = rows.GetRange(0, start);
         Data = [.. rows.Skip(start).Where((row, i) => i == 0 || IsData(row))];
-        new TableHeader(this, dialect, name).Read(warnings);
+        new TableHeader(this, dialect, name).Read(new Preamble(this, name, warnings).Check(), warnings);
         LearnSpelling(dialect.Separator);
     }
 
@@ -116,14 +117,21 @@ internal sealed class TableLayout
     }
 
     /// <summary>The data start at the first flawless row, or at the rows with gaps and words that lead up to it.</summary>
-    private int? FindStart(List<SampleRow> rows)
+    private int? FindStart(List<SampleRow> rows, bool allowsTableAbove)
     {
         bool IsFlawless(SampleRow row) => IsData(row) && HasValue(row) && !HasWordForValue(row);
         bool IsHeader(SampleRow row) => row.IsWords && HasWidth(row) && row.Filled >= _leastWidth;
 
-        // Settings can look like rows, but they stand above the header that names the time.
-        int header = rows.FindIndex(
-            0, Math.Min(MostSettings, rows.Count / 2), row => IsHeader(row) && CellText.NamesTime(row.CellAt(Lead.Index)));
+        // Settings and small tables can look like rows, but they stand above the header. That names the time, or follows an
+        // empty line. A header that only repeats another starts no table.
+        int[] headers =
+        [
+            .. Enumerable.Range(0, Math.Min(MostSettings, rows.Count / 2))
+                .Where(i => IsHeader(rows[i]) && (CellText.NamesTime(rows[i].CellAt(Lead.Index))
+                    || (allowsTableAbove && i > 0 && rows[i].Line > rows[i - 1].Line + 1 && !rows[i].Has(CellKind.Gap))))
+                .GroupBy(i => rows[i].Text, (_, same) => same.First()),
+        ];
+        int header = headers.Length == 0 ? -1 : headers[allowsTableAbove ? headers.Length - 1 : 0];
         int start = rows.FindIndex(header + 1, IsFlawless);
         start = start < 0 ? rows.FindIndex(row => IsData(row) && HasValue(row)) : start;
         if (start < 0)

@@ -59,8 +59,9 @@ internal sealed record TitleLine(int Line, string[] Titles, bool IsApart = false
     /// </summary>
     public static IEnumerable<TitleLine> NamesFirst(List<TitleLine> lines, TableLayout layout)
     {
+        // The first title is often left empty.
         int[] filled = [.. layout.Columns.Where(column => column.HoldsValues).Select(column => column.Index)];
-        bool IsFull(TitleLine line) => filled.All(index => line[index].Length > 0);
+        bool IsFull(TitleLine line) => filled.All(index => line[index].Length > 0 || (index == 0 && filled.Length > 1));
         bool NamesTime(TitleLine line) => IsName(line[layout.Lead.Index]) && CellText.NamesTime(line[layout.Lead.Index]);
         bool MayBeNames(TitleLine line) => !line.IsApart && IsFull(line) && (!line.HasValues || NamesTime(line));
 

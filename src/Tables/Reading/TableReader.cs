@@ -11,7 +11,7 @@ internal sealed class TableReader
     private Queue<SampleRow> _chosen = [];
     private Predicate<Row>? _filter;
 
-    private TableReader(Dialect dialect, IEnumerable<Row> rest, string name, bool isCurve, List<string> found)
+    private TableReader(List<SampleRow> settings, Dialect dialect, IEnumerable<Row> rest, string name, bool isCurve, List<string> found)
     {
         // A curve is read in a build, which has no place for warnings. So what a recording is warned of, it is refused for.
         List<string>? warnings = isCurve ? null : found;
@@ -19,7 +19,8 @@ internal sealed class TableReader
         (Name, Separator, Columns, _isCurve) = (name, dialect.Separator, layout.Columns, isCurve);
         int headerEnd = layout.Above is [.., var last] ? last.Line : 0;
         _rows = new(dialect.All.Where(row => row.Line > headerEnd).Concat(rest).GetEnumerator(), layout, name, warnings);
-        (Above, Current, Warnings) = (layout.Above, layout.Data[0], found);
+        (Current, Warnings) = (layout.Data[0], found);
+        Heading = [.. settings.Concat(dialect.All).TakeWhile(row => row.Line < Line).Where(row => !row.IsBlank)];
         TakeSample(layout.Data);
     }
 
@@ -29,8 +30,8 @@ internal sealed class TableReader
 
     public IReadOnlyList<TableColumn> Columns { get; }
 
-    /// <summary>The titles and settings above the data, without comments.</summary>
-    public IReadOnlyList<SampleRow> Above { get; }
+    /// <summary>The titles, settings and comments above the data.</summary>
+    public IReadOnlyList<SampleRow> Heading { get; }
 
     /// <summary>The first rows of data, from which a caller may tell what the columns are for.</summary>
     public IReadOnlyList<SampleRow> Sample { get; private set; } = [];
@@ -63,7 +64,10 @@ internal sealed class TableReader
         var head = new TableHead(new LineReader(text, name, isCurve ? null : warnings, cancellation), gaps ?? []);
         Dialect dialect = head.Separator is char declared ? Dialect.Of(head, declared) : Dialect.Detect(head, name, isCurve);
         dialect = isExcluded is null ? dialect : dialect.Without(isExcluded);
-        return new(dialect, head.Rest(dialect.Separator), name, isCurve, warnings) { Comments = head.Comments };
+        return new(head.Settings(dialect.Separator), dialect, head.Rest(dialect.Separator), name, isCurve, warnings)
+        {
+            Comments = head.Comments,
+        };
     }
 
     /// <summary>Reads cells that have types, as a <see cref="TypedRow"/> takes them.</summary>
@@ -78,7 +82,7 @@ internal sealed class TableReader
             (count, size) = row.IsBlank ? (count, size) : (count + 1, size + 8 * row.Count);
         }
 
-        return new(Dialect.Of(head, '\t'), Rest(), name, isCurve, []);
+        return new([], Dialect.Of(head, '\t'), Rest(), name, isCurve, []);
 
         IEnumerable<Row> Rest()
         {
@@ -117,8 +121,10 @@ internal sealed class TableReader
             return typed;
         if (!WrittenNumber.TryParse(Text(column), out WrittenNumber number))
             return NoNumber(column);
+        if (number.IsPercent && _isCurve)
+            throw Refuse(column, "is a percentage, which a curve cannot have. Write 50% as 0.5");
         if (column.Interpret(number, out double value) is string fault)
-            throw Refuse(column, fault);
+            return CellText.IsGap(Text(column), Current.Gaps) ? double.NaN : throw Refuse(column, fault);
         return Math.Abs(value) <= double.MaxValue ? value : throw Refuse(column, "is too large for a double");
     }
 

@@ -19,6 +19,7 @@ internal sealed class TableHead
     private readonly LineReader _reader;
     private readonly string[] _gaps;
     private readonly List<HeadLine> _lines = [];
+    private readonly List<HeadLine> _settings = [];
 
     public TableHead(LineReader reader, string[] gaps)
     {
@@ -34,6 +35,7 @@ internal sealed class TableHead
             }
             else if (isRow && EndOfHeader.IsMatch(text) && !Lines.Exists(line => StartsWithNumber.IsMatch(line.Text)))
             {
+                _settings.AddRange(_lines.Take(MostLines - _settings.Count));
                 _lines.Clear();
                 count = 0;
             }
@@ -63,11 +65,10 @@ internal sealed class TableHead
     /// <summary>Whether so many rows, with so many characters, will do to tell the layout.</summary>
     public static bool IsEnough(int rows, int size) => rows >= MostLines || (size >= MostCharacters && rows >= FewestLines);
 
-    public List<SampleRow> Split(char separator)
-    {
-        var row = new TextRow(separator, _gaps);
-        return _lines.ConvertAll(line => new SampleRow(row.Split(line.Text.AsMemory(), line.Number, line.IsUnended)));
-    }
+    public List<SampleRow> Split(char separator) => Split(_lines, separator);
+
+    /// <summary>The lines above one such as "End of header", which have no part in the layout.</summary>
+    public List<SampleRow> Settings(char separator) => Split(_settings, separator);
 
     /// <summary>The rows below the head.</summary>
     public IEnumerable<Row> Rest(char separator)
@@ -75,6 +76,12 @@ internal sealed class TableHead
         _reader.Separators = separator.ToString();
         for (var row = new TextRow(separator, _gaps); _reader.Read();)
             yield return row.Split(_reader.Current, _reader.Line, _reader.IsUnended);
+    }
+
+    private List<SampleRow> Split(List<HeadLine> lines, char separator)
+    {
+        var row = new TextRow(separator, _gaps);
+        return lines.ConvertAll(line => new SampleRow(row.Split(line.Text.AsMemory(), line.Number, line.IsUnended)));
     }
 
     internal readonly record struct HeadLine(int Number, string Text, bool IsRow, bool IsUnended);

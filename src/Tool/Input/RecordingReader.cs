@@ -45,12 +45,14 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
 
         foreach (TableColumn column in columns.Values.Where(column => table.Separator == ';' && column is { IsMarkAssumed: true, Mark: '.' }))
             _warnings.Add($"The points in {column} were read as decimal points. If they separate thousands, save the file without them.");
+        foreach (TableColumn column in columns.Values.Where(column => column.IsPercent == true))
+            _warnings.Add($"The values in {column} were read in percent, so 50% is 50 and not 0.5.");
         if (clock is null && table.FirstEmptyLine > 0)
             _warnings.Add($"Empty rows, the first on line {table.FirstEmptyLine}, were skipped. Write NA for a gap.");
 
         (Memory<double>[] series, TimeStep? found) = clock is null
             ? (Array.ConvertAll(_values, values => values.AsMemory(0, _rows)), ownStep)
-            : OnGrid(Choose(clock.Readings()));
+            : OnGrid(Choose(clock.Readings(mayWrap: _oneSeries is null)));
         double[] strides = Array.ConvertAll(series, values => SlowColumn.Stride(values.Span));
         double stride = strides.Max();
         TimeStep step = Settle(found?.In(request.TimeUnit), stride);
@@ -140,6 +142,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
 
     private (Memory<double>[] Series, TimeStep Step) OnGrid(Times times)
     {
+        if (times.Note is string note)
+            _warnings.Add(note);
         var order = new RowOrder(times, _values, LineOf, _warnings);
         order.Arrange(_oneSeries);
         TimeAxis? axis = order.Count > 1 ? new(times, StatedSteps(times.Unit)) : null;
@@ -192,6 +196,14 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
     private TimeStep Settle(TimeStep? found, double stride)
     {
         bool counts = columns.IsTimeUntitled && found?.Value == 1 && (found.Unit is null || request.TimeStep is not null);
+        bool hasNoTimes = found is null || (columns.IsTimeUntitled && found.Value == 1 && found.Unit == request.TimeUnit);
+        if (hasNoTimes && request.Time is null or "none" && HeaderStep.Find(table) is var (stated, warning))
+        {
+            (found, counts) = (stated.In(request.TimeUnit), false);
+            if (request.TimeStep is null)
+                _warnings.Add(warning);
+        }
+
         if (request.TimeStep is double given)
         {
             if ((found?.Agreed(given)?.Times(stride) ?? found?.Times(stride).Agreed(given)) is { } agreed && !counts)
@@ -199,13 +211,6 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
             if (found is not null && !counts)
                 _warnings.Add($"--dt {given} replaces the time step of {found} in {found.Source}.");
             return new TimeStep(given, request.TimeUnit).Times(stride);
-        }
-
-        bool hasNoTimes = found is null || (columns.IsTimeUntitled && found.Value == 1);
-        if (hasNoTimes && request.Time is null && HeaderStep.Find(table.Above) is var (value, source))
-        {
-            _warnings.Add($"The time step is taken as {value}, from {source}. If that is wrong, set --dt.");
-            return new TimeStep(value, request.TimeUnit, source).Times(stride);
         }
 
         if (counts)

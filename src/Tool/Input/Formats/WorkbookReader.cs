@@ -17,19 +17,50 @@ internal sealed partial class WorkbookReader(string name)
     public IEnumerable<object?[]> Rows(MemoryStream whole, string? wanted)
     {
         using IExcelDataReader sheet = Guard(() => Open(whole));
-        Guard(() => MoveTo(sheet, wanted));
-        while (Guard(sheet.Read))
-            yield return Guard(() => Enumerable.Range(0, sheet.FieldCount).Select(index => Cell(sheet, index)).ToArray());
+        int chosen = Guard(() => Choose(sheet, wanted));
+        using IExcelDataReader? serials = Guard(() =>
+            IsZip(whole) && FirstRows(MoveTo(sheet, chosen)).Any(row => row.Any(cell => cell is DateTime { Millisecond: > 0 }))
+                ? MoveTo(OpenWithoutFormats(whole), chosen)
+                : null);
+        Guard(() => MoveTo(sheet, chosen));
+        while (Guard(() => sheet.Read() && serials?.Read() != false))
+            yield return Guard(() => Enumerable.Range(0, sheet.FieldCount).Select(index => Cell(sheet, serials, index)).ToArray());
     }
 
-    private static object? Cell(IExcelDataReader sheet, int index) => sheet.GetValue(index) switch
+    private static bool IsZip(MemoryStream whole) => whole.GetBuffer()[0] == 'P';
+
+    /// <summary>
+    /// ExcelDataReader rounds a cell with the format of a date to milliseconds. Without the formats it gives the stored days.
+    /// </summary>
+    private static IExcelDataReader OpenWithoutFormats(MemoryStream whole)
+    {
+        var copy = new MemoryStream();
+        whole.WriteTo(copy);
+        using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => entry.Name.StartsWith("styles.", StringComparison.OrdinalIgnoreCase)).ToArray())
+                entry.Delete();
+        }
+
+        copy.Position = 0;
+        return ExcelReaderFactory.CreateReader(copy);
+    }
+
+    /// <summary>What rounding to milliseconds took from a cell's stored days.</summary>
+    private static TimeSpan Remainder(IExcelDataReader? serials, int index, DateTime rounded) =>
+        serials is not null && index < serials.FieldCount && serials.GetValue(index) is double days and > 0
+            ? TimeSpan.FromTicks((long)Math.IEEERemainder(days % 1 * TimeSpan.TicksPerDay - rounded.TimeOfDay.Ticks, TimeSpan.TicksPerDay))
+            : TimeSpan.Zero;
+
+    private static object? Cell(IExcelDataReader sheet, IExcelDataReader? serials, int index) => sheet.GetValue(index) switch
     {
         null => sheet.GetCellError(index) is null ? null : double.NaN,
         int whole => (double)whole,
         TimeSpan duration => Stamp.Of(null, Rounded(duration)),
         DateTime clock when clock.Year < 1906 && !ShowsDate().IsMatch(sheet.GetNumberFormatString(index) ?? "d") =>
-            Stamp.Of(null, Rounded(SinceZero(clock))),
-        DateTime date => Stamp.Of(WrittenDate.Of(DateOnly.FromDateTime(date).DayNumber), Rounded(date.TimeOfDay)),
+            Stamp.Of(null, Rounded(SinceZero(clock) + Remainder(serials, index, clock))),
+        DateTime date => Stamp.Of(
+            WrittenDate.Of(DateOnly.FromDateTime(date).DayNumber), Rounded(date.TimeOfDay + Remainder(serials, index, date))),
         var other => other is double or string ? other : Convert.ToString(other, CultureInfo.InvariantCulture),
     };
 
@@ -48,17 +79,22 @@ internal sealed partial class WorkbookReader(string name)
             ? (long)Math.Round(time.TotalMilliseconds) * TimeSpan.TicksPerMillisecond
             : (long)Math.Round(time.TotalMicroseconds) * TimeSpan.TicksPerMicrosecond;
 
-    private static bool HasNumbers(IExcelDataReader sheet)
+    private static IEnumerable<IEnumerable<object>> FirstRows(IExcelDataReader sheet)
     {
-        for (int row = 0, found = 0; row < 1000 && sheet.Read(); row++)
-        {
-            bool numeric = Enumerable.Range(0, sheet.FieldCount).Select(sheet.GetValue)
-                .Any(cell => cell is double or int || (cell is string text && WrittenNumber.TryParse(text.Trim(), out _)));
-            if (numeric && ++found == 2)
-                return true;
-        }
+        for (int row = 0; row < 1000 && sheet.Read(); row++)
+            yield return Enumerable.Range(0, sheet.FieldCount).Select(sheet.GetValue);
+    }
 
-        return false;
+    private static bool HasNumbers(IExcelDataReader sheet) => FirstRows(sheet)
+        .Where(row => row.Any(cell => cell is double or int || (cell is string text && WrittenNumber.TryParse(text.Trim(), out _))))
+        .Skip(1).Any();
+
+    private static IExcelDataReader MoveTo(IExcelDataReader book, int sheet)
+    {
+        book.Reset();
+        for (int i = 0; i < sheet; i++)
+            book.NextResult();
+        return book;
     }
 
     /// <summary>A day or year in a number format, outside the brackets of a colour or a locale.</summary>
@@ -67,7 +103,7 @@ internal sealed partial class WorkbookReader(string name)
 
     private IExcelDataReader Open(MemoryStream whole)
     {
-        if (whole.GetBuffer()[0] == 'P')
+        if (IsZip(whole))
         {
             using var archive = new ZipArchive(whole, ZipArchiveMode.Read, leaveOpen: true);
             if (archive.Entries is [var first, ..]
@@ -85,7 +121,7 @@ internal sealed partial class WorkbookReader(string name)
         return ExcelReaderFactory.CreateReader(whole);
     }
 
-    private bool MoveTo(IExcelDataReader book, string? wanted)
+    private int Choose(IExcelDataReader book, string? wanted)
     {
         List<(string Name, bool HasNumbers)> sheets = [];
         do
@@ -105,8 +141,7 @@ internal sealed partial class WorkbookReader(string name)
                 + $"{string.Join(", ", sheets.Select((sheet, i) => $"{i + 1} '{sheet.Name}'"))}.");
         }
 
-        book.Reset();
-        return Enumerable.Range(0, index).All(_ => book.NextResult());
+        return index;
     }
 
     /// <summary>A damaged workbook fails deep in the zip, XML or Excel readers, with any kind of exception.</summary>

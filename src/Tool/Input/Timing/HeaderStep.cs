@@ -1,25 +1,112 @@
+using System.Text.RegularExpressions;
 using KernelGen.Tables;
 
 namespace KernelGen.Tool.Input.Timing;
 
-/// <summary>Finds the time step among the settings above a table, as oscilloscopes write it.</summary>
-internal static class HeaderStep
+/// <summary>Finds a sampling rate or a time step in the lines above the data: a label, a number and perhaps a unit.</summary>
+internal static partial class HeaderStep
 {
-    private static readonly string[] Labels = ["increment", "xincrement", "sampleinterval", "samplinginterval", "deltax"];
+    private const int LongestLine = 4096;
+    private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
 
-    /// <summary>The number to the right of a label or below it, and where it stands as a message names that.</summary>
-    public static (double Value, string Source)? Find(IReadOnlyList<SampleRow> above)
+    private const string Joint = "[ _.-]{0,2}", Sampling = "sampl(e|es|ing)|acq(uisition)?|log(ging)?|record(ing)?|update|abtast";
+
+    /// <summary>These can only be about the sampling, wherever they stand.</summary>
+    private const string SureLabel = $@"(?<!\p{{L}})(?<sure>
+        (?<rate>({Sampling}){Joint}freq(uency|uenz)? | ({Sampling}|scan|data|frame|output|measurement|storage){Joint}rate
+            | s(rate|freq) | odr | (sampled|recorded|logged|acquired)\ at | (samples|frames|scans){Joint}(per|/){Joint}s(ec(ond)?)?)
+        | ({Sampling}|scan|data|measurement|storage){Joint}intervall? | sampl(e|ing){Joint}(period|time|step|spacing)
+        | (time|x|h|horizontal){Joint}(step|interval|incr(ement)?|resolution|delta) | (delta{Joint}|Δ)[tx]
+        | (sampled|recorded|logged|acquired)\ every)";
+
+    /// <summary>These are about something else if a word stands before them, as in "heart rate".</summary>
+    private const string ShortLabel = @"(?<![\p{L}_][ -]?)((?<rate>rate|frequency|fs|sps|fps) | interval | increment | period | dt | ts)";
+
+    private const string Word = @"[\p{L}/]+(\ per\ \p{L}+)?";
+    private const string UnitOfLabel = $@"(\ *[(\[](in\ )?(?<unit>[^)\]]*)[)\]] | [ _]*(in[ _])?(?!(is|of|was)\b)(?<unit>{Word}))??";
+
+    // A comma lies within the number, unless one has set the number apart from its label. So does a space, if a unit follows.
+    private const string Value = @"(?>(?<clock>(?<!time\W+)\d+:\d\d:\d\d(\.\d+)?)
+        | (?<number>\d{1,3}(\ \d{3})+(?=\ ?\p{L}) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)(/(?<divisor>\d+(\.\d+)?))?)(?![-:/]\d)";
+
+    // Any other word after the number is the unit of some other quantity, unless it is the next label or in the next cell.
+    private const string UnitOfValue = $@"(?>\ *[(\[]?(?<unit>(per\ |1(?=/))?{Word}|%)(?![\w\ ]*[:=]) | (?<nextCell>[\s,;|""]+(?<unit>{Word})))?";
+
+    /// <summary>The step, with a warning that says where it comes from; or null if none is stated.</summary>
+    public static (TimeStep Step, string Warning)? Find(TableReader table)
     {
-        foreach ((int index, SampleRow row) in above.Index())
-        {
-            int at = Array.FindIndex(row.Cells, cell => Labels.Contains(string.Concat(TimeUnits.Words(cell))));
-            if (at >= 0 && (row.NumberAt(at + 1) ?? above.ElementAtOrDefault(index + 1)?.NumberAt(at)) is double value
-                and > 0 and < double.PositiveInfinity)
-            {
-                return (value, $"{TableException.Quote(row[at])} on line {row.Line}");
-            }
-        }
-
-        return null;
+        bool hasDecimalCommas = table.Columns.Any(column => column.UsualMark == ',');
+        TimeStep[] steps =
+        [
+            .. (from line in Lines(table.Heading)
+                where line.Text.Length <= LongestLine
+                from match in Labelled().Matches(line.Text).Concat(Unlabelled().Matches(line.Text))
+                let step = StepOf(match, hasDecimalCommas)
+                where step is { Value: > 0 and < double.PositiveInfinity }
+                group step with { Source = $"{TableException.Quote(match.Value.Trim())} on line {line.Number}" }
+                    by match.Groups["sure"].Success).MaxBy(kind => kind.Key)?.AsEnumerable() ?? [],
+        ];
+        if (steps is not [var first, ..])
+            return null;
+        TimeStep? other = Array.Find(steps, step => (first.In(step.Unit) with { IsExact = false }).Agreed(step.Value) is null);
+        string conflict = other is null ? "" : $", though {other.Source} gives {other}";
+        return (first, $"The time step is taken as {first}, from {first.Source}{conflict}. If that is wrong, set --dt.");
     }
+
+    /// <summary>Each line, and each of its cells with the number below it.</summary>
+    private static IEnumerable<(int Number, string Text)> Lines(IReadOnlyList<SampleRow> heading) => heading.SelectMany((row, i) =>
+        row.Cells.Index()
+            .Where(cell => row.Count > 1 && heading.ElementAtOrDefault(i + 1)?.KindAt(cell.Index) == CellKind.Number
+                && row.Score == 0)
+            .Select(cell => $"{cell.Item}: {heading[i + 1].Cells[cell.Index]}")
+            .Prepend(row.Text)
+            .Select(text => (row.Line, text)));
+
+    private static TimeStep? StepOf(Match match, bool hasDecimalCommas)
+    {
+        if (match.Groups["clock"].Success)
+            return Stamp.Parse(match.Groups["clock"].Value) is { Clock: long ticks } ? new((double)ticks / TimeSpan.TicksPerSecond, "s") : null;
+        if (!WrittenNumber.TryParse(match.Groups["number"].Value, out WrittenNumber number))
+            return null;
+
+        // The mark in 1,000 is decimal only if it is that of the data.
+        double value = number.MayBeThousands && number.Mark == ',' != hasDecimalCommas ? Math.Round(1000 * number.Value) : number.Value;
+        value /= InputRequest.ToNumber(match.Groups["divisor"].Value) ?? 1;
+
+        string[] units = [.. match.Groups["unit"].Captures.Select(unit => unit.Value)];
+        if (match.Groups["nextCell"].Success && WithUnit(value, units[^1]) is null)
+            units = units[..^1];
+        return units is [.., var last] ? WithUnit(value, last) : match.Groups["rate"].Success ? new(1 / value, "s") : new(value, null);
+    }
+
+    /// <summary>The unit decides between a rate and a step, since loggers also write "Sample rate: 5 min".</summary>
+    private static TimeStep? WithUnit(double value, string unit)
+    {
+        unit = unit.Replace("per ", "/", StringComparison.OrdinalIgnoreCase).Replace(" ", "");
+        if (RateUnit().Match(unit) is not { Success: true } rate)
+            return TimeUnits.Named(PerSample().Replace(unit, "")) is string named ? new(value, named) : null;
+
+        double factor = rate.Groups["prefix"].Value switch { "" => 1, "k" or "K" => 1e3, "G" or "g" => 1e9, _ => unit == "mHz" ? 1e-3 : 1e6 };
+        return (rate.Groups["time"].Success ? TimeUnits.Named(rate.Groups["time"].Value) : "s") is string time
+            ? new(1 / (factor * value), time)
+            : null;
+    }
+
+    [GeneratedRegex(
+        $@"({SureLabel}|{ShortLabel}){UnitOfLabel}[\s:=,;|""']+((is|of|was)\ )?{Value}{UnitOfValue}",
+        Options | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Labelled();
+
+    /// <summary>A unit that needs no label, as in "500 samples/s", "2 ms/sample" and "360 Hz sampling".</summary>
+    [GeneratedRegex(
+        $@"(?<![\w.,]){Value}\ ?(?<sure>(?<unit>[kMG]?(sps|fps|((?-i:Sa?)|samples|frames|scans)(/|\ per\ )\p{{L}}+) | \p{{L}}+(/|\ per\ )sample)\b
+            | (?<unit>[kMG]?Hz)\ sampl(ing|e\ rate)(?![\w\ ]*[:=]))",
+        Options | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Unlabelled();
+
+    [GeneratedRegex(@"^((?<prefix>[kMG])?(hz|hertz|sps|fps|(1|sa?|(sample|frame|scan|point|pt)s?)?/(?<time>\p{L}+))|(?<prefix>k))$", Options)]
+    private static partial Regex RateUnit();
+
+    [GeneratedRegex("/(sample|frame|scan|point|pt)$", Options)]
+    private static partial Regex PerSample();
 }

@@ -5,10 +5,11 @@ namespace KernelGen.Tool.Input.Timing;
 /// <summary>Dates and clocks that are written as one number, such as 20240131 or 134500.</summary>
 internal static class PackedTimes
 {
-    /// <summary>The day number of 20240131, or of 240131 under the title YYMMDD.</summary>
+    /// <summary>The day number of 20240131 or 2024031, or of 240131 and 24031 under the titles YYMMDD and YYDDD.</summary>
     public static int? Date(double number, TableColumn column) =>
         number is > 1e7 and < 3e7 ? DayNumber(number)
         : number < 1e6 && column.Name.Contains("yymmdd", StringComparison.OrdinalIgnoreCase) ? ShortDate(number)
+        : number % 1 == 0 ? (int?)Ordinal(number, column)
         : null;
 
     /// <summary>The seconds since midnight.</summary>
@@ -56,14 +57,15 @@ internal static class PackedTimes
             return [dates];
         }
 
+        if (plain.Unit is null or "day" or "year" && Read(number => Ordinal(number, column) * TimeUnits.Day) is { } ordinal)
+            return [ordinal];
         if (plain.Unit is not null)
             return [plain];
         Times? Better(Times? packed, string title) =>
             packed is not null && (Titled(title) || 2 * packed.Unevenness() < plain.Unevenness()) ? packed : null;
 
         Times? days = Better(length <= 6 && (width == 6 || Titled("date") || Titled("yymmdd")) && !Titled("hhmm")
-                ? Read(number => ShortDate(number) * TimeUnits.Day) : null, "yymmdd")
-            ?? Better(length == 7 ? Read(number => Ordinal(number) * TimeUnits.Day) : null, "yyddd");
+                ? Read(number => ShortDate(number) * TimeUnits.Day) : null, "yymmdd");
         (double second, int places) = width is 8 or 9 ? (1000, 3) : (1, 0);
         Times? seconds = Better(
             Read(number => Clock(number / second, TimeRole.HourMinuteSecond), TimeUnits.Day, places), "hhmmss");
@@ -76,7 +78,7 @@ internal static class PackedTimes
             (_, _, { } clock) when Titled("hhmm") || seconds is null => [clock],
             (_, { } clock, null) => [clock],
             (_, { } a, { } b) => [b with { Reading = "as HHMM" }, a with { Reading = "as HHMMSS" }],
-            _ => [plain],
+            _ => [SerialDates.Read(plain, column) ?? plain],
         };
     }
 
@@ -94,11 +96,15 @@ internal static class PackedTimes
         return year * WrittenDate.FullYear(Math.Floor(number / year)) + number % year;
     }
 
-    /// <summary>2024031, a year and its day.</summary>
-    private static double? Ordinal(double number) =>
-        number is > 1.7e6 and < 2.2e6 && number % 1000 is >= 1 and <= 366
+    /// <summary>2024031, a year and its day. Other numbers of that size seldom all end in 001 to 366.</summary>
+    private static double? Ordinal(double number, TableColumn column)
+    {
+        if (number < 1e5 && column.Name.Contains("yyddd", StringComparison.OrdinalIgnoreCase))
+            number = WithCentury(number, 5);
+        return number is > 1.7e6 and < 2.2e6 && number % 1000 is >= 1 and < 367
             ? WrittenDate.DayNumber(Math.Floor(number / 1000), 1, 1) + number % 1000 - 1
             : null;
+    }
 
     /// <summary>195803, 19580329, and so on to the second.</summary>
     private static double? Seconds(double number, int length)

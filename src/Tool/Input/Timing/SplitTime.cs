@@ -6,9 +6,9 @@ namespace KernelGen.Tool.Input.Timing;
 /// <summary>Joins a time that is split over columns, from the coarsest part to the finest.</summary>
 internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] columns)
 {
-    /// <summary>The longest chain that starts with a year, date, hour, minute or second, if it has several parts.</summary>
+    /// <summary>The longest chain that starts with a titled part, a year or a date, if it has several parts.</summary>
     public TimePart[]? Find() => (
-        from role in (TimeRole[])[Year, PackedDate, Hour, Minute, Second]
+        from role in (TimeRole[])[Year, PackedDate, Month, DayOfYear, Hour, Minute, Second]
         from column in columns.Where(column => column.Kind == CellKind.Number)
         let first = new TimePart(column, role)
         where MayLead(first)
@@ -45,6 +45,10 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
             && part.Column.FirstNumbers.TrueForAll(year => year is >= 1700 and <= 2200),
         Year => part.IsTitled && part.IsInRange,
         PackedDate => part.IsUntitled && TimeColumns.HoldsPackedDates(part.Column),
+        Month => part.IsTitled && part.IsInRange,
+
+        // A plain "day" may be that of the month.
+        DayOfYear => part.IsTitled && part.IsInRange && !(part with { Role = Day }).IsTitled,
         Second when part.IsUntitled || TimeColumns.IsNamedTime(part.Column) => part.IsTitled
             || TimeUnits.IsUnix(part.Column, 1),
         _ => part.IsTitled,
@@ -77,22 +81,38 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
         && WrittenDate.DayNumber(year, month, day) - WrittenDate.DayNumber(year, 1, 1) + 1 == given);
 
     /// <summary>
+    /// A column of any title is a clock like 1345 if it takes even steps, also across midnight. The numbers of stations
+    /// or depths do not. Hours are too like those, and need a title that speaks of time.
+    /// </summary>
+    private static bool IsClockByItsSteps(TimePart part)
+    {
+        if (!(part.IsWideEnough || (part is { Role: Hour, IsVaguelyTitled: true })))
+            return false;
+        double[] seconds = [.. part.Column.FirstNumbers.Select(part.SecondsOf)];
+        double[] steps = [.. seconds.Zip(seconds.Skip(1), (before, after) => after - before)];
+        double[] falls = Array.FindAll(steps, step => step < 0);
+        return steps.Order().ElementAtOrDefault(steps.Length / 2) is > 0 and double usual
+            && 2 * steps.Count(step => step == usual) > steps.Length
+            && 2 * falls.Count(fall => fall + TimeUnits.Day == usual) >= falls.Length;
+    }
+
+    /// <summary>
     /// A plain title is enough for a fraction of a second, and in a calendar whose rows need a finer part. Otherwise the
     /// numbers must run like a clock, since the day of a flowering or the hours of sunshine are measurements.
     /// </summary>
     private bool Follows(TimePart[] parts, TimePart next)
     {
-        int index = next.Column.Index, beside = parts[^1].Column.Index + 1;
+        int index = next.Column.Index, beside = (parts is [{ Role: Month }, { Role: Day }] ? parts.Max(part => part.Column.Index) : parts[^1].Column.Index) + 1;
         bool isBeside =
             index == (parts is [{ Role: Year, IsUntitled: true }] && IsSpareDayOfYear(beside) ? beside + 1 : beside);
-        if (!(next.IsUntitled ? isBeside : next.IsTitled) || !next.IsInRange
+        if (!next.IsInRange || !(next.IsUntitled ? isBeside : next.IsTitled || (isBeside && IsClockByItsSteps(next)))
             || (next.IsDoubtful && next.Seconds > 1 && !next.IsWhole))
         {
             return false;
         }
 
         int[] repeats = Repeats(parts);
-        bool isInCalendar = parts[0].Role == Year && (repeats.Length > 0 || (next.Role == Day && next.IsWhole));
+        bool isInCalendar = parts[0].Role is Year or Month && (repeats.Length > 0 || (next.Role == Day && next.IsWhole));
         bool isFraction = next.Seconds < 1e-3 && next.IsWhole && parts[^1].Role != TimeRole.Stamp;
         if (!next.IsDoubtful && (isInCalendar || isFraction))
             return true;

@@ -12,6 +12,9 @@ internal static class TimeColumns
         TimePart[] written = Written(sample, columns, split);
         if (written.Length > 0)
         {
+            if (DateFor(written, sample, columns, split) is [_, ..] dateParts)
+                return split.Extend([.. dateParts, .. written]);
+
             // A date that stays the same for many rows may stand beside a time that needs no date.
             TimePart[] parts = split.Extend(written);
             bool isCoarse = parts is [_] or [_, { Role: TimeRole.SecondOfDay }]
@@ -47,7 +50,7 @@ internal static class TimeColumns
     /// <summary>Whether the column moves one way in like steps, as time does and measurements seldom do.</summary>
     public static bool Advances(TableColumn column)
     {
-        double[] steps = [.. column.FirstSteps.Order()];
+        double[] steps = [.. WrappingCounter.FirstSteps(column).Order()];
         double usual = steps.Length > 0 ? steps[steps.Length / 2] : 0;
         return usual != 0
             && steps.Count(step => step / usual > 0) >= 0.95 * steps.Length
@@ -79,6 +82,16 @@ internal static class TimeColumns
             && (TimeUnits.Of(column) is not null || (!times.TrueForAll(double.IsInteger)
                 && times.Index().All(
                     time => Math.Abs((time.Item - times[0]) / span - time.Index / (times.Count - 1.0)) < 0.05)));
+    }
+
+    /// <summary>The columns of numbers that give the date to a clock that has none.</summary>
+    private static TimePart[] DateFor(TimePart[] written, IReadOnlyList<SampleRow> sample, TableColumn[] columns, SplitTime split)
+    {
+        if (written is not [{ Role: TimeRole.Stamp, Column.Index: int clock }] || sample.Any(row => row.StampAt(clock)?.Date is not null))
+            return [];
+        if (split.Find() is [.., { Role: TimeRole.Day or TimeRole.DayOfYear }] titled)
+            return titled;
+        return UntitledTime.DateIn(sample, Array.FindAll(columns, column => clock - column.Index is >= 1 and <= 3)) ?? [];
     }
 
     /// <summary>The column of dates or clocks, or one of each with the date first.</summary>

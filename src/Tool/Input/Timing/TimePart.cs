@@ -41,6 +41,10 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
     private static readonly string[] IdleWords =
         ["time", "stamp", "timestamp", "header", "field", "t", "tv", "utc", "gmt", "lst", "gps", "unix", "epoch", "local", "of", "in"];
 
+    /// <summary>The common zones, by which a column that holds a clock is often titled.</summary>
+    private static readonly string[] Zones =
+        ["pst", "pdt", "mst", "mdt", "cst", "cdt", "est", "edt", "akst", "hst", "cet", "cest", "mez", "bst", "ist", "jst", "aest", "ut", "lt"];
+
     /// <summary>Titles that measurements have too: mm may be rain, dd the wind's direction and min a minimum.</summary>
     private static readonly string[] DoubtfulTitles = ["mm", "dd", "min", "d", "h", "m", "s", "y"];
 
@@ -75,13 +79,17 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
     /// </summary>
     public bool IsTitled => Column.Titles.Select(TimeUnits.Words).Any(all =>
     {
-        string[] words = [.. all.Where(word => !IdleWords.Contains(word))], titles = Roles[Role].Titles.Split(' ');
+        string[] words = [.. all.Where(word => !IdleWords.Contains(word) && !Zones.Contains(word))], titles = Roles[Role].Titles.Split(' ');
         return words.Length == 0
             ? all.Length > 0 && IsWideEnough
             : titles.Contains(string.Concat(words)) || words.All(titles.Contains)
                 || (Seconds < 1 && TimeUnits.Named(string.Concat(words)) is string unit
                     && TimeUnits.Seconds(unit) == Seconds);
     });
+
+    /// <summary>Whether a title says that this is a time, but not which part of it.</summary>
+    public bool IsVaguelyTitled => Column.Titles.Select(TimeUnits.Words)
+        .Any(words => words.Length > 0 && words.All(word => IdleWords.Contains(word) || Zones.Contains(word)));
 
     public bool IsInRange => Column.FirstNumbers.Count > 0 && (!IsUntitled || !IsPackedClock || IsWideEnough)
         && Column.FirstNumbers.TrueForAll(number => number >= Roles[Role].Least && number <= Roles[Role].Most
@@ -91,6 +99,10 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
 
     public bool IsPackedClock => Role is TimeRole.HourMinute or TimeRole.HourMinuteSecond;
 
-    private bool IsWideEnough =>
+    /// <summary>Whether this is a packed clock whose numbers reach its hours.</summary>
+    public bool IsWideEnough =>
         IsPackedClock && Column.FirstNumbers.Exists(number => number > (Role == TimeRole.HourMinute ? 59 : 2400));
+
+    /// <summary>The seconds that a number in this column adds to the time, or NaN if it is no clock.</summary>
+    public double SecondsOf(double number) => IsPackedClock ? PackedTimes.Clock(number, Role) ?? double.NaN : number * Seconds;
 }

@@ -129,6 +129,10 @@ internal sealed partial class TimeReader
             date = WrittenDate.Of(WrittenDate.DayNumber(year, month, day))
                 ?? throw _table.Refuse($"the year, month and day are not a date.");
         }
+        else if (_parts[0].Role == TimeRole.Month)
+        {
+            date = WrittenDate.WithoutYear(month, day) ?? throw _table.Refuse($"the month and day are not a date.");
+        }
 
         if (date is { } written && (_dates.Count == 0 || _dates[^1].Date != written))
             AddDate(written);
@@ -138,7 +142,8 @@ internal sealed partial class TimeReader
     }
 
     /// <summary>Every way to read the times, the most common first.</summary>
-    public Times[] Readings()
+    /// <param name="mayWrap">Whether a time that falls may be a counter, and not the start of another series.</param>
+    public Times[] Readings(bool mayWrap)
     {
         if (_parts[0].Role == TimeRole.Number)
         {
@@ -155,7 +160,8 @@ internal sealed partial class TimeReader
                 IsRealTime = TimeUnits.OfUnix(Column) is not null,
             };
             int width = _table.Sample.Min(row => row.CellAt(Column.Index).TakeWhile(char.IsAsciiDigit).Count());
-            return _statedUnit is null ? PackedTimes.Readings(plain, Column, width) : [plain];
+            Times[] readings = _statedUnit is null ? PackedTimes.Readings(plain, Column, width) : [plain];
+            return mayWrap && ReferenceEquals(readings[0], plain) ? [WrappingCounter.Unwrap(plain, Column)] : readings;
         }
 
         if (_parts[^1] is { Seconds: > 0 and <= 1 } finest)
@@ -191,6 +197,7 @@ internal sealed partial class TimeReader
         {
             TimeRole.Second => 60 * Second,
             TimeRole.Minute => Hour,
+            TimeRole.DayOfYear => (_points.Max() > 366 * Day ? 366 : 365) * Day,
             _ => _minutesFirst && _allHaveTwoFields ? Hour : Day,
         };
         return [InSeconds(Times.Unwrap(_points, period))];
@@ -240,17 +247,12 @@ internal sealed partial class TimeReader
 
     private Times WithDates(List<double> ticks, Func<WrittenDate, int?> dayOf)
     {
-        double offset = 0;
-        for (int i = 1; i < _dates.Count; i++)
+        var calendar = new Calendar([.. _dates.Select(entry => (entry.Row, dayOf(entry.Date)!.Value))], _dates[0].Date.LacksYear);
+        bool isTypical = calendar.AddTo(ticks);
+        return InSeconds(ticks) with
         {
-            (int before, int day) = (dayOf(_dates[i - 1].Date)!.Value, dayOf(_dates[i].Date)!.Value);
-            offset += Day * (_dates[i].Date.LacksYear ? WrittenDate.DaysWithoutYear(before, day) : day - before);
-            int end = i + 1 < _dates.Count ? _dates[i + 1].Row : ticks.Count;
-            foreach (ref double time in CollectionsMarshal.AsSpan(ticks)[_dates[i].Row..end])
-                time += offset;
-        }
-
-        return InSeconds(ticks);
+            Note = isTypical ? "The months come from different years, as in a typical year, so the years were ignored." : null,
+        };
     }
 
     private Times InSeconds(List<double> ticks)

@@ -23,6 +23,9 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit, b
     /// <summary>How the column was read, where it can be read in several ways.</summary>
     public string Reading { get; init; } = "";
 
+    /// <summary>What this reading assumes, for a warning.</summary>
+    public string? Note { get; init; }
+
     public static double[] SortedSteps(ReadOnlySpan<double> points)
     {
         double[] steps = new double[Math.Min(points.Length - 1, MostStepsSorted)];

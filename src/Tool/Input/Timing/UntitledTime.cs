@@ -3,7 +3,8 @@ using KernelGen.Tables;
 namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>
-/// Finds a time in columns with no titles that starts with a date in any order, or with the hour. Any small whole numbers
+/// Finds a time in columns with no titles that starts with a date in any order, with or without its year, or with the hour.
+/// Any small whole numbers
 /// could be that, so they must prove it: where one part turns over, the joined time takes its usual step.
 /// </summary>
 internal sealed class UntitledTime(IReadOnlyList<SampleRow> sample, TableColumn[] columns, SplitTime split)
@@ -15,21 +16,30 @@ internal sealed class UntitledTime(IReadOnlyList<SampleRow> sample, TableColumn[
     public TimePart[] Find() => (
         from lead in Leads()
         let parts = split.Extend(lead)
-        where parts.Length >= 3
+        where parts.Length >= 3 || parts is [{ Role: TimeRole.Month }, _]
         let odd = Readings(parts).Min(seconds => OddSteps(parts, seconds))
         where odd is not null
         orderby odd, parts.Length descending
         select parts).FirstOrDefault([]);
 
-    private static double ClockAt(SampleRow row, TimePart[] parts) => parts.Sum(part =>
-        part.IsPackedClock
-            ? PackedTimes.Clock(NumberAt(row, part), part.Role) ?? double.NaN
-            : NumberAt(row, part) * part.Seconds);
+    /// <summary>The parts of a date, if three columns side by side have no titles, and hold one in every row.</summary>
+    public static TimePart[]? DateIn(IReadOnlyList<SampleRow> sample, TableColumn[] columns)
+    {
+        TimePart[] date = Array.ConvertAll(columns, column => new TimePart(column, TimeRole.DateField));
+        return AreUntitledNeighbours(date, 3) && sample.All(row => DateAt(row, date) is not null) ? date : null;
+    }
+
+    private static bool AreUntitledNeighbours(TimePart[] parts, int count) =>
+        parts.Length == count && parts.All(part => part.IsUntitled) && Math.Abs(parts[^1].Column.Index - parts[0].Column.Index) == count - 1;
+
+    private static double ClockAt(SampleRow row, TimePart[] parts) =>
+        parts.Where(part => part.Seconds < TimeUnits.Day).Sum(part => part.SecondsOf(NumberAt(row, part)));
 
     private static double NumberAt(SampleRow row, TimePart part) => row.NumberAt(part.Column.Index) ?? double.NaN;
 
-    private static WrittenDate? DateAt(SampleRow row, TimePart[] parts) =>
-        WrittenDate.OfFields(NumberAt(row, parts[0]), NumberAt(row, parts[1]), NumberAt(row, parts[2]));
+    private static WrittenDate? DateAt(SampleRow row, TimePart[] parts) => parts[0].Role == TimeRole.Month
+        ? WrittenDate.WithoutYear(NumberAt(row, parts[0]), NumberAt(row, parts[1]))
+        : WrittenDate.OfFields(NumberAt(row, parts[0]), NumberAt(row, parts[1]), NumberAt(row, parts[2]));
 
     private IEnumerable<TimePart[]> Leads()
     {
@@ -40,23 +50,36 @@ internal sealed class UntitledTime(IReadOnlyList<SampleRow> sample, TableColumn[
             yield break;
         }
 
-        for (int i = 0; i < Math.Min(MostColumnsTried, columns.Length - 2); i++)
+        for (int i = 0; i < Math.Min(MostColumnsTried, columns.Length - 1); i++)
         {
-            TimePart[] date = [.. columns[i..(i + 3)].Select(column => new TimePart(column, TimeRole.DateField))];
-            if (date[2].Column.Index != date[0].Column.Index + 2 || !date.All(part => part.IsUntitled))
-                continue;
-            if (sample.All(row => DateAt(row, date) is not null))
+            if (DateIn(sample, [.. columns.Skip(i).Take(3)]) is { } date)
                 yield return date;
-            if (new TimePart(columns[i], TimeRole.Hour) is { IsInRange: true } hour)
+            foreach ((int month, int day) in ((int, int)[])[(i, i + 1), (i + 1, i)])
+            {
+                TimePart[] parts = [new(columns[month], TimeRole.Month), new(columns[day], TimeRole.Day)];
+                if (AreUntitledNeighbours(parts, 2) && parts.All(part => part.IsWhole) && sample.All(row => DateAt(row, parts) is not null))
+                    yield return parts;
+            }
+
+            if (new TimePart(columns[i], TimeRole.Hour) is { IsUntitled: true, IsInRange: true } hour)
                 yield return [hour];
         }
     }
 
-    /// <summary>The seconds of each row, in each order of the date's fields.</summary>
-    private IEnumerable<double[]> Readings(TimePart[] parts) => parts[0].Role == TimeRole.Hour
-        ? [[.. sample.Select(row => ClockAt(row, parts))]]
-        : TimeReader.Orders.Select(order => sample
-            .Select(row => (order.Day(DateAt(row, parts)!.Value) ?? double.NaN) * TimeUnits.Day + ClockAt(row, parts)).ToArray());
+    /// <summary>The seconds of each row, in each order of the date's fields that holds.</summary>
+    private IEnumerable<double[]> Readings(TimePart[] parts)
+    {
+        double[] clock = [.. sample.Select(row => ClockAt(row, parts))];
+        if (parts[0].Role == TimeRole.Hour)
+            return [clock];
+        WrittenDate[] dates = [.. sample.Select(row => DateAt(row, parts)!.Value)];
+        return TimeReader.Orders.Where(order => dates.All(date => order.Day(date) is not null)).Select(order =>
+        {
+            List<double> ticks = [.. clock.Select(seconds => seconds * TimeSpan.TicksPerSecond)];
+            new Calendar([.. dates.Select((date, row) => (row, order.Day(date)!.Value))], dates[0].LacksYear).AddTo(ticks);
+            return ticks.Select(time => time / TimeSpan.TicksPerSecond).ToArray();
+        });
+    }
 
     /// <summary>The number of steps that are not the usual one, or null if the parts do not run like a clock.</summary>
     private int? OddSteps(TimePart[] parts, double[] seconds)
