@@ -94,6 +94,7 @@ public class CurveFileTests
     [InlineData("1\n#N/A\n0.2\n", 2, "gap")]
     [InlineData("1\n\"\"\n0.2\n", 2, "gap")]
     [InlineData("1\n0.5\nabc\n", 3, "'abc'")]
+    [InlineData("100%\n50%\n", 1, "Write 50% as 0.5")]
     [InlineData("1\n1e999\n", 2, "too large")]
     [InlineData("0\n0.1,0.5\n0.2,0.2\n", 1, "1 cell")]
     [InlineData("0,1.0\n0.1\n0.2,0.2\n", 2, "1 cell")]

@@ -85,6 +85,79 @@ public class TableShapeTests : ToolTest
         Refused("is the time", "fit --column 1", PathOf("data.csv"));
     }
 
+    [Theory]
+    [InlineData("LOCATION,Here,50.1,8.2\nGROUND TEMPERATURES,3,.5,1.2,4.1,7.3\nDATA PERIODS,1,1,Data, 1/ 1,12/31\n", "for titles or settings")]
+    [InlineData("LOCATION,Here,50.1,8.2\nGAIN,2\nCOMMENTS,invented\n", "Line 3 was taken for a setting")]
+    [InlineData("month,year\n1,2012\n2,2006\n3,2013\nt,a,v\n", "small table on lines 2 to 4")]
+    [InlineData("month,year,n\n1,2012,5\n2,2006,7\n3,2013,6\ntime,a,v\n", "small table on lines 2 to 4")]
+    [InlineData("ch,gain,zero\n1,2.5,0\n2,2.5,1\n3,1.5,0\n\nn,a,v\n", "small table on lines 2 to 4")]
+    [InlineData("ch,gain,zero,span\n1,2.5,0,9\n2,2.5,1,9\n3,1.5,0,9\n\n", "small table on lines 2 to 4")]
+    public void KeywordsAndSmallTablesArePassedOverWithAWarning(string above, string warning)
+    {
+        JsonNode fit = Fit(above + Lines((i, value) => $"{2 * i},7.5,{value}"));
+        AssertAll(fit);
+        Assert.Equal((2, null), ((double)fit["timeStep"]!, (string?)fit["timeUnit"]));
+        Assert.Contains(warning, Warnings(fit));
+    }
+
+    [Fact]
+    public void ALongTableIsNotPassedOver()
+    {
+        string first = string.Concat(Enumerable.Range(0, 150).Select(i => $"{i},{i % 7}.5\n"));
+        string second = string.Concat(Enumerable.Range(0, 400).Select(i => $"{i},7.5,{i % 9}.5\n"));
+        Refused("a second table starts here", "fit", Save("a.csv", $"t,u\n{first}t,a,v\n{second}"));
+    }
+
+    [Theory]
+    [InlineData(",speed\nSecond,Volt\n", "{0},{1}")]
+    [InlineData("\tspeed\ns\tm/s\n", "{0}\t{1}")]
+    [InlineData("      speed\n", "{0,-4} {1}")]
+    public void TheFirstTitleMayBeEmpty(string header, string format)
+    {
+        JsonNode fit = Fit(header + Lines((i, value) => string.Format(null, format, 2 * i, value)));
+        AssertAll(fit);
+        Assert.Equal(("speed", 2), ((string)fit["column"]!, (double)fit["timeStep"]!));
+    }
+
+    [Theory]
+    [InlineData("2020-01-01,2020-01-02", "2020-01-02")]
+    [InlineData(",2020-01-02", "2020-01-02")]
+    [InlineData("depth,95%", "95%")]
+    public void TitlesMayBeDatesOrPercentages(string header, string title)
+    {
+        JsonNode fit = Fit($"{header}\n" + Lines((i, value) => $"{2 * i},{value}"), $"--column {title}");
+        AssertAll(fit);
+        Assert.Equal(title, (string)fit["column"]!);
+        Assert.DoesNotContain("titles", Warnings(fit));
+    }
+
+    [Theory]
+    [InlineData("millis,v\nabout 0,5\n", "line 2: 'about 0' in column 1 is not a number")]
+    [InlineData("t,v\nabout 0,5.5\n", "line 2: 'about 0' in column 1 is not a number")]
+    public void AFirstRowWithAWordBeforeItsTimeIsNoTitle(string start, string cause) =>
+        Refused(cause, "fit", Save("a.csv", start + Lines((i, value) => $"{i + 1},{value}")));
+
+    [Fact]
+    public void ABadTimeCannotBeAGap() => Assert.EndsWith(
+        "line 9: 'late' in column 't' is not a finite number.",
+        Run("fit", Save("a.csv", "t,v\n" + Lines((i, value) => $"{(i == 7 ? "late" : i)},{value}"))).Error.TrimEnd());
+
+    [Theory]
+    [InlineData("t,v\n", "{0},{1}%")]
+    [InlineData("t;v\n", "{0};{1} %")]
+    [InlineData("v\n", "{1}%")]
+    public void APercentSignIsAUnit(string header, string format)
+    {
+        string text = header + Lines((i, value) => string.Format(null, format, i, value));
+        JsonNode fit = Fit(text);
+        AssertAll(fit);
+        Assert.Contains("50% is 50", Warnings(fit));
+
+        string gap = Save("gap.csv", text + string.Format(null, format.TrimEnd(' ', '%') + "\n", 100, -9999));
+        Refused("lacks the percent sign", "fit", gap);
+        Assert.Equal(Values.Average(), (double)Json("fit --missing -9999", gap)["mean"]!, 1e-12);
+    }
+
     private static string Lines(Func<int, double, string> row) =>
         string.Concat(Values.Select((value, i) => row(i, value) + "\n"));
 

@@ -33,6 +33,9 @@ public class WorkbookTests : ToolTest
     [InlineData("h:mm", 45000.5, 3600)]
     [InlineData("h:mm", 0.5, 3600)]
     [InlineData("yyyy-mm-dd hh:mm:ss.000", 45000.5, 0.001)]
+    [InlineData("yyyy-mm-dd hh:mm:ss.000", 45000.5, 0.0001)]
+    [InlineData("yyyy-mm-dd hh:mm:ss.000", 45001 - 0.0052 / 86400, 0.00025)]
+    [InlineData("mm:ss.000", 0, 0.0001)]
     public void AnEvenColumnIsEvenInEitherDateSystem(string format, double firstDay, double seconds)
     {
         string sheet = Sheet(["time"], i => $"<c s=\"1\"><v>{firstDay + i * seconds / 86400:R}</v></c>");

@@ -115,12 +115,14 @@ internal sealed class TableReader
     public ReadOnlySpan<char> Text(TableColumn column) => Current[column.Index];
 
     /// <summary>The finite number in a cell of the current row, or NaN for a gap.</summary>
-    public double Number(TableColumn column)
+    /// <param name="column">The cell's column.</param>
+    /// <param name="mayHaveGaps">Whether the caller can use a gap, so that a refusal may advise --missing.</param>
+    public double Number(TableColumn column, bool mayHaveGaps = true)
     {
         if (Current.Typed(column.Index) is double typed && !double.IsInfinity(typed))
             return typed;
         if (!WrittenNumber.TryParse(Text(column), out WrittenNumber number))
-            return NoNumber(column);
+            return NoNumber(column, mayHaveGaps);
         if (number.IsPercent && _isCurve)
             throw Refuse(column, "is a percentage, which a curve cannot have. Write 50% as 0.5");
         if (column.Interpret(number, out double value) is string fault)
@@ -136,14 +138,14 @@ internal sealed class TableReader
     public TableException Refuse(TableColumn column, string fault) =>
         Refuse($"{TableException.Quote(Text(column))} in {column} {fault}.");
 
-    private double NoNumber(TableColumn column)
+    private double NoNumber(TableColumn column, bool mayHaveGaps)
     {
         // Above the data, a run of dashes is a rule. Here it can only be a gap.
         if (CellText.IsGap(Text(column), Current.Gaps) || Text(column).TrimStart('-').IsEmpty)
             return double.NaN;
 
         // Digits in a column with no number that can be read are values in an unknown form.
-        bool mayBeGap = !_isCurve && Current.KindAt(column.Index) != CellKind.Stamp
+        bool mayBeGap = mayHaveGaps && !_isCurve && Current.KindAt(column.Index) != CellKind.Stamp
             && (column.FirstNumbers.Count > 0 || !Text(column).ToString().Any(char.IsDigit));
         string advice = mayBeGap ? $". If it stands for a gap, give --missing {TableException.Quote(Text(column))}" : "";
         throw Refuse(column, "is not a finite number" + advice);

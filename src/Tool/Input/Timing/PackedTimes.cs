@@ -36,8 +36,14 @@ internal static class PackedTimes
             if (!numbers.TrueForAll(number => seconds(number) is not null))
                 return null;
             List<double> points = numbers.ConvertAll(number => seconds(number)!.Value);
-            return Times.FromSeconds(
-                Times.Unwrap(points, period), Math.Max(decimals, column.Digits.Decimals), hasDates: period == 0);
+            decimals = Math.Max(decimals, column.Digits.Decimals);
+            if (period > 0)
+                return Times.FromSeconds(Times.Unwrap(points, period), decimals, hasDates: false);
+
+            var calendar = Calendar.OfRows(points.Select(time => (int)(time / TimeUnits.Day)), lacksYear: false);
+            points = points.ConvertAll(time => time % TimeUnits.Day);
+            string? note = calendar.AddTo(points);
+            return Times.FromSeconds(points, decimals, hasDates: true) with { Note = note };
         }
 
         // Unix time has ten digits too, which would read as hours of the 18th century.

@@ -209,7 +209,7 @@ internal sealed partial class TimeReader
     [GeneratedRegex(@"\b(hh?|hrs?|hours?)\b", RegexOptions.IgnoreCase)]
     private static partial Regex HoursTitle();
 
-    private double Number(TableColumn column) => _table.Number(column) is double number and not double.NaN
+    private double Number(TableColumn column) => _table.Number(column, mayHaveGaps: false) is double number and not double.NaN
         ? number
         : throw _table.Refuse($"the row has no time in {column}. Fill it in, or ignore the times with --time none.");
 
@@ -247,12 +247,9 @@ internal sealed partial class TimeReader
 
     private Times WithDates(List<double> ticks, Func<WrittenDate, int?> dayOf)
     {
-        var calendar = new Calendar([.. _dates.Select(entry => (entry.Row, dayOf(entry.Date)!.Value))], _dates[0].Date.LacksYear);
-        bool isTypical = calendar.AddTo(ticks);
-        return InSeconds(ticks) with
-        {
-            Note = isTypical ? "The months come from different years, as in a typical year, so the years were ignored." : null,
-        };
+        var calendar = new Calendar([.. _dates.Select(entry => (entry.Row, dayOf(entry.Date)!.Value))], _dates[0].Date.LacksYear, Day);
+        string? note = calendar.AddTo(ticks);
+        return InSeconds(ticks) with { Note = note };
     }
 
     private Times InSeconds(List<double> ticks)

@@ -75,9 +75,9 @@ internal sealed class UntitledTime(IReadOnlyList<SampleRow> sample, TableColumn[
         WrittenDate[] dates = [.. sample.Select(row => DateAt(row, parts)!.Value)];
         return TimeReader.Orders.Where(order => dates.All(date => order.Day(date) is not null)).Select(order =>
         {
-            List<double> ticks = [.. clock.Select(seconds => seconds * TimeSpan.TicksPerSecond)];
-            new Calendar([.. dates.Select((date, row) => (row, order.Day(date)!.Value))], dates[0].LacksYear).AddTo(ticks);
-            return ticks.Select(time => time / TimeSpan.TicksPerSecond).ToArray();
+            List<double> seconds = [.. clock];
+            Calendar.OfRows(dates.Select(date => order.Day(date)!.Value), dates[0].LacksYear).AddTo(seconds);
+            return seconds.ToArray();
         });
     }
 
