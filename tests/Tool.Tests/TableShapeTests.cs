@@ -138,6 +138,16 @@ public class TableShapeTests : ToolTest
         Refused(cause, "fit", Save("a.csv", start + Lines((i, value) => $"{i + 1},{value}")));
 
     [Fact]
+    public void DashesBelowTheTitlesAreNoRow() =>
+        AssertAll(Fit("month,day,hour,v\n-,-,-,-\n" + Lines((i, value) => $"1,{1 + i / 24},{i % 24},{value}")));
+
+    [Theory]
+    [InlineData("(1.5)")]
+    [InlineData("1.5-")]
+    public void AnAccountantsNegativeIsNoGap(string cell) =>
+        Refused("with a minus in front", "fit", Save("a.csv", "t,v\n" + Lines((i, value) => $"{i},{(i == 7 ? cell : value)}")));
+
+    [Fact]
     public void ABadTimeCannotBeAGap() => Assert.EndsWith(
         "line 9: 'late' in column 't' is not a finite number.",
         Run("fit", Save("a.csv", "t,v\n" + Lines((i, value) => $"{(i == 7 ? "late" : i)},{value}"))).Error.TrimEnd());

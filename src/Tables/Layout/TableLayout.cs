@@ -141,7 +141,10 @@ internal sealed class TableLayout
         int firstHeader = Key is null ? rows.FindIndex(IsHeader) : -1;
         bool HasLeadingWord(int i) => firstHeader >= 0 && i > firstHeader && HasWidth(rows[i]) && HasValue(rows[i]);
 
-        while (start > 0 && (IsData(rows[start - 1]) || HasLeadingWord(start - 1)))
+        // Nothing but dashes is a rule below the titles, or says that there are no units.
+        bool IsRule(SampleRow row) => row.Count > 1 && row.Cells.All(cell => cell == "-");
+
+        while (start > 0 && !IsRule(rows[start - 1]) && (IsData(rows[start - 1]) || HasLeadingWord(start - 1)))
             start--;
         return start + 1 < rows.Count && IsData(rows[start + 1]) && TableHeader.IsPandasDefault(rows[start], rows[start + 1])
             ? start + 1

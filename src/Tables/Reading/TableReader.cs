@@ -115,9 +115,11 @@ internal sealed class TableReader
     public ReadOnlySpan<char> Text(TableColumn column) => Current[column.Index];
 
     /// <summary>The finite number in a cell of the current row, or NaN for a gap.</summary>
+    public double Number(TableColumn column) => Number(column, mayHaveGaps: true);
+
     /// <param name="column">The cell's column.</param>
     /// <param name="mayHaveGaps">Whether the caller can use a gap, so that a refusal may advise --missing.</param>
-    public double Number(TableColumn column, bool mayHaveGaps = true)
+    public double Number(TableColumn column, bool mayHaveGaps)
     {
         if (Current.Typed(column.Index) is double typed && !double.IsInfinity(typed))
             return typed;
@@ -143,6 +145,9 @@ internal sealed class TableReader
         // Above the data, a run of dashes is a rule. Here it can only be a gap.
         if (CellText.IsGap(Text(column), Current.Gaps) || Text(column).TrimStart('-').IsEmpty)
             return double.NaN;
+
+        if (Text(column) is ['(', .., ')'] or [.., '-'] && WrittenNumber.TryParse(Text(column).Trim("()-".AsSpan()), out _))
+            throw Refuse(column, "is not a finite number. If it is negative, save the file with a minus in front of such numbers");
 
         // Digits in a column with no number that can be read are values in an unknown form.
         bool mayBeGap = mayHaveGaps && !_isCurve && Current.KindAt(column.Index) != CellKind.Stamp
