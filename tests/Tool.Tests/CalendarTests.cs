@@ -16,6 +16,10 @@ public class CalendarTests : ToolTest
     [InlineData("when", "{0:yyyy MM dd HH mm}", 3600)]
     [InlineData("when", "{0:yyyy MM dd HH mm ss}", 3600)]
     [InlineData("when", "{0:dd MM yy HH:mm}", 3600)]
+    [InlineData("when", "{0:yyyy MM dd HH}", 3600)]
+    [InlineData("when", "{0:yyyy-MM-ddTHH}", 3600)]
+    [InlineData("when", "{0:MM-dd HH:mm}", 3600)]
+    [InlineData("Year_RTM,Day_RTM,Hour_Minute_RTM", "{0:yyyy},{1},{0:Hmm}", 600)]
     [InlineData("when", "{0:yyyy M d}", 86_400)]
     [InlineData("when", "{0:d. M. yyyy H:mm}", 3600)]
     [InlineData("when", "{0:yyyy. MM. dd. HH:mm}", 3600)]
@@ -79,11 +83,15 @@ public class CalendarTests : ToolTest
         "fit --column v",
         Save("a.csv", "Year,DOY,depth,v\n" + Rows(Values.Select((value, i) => value + 20 * (i % 4)), i => $"2021,{1 + i / 4},{100 + 100 * (i % 4)}")));
 
-    [Fact]
-    public void ThreeNumbersWithADecimalCommaAreNoDate()
+    [Theory]
+    [InlineData("yyyy M", "")]
+    [InlineData("yyyy-MM-dd", "")]
+    [InlineData("yyyy M", "year month warmth\n")]
+    public void AValueWithADecimalCommaIsNoDayOrHour(string format, string header)
     {
-        double[] warmth = [.. Values.Select(value => Math.Round(20 + value, 1))];
-        string rows = string.Concat(warmth.Select((value, i) => $"{1980 + i / 12} {1 + i % 12} {$"{value:F1}".Replace('.', ',')}\n"));
+        double[] warmth = [.. Values.Select(value => Math.Round(17 + value, 1))];
+        string rows = header + string.Concat(warmth.Select((value, i) =>
+            $"{new DateTime(1980, 1, 1).AddMonths(i).ToString(format, CultureInfo.InvariantCulture)} {$"{value:F1}".Replace('.', ',')}\n"));
         JsonNode fit = Fit(rows, "--order 1");
         Assert.Equal("month", (string?)fit["timeUnit"]);
         Assert.Equal(warmth.Average(), (double)fit["mean"]!, 1e-12);

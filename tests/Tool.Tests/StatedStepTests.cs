@@ -115,6 +115,14 @@ public class StatedStepTests : ToolTest
     }
 
     [Fact]
+    public void ACounterNeedNotBeTheFirstColumn()
+    {
+        string rows = string.Concat(Values.Select((value, i) => $"{value},{(i < 300 ? i : i + 2) % 256}\n"));
+        JsonNode fit = Fit("# fs = 100 Hz\nv,packet\n" + rows, "--order 1");
+        Assert.Equal(("v", 0.01, 2), ((string)fit["column"]!, StepInSeconds(fit), (int)fit["gaps"]!));
+    }
+
+    [Fact]
     public void AResetOrAnotherSeriesIsNoWrap()
     {
         JsonNode reset = Fit("millis,v\n" + Rows(Values, i => $"{100 * (i % 500)}"), "--order 1");

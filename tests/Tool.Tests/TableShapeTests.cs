@@ -101,6 +101,15 @@ public class TableShapeTests : ToolTest
     }
 
     [Fact]
+    public void TheNamesAreNotThoseOfATableOfOneRowAbove()
+    {
+        string rows = Lines((i, value) => $"2021,1,{1 + i / 24},{i % 24},{value}");
+        JsonNode fit = Fit("Source,Site,Latitude,Longitude,Elevation\nModel,12,39.7,-105.1,1800\nYear,Month,Day,Hour,speed\n" + rows);
+        AssertAll(fit);
+        Assert.Equal(("speed", 3600), ((string)fit["column"]!, StepInSeconds(fit)));
+    }
+
+    [Fact]
     public void ALongTableIsNotPassedOver()
     {
         string first = string.Concat(Enumerable.Range(0, 150).Select(i => $"{i},{i % 7}.5\n"));

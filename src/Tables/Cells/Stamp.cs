@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace KernelGen.Tables;
 
@@ -10,6 +11,12 @@ namespace KernelGen.Tables;
 internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decimals = 0, int Fields = 3)
 {
     private const int MostDecimals = 7;
+
+    // A date of three fields, and a clock with other marks or only its hour: 2024-01-31 13-45-00, 2024 01 31 13 45, 2024-01-31T13.
+    // 2024-01-31 13.45 is a date and a value.
+    private static readonly Regex WithoutColons = new(
+        @"^(?<date>\w+\W\w+\W\d+|\d{8}|\d+[A-Za-z]{3}\d+|\d{4}-\d{3})[ T_](?<hour>\d\d)((?<mark>[-. ])(?<minute>\d\d)\k<mark>(?<second>\d\d)|[- ](?<minute>\d\d))?$",
+        RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
     private static readonly string[] Weekdays = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedDayNames;
 
@@ -115,15 +122,9 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
             return null;
         string stamp = text.ToString();
 
-        // 2024-01-31 13-45-00, as in the name of a file, and 2024 01 31 13 45 00.
         int colon = stamp.IndexOf(':'), end = stamp.Length;
-        if (colon < 0 && stamp[end - 9] is ' ' or 'T' or '_' && stamp[end - 6] is '-' or '.' or ' ' && stamp[end - 3] == stamp[end - 6]
-            && stamp.Count(c => c == ' ') != 4)
-            return stamp.Remove(end - 3, 1).Insert(end - 3, ":").Remove(end - 6, 1).Insert(end - 6, ":");
-
-        // 2024 01 31 13 45.
-        if (colon < 0 && stamp[end - 3] == ' ' && stamp.Count(c => c == ' ') == 4)
-            return stamp.Remove(end - 3, 1).Insert(end - 3, ":");
+        if (colon < 0 && WithoutColons.Match(stamp) is { Success: true, Groups: var parts })
+            return $"{parts["date"]} {parts["hour"]}:{parts["minute"].Value.PadLeft(2, '0')}:{parts["second"].Value.PadLeft(2, '0')}";
         if (colon < 3)
             return null;
 

@@ -111,7 +111,7 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
             "n/Y" when b > 999 => Of(DayNumber(b, a, 1)),
             "Yqn" or "Y-qn" or "Y qn" => Of(DayNumber(a, 3 * b - 2, 1)),
             "M Y" or "Y M" => Of(DayNumber(a, month, 1)),
-            "n/n" when hasClock => new(DayNumber(LeapYear, b, a), DayNumber(LeapYear, a, b), null, LacksYear: true),
+            "n/n" or "n-n" or "n n" when hasClock => new(DayNumber(LeapYear, b, a), DayNumber(LeapYear, a, b), null, LacksYear: true),
             "M n" or "n M" when hasClock && WithoutYear(month, a) is { } day => day,
             "M n" => Of(DayNumber(FullYear(a), month, 1)),
             "Y M n" => Of(DayNumber(a, month, b)),

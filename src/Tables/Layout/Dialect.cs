@@ -44,8 +44,7 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
 
             Dialect split = Of(head, separator);
             bool splitsValues = split.Rows.Exists(row => row.Count > 1 && row.Score > 0);
-            if (splitsValues && (best is null || (split.Score > best.Score + Tie && !split.RunsOver(best))
-                || split.HasDecimalCommasOf(best)))
+            if (splitsValues && (best is null || split.Beats(best)))
                 best = split;
         }
 
@@ -72,6 +71,8 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
         return width == 0 ? this : Of(All.FindAll(row => row.Count == width || row.Score == 0 || !isExcluded(row)), Separator);
     }
 
+    private bool Beats(Dialect other) => Score > other.Score + Tie ? !RunsOver(other) : Score > other.Score - Tie && HasDecimalCommasOf(other);
+
     /// <summary>
     /// Whether spaces leave cells such as "UTC,1.5" where another separator finds values. They then lie within a date or a name.
     /// </summary>
@@ -85,9 +86,9 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
     /// "2024 1 15,5" is a date and a value, or three numbers of which one has a decimal comma. Only titles make it a date.
     /// </summary>
     private bool HasDecimalCommasOf(Dialect other) =>
-        Separator == TextRow.Spaces && other is { Separator: ',', Width: 2 } && Score > other.Score - Tie
-        && other.Rows.Exists(row => row.KindAt(0) == CellKind.Stamp && row.Cells[0].All(c => c == ' ' || Stamp.IsDigit(c)))
-        && !other.Rows.Exists(row => row is { IsWords: true, Count: 2 });
+        Separator == TextRow.Spaces && other.Separator == ','
+        && other.Rows.Exists(row => row.KindAt(0) == CellKind.Stamp && row.Cells[0].Contains(' ') && !row.Cells[0].Contains(':'))
+        && !other.Rows.Exists(row => row.IsWords && row.Count == other.Width);
 
     /// <summary>Decides whether rows such as 1,5 or 1 500 are one number each, or two.</summary>
     private bool IsOneColumn(List<SampleRow> rows, string name, bool isCurve)

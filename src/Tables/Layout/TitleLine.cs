@@ -65,11 +65,16 @@ internal sealed record TitleLine(int Line, string[] Titles, bool IsApart = false
         bool NamesTime(TitleLine line) => IsName(line[layout.Lead.Index]) && CellText.NamesTime(line[layout.Lead.Index]);
         bool MayBeNames(TitleLine line) => !line.IsApart && IsFull(line) && (!line.HasValues || NamesTime(line));
 
+        // Values between two lines make the upper one the header of a small table of its own.
+        bool IsBelowNames(TitleLine line) =>
+            lines.TakeWhile(other => other.Line < line.Line).Reverse()
+                .TakeWhile(other => !other.HasValues || NamesTime(other) || !NamesTime(line)).Any(MayBeNames);
+
         // Names stand above their units, but a single column's name stands below the file's title.
         if (layout.Columns.Length == 1)
             return Enumerable.Reverse(lines).OrderByDescending(line => IsName(line[0]));
         return lines
-            .OrderBy(line => line.IsMostlyUnits && lines.Exists(other => other.Line < line.Line && MayBeNames(other)))
+            .OrderBy(line => line.IsMostlyUnits && IsBelowNames(line))
             .ThenBy(line => line.IsApart)
             .ThenByDescending(line => NamesTime(line) && IsFull(line) && !line.HasValues)
             .ThenByDescending(line => line.Titles.Where(IsName).Distinct().Count())

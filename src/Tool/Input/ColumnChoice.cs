@@ -69,8 +69,7 @@ internal sealed record ColumnChoice(TableColumn[] Values, TimePart[] Time)
     }
 
     private static bool MayBeMeasured(TableColumn column) =>
-        column.FirstSteps.Any(step => step != 0) && WrappingCounter.FirstSteps(column) is var steps
-        && !(steps.Length > 1 && steps.All(step => step == 1))
+        column.FirstSteps.Any(step => step != 0) && !TimeColumns.IsCounter(column) && !WrappingCounter.Wraps(column)
         && !(TimeColumns.IsNamedTime(column) && column.FirstSteps.All(step => step > 0));
 
     /// <summary>A first column with no such title may be a measurement that rises, unless it is quite even.</summary>

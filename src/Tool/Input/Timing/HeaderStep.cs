@@ -30,7 +30,7 @@ internal static partial class HeaderStep
         | (?<number>\d{1,3}(\ \d{3})+(?=\ ?\p{L}) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)(/(?<divisor>\d+(\.\d+)?))?)(?![-:/]\d)";
 
     // Any other word after the number is the unit of some other quantity, unless it is the next label or in the next cell.
-    private const string UnitOfValue = $@"(?>\ *[(\[]?(?<unit>(per\ |1(?=/))?{Word}|%)(?![\w\ ]*[:=]) | (?<nextCell>[\s,;|""]+(?<unit>{Word})))?";
+    private const string UnitOfValue = $@"(?>\ *[(\[]?(?<unit>(per\ |1(?=/))?{Word}|%)(?![\w\ ]*[:=]) | (?=(?<nextCell>[\s,;|""]+(?<unit>{Word}))))?";
 
     /// <summary>The step, with a warning that says where it comes from; or null if none is stated.</summary>
     public static (TimeStep Step, string Warning)? Find(TableReader table)
@@ -56,8 +56,7 @@ internal static partial class HeaderStep
     /// <summary>Each line, and each of its cells with the number below it.</summary>
     private static IEnumerable<(int Number, string Text)> Lines(IReadOnlyList<SampleRow> heading) => heading.SelectMany((row, i) =>
         row.Cells.Index()
-            .Where(cell => row.Count > 1 && heading.ElementAtOrDefault(i + 1)?.KindAt(cell.Index) == CellKind.Number
-                && row.Score == 0)
+            .Where(cell => row is { Count: > 1, Score: 0 } && heading.ElementAtOrDefault(i + 1)?.KindAt(cell.Index) == CellKind.Number)
             .Select(cell => $"{cell.Item}: {heading[i + 1].Cells[cell.Index]}")
             .Prepend(row.Text)
             .Select(text => (row.Line, text)));

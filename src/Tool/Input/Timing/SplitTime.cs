@@ -102,7 +102,9 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
     /// </summary>
     private bool Follows(TimePart[] parts, TimePart next)
     {
-        int index = next.Column.Index, beside = (parts is [{ Role: Month }, { Role: Day }] ? parts.Max(part => part.Column.Index) : parts[^1].Column.Index) + 1;
+        // The day may stand before its month.
+        int last = parts is [{ Role: Month }, { Role: Day }] ? parts.Max(part => part.Column.Index) : parts[^1].Column.Index;
+        int index = next.Column.Index, beside = last + 1;
         bool isBeside =
             index == (parts is [{ Role: Year, IsUntitled: true }] && IsSpareDayOfYear(beside) ? beside + 1 : beside);
         if (!next.IsInRange || !(next.IsUntitled ? isBeside : next.IsTitled || (isBeside && IsClockByItsSteps(next)))

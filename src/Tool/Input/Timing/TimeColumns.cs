@@ -34,7 +34,10 @@ internal static class TimeColumns
             ?? columns.Where(column => column == first || IsCounter(column)).FirstOrDefault(Advances)
             ?? Array.Find(named, column => IsEven(Steps([.. column.FirstNumbers.Order()])) || Rises(column, 0.9)
                 || Rises(column, 1, -1))
-            ?? (first is not null && IsRoughClock(first) ? first : null);
+            ?? (first is not null && IsRoughClock(first) ? first : null)
+
+            // Beside a first column that never falls, a cycle of numbers may label the sensors at each time.
+            ?? (first is null || Rises(first, 1) ? null : columns.Where(WrappingCounter.Wraps).FirstOrDefault(Advances));
         return found is null ? [] : [Whole(found)];
     }
 

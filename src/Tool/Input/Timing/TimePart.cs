@@ -38,12 +38,12 @@ internal enum TimeRole
 /// <summary>A column, and the part of the time that it holds.</summary>
 internal sealed record TimePart(TableColumn Column, TimeRole Role)
 {
+    /// <summary>Words that speak of time or of its zone, but of no part of it.</summary>
     private static readonly string[] IdleWords =
-        ["time", "stamp", "timestamp", "header", "field", "t", "tv", "utc", "gmt", "lst", "gps", "unix", "epoch", "local", "of", "in"];
-
-    /// <summary>The common zones, by which a column that holds a clock is often titled.</summary>
-    private static readonly string[] Zones =
-        ["pst", "pdt", "mst", "mdt", "cst", "cdt", "est", "edt", "akst", "hst", "cet", "cest", "mez", "bst", "ist", "jst", "aest", "ut", "lt"];
+    [
+        "time", "stamp", "timestamp", "header", "field", "t", "tv", "rtm", "gps", "unix", "epoch", "local", "of", "in",
+        "utc", "ut", "gmt", "lst", "lt", "pst", "pdt", "mst", "mdt", "cst", "cdt", "est", "edt", "cet", "cest", "mez", "bst", "ist", "jst",
+    ];
 
     /// <summary>Titles that measurements have too: mm may be rain, dd the wind's direction and min a minimum.</summary>
     private static readonly string[] DoubtfulTitles = ["mm", "dd", "min", "d", "h", "m", "s", "y"];
@@ -79,7 +79,7 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
     /// </summary>
     public bool IsTitled => Column.Titles.Select(TimeUnits.Words).Any(all =>
     {
-        string[] words = [.. all.Where(word => !IdleWords.Contains(word) && !Zones.Contains(word))], titles = Roles[Role].Titles.Split(' ');
+        string[] words = [.. all.Where(word => !IdleWords.Contains(word))], titles = Roles[Role].Titles.Split(' ');
         return words.Length == 0
             ? all.Length > 0 && IsWideEnough
             : titles.Contains(string.Concat(words)) || words.All(titles.Contains)
@@ -89,7 +89,7 @@ internal sealed record TimePart(TableColumn Column, TimeRole Role)
 
     /// <summary>Whether a title says that this is a time, but not which part of it.</summary>
     public bool IsVaguelyTitled => Column.Titles.Select(TimeUnits.Words)
-        .Any(words => words.Length > 0 && words.All(word => IdleWords.Contains(word) || Zones.Contains(word)));
+        .Any(words => words.Length > 0 && words.All(IdleWords.Contains));
 
     public bool IsInRange => Column.FirstNumbers.Count > 0 && (!IsUntitled || !IsPackedClock || IsWideEnough)
         && Column.FirstNumbers.TrueForAll(number => number >= Roles[Role].Least && number <= Roles[Role].Most

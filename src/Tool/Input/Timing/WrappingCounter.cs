@@ -9,6 +9,9 @@ internal static class WrappingCounter
     /// <summary>Counters have four bits or more. Shorter cycles number the sensors of a table that has a row for each.</summary>
     private const double ShortestPeriod = 16;
 
+    /// <summary>Whether a column's first numbers wrap at a power of two.</summary>
+    public static bool Wraps(TableColumn column) => BinaryPeriod(CollectionsMarshal.AsSpan(column.FirstNumbers)) is not null;
+
     /// <summary>The steps between a column's first numbers, in which a wrap counts as the step that it stands for.</summary>
     public static double[] FirstSteps(TableColumn column) => BinaryPeriod(CollectionsMarshal.AsSpan(column.FirstNumbers)) is double period
         ? Array.ConvertAll(column.FirstSteps, step => step < -period / 2 ? step + period : step)
