@@ -12,10 +12,11 @@ internal readonly record struct Stamp(WrittenDate? Date, long? Clock, int Decima
 {
     private const int MostDecimals = 7;
 
-    // A date of three fields, and a clock with other marks or only its hour: 2024-01-31 13-45-00, 2024 01 31 13 45, 2024-01-31T13.
-    // 2024-01-31 13.45 is a date and a value.
+    // A clock with other marks, as in 2024-01-31 13-45-00. After a date of three fields it may have spaces, and stop at the minute
+    // or the hour: 2024 01 31 13 45, 2024-01-31T13.
     private static readonly Regex WithoutColons = new(
-        @"^(?<date>\w+\W\w+\W\d+|\d{8}|\d+[A-Za-z]{3}\d+|\d{4}-\d{3})[ T_](?<hour>\d\d)((?<mark>[-. ])(?<minute>\d\d)\k<mark>(?<second>\d\d)|[- ](?<minute>\d\d))?$",
+        @"^(?<date>.+)[ T_](?<hour>\d\d)(?<mark>[-.])(?<minute>\d\d)\k<mark>(?<second>\d\d)$"
+        + @"|^(?<date>\w+\W\w+\W\d+)[ T_](?<hour>\d\d)( (?<minute>\d\d)( (?<second>\d\d))?)?$",
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
     private static readonly string[] Weekdays = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedDayNames;

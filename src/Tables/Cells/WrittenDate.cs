@@ -100,7 +100,7 @@ internal readonly record struct WrittenDate(int? DayFirst, int? MonthFirst, int?
             "Y n n" or "n n Y" or "n n n" => OfFields(a, b, c),
             "Y-n-n" or "Y/n/n" or "Y.n.n" => Of(DayNumber(a, b, c)),
             "D" when a is > 10_000_000 and < 30_000_000 => Of(DayNumber(a / 10_000, a / 100 % 100, a % 100)),
-            "Y-Y" when a > 999 && b is >= 1 and <= 366 && length == "yyyy-ddd".Length => Of(DayNumber(a, 1, 1) + b - 1),
+            "Y-Y" when a is > 999 and < 9999 && b is >= 1 and <= 366 && length == "yyyy-ddd".Length => Of(DayNumber(a, 1, 1) + b - 1),
             "n.n.Y" => Of(DayNumber(c, b, a)),
             "n/n/Y" or "n-n-Y" => new(DayNumber(c, b, a), DayNumber(c, a, b), null),
             "n/n/n" or "n-n-n" or "n.n.n" => new(

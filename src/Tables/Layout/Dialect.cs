@@ -71,7 +71,8 @@ internal sealed record Dialect(char Separator, List<SampleRow> All, List<SampleR
         return width == 0 ? this : Of(All.FindAll(row => row.Count == width || row.Score == 0 || !isExcluded(row)), Separator);
     }
 
-    private bool Beats(Dialect other) => Score > other.Score + Tie ? !RunsOver(other) : Score > other.Score - Tie && HasDecimalCommasOf(other);
+    private bool Beats(Dialect other) =>
+        Score > other.Score + Tie ? !RunsOver(other) : Score > other.Score - Tie && HasDecimalCommasOf(other);
 
     /// <summary>
     /// Whether spaces leave cells such as "UTC,1.5" where another separator finds values. They then lie within a date or a name.

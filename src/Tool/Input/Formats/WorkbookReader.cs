@@ -37,10 +37,7 @@ internal sealed partial class WorkbookReader(string name)
         var copy = new MemoryStream();
         whole.WriteTo(copy);
         using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => entry.Name.StartsWith("styles.", StringComparison.OrdinalIgnoreCase)).ToArray())
-                entry.Delete();
-        }
+            archive.Entries.FirstOrDefault(entry => entry.Name.StartsWith("styles.", StringComparison.OrdinalIgnoreCase))?.Delete();
 
         copy.Position = 0;
         return ExcelReaderFactory.CreateReader(copy);

@@ -19,18 +19,23 @@ internal static partial class HeaderStep
         | (time|x|h|horizontal){Joint}(step|interval|incr(ement)?|resolution|delta) | (delta{Joint}|Δ)[tx]
         | (sampled|recorded|logged|acquired)\ every)";
 
-    /// <summary>These are about something else if a word stands before them, as in "heart rate".</summary>
-    private const string ShortLabel = @"(?<![\p{L}_][ -]?)((?<rate>rate|frequency|fs|sps|fps) | interval | increment | period | dt | ts)";
+    /// <summary>
+    /// These are about something else if a word stands before them, as in "heart rate". A plain frequency or period is as often
+    /// that of the signal, and so is no label.
+    /// </summary>
+    private const string ShortLabel = @"(?<![\p{L}_][ -]?)((?<rate>rate|fs|sps|fps) | interval | increment | dt | (?-i:Ts))";
 
-    private const string Word = @"[\p{L}/]+(\ per\ \p{L}+)?";
+    private const string Word = @"[\p{L}/]+(\ per\ \p{L}+)?", IsNoLabel = @"(?!\w*\ *[:=])";
     private const string UnitOfLabel = $@"(\ *[(\[](in\ )?(?<unit>[^)\]]*)[)\]] | [ _]*(in[ _])?(?!(is|of|was)\b)(?<unit>{Word}))??";
 
     // A comma lies within the number, unless one has set the number apart from its label. So does a space, if a unit follows.
     private const string Value = @"(?>(?<clock>(?<!time\W+)\d+:\d\d:\d\d(\.\d+)?)
-        | (?<number>\d{1,3}(\ \d{3})+(?=\ ?\p{L}) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)(/(?<divisor>\d+(\.\d+)?))?)(?![-:/]\d)";
+        | (?<number>\d{1,3}(\ \d{3})+(?=\ ?\p{L}) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)
+            (/(?<divisor>\d+(\.\d+)?))?)(?![-:/]\d)";
 
     // Any other word after the number is the unit of some other quantity, unless it is the next label or in the next cell.
-    private const string UnitOfValue = $@"(?>\ *[(\[]?(?<unit>(per\ |1(?=/))?{Word}|%)(?![\w\ ]*[:=]) | (?=(?<nextCell>[\s,;|""]+(?<unit>{Word}))))?";
+    private const string UnitOfValue = $@"(?>\ ?[(\[]?(?<unit>(?>(per\ |1(?=/))?{Word}|%)){IsNoLabel}
+        | (?=(?<nextCell>[\s,;|""]+[(\[]?(?<unit>(?>{Word})){IsNoLabel})))?";
 
     /// <summary>The step, with a warning that says where it comes from; or null if none is stated.</summary>
     public static (TimeStep Step, string Warning)? Find(TableReader table)
@@ -63,8 +68,8 @@ internal static partial class HeaderStep
 
     private static TimeStep? StepOf(Match match, bool hasDecimalCommas)
     {
-        if (match.Groups["clock"].Success)
-            return Stamp.Parse(match.Groups["clock"].Value) is { Clock: long ticks } ? new((double)ticks / TimeSpan.TicksPerSecond, "s") : null;
+        if (Stamp.Parse(match.Groups["clock"].Value) is { Clock: long ticks })
+            return new((double)ticks / TimeSpan.TicksPerSecond, "s");
         if (!WrittenNumber.TryParse(match.Groups["number"].Value, out WrittenNumber number))
             return null;
 
@@ -85,7 +90,14 @@ internal static partial class HeaderStep
         if (RateUnit().Match(unit) is not { Success: true } rate)
             return TimeUnits.Named(PerSample().Replace(unit, "")) is string named ? new(value, named) : null;
 
-        double factor = rate.Groups["prefix"].Value switch { "" => 1, "k" or "K" => 1e3, "G" or "g" => 1e9, _ => unit == "mHz" ? 1e-3 : 1e6 };
+        double factor = rate.Groups["prefix"].Value switch
+        {
+            "" => 1,
+            "m" when unit == "mHz" => 1e-3,
+            "k" or "K" => 1e3,
+            "m" or "M" => 1e6,
+            _ => 1e9,
+        };
         return (rate.Groups["time"].Success ? TimeUnits.Named(rate.Groups["time"].Value) : "s") is string time
             ? new(1 / (factor * value), time)
             : null;
@@ -99,7 +111,7 @@ internal static partial class HeaderStep
     /// <summary>A unit that needs no label, as in "500 samples/s", "2 ms/sample" and "360 Hz sampling".</summary>
     [GeneratedRegex(
         $@"(?<![\w.,]){Value}\ ?(?<sure>(?<unit>[kMG]?(sps|fps|((?-i:Sa?)|samples|frames|scans)(/|\ per\ )\p{{L}}+) | \p{{L}}+(/|\ per\ )sample)\b
-            | (?<unit>[kMG]?Hz)\ sampl(ing|e\ rate)(?![\w\ ]*[:=]))",
+            | (?<unit>[kMG]?Hz)\ sampl(ing|e\ rate){IsNoLabel})",
         Options | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Unlabelled();
 
