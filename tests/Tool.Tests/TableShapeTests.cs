@@ -110,6 +110,10 @@ public class TableShapeTests : ToolTest
     }
 
     [Fact]
+    public void AWordInASingleColumnIsNoSecondHeader() =>
+        Refused("'fault'", "fit", Save("a.csv", "v\n" + Lines((i, value) => i == 20 ? "\nfault" : $"{value}")));
+
+    [Fact]
     public void ALongTableIsNotPassedOver()
     {
         string first = string.Concat(Enumerable.Range(0, 150).Select(i => $"{i},{i % 7}.5\n"));

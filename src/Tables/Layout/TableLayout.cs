@@ -28,7 +28,7 @@ internal sealed class TableLayout
         Key = Columns.Length > 1 ? Array.Find(values, column => IsKey(typical, column)) : null;
         Lead = Key ?? values[0];
 
-        int start = FindStart(rows, allowsTableAbove: warnings is not null) ?? throw NoNumbers(rows, name);
+        int start = FindStart(rows, allowsTableAbove: warnings is not null && Columns.Length > 1) ?? throw NoNumbers(rows, name);
         Above = rows.GetRange(0, start);
         Data = [.. rows.Skip(start).Where((row, i) => i == 0 || IsData(row))];
         new TableHeader(this, dialect, name).Read(new Preamble(this, name, warnings).Check(), warnings);
