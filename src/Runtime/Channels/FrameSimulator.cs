@@ -87,7 +87,7 @@ internal abstract class FrameSimulator : IMultichannelProcess
     public void WarmUp()
     {
 #if NET
-        Noise.NoiseWarmUp.Run();
+        NoiseWarmUp.Run();
 #endif
         Reset(0);
         try

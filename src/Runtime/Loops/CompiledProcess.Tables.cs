@@ -7,7 +7,7 @@ namespace KernelGen;
 // The tables of the vector back end. Each is made when a path first needs it, and all paths then share it.
 public sealed partial class CompiledProcess
 {
-    static CompiledProcess() => Noise.NoiseWarmUp.Begin();
+    static CompiledProcess() => Loops.NoiseWarmUp.Begin();
 
     /// <summary>The taps beyond one block of eight steps that are not yet far.</summary>
     internal TapList Middle => field ??= new(

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using KernelGen.Noise;
 
-namespace KernelGen.Noise;
+namespace KernelGen.Loops;
 
 /// <summary>Has the JIT compile the noise, which is the same for every process, and takes a third of the time to a first sample.</summary>
 internal static class NoiseWarmUp
