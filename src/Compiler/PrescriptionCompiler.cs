@@ -1,5 +1,4 @@
 using KernelGen.Approximation;
-using KernelGen.Messages;
 
 namespace KernelGen.Compiler;
 
@@ -43,39 +42,21 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         Func<double, SpectralPart[]> parts = _sum.Parts(timeStep, tolerance.Value);
         SpectrumApproximator approximator = _sum.Approximator(
             timeStep, tolerance.Value, _sum.Noises.Length > 0 ? "" : Approximations.TableAdvice(context, [.. _sum.Curves.Select(curve => curve.Points)], timeStep));
-        Approximated Solve(double mostDepth) => RefusalException.Guard(Rule.CannotApproximate, tolerance.Site, () => approximator.Solve(parts(mostDepth)));
 
         Approximated found;
         try
         {
-            found = (_sum.Noises is [] && _sum.Curves is [PrescribedCurve only] ? only.Stated(timeStep, lowest, tolerance.Value) : null) ?? Solve(double.PositiveInfinity);
+            found = (_sum.Noises is [] && _sum.Curves is [PrescribedCurve only] ? only.Stated(timeStep, lowest, tolerance.Value) : null)
+                ?? RefusalException.Guard(Rule.CannotApproximate, tolerance.Site, () => approximator.Solve(parts(double.PositiveInfinity)));
         }
         catch (RefusalException refusal) when (approximator is { NeedsWhole: true, IsWide: true })
         {
-            throw new RefusalException(refusal.Problem with { Message = refusal.Problem.Message + DepthAdvice(Solve, timeStep) });
+            string advice = approximator.DepthAdvice(_sum.Noises.Max(noise => noise.Depth!.Value), parts);
+            throw new RefusalException(refusal.Problem with { Message = refusal.Problem.Message + advice });
         }
 
         return (
             new(found) { Cancellation = context.Cancellation },
             new ApproximatedOrigin(_sum.Labels, new(found.Chain.States, found.Error, tolerance.Value, _sum.Band(timeStep), found.Decibels)));
-    }
-
-    // Tries the powers of ten below the depth of the deepest noise.
-    private string DepthAdvice(Func<double, Approximated> solve, double timeStep)
-    {
-        int index = RoundSteps.Ceiling(_sum.Noises.Max(noise => noise.Depth!.Value)) - 1;
-        for (index -= index & 3; RoundSteps.At(index) >= SpectralPart.LeastBandSteps * timeStep; index -= 4)
-        {
-            try
-            {
-                solve(RoundSteps.At(index));
-                return $" With {context.Wording.Set("Depth", Text.Round(RoundSteps.At(index)))} it can.";
-            }
-            catch (RefusalException refusal) when (refusal.Problem.Rule == Rule.CannotApproximate)
-            {
-            }
-        }
-
-        return " A white noise beside it narrows that range.";
     }
 }

@@ -1,10 +1,16 @@
 using KernelGen.Approximation;
+using KernelGen.Discrete;
+using KernelGen.Messages;
+using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
 
 /// <summary>The checks that need no mathematics: numbers in range, and no setting missing or at odds with another.</summary>
 internal sealed class SpecCheck(CompileContext context)
 {
+    // After so many correlation times, an exponential has fallen to 2e-9.
+    private const double FadedTimes = 20;
+
     private readonly ProcessSpec _spec = context.Spec;
 
     /// <exception cref="RefusalException">At the first fault.</exception>
@@ -57,8 +63,19 @@ internal sealed class SpecCheck(CompileContext context)
             Refuse(
                 Rule.Contradiction,
                 site,
-                $"{Name(prescription.Name)} fixes the damping, the memory and the noise, so {Name(rival)} cannot stand beside it. Remove {Name(rival)}{rescale}.");
+                $"{Name(prescription.Name)} fixes the damping, the memory and the noise, so {Name(rival)} cannot stand beside it. {BiasAsPart(prescription) ?? $"Remove {Name(rival)}{rescale}."}");
         }
+    }
+
+    // A damping beside a noise is meant as a Gauss–Markov bias, and a sum can have that as one more part.
+    private string? BiasAsPart(PartSpec prescription)
+    {
+        if (prescription is not NoiseSpec || _spec.Damping is not { Value: > 0 and double damping } || !_spec.Parts.All(part => part.Prescribes) || context.Wording != Wording.Attributes)
+            return null;
+        double sigma = _spec.Sigma?.Value ?? 1, variance = _spec.Variance?.Value ?? sigma * sigma / (2 * damping);
+        string settings = _spec.Variance is not null ? "Damping and Variance" : _spec.Sigma is not null ? "Damping and Sigma" : "Damping";
+        return $"To keep it as an independent Gauss–Markov bias, replace {settings} by [PrescribedCorrelation(Function = nameof(Bias), Depth = {Round(FadedTimes / damping, 2)})], "
+            + $"with static double Bias(double t) => {Round(variance)} * Math.Exp(-{Round(damping)} * t).";
     }
 
     public static void CheckSource(string owner, Site site, string noun, EquatableArray<CurveSource> sources, Setting<string>? column)
@@ -127,8 +144,8 @@ internal sealed class SpecCheck(CompileContext context)
         if (noise is PowerLawSpec law)
         {
             context.CheckRange(law.Level, Require.Positive, "level");
-            if (!(Math.Abs(law.Exponent.Value) <= 6))
-                Refuse(Rule.BadNumber, law.Exponent.Site, $"exponent must be between -6 and 6, but is {law.Exponent.Value}.");
+            if (!(Math.Abs(law.Exponent.Value) <= NoiseSpectra.MostExponent))
+                Refuse(Rule.BadNumber, law.Exponent.Site, $"exponent must be between -{NoiseSpectra.MostExponent} and {NoiseSpectra.MostExponent}, but is {law.Exponent.Value}.");
         }
 
         if (noise is SensorSpec sensor)
@@ -160,6 +177,8 @@ internal sealed class SpecCheck(CompileContext context)
     private void CheckShape(ShapeSpec shape)
     {
         context.CheckRange(shape.Depth, Require.Positive, "Depth");
+        if (shape is NoiseSpec or PrescriptionSpec { IsSpectrum: true } && _spec.TimeStep is { } timeStep)
+            context.CheckRange(shape.Depth, (depth, _) => TimeGrid.CheckDepth(depth, timeStep.Value), "Depth");
         context.CheckRange(shape.Tolerance, Approximator.CheckTolerance, "Tolerance");
     }
 

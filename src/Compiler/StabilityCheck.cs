@@ -14,6 +14,8 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
 
     private string ExactSetting => context.Wording.Set("Scheme", context.Name("Scheme.Exact"));
 
+    private string Allowing => "set AllowNonStationary = true" + (_spec.Variance is null ? "" : ", and Sigma in place of Variance");
+
     private bool ModelIsStationary => RefusalException.Guard(Rule.Overflow, _spec.Site, () => model.IsStationary);
 
     public void CheckModel()
@@ -23,7 +25,7 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
         if (_spec.NonStationary == NonStationary.Allow || ModelIsStationary)
             return;
         if (_spec.NonStationary == NonStationary.Refuse)
-            throw new RefusalException(NotStationary("To run it as it is, from rest, set AllowNonStationary = true."));
+            throw new RefusalException(NotStationary($"To run it as it is, from rest, {Allowing}."));
         RefuseVariance();
         context.Warnings.Add(NotStationary("Its paths start at rest."));
     }
@@ -83,7 +85,7 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
         double? better = TimeStepAdvice.Stable(model, timeStep, context.Scheme);
         string cause = Attempt.SlowestRoot(model)?.Real * timeStep < 1e-14 ? ": the decay in one step is lost to rounding" : "";
         string advice = better is double step ? $"A time step of {Round(step)} works." : $"{NoStep} was found to work.";
-        string allow = _spec.NonStationary == NonStationary.Refuse ? " To run it as it is, set AllowNonStationary = true." : "";
+        string allow = _spec.NonStationary == NonStationary.Refuse ? $" To run it as it is, {Allowing}." : "";
         return new(
             Rule.UnstableStep,
             _spec.TimeStepSite,
@@ -95,7 +97,7 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
     {
         string root = Attempt.SlowestRoot(model) is Complex slowest ? $"its slowest root is {Root(slowest)}, so " : "";
         string fate = Attempt.Regime(model) == Regime.Marginal ? "wanders without bound" : "grows exponentially";
-        string remedy = model.Kernels.Count == 0 ? $"Without memory it needs a positive {context.Name("Damping")}."
+        string remedy = model.Kernels.Count == 0 ? $"Without memory it needs a positive {context.Name("Damping")}, which is one over its correlation time."
             : Attempt.Of(() => StableRange.Of(model)) is { } range ? $"It would be stationary with {range}."
             : $"No range of strength was found that would hold it; more {context.Name("Damping")} would.";
         Site site = _spec.Parts switch

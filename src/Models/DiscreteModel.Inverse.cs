@@ -1,4 +1,5 @@
 using KernelGen.Approximation;
+using KernelGen.Discrete;
 using KernelGen.Fitting;
 using KernelGen.Inverse;
 
@@ -58,7 +59,7 @@ public sealed partial class DiscreteModel
     {
         if (spectrum is null)
             throw new ArgumentNullException(nameof(spectrum));
-        var part = SpectralPart.Of(spectrum, Require.Positive(timeStep), Require.Positive(depth));
+        var part = SpectralPart.Of(spectrum, timeStep, TimeGrid.CheckDepth(depth, timeStep));
         return new(new SpectrumApproximator(timeStep, Approximator.CheckTolerance(tolerance, nameof(tolerance)), default)
         {
             Wording = Messages.Wording.Arguments,

@@ -90,32 +90,6 @@ public sealed partial class DiscreteModel
         return [.. law.Correlation(Require.Between(maxLag, 0, MostValues), Cancellation).Select(share => share * deviation * deviation)];
     }
 
-    /// <summary>The normal law of the value that follows a history.</summary>
-    /// <param name="history">The values so far, oldest first. The process is zero before them, unless it is an
-    /// approximated spectrum so steep that the jump from zero or the roughness of the values would throw it far out. The mean
-    /// is then that of a stationary process, given the values with a little measurement noise.</param>
-    /// <exception cref="ArgumentException">A value is not finite.</exception>
-    public (double Mean, double Variance) Transition(ReadOnlySpan<double> history)
-    {
-        Require.AllFinite(history);
-        return (Filter.Predict(history), Innovation * Innovation);
-    }
-
-    /// <summary>The exact log-density of a series under the stationary process, whose mean is zero.</summary>
-    /// <param name="series">Values one time step apart. NaN is a gap, and the density is that of the other values.</param>
-    /// <exception cref="ArgumentException">The series is empty, has only gaps, or has an infinite value.</exception>
-    /// <exception cref="InvalidOperationException">The recurrence is not stationary, or has no noise.</exception>
-    public double LogLikelihood(ReadOnlySpan<double> series)
-    {
-        Require.FiniteOrGaps(series);
-        if (Innovation == 0)
-            throw Require.NoAnswer("A process without noise has no likelihood.");
-
-        // Only a series whose squares overflow gives NaN, and its density underflows.
-        double log = Likelihood.Log(Stationary("stationary likelihood"), Innovation, series);
-        return double.IsNaN(log) ? double.NegativeInfinity : log;
-    }
-
     /// <summary>
     /// The spectrum of the samples, Δt·innovation²/|a(e^(iωΔt))|², in the convention of
     /// <see cref="MemoryModel.Spectrum"/>: C(nΔt) = (1/2π)∫S(ω)e^(iωnΔt)dω over |ω| ≤ π/Δt.

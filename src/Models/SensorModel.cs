@@ -1,4 +1,5 @@
 using KernelGen.Approximation;
+using KernelGen.Discrete;
 using KernelGen.Fitting;
 
 namespace KernelGen;
@@ -9,6 +10,8 @@ namespace KernelGen;
 /// </summary>
 public sealed class SensorModel
 {
+    private const int MostBiases = 16;
+
     /// <summary>Describes a sensor.</summary>
     /// <param name="density">N, in the unit of the samples times √s: the angle or velocity random walk.</param>
     /// <param name="biasInstability">B, in the unit of the samples. The floor of the Allan deviation is 0.664 B.</param>
@@ -51,8 +54,39 @@ public sealed class SensorModel
     /// <summary>The recurrence that has this spectrum within 1%, from 1/depth to 0.9 of the Nyquist frequency.</summary>
     /// <param name="timeStep">The time between two samples, in seconds.</param>
     /// <param name="depth">The time beyond which the bias stops wandering, at most 10¹⁰ steps.</param>
-    /// <exception cref="ArgumentException">A time is out of range, or all three terms are zero.</exception>
-    public DiscreteModel Discretize(double timeStep, double depth) => Density + BiasInstability + RandomWalk > 0
-        ? DiscreteModel.ApproximateSpectrum(NoiseSpectra.Sensor(Density, BiasInstability, RandomWalk), timeStep, depth)
-        : throw Require.Refuse(null, $"The sensor has no noise: its density, bias instability and random walk are all zero.");
+    /// <exception cref="ArgumentException">A time is out of range.</exception>
+    public DiscreteModel Discretize(double timeStep, double depth)
+    {
+        TimeGrid.LongSteps(TimeGrid.CheckDepth(depth, timeStep), timeStep);
+        return Density + BiasInstability + RandomWalk > 0
+            ? DiscreteModel.ApproximateSpectrum(NoiseSpectra.Sensor(Density, BiasInstability, RandomWalk), timeStep, depth)
+            : DiscreteModel.Silent(timeStep);
+    }
+
+    /// <summary>
+    /// The sensor as a navigation filter wants it: the white noise as the measurement noise, and a few independent Gauss–Markov
+    /// biases whose sum is the output. They follow the Allan curve as closely as they can, from one step to a tenth of the depth.
+    /// </summary>
+    /// <param name="timeStep">The time between two samples, in seconds.</param>
+    /// <param name="depth">The longest correlation time that a bias may have, at most 10¹⁰ steps.</param>
+    /// <param name="states">The number of biases, from 1 to 16.</param>
+    /// <exception cref="ArgumentException">A number is out of range.</exception>
+    public StateSpaceModel ToStateSpace(double timeStep, double depth, int states)
+    {
+        double steps = TimeGrid.LongSteps(TimeGrid.CheckDepth(depth, timeStep), timeStep), white = Density * Density / timeStep;
+        Require.Between(states, 1, MostBiases);
+        double AllanVariance(double count) => AllanDeviation(count * timeStep) is var deviation ? deviation * deviation : default;
+        if (!Require.IsFinite(AllanVariance(1) + AllanVariance(steps)))
+            throw Require.Refuse(null, $"The sensor's noise is too large: its variance overflows.");
+        MarkovBias[] biases = BiasInstability * BiasInstability + RandomWalk * RandomWalk > 0
+            ? MarkovBiases.Fit(AllanVariance, white, steps, states)
+            : [.. Enumerable.Repeat(new MarkovBias(1 / steps, 0), states)];
+        double[,] Diagonal(Func<MarkovBias, double> entry) => Matrices.Of(states, states, (i, j) => i == j ? entry(biases[i]) : 0);
+        return new(
+            Diagonal(bias => Portable.Exp(-bias.Rate)),
+            Diagonal(bias => -bias.Variance * Portable.ExpM1(-2 * bias.Rate)),
+            Diagonal(bias => bias.Variance),
+            [.. Enumerable.Repeat(1.0, states)],
+            white);
+    }
 }

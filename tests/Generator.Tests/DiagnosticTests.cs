@@ -51,7 +51,7 @@ public class DiagnosticTests
         { "KG007", "File = \"x\"", "Values and File", Ou + "[TabulatedKernel(Values = [1, 1], File = \"x\")]", "" },
         { "KG007", "StepKernel(1, 1)", "Remove [StepKernel]", Bare + "[StepKernel(1, 1), PrescribedCorrelation(Values = [1])]", "" },
         { "KG007", "Variance = 1", "Remove Variance", "[MemoryProcess(1, Variance = 1), PowerLawNoise(1, 1, Depth = 9)]", "" },
-        { "KG007", "Damping = 1", "Remove Damping.", Ou + "[SensorNoise(Density = 1, Depth = 9)]", "" },
+        { "KG007", "Damping = 1", "Bias(double t) => 0.5 * Math.Exp(-1 * t)", Ou + "[SensorNoise(Density = 1, Depth = 9)]", "" },
         { "KG004", "SensorNoise", "[MemoryProcess(timeStep)]", "[SensorNoise]", "" },
         { "KG006", "6.5", "between -6 and 6", Bare + "[PowerLawNoise(6.5, 1, Depth = 9)]", "" },
         { "KG006", "0", "level must be positive", Bare + "[PowerLawNoise(1, 0, Depth = 9)]", "" },

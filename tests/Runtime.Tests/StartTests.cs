@@ -1,5 +1,6 @@
 using System.Numerics;
 using KernelGen.Discrete;
+using KernelGen.Filtering;
 using KernelGen.Fourier;
 using KernelGen.Start;
 
@@ -80,7 +81,7 @@ public class StartTests
         // Its errors of prediction are about 1e-6 of its values, so rounding alone moves them by 1e-8 or more.
         DiscreteModel model = Models[name]();
         int order = model.Recurrence.Order;
-        double[][] errors = [.. Starts(model, Vector).Select(start => model.Lattice!.Whiten(start.AsSpan(0, order), [start[0]]))];
+        double[][] errors = [.. Starts(model, Vector).Select(start => Likelihood.Of(model.Law!.Along(start[..order])).Errors[1..])];
         foreach (int i in (int[])[0, 1, order / 2, order - 2])
         {
             for (int j = 0; j < order - 1; j++)

@@ -54,6 +54,24 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
         return trial!.Result ?? throw TooWide();
     }
 
+    /// <summary>A cure for a target that is too wide, as a sentence with a space before it. It tries the powers of ten below a depth.</summary>
+    public string DepthAdvice(double depth, Func<double, SpectralPart[]> partsUpTo)
+    {
+        for (double power = Math.Ceiling(Portable.Log10(depth)) - 1; Portable.Pow(10, power) >= SpectralPart.LeastBandSteps * TimeStep; power--)
+        {
+            try
+            {
+                Solve(partsUpTo(Portable.Pow(10, power)));
+                return $" With {Wording.Set("Depth", Round(Portable.Pow(10, power)))} it can.";
+            }
+            catch (ArgumentException refusal) when (refusal.IsRefusal())
+            {
+            }
+        }
+
+        return " A white noise beside it narrows that range.";
+    }
+
     protected override string Explain(Match failed) => failed.Angle > Probe.Highest
         ? $" That is above 0.9 of the Nyquist frequency, where {Percent(Target.PowerFrom(Probe.Highest) / Target.Variance)} of the variance lies and would be lost. With a shorter time step it lies inside the band."
         : Target.Decibels > LeastDecibels && !NeedsWhole ? $" They do not reach {LeastDecibels} dB below its peak.{FloorAdvice}" : "";

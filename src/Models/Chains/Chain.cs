@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using KernelGen.Discrete;
+using KernelGen.Filtering;
 
 namespace KernelGen.Chains;
 
@@ -15,9 +16,6 @@ internal sealed class Chain : LinearFilter
 {
     /// <summary>The greatest relative error of one rounding.</summary>
     public const double UnitRoundoff = 1.0 / (1L << 53);
-
-    // What has faded this far is set to zero, before it becomes subnormal and slow.
-    private const double Negligible = 1e-250;
 
     /// <param name="timeStep">The time between two samples.</param>
     /// <param name="innovation">The standard deviation of one step's noise.</param>
@@ -55,13 +53,6 @@ internal sealed class Chain : LinearFilter
     public override IEnumerable<(double Angle, double Width)> Resonances => Poles.Select(pole => pole.Resonance);
 
     private ChainForecasts Forecasts => field ??= new(this);
-
-    /// <summary>Sets the states that have all but vanished to zero.</summary>
-    public static void DropFaded(double[] state)
-    {
-        for (int k = 0; k < state.Length; k++)
-            state[k] = Math.Abs(state[k]) < Negligible ? 0 : state[k];
-    }
 
     /// <summary>The filter that has these weights on the <see cref="Responses"/> of the states.</summary>
     public static Complex Combine(double[] weights, Complex[] responses)
@@ -120,7 +111,7 @@ internal sealed class Chain : LinearFilter
         for (int r = 0; r < count; r++)
         {
             coefficients[r] = Absorb(state, 0);
-            DropFaded(state);
+            Vectors.DropFaded(state);
         }
 
         return coefficients;
@@ -131,6 +122,13 @@ internal sealed class Chain : LinearFilter
         double[] core = new double[1 + States];
         SetCore(history, core);
         return Advance(core.AsSpan(1), 0);
+    }
+
+    public override KalmanFilter FilterFromRest(double[] series, int count)
+    {
+        var filter = new KalmanFilter(new ChainForm(this, series, atRest: true));
+        filter.RunTo(count);
+        return Forecasts.SwingsOut(series.AsSpan(0, count), filter.Mean) ? Forecasts.Tame(series, count) ?? filter : filter;
     }
 
     public override Complex InverseAt(Complex s) => 1 / Combine(Weights, Responses(s));
@@ -165,8 +163,8 @@ internal sealed class Chain : LinearFilter
         core.Clear();
         foreach (double value in history)
             Absorb(core.Slice(1), core[0] = value);
-        if (!history.IsEmpty)
-            Forecasts.Tame(history, core.Slice(1));
+        if (!history.IsEmpty && Forecasts.SwingsOut(history, core.Slice(1)))
+            Forecasts.Tame(history, history.Length)?.Mean.CopyTo(core.Slice(1));
     }
 
     private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;

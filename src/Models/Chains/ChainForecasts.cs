@@ -1,3 +1,5 @@
+using KernelGen.Filtering;
+
 namespace KernelGen.Chains;
 
 /// <summary>Keeps a path that follows a history from swinging far out.</summary>
@@ -23,43 +25,43 @@ internal sealed class ChainForecasts(Chain chain)
     private List<double[]> Rows => field ??= FindRows();
 
     /// <summary>
-    /// If the state that follows zeros and a history would swing out, replaces it by its mean given that the history is a piece
-    /// of a stationary path, with the measurement noise that makes it most likely.
+    /// The filter after the first values of a series, which it takes as a piece of a stationary path with the measurement noise
+    /// that makes them most likely. It is null if they overflow.
     /// </summary>
-    public void Tame(ReadOnlySpan<double> history, Span<double> state)
+    public KalmanFilter? Tame(ReadOnlySpan<double> series, int count)
     {
-        double largest = 0;
-        foreach (double value in history)
-            largest = Math.Max(largest, Math.Abs(value));
-        if (!SwingsBeyond(largest + OrdinaryDeviations * chain.Innovation * chain.Deviation, state))
-            return;
-
-        ReadOnlySpan<double> newest = history.Slice(Math.Max(0, history.Length - MostValues));
-        double least = double.PositiveInfinity;
+        int first = Math.Max(0, count - MostValues);
+        double[] newest = series.Slice(first).ToArray();
+        (KalmanFilter? best, double least) = (null, double.PositiveInfinity);
         foreach (double noise in Noises)
         {
-            var filter = new ChainFilter(chain, noise * chain.Deviation);
+            var filter = new KalmanFilter(new ChainForm(chain, newest), noise * chain.Deviation);
             double deviance = 0;
 
             // The first value does not count, since its size alone cannot tell noise from signal.
-            filter.Observe(newest[0]);
-            foreach (double value in newest.Slice(1))
+            filter.Step();
+            for (int n = 1; n < count - first; n++)
             {
-                (double error, double deviation) = filter.Observe(value);
-                double score = error / (deviation * chain.Innovation);
-                deviance += score * score + 2 * Portable.Log(deviation);
+                (double mean, double deviation) = filter.Step();
+                double score = (newest[n] - mean) / (deviation * chain.Innovation);
+                deviance += double.IsNaN(newest[n]) ? 0 : score * score + 2 * Portable.Log(deviation);
             }
 
             if (deviance < least)
-            {
-                least = deviance;
-                filter.Mean.CopyTo(state);
-            }
+                (best, least) = (filter, deviance);
         }
+
+        return best;
     }
 
-    private bool SwingsBeyond(double limit, ReadOnlySpan<double> state)
+    /// <summary>Whether the path that goes on from a state would swing far beyond its history.</summary>
+    public bool SwingsOut(ReadOnlySpan<double> history, ReadOnlySpan<double> state)
     {
+        double largest = 0;
+        foreach (double value in history)
+            largest = Math.Abs(value) > largest ? Math.Abs(value) : largest;
+        double limit = largest + OrdinaryDeviations * chain.Innovation * chain.Deviation;
+
         // No step lengthens the state, so a short one never can.
         if (chain.Deviation * Math.Sqrt(Vectors.Dot(state, state)) <= limit)
             return false;
@@ -85,7 +87,7 @@ internal sealed class ChainForecasts(Chain chain)
             for (int i = 0; i < LagsPerSpacing; i++)
             {
                 rows.Add(row = [.. row.Zip(change, (weight, column) => weight + Vectors.Dot(row, column))]);
-                Chain.DropFaded(row);
+                Vectors.DropFaded(row);
             }
 
             change = [.. change.Select(column =>

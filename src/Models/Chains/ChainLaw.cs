@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Filtering;
 
 namespace KernelGen.Chains;
 
@@ -17,7 +18,7 @@ internal sealed class ChainLaw(Chain chain) : StationaryLaw
         {
             cancellation.ThrowIfCancellationRequested();
             correlation[lag] = chain.Advance(state, 0) / Deviation;
-            Chain.DropFaded(state);
+            Vectors.DropFaded(state);
         }
 
         return correlation;
@@ -50,18 +51,13 @@ internal sealed class ChainLaw(Chain chain) : StationaryLaw
         return new(step, [variance, .. chain.Weights], [variance], cancellation);
     }
 
-    public override Likelihood LikelihoodOf(double[] series)
-    {
-        var filter = new ChainFilter(chain);
-        double[] errors = new double[series.Length];
-        double logScale = 0;
-        for (int n = 0; n < series.Length; n++)
-        {
-            (double error, double deviation) = filter.Observe(series[n]);
-            errors[n] = error / deviation;
-            logScale += double.IsNaN(series[n]) ? 0 : Portable.Log(deviation);
-        }
+    public override StateForm Along(double[] series) => new ChainForm(chain, series);
 
-        return new([], errors, logScale);
+    public override (double[,] Transition, double[] Gains, double[] Output, double[,] Covariance) StateSpace()
+    {
+        double[][] columns = [.. Enumerable.Range(0, chain.States).Select(k => Vectors.Unit(chain.States, k))];
+        foreach (double[] column in columns)
+            chain.Advance(column, 0);
+        return (Matrices.Of(chain.States, chain.States, (i, j) => columns[j][i]), chain.Gains, [.. chain.Weights], Matrices.Identity(chain.States));
     }
 }

@@ -81,33 +81,6 @@ internal sealed class Lattice
         CoreLaw.Apply(Core.Output, core, spare);
     }
 
-    /// <summary>The inverse of drawing: the independent unit errors behind a series of any length.</summary>
-    /// <param name="series">Its first value is taken to be that of the core.</param>
-    /// <param name="core">The core at the first value; it is used up.</param>
-    /// <returns>One error for each value but the first.</returns>
-    public double[] Whiten(ReadOnlySpan<double> series, Span<double> core)
-    {
-        double[] errors = new double[series.Length - 1], backward = new double[series.Length];
-        double[] spare = new double[core.Length];
-        for (int n = 1; n < series.Length; n++)
-        {
-            double error = series[n] - Vectors.Dot(core, Core.Step);
-            backward[n - 1] = Core.Push(core, error, spare);
-            core[0] = series[n];
-            int order = Math.Min(n, Order);
-            for (int k = 2; k <= order; k++)
-            {
-                double older = backward[n - k];
-                backward[n - k] = older - Reflections[k - 2] * error;
-                error -= Reflections[k - 2] * older;
-            }
-
-            errors[n - 1] = error / Deviations[order - 1];
-        }
-
-        return errors;
-    }
-
     private static void Reflect(ReadOnlySpan<double> reflections, Span<double> forward, Span<double> backward)
     {
         Span<Vector<double>> e = Vectors.Whole(forward), b = Vectors.Whole(backward).Slice(0, e.Length);

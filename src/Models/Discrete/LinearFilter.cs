@@ -1,3 +1,5 @@
+using KernelGen.Filtering;
+
 namespace KernelGen.Discrete;
 
 /// <summary>
@@ -42,6 +44,9 @@ internal abstract class LinearFilter(double timeStep, double innovation, double 
 
     /// <summary>The mean of the value after a history, given oldest first and zero before it.</summary>
     public abstract double Predict(ReadOnlySpan<double> history);
+
+    /// <summary>Kalman's filter after so many values of a series that may have gaps, and is zero before its start.</summary>
+    public abstract KalmanFilter FilterFromRest(double[] series, int count);
 
     /// <summary>The stationary law for an innovation of 1, or null if there is none.</summary>
     public abstract StationaryLaw? FindLaw(CancellationToken cancellation);

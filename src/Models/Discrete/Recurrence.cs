@@ -1,3 +1,5 @@
+using KernelGen.Filtering;
+
 namespace KernelGen.Discrete;
 
 /// <summary>Adds its weight to f₁ … f_Length: a running sum.</summary>
@@ -107,6 +109,13 @@ internal sealed class Recurrence : LinearFilter
         for (int lag = Math.Min(Order, history.Length); lag > 0; lag--)
             mean += Finite[lag - 1] * history[history.Length - lag];
         return mean;
+    }
+
+    public override KalmanFilter FilterFromRest(double[] series, int count)
+    {
+        var filter = new KalmanFilter(new RecurrenceForm(this, series));
+        filter.RunTo(count);
+        return filter;
     }
 
     /// <summary>Sets the newest value and the states of the tails to those after a value that has always held.</summary>

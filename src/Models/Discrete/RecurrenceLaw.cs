@@ -1,3 +1,5 @@
+using KernelGen.Filtering;
+
 namespace KernelGen.Discrete;
 
 /// <summary>The stationary law of a recurrence, which its lattice gives.</summary>
@@ -23,25 +25,48 @@ internal sealed class RecurrenceLaw(Recurrence recurrence, Lattice lattice) : St
     public override IEnumerable<DoubleDouble> WideCorrelation(int maxLag, CancellationToken cancellation) =>
         Correlation(maxLag, cancellation).Select(value => (DoubleDouble)value);
 
-    // The state is the core, and then the older values.
     public override LongForecast Forecast(CancellationToken cancellation)
     {
         (double[] values, double[] core) = MeanPath.Begin(lattice, lattice.Order, cancellation);
+        double[,] transition = Transition();
         var step = new DoubleDouble[Size, Size];
-        for (int j = 0; j < core.Length; j++)
+        foreach ((int row, int column, double value) in transition.Nonzero())
+            step[row, column] = value;
+        return new(step, [.. StateOf(core, values)], [.. values], cancellation);
+    }
+
+    public override StateForm Along(double[] series) => new LatticeForm(recurrence, lattice, series);
+
+    // The start is linear in its normals, so the starts from one normal each are a square root of the covariance.
+    public override (double[,] Transition, double[] Gains, double[] Output, double[,] Covariance) StateSpace()
+    {
+        double[] scratch = new double[lattice.ScratchLength];
+        double[][] starts = [.. Enumerable.Range(1, lattice.Order + recurrence.States).Select(normal =>
         {
-            double[] column = Vectors.Unit(core.Length, j);
+            double[] values = Vectors.Unit(lattice.Order, normal), core = Vectors.Unit(lattice.Core.Size, normal - lattice.Order);
+            lattice.Draw(values, core, scratch, innovation: 1);
+            return StateOf(core, values);
+        })];
+        return (Transition(), Vectors.Unit(Size, 0), Vectors.Unit(Size, 0), Matrices.Of(Size, starts.Length, (i, j) => starts[j][i]).Squared());
+    }
+
+    // The state is the core, and then the older values, newest first.
+    private double[] StateOf(double[] core, double[] values) => [.. core, .. Enumerable.Reverse(values).Skip(1).Take(recurrence.Order - 1)];
+
+    private double[,] Transition()
+    {
+        int core = 1 + recurrence.States;
+        double[,] step = new double[Size, Size];
+        for (int j = 0; j < core; j++)
+        {
+            double[] column = Vectors.Unit(core, j);
             recurrence.Step.Advance(column, j == 0 ? recurrence.Finite[0] : recurrence.Step.Weights[j]);
-            for (int i = 0; i < core.Length; i++)
+            for (int i = 0; i < core; i++)
                 step[i, j] = column[i];
         }
 
-        for (int j = core.Length; j < Size; j++)
-            (step[0, j], step[j, j == core.Length ? 0 : j - 1]) = (recurrence.Finite[j - core.Length + 1], 1);
-        return new(step, [.. core, .. Enumerable.Reverse(values).Skip(1)], [.. values], cancellation);
+        for (int j = core; j < Size; j++)
+            (step[0, j], step[j, j == core ? 0 : j - 1]) = (recurrence.Finite[j - core + 1], 1);
+        return step;
     }
-
-    // The lattice keeps more digits than the filter, so it takes all values before the first gap.
-    public override Likelihood LikelihoodOf(double[] series) =>
-        Likelihood.Of(recurrence, lattice, series, Array.FindIndex(series, double.IsNaN) is >= 0 and int gap ? gap : series.Length);
 }

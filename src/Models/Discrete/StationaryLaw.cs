@@ -1,3 +1,5 @@
+using KernelGen.Filtering;
+
 namespace KernelGen.Discrete;
 
 /// <summary>The stationary law of a <see cref="LinearFilter"/> with an innovation of 1.</summary>
@@ -18,6 +20,9 @@ internal abstract class StationaryLaw
     /// <summary>The way to distant lags.</summary>
     public abstract LongForecast Forecast(CancellationToken cancellation);
 
-    /// <summary>The likelihood of a series whose first value is known. NaN is a gap.</summary>
-    public abstract Likelihood LikelihoodOf(double[] series);
+    /// <summary>The form in which Kalman's filter follows a series from this law on. NaN is a gap.</summary>
+    public abstract StateForm Along(double[] series);
+
+    /// <summary>The matrices of state′ = Transition·state + Gains·noise and sample = Output·state, and the covariance of the state.</summary>
+    public abstract (double[,] Transition, double[] Gains, double[] Output, double[,] Covariance) StateSpace();
 }

@@ -1,4 +1,5 @@
 using KernelGen.Discrete;
+using KernelGen.Filtering;
 using KernelGen.Inverse;
 
 namespace KernelGen.Fitting;
@@ -39,7 +40,7 @@ internal static class ExactFit
         (Likelihood, Lattice)? Of(double[] point)
         {
             var model = Recurrence.Autoregressive(1, Predictor.Of([.. point.Select(Portable.Tanh)]).Coefficients(), 1);
-            return StepDown.Solve(model, CancellationToken.None) is { } law ? (Likelihood.Of(model, law, series.Values, order), law) : null;
+            return StepDown.Solve(model, CancellationToken.None) is { } law ? (Likelihood.Of(new LatticeForm(model, law, series.Values)), law) : null;
         }
 
         // In this unit, their squares change as twice the log-likelihood does.

@@ -1,5 +1,6 @@
 using KernelGen.Chains;
 using KernelGen.Discrete;
+using KernelGen.Filtering;
 using KernelGen.Spectral;
 
 namespace KernelGen.Fitting;
@@ -73,7 +74,7 @@ internal static class LongMemory
         // The exact residuals cost the square of the number of unknowns, so a long series is tested on its beginning.
         double unknowns = 1 + states + order * (1 - (double)series.Known / series.Values.Length);
         int tested = (int)Math.Max(FewestResiduals, Math.Min(MostResiduals, MostWork / (order + 8 * unknowns * unknowns)));
-        double[] residuals = new ChainLaw(chain).LikelihoodOf([.. series.Values.Take(tested)]).Errors;
+        double[] residuals = Likelihood.Of(new ChainForm(chain, [.. series.Values.Take(tested)])).Errors;
         return new(chain.WithInnovation(cascade.Innovation), Math.Max(1, order) + states, LjungBox.OfResiduals(residuals, estimate.Bounded(order)))
         {
             Sections = [.. poles, .. cascade.Sections],

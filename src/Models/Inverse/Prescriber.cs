@@ -69,7 +69,7 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
         if (!Require.IsFinite(Math.PI / Require.Positive(timeStep)))
             throw Require.Refuse(nameof(timeStep), $"timeStep is too small: π/{timeStep} overflows.");
         Require.NotNegative(whiteNoise);
-        int lags = Math.Max(1, (int)TimeGrid.Steps(Require.Positive(depth), timeStep));
+        int lags = Math.Max(1, (int)TimeGrid.Steps(TimeGrid.CheckDepth(depth, timeStep), timeStep));
         return (lags, new(lags + Math.Max(lags, LeastLagsBeyond), cancellation));
     }
 

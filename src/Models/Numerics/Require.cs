@@ -33,19 +33,24 @@ internal static class Require
         }
     }
 
-    /// <summary>How many values of a series are not NaN. There must be one, and none may be infinite.</summary>
-    public static int FiniteOrGaps(ReadOnlySpan<double> series)
+    /// <summary>How many values of a series are not NaN. None may be infinite.</summary>
+    public static int CountKnown(ReadOnlySpan<double> series, [CallerArgumentExpression(nameof(series))] string name = "")
     {
         int known = 0;
         for (int i = 0; i < series.Length; i++)
         {
             if (double.IsInfinity(series[i]))
-                throw Refuse(nameof(series), $"series[{i}] is infinite. Values must be finite, or NaN for a gap.");
+                throw Refuse(name, $"{name}[{i}] is infinite. Values must be finite, or NaN for a gap.");
             known += double.IsNaN(series[i]) ? 0 : 1;
         }
 
-        return known > 0 ? known : throw Refuse(nameof(series), $"The series {(series.IsEmpty ? "is empty" : "has only gaps (NaN)")}.");
+        return known;
     }
+
+    /// <summary>The same for a series that must have a value.</summary>
+    public static int FiniteOrGaps(ReadOnlySpan<double> series) => CountKnown(series) is > 0 and int known
+        ? known
+        : throw Refuse(nameof(series), $"The series {(series.IsEmpty ? "is empty" : "has only gaps (NaN)")}.");
 
     /// <summary>The exception for a bad argument, with its numbers written the same in every culture.</summary>
     public static ArgumentException Refuse(string? name, FormattableString message) =>

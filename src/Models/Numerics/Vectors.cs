@@ -21,6 +21,13 @@ internal static class Vectors
     /// <summary>The vector that is 1 at one index and 0 elsewhere.</summary>
     public static double[] Unit(int length, int index) => [.. Enumerable.Range(0, length).Select(i => i == index ? 1.0 : 0)];
 
+    /// <summary>Sets the numbers that have all but vanished to zero, before they become subnormal and slow.</summary>
+    public static void DropFaded(double[] values)
+    {
+        for (int k = 0; k < values.Length; k++)
+            values[k] = Math.Abs(values[k]) < 1e-250 ? 0 : values[k];
+    }
+
     /// <summary>target += factor·source, over the target.</summary>
     [MethodImpl(HotLoop)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)

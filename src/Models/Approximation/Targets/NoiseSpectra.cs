@@ -3,6 +3,9 @@ namespace KernelGen.Approximation;
 /// <summary>Noises as engineers give them, one-sided and per hertz, turned into the two-sided S(ω) = G(ω/2π)/2.</summary>
 internal static class NoiseSpectra
 {
+    /// <summary>The steepest power law, rising or falling.</summary>
+    public const int MostExponent = 6;
+
     /// <summary>G(f) = level/f^exponent.</summary>
     public static Func<double, double> PowerLaw(double exponent, double level) =>
         omega => level / 2 * Portable.Pow(omega / (2 * Math.PI), -exponent);

@@ -56,7 +56,7 @@ internal sealed class CoherentField(double timeStep, Section[] poles, double[][]
             foreach (double[] state in states)
             {
                 Chain.AddChange(state, 0, state);
-                Chain.DropFaded(state);
+                Vectors.DropFaded(state);
             }
         }
 
