@@ -83,6 +83,8 @@ public class DiagnosticTests
         { "KG010", "1", "overflow", "[MemoryProcess(1, Damping = -1e4, AllowNonStationary = true)]", "" },
         { "KG010", "1", "within 8 steps", "[MemoryProcess(1, Damping = -200, AllowNonStationary = true)]", "" },
         { "KG010", "Sigma = 1e300", "overflows", "[MemoryProcess(1, Damping = 1, Sigma = 1e300)]", "" },
+        { "KG011", "MemoryProcess(0.02, Variance = 1)", "and Sigma in place of Variance", "[MemoryProcess(0.02, Variance = 1)]", "" },
+        { "KG006", "Depth = 0.005", "swapped", "[MemoryProcess(1e4), SensorNoise(Density = 1, Depth = 0.005)]", "" },
         { "KG011", "MemoryProcess(0.1)", "positive Damping", Bare, "" },
         { "KG011", "5.2", "-0.03983 ± 3.193i, so it grows exponentially. It would be stationary with a strength between 0 and 4.9348.", Bare + "[StepKernel(5.2, 1)]", "" },
         { "KG011", "-2", "a strength between -1 and 2.2618.", Ou + "[DeltaKernel(-2, 1)]", "" },
@@ -214,7 +216,18 @@ public class DiagnosticTests
             [new("", 0, 0, 0)], new TestProject().Compile()).Id);
 
     // These need a fault or a setting of the project, and have tests of their own.
-    private static string[] RaisedByAProject => ["KG020", "KG022", "KG023"];
+    private static string[] RaisedByAProject => ["KG020", "KG022", "KG023", "KG030"];
+
+    [Fact]
+    public void TheAdviceForADampingBesideASensorKeepsTheBias()
+    {
+        const string Sensor = "[SensorNoise(Density = 0.01, Depth = 1000)]";
+        string advice = Assert.Single(TestProject.Of("[MemoryProcess(0.01, Damping = 0.02, Sigma = 0.001)]" + Sensor).Run().Reported).GetMessage(null);
+        string[] pieces = advice.Split("Damping and Sigma by ")[1].TrimEnd('.').Split(", with ");
+        DiscreteModel sum = TestProject.Of($"[MemoryProcess(0.01)]{Sensor}{pieces[0]}", pieces[1] + ";").Run().Class().Discrete;
+        foreach (double omega in (double[])[0.01, 0.05, 1, 100])
+            Close.Relative(1e-4 + 1e-6 / (0.02 * 0.02 + omega * omega), sum.Spectrum(omega), 0.01);
+    }
 
     [Fact]
     public void EveryRuleIsDocumentedAndRaisedHere()

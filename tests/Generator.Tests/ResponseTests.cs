@@ -13,6 +13,16 @@ public class ResponseTests
         [DeltaKernel(0.5, 0.37), StepKernel(1, 1.2), ExponentialKernel(2, 1, Frequency = 3), ExponentialKernel(1, 0.5)]
         """;
 
+    // With V = 1 the logarithm is zero, and so the memory adds nothing.
+    [Fact]
+    public void AResponseWithoutAValueAtZeroContinuesAHistory()
+    {
+        IMemoryProcess process = TestProject.Of(
+            "[MemoryProcess(0.1, Sigma = 0, Response = nameof(G)), ExponentialKernel(1, 2), DeltaKernel(0.1, 1)]", "static double G(double x) => Math.Log(x);").Run().Class().New(1);
+        process.Continue([1, 1, 1], seed: 1);
+        Close.All([.. Enumerable.Repeat(1.0, 50)], process.Take(50), 1e-12);
+    }
+
     [Fact]
     public void WithTheIdentityEveryFormFollowsTheLinearRecurrence() =>
         Gen.Select(RandomModels.Model, RandomModels.OneOf(0.01, 0.1), RandomModels.AnyScheme).ForAll(12, drawn =>

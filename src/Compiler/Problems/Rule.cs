@@ -32,4 +32,5 @@ internal enum Rule
     IdleResponse = 27,
     BadCorrelation = 28,
     CoupledStruct = 29,
+    MovedCopy = 30,
 }

@@ -83,5 +83,8 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ClassPlan pla
         StepAll.Write(code, ["_paths.Step()", .. mapAll]);
         StepForced.Write(code, ["_paths.Step(forces)", .. mapAll]);
         ResetPath.Write(code, ["_paths.ResetPath(path, seed)", .. mapOne]);
+        ResetPathAtRest.Write(code, ["_paths.ResetPath(path, seed, atRest)", .. mapOne]);
+        SavePaths.Write(code, "_paths.Save()");
+        RestorePaths.Write(code, ["_paths.Restore(saved)", .. mapAll]);
     }
 }

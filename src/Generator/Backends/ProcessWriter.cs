@@ -39,7 +39,11 @@ internal sealed class ProcessWriter(TypeShape type, Host host)
         return WriteOwnTypes(engines is { HasVectors: true }, () =>
         {
             if (asClass is null)
+            {
                 asStruct.WriteState(_tables);
+                ValueSavingWriter.WriteFormat(_code, stages.Select(stage => stage.Traits));
+            }
+
             asClass?.WritePathLoop(_tables);
             asClass?.WriteEnsembleLoop();
             Array.ForEach(stages, stage => stage.WriteTypes(type.IsStruct));
@@ -66,6 +70,7 @@ internal sealed class ProcessWriter(TypeShape type, Host host)
                 ValueWriter.WriteFieldAndConstructor(_code, type, CopiesValueWriter.State);
                 FrameMembers.WriteForwarding(_code, plan.Discrete.Channels, plan.Discrete.TimeStep);
                 FrameMembers.Advance.Write(_code, $"{Members.Field}.Advance(elapsed, frame)");
+                ValueSavingWriter.WriteMembers(_code, type);
             }
             else
             {
@@ -80,6 +85,7 @@ internal sealed class ProcessWriter(TypeShape type, Host host)
             {
                 CopiesValueWriter.Write(_code, plan);
                 new ValueWriter(_code, plan.Source, []).WriteState(_tables);
+                ValueSavingWriter.WriteFormat(_code, [$"{ChannelWriter.Process}.Discrete"]);
             }
 
             source?.WritePathLoop(_tables);

@@ -21,7 +21,7 @@ internal static class StubWriter
             // The interface must be met whichever names the user has taken.
             foreach (Member member in type.IsStruct ? [] : required)
                 code.Line($"{member.Signature.Replace($" {member.Name}", $" {contract}.{member.Name}").Replace(" = 0", "")} => {fail};");
-            Write([Members.Constructor(type), .. Members.Named(type)]);
+            Write([Members.Constructor(type), .. Members.Named(type), .. new OptionalMembers(type).All]);
         });
         return code.ToString();
 

@@ -29,6 +29,7 @@ internal static class TypeReader
             kind)
         {
             HasChannels = hasChannels,
+            IsRefStruct = type.IsRefLikeType,
             UnsetFields =
             [
                 .. from own in fields
@@ -43,7 +44,9 @@ internal static class TypeReader
         if (check.Obstacle(nest) is Problem obstacle)
             return (shape, obstacle);
         (string Name, Problem Problem)[] clashes = [.. check.Clashes(Members.Reserved(shape))];
-        return (shape with { CanExtend = true, Taken = [.. clashes.Select(clash => clash.Name)] }, clashes.FirstOrDefault().Problem);
+        IEnumerable<string> leftOut = new OptionalMembers(shape).All.Select(member => member.Name)
+            .Where(name => type.Name == name || type.GetMembers(name).Any() || type.TypeParameters.Any(parameter => parameter.Name == name));
+        return (shape with { CanExtend = true, Taken = [.. clashes.Select(clash => clash.Name), .. leftOut] }, clashes.FirstOrDefault().Problem);
 
         // Assigning to a ref field would write through its null reference.
         bool IsUnset(ISymbol member) => member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)

@@ -100,8 +100,19 @@ internal static class Members
         "",
         "void ResetPath(int path, long seed)",
         "Starts the path at this index of Values as a new ensemble with this seed would, without allocating.");
+    public static readonly Member ResetPathAtRest = new(
+        "", "void ResetPath(int path, long seed, bool atRest)", "The same, or if it is to be at rest, with the same noise after a past of zeros.");
+
+    public static readonly Member SavePaths = new("", "byte[] Save()", "The state of all paths, which every host and every later release can restore.");
+
+    public static readonly Member RestorePaths = new(
+        "", "void Restore(global::System.ReadOnlySpan<byte> saved)", "Goes on from the saved state of an ensemble with the same model and as many paths.");
+
     public static readonly Member Ensemble = new(
-        nameof(MemberName.Ensemble), "sealed class Ensemble", "Many paths in lockstep, with streams of their own.", [NewEnsemble, Values, StepAll, StepForced, ResetPath]);
+        nameof(MemberName.Ensemble),
+        "sealed class Ensemble",
+        "Many paths in lockstep, with streams of their own.",
+        [NewEnsemble, Values, StepAll, StepForced, ResetPath, ResetPathAtRest, SavePaths, RestorePaths]);
 
     /// <summary>What <c>IMemoryProcess</c> asks for.</summary>
     public static readonly Member[] OfInterface = [TimeStep, Next, Fill, Reset];
@@ -109,7 +120,7 @@ internal static class Members
     public static Member Constructor(TypeShape type) =>
         new(ConstructorName, $"{type.Name}(long seed, long stream = 0)", "Starts the path that the seed and stream fix bit for bit.");
 
-    /// <summary>Every member but the constructor.</summary>
+    /// <summary>Every member but the constructor and the <see cref="OptionalMembers"/>.</summary>
     public static IEnumerable<Member> Named(TypeShape type)
     {
         if (type.HasChannels)

@@ -29,6 +29,9 @@ internal sealed record TypeShape(
     /// <summary>Whether it gives frames of several channels.</summary>
     public bool HasChannels { get; init; }
 
+    /// <summary>Whether it is a ref struct, which no span or array can hold.</summary>
+    public bool IsRefStruct { get; init; }
+
     /// <summary>Whether another part can be written at all.</summary>
     public bool CanExtend { get; init; }
 
@@ -40,6 +43,9 @@ internal sealed record TypeShape(
 
     /// <summary>Whether it is a struct with fields of the user's, and no layout.</summary>
     public bool NeedsLayout { get; init; }
+
+    /// <summary>How its own members name it, such as <c>Gust&lt;T&gt;</c>.</summary>
+    public string NameWithParameters => Name + string.Concat(Headers[Headers.Count - 1].SkipWhile(letter => letter != '<'));
 
     /// <summary>The name of the generated file. File names ignore case and are limited in length, hence the hash.</summary>
     public string HintName =>

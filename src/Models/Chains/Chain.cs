@@ -52,7 +52,7 @@ internal sealed class Chain : LinearFilter
 
     public override IEnumerable<(double Angle, double Width)> Resonances => Poles.Select(pole => pole.Resonance);
 
-    private ChainForecasts Forecasts => field ??= new(this);
+    public ChainForecasts Forecasts => field ??= new(this);
 
     /// <summary>The filter that has these weights on the <see cref="Responses"/> of the states.</summary>
     public static Complex Combine(double[] weights, Complex[] responses)
@@ -110,7 +110,7 @@ internal sealed class Chain : LinearFilter
         double[] coefficients = new double[count], state = [.. Gains];
         for (int r = 0; r < count; r++)
         {
-            coefficients[r] = Absorb(state, 0);
+            coefficients[r] = StepTo(state, 0);
             Vectors.DropFaded(state);
         }
 
@@ -123,6 +123,8 @@ internal sealed class Chain : LinearFilter
         SetCore(history, core);
         return Advance(core.AsSpan(1), 0);
     }
+
+    public override void Absorb(Span<double> core, double sample) => StepTo(core.Slice(1), core[0] = sample);
 
     public override KalmanFilter FilterFromRest(double[] series, int count)
     {
@@ -162,7 +164,7 @@ internal sealed class Chain : LinearFilter
     {
         core.Clear();
         foreach (double value in history)
-            Absorb(core.Slice(1), core[0] = value);
+            Absorb(core, value);
         if (!history.IsEmpty && Forecasts.SwingsOut(history, core.Slice(1)))
             Forecasts.Tame(history, history.Length)?.Mean.CopyTo(core.Slice(1));
     }
@@ -170,7 +172,7 @@ internal sealed class Chain : LinearFilter
     private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
 
     // Takes a step with the input that gives this sample, and returns the sample that no input would have given.
-    private double Absorb(Span<double> state, double sample)
+    private double StepTo(Span<double> state, double sample)
     {
         double predicted = Advance(state, 0);
         Vectors.AddScaled(state, sample - predicted, Gains);

@@ -9,8 +9,8 @@ namespace KernelGen.Chains;
 /// </remarks>
 internal sealed class ChainForecasts(Chain chain)
 {
-    // A forecast is ordinary if it exceeds the largest value of its history by no more than so many standard deviations.
-    private const int OrdinaryDeviations = 3;
+    /// <summary>A forecast is ordinary if it exceeds the largest value of its history by no more than so many standard deviations.</summary>
+    public const int OrdinaryDeviations = 3;
 
     // Forecasts are made at lags that lie 1 apart, then 2, 4 and so on, until beyond the longest memory.
     private const int LagsPerSpacing = 32, Spacings = 36;

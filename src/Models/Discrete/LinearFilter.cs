@@ -45,6 +45,9 @@ internal abstract class LinearFilter(double timeStep, double innovation, double 
     /// <summary>The mean of the value after a history, given oldest first and zero before it.</summary>
     public abstract double Predict(ReadOnlySpan<double> history);
 
+    /// <summary>Moves a core on to a given sample.</summary>
+    public abstract void Absorb(Span<double> core, double sample);
+
     /// <summary>Kalman's filter after so many values of a series that may have gaps, and is zero before its start.</summary>
     public abstract KalmanFilter FilterFromRest(double[] series, int count);
 

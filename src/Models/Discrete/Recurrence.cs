@@ -111,6 +111,8 @@ internal sealed class Recurrence : LinearFilter
         return mean;
     }
 
+    public override void Absorb(Span<double> core, double sample) => Step.Advance(core, sample);
+
     public override KalmanFilter FilterFromRest(double[] series, int count)
     {
         var filter = new KalmanFilter(new RecurrenceForm(this, series));
@@ -150,6 +152,6 @@ internal sealed class Recurrence : LinearFilter
     {
         core.Clear();
         foreach (double value in history.Slice(Tails.Length > 0 ? 0 : Math.Max(0, history.Length - 1)))
-            Step.Advance(core, value);
+            Absorb(core, value);
     }
 }

@@ -83,6 +83,13 @@ internal sealed class KalmanFilter(StateForm form, double noise = 0)
         return (means, variances);
     }
 
+    /// <summary>Those means alone, which cost far less.</summary>
+    public double[] ExtrapolateMean()
+    {
+        _vectors.Clear();
+        return [.. Enumerable.Range(0, _form.Series.Length - _place).Select(_ => Predict().Mean)];
+    }
+
     // Moves the mean and the vectors on, and notes what each vector adds to the sample.
     [MethodImpl(Vectors.HotLoop)]
     private (double Mean, double Variance) Predict()

@@ -16,8 +16,14 @@ internal sealed class EnsembleNoise(int width, double deviation)
     private readonly AlignedBuffer _state = new(4 * width);
     private readonly AlignedBuffer _normals = new(AlignedBuffer.RoundUp(width, Runs.SearchUnit));
 
-    public void Seed(int lane, long seed, long path) =>
-        LaneGenerator.Write(_state.At(FirstWord(lane)), new(seed, path, Purpose.EnsembleStep, 0));
+    /// <summary>The generator of a lane.</summary>
+    public NormalGenerator this[int lane]
+    {
+        get => LaneGenerator.Read(_state.At(FirstWord(lane)));
+        set => LaneGenerator.Write(_state.At(FirstWord(lane)), value);
+    }
+
+    public void Seed(int lane, long seed, long path) => this[lane] = new(seed, path, Purpose.EnsembleStep, 0);
 
     /// <summary>One normal for each path. The caller may write over them.</summary>
     [MethodImpl(Jit.HotLoop)]

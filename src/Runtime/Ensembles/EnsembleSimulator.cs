@@ -14,7 +14,7 @@ namespace KernelGen;
 /// path, and the past values are a ring of such rows.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class EnsembleSimulator
+public abstract partial class EnsembleSimulator
 {
     private const int LeastStepsBetweenSums = 1024;
 
@@ -29,7 +29,7 @@ public abstract class EnsembleSimulator
     // Room to draw the start of one path.
     private readonly PathStarter _starter;
     private readonly NormalSource _startNoise = new();
-    private readonly double[] _history, _core;
+    private readonly double[] _history, _slots;
 
     private int _next, _stepsSinceSum;
 
@@ -55,7 +55,7 @@ public abstract class EnsembleSimulator
         _summedLags = [.. Enumerable.Range(2, lastSummed - 1).Where(lag => process.Recurrence.Taps[lag - 1] != 0)];
         _next = filter.Order;
 
-        (_starter, _history, _core) = (new(process), new double[filter.Order], new double[process.CoreSize]);
+        (_starter, _history, _slots) = (new(process), new double[filter.Order], new double[process.StateSize]);
 
         // The lanes that only fill up the last vector need a generator too.
         for (int lane = 0; lane < Width; lane++)
@@ -91,20 +91,24 @@ public abstract class EnsembleSimulator
 
     /// <summary>Starts one path as a new ensemble with this seed would.</summary>
     /// <exception cref="ArgumentException">There is no such path.</exception>
-    public void ResetPath(int path, long seed)
+    public void ResetPath(int path, long seed) => ResetPath(path, seed, atRest: false);
+
+    /// <summary>The same, or with the same noise after a past of zeros.</summary>
+    /// <exception cref="ArgumentException">There is no such path.</exception>
+    public void ResetPath(int path, long seed, bool atRest)
     {
         Require.Between(path, 0, _paths - 1);
         _noise.Seed(path, seed, _firstPath + path);
         _startNoise.Seed(seed, _firstPath + path, Purpose.EnsembleStart);
-        _starter.Draw(_startNoise, _history, _core);
-        for (int lag = 1; lag <= _history.Length; lag++)
-            Row(lag)[path] = _history[^lag];
-        for (int k = 1; k < _core.Length; k++)
-            State(k)[path] = _core[k];
+        Span<double> core = _slots.AsSpan(0, _process.CoreSize);
+        if (atRest)
+            _process.Filter.Follow([], _history, core);
+        else
+            _starter.Draw(_startNoise, _history, core);
         Window[] windows = _process.Filter.Windows;
         for (int i = 0; i < windows.Length; i++)
-            State(_core.Length + i)[path] = windows[i].Sum(_history);
-        _oldTaps?.Restart(path, _history);
+            _slots[core.Length + i] = windows[i].Sum(_history);
+        SetPath(path, _history, _slots);
     }
 
     /// <summary>The values so many steps before the next; lag 0 is where the next go.</summary>
@@ -131,6 +135,15 @@ public abstract class EnsembleSimulator
             Resum();
         if (_process.Start is null && !Runs.AreFinite(Values))
             throw PathConditions.Overflow();
+    }
+
+    private void SetPath(int path, double[] history, double[] slots)
+    {
+        for (int lag = 1; lag <= history.Length; lag++)
+            Row(lag)[path] = history[^lag];
+        for (int k = 1; k < slots.Length; k++)
+            State(k)[path] = slots[k];
+        _oldTaps?.Restart(path, history);
     }
 
     // Has the JIT compile all that later calls run, so that none of them waits for it.

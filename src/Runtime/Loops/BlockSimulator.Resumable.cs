@@ -24,7 +24,7 @@ public abstract unsafe partial class BlockSimulator : IResumable
         int position = (int)(_made - Address(_history.First)), pending = (int)(_made - _next);
         if (!UpdatesState)
             _history.DeriveStates(position);
-        return new(_history.Before(position, pending).ToArray(), pending, position, [.. _history.States], _noise.Words.ToArray());
+        return new(_history.Before(position, pending + Math.Max(_process.Filter.Order, PathState.WantedPast)).ToArray(), pending, position, [.. _history.States], _noise.Words.ToArray());
     }
 
     void IResumable.Resume(PathState state)

@@ -24,6 +24,9 @@ internal sealed record PathState(double[] Values, int Pending, int Position, dou
 {
     public const int MostPending = 1024;
 
+    /// <summary>A simulator also keeps up to so many values before the pending ones, from which another model can go on.</summary>
+    public const int WantedPast = 80;
+
     public static ArgumentException DoesNotFit() =>
         Require.Refuse("saved", $"The saved state is damaged: its parts do not fit this process.");
 }

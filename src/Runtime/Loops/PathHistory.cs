@@ -67,9 +67,9 @@ internal sealed class PathHistory
         Resum(First);
     }
 
-    /// <summary>The values before a position in the room that the rest of the path depends on, or more if asked.</summary>
+    /// <summary>The values before a position in the room that the rest of the path depends on, or more if asked and there are more.</summary>
     public Span<double> Before(int position, int least) =>
-        Values.AsSpan(..(First + position))[^Math.Max(least, Kept.Length + position % _longestBlock)..];
+        Values.AsSpan(..(First + position))[^Math.Clamp(least, Kept.Length + position % _longestBlock, Kept.Length + position)..];
 
     /// <summary>Works out the states of a process without tails from the values before a position in the room.</summary>
     public void DeriveStates(int position)

@@ -6,7 +6,8 @@ namespace KernelGen;
 /// Statistics over many paths, on all cores. Path i is stream i of the seed. The result is the same bit for bit on any
 /// number of threads, and the memory does not grow with the number of paths.
 /// </summary>
-/// <param name="create">Makes a new process for each thread. Its own seed does not matter: each path resets it.</param>
+/// <param name="create">Makes a new process for each thread. Each path resets it, so its own seed does not matter, nor does a
+/// <c>Continue</c> or <c>Restore</c>. To continue given values, set <see cref="History"/>.</param>
 public sealed class MonteCarlo(Func<IMemoryProcess> create)
 {
     private const int MostSteps = 1 << 30;
@@ -30,6 +31,22 @@ public sealed class MonteCarlo(Func<IMemoryProcess> create)
 
     /// <summary>The number of the first path, for sharing a job out in ranges. The default is 0.</summary>
     public long FirstPath { get; init; }
+
+    /// <summary>
+    /// Values that each path continues, as <see cref="MemoryProcessExtensions.Continue"/> takes them. NaN is a gap, which each path fills
+    /// by a draw of its own. The default is null, for stationary starts.
+    /// </summary>
+    /// <exception cref="ArgumentException">A value is infinite.</exception>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1819", Justification = "It is set once, and null is its default.")]
+    public double[]? History
+    {
+        get;
+        init
+        {
+            Require.CountKnown(value, nameof(History));
+            field = value is null ? null : [.. value];
+        }
+    }
 
     /// <summary>The most threads to use, the calling one included. The default is the number of processors.</summary>
     /// <exception cref="ArgumentException">It is not positive.</exception>

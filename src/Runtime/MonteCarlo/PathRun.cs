@@ -53,6 +53,7 @@ internal sealed class PathRun(MonteCarlo job, Func<IMemoryProcess> create, PathM
         try
         {
             IMemoryProcess process = Create();
+            HistoryStart? past = job.History is { } history ? new(process, history) : null;
             AlignedBuffer path = Tally.Row(job.Steps), row = measure is null ? path : Tally.Row(1);
             var tally = new Tally(_width);
             while (queue.Take() is long batch)
@@ -61,7 +62,7 @@ internal sealed class PathRun(MonteCarlo job, Func<IMemoryProcess> create, PathM
                 long first = batch * _batchSize, count = Math.Min(_batchSize, job.Paths - first);
                 for (long i = 0; i < count && queue.Wants(batch); i++)
                 {
-                    if (Add(process, job.FirstPath + first + i, path.Span.Slice(0, job.Steps), row, tally) is { } failure)
+                    if (Add(process, past, job.FirstPath + first + i, path.Span.Slice(0, job.Steps), row, tally) is { } failure)
                         queue.Fail(batch, failure);
                 }
 
@@ -88,11 +89,14 @@ internal sealed class PathRun(MonteCarlo job, Func<IMemoryProcess> create, PathM
     }
 
     // Returns what went wrong with this path, if anything.
-    private InvalidOperationException? Add(IMemoryProcess process, long number, Span<double> path, in AlignedBuffer row, Tally tally)
+    private InvalidOperationException? Add(IMemoryProcess process, HistoryStart? past, long number, Span<double> path, in AlignedBuffer row, Tally tally)
     {
         try
         {
-            process.Reset(job.Seed, number);
+            if (past is null)
+                process.Reset(job.Seed, number);
+            else
+                past.Reset(job.Seed, number);
             for (int start = 0; start < path.Length; start += Slice)
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -12,6 +12,7 @@ namespace KernelGen.Noise
         EnsembleStep,
         Value,
         Channel,
+        Gaps,
     }
 
     /// <summary>

@@ -46,10 +46,11 @@ public sealed class QuantileMap
             _guide[cell] = (ushort)piece;
         }
 
-        // This also has the JIT compile the loop before a caller waits for it.
-        double[] points = [.. Enumerable.Range(-8, 17).Select(k => k + 0.1)];
+        Traits = Traits.OfDistribution(At);
+
+        // The JIT compiles the loop now, and not while a caller waits for it.
+        double[] points = [.. Traits.Numbers];
         Apply(points, points);
-        Traits = new(TraitKind.Distribution, points);
     }
 
     internal Traits Traits { get; }

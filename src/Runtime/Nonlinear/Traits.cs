@@ -21,6 +21,17 @@ internal sealed record Traits(TraitKind Kind, double[] Numbers)
 {
     public static readonly Traits None = new(TraitKind.None, []);
 
+    /// <summary>Given the function that turns a standard normal number into a sample.</summary>
+    public static Traits OfDistribution(Func<double, double> quantile)
+    {
+        double[] points = new double[17];
+        for (int k = 0; k < points.Length; k++)
+            points[k] = quantile(k - 8 + 0.1);
+        return new(TraitKind.Distribution, points);
+    }
+
+    public static Traits OfResponse(double decay, double implicitWeight) => new(TraitKind.Response, [decay, implicitWeight]);
+
     /// <summary>The first thing in which those of another process differ, or null if they are the same.</summary>
     /// <param name="other">Those of the other process.</param>
     /// <param name="tolerance">The relative error of an approximated memory, or 0.</param>

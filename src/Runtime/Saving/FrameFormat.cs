@@ -21,7 +21,7 @@ internal static class FrameFormat
 
             // Each source of copies is a whole state of one channel, and so can be converted as one is.
             if (simulator is CopySimulator { Sources: [var source, ..] })
-                writer.WriteList(paths, path => writer.WriteList(StateFormat.Write(new(ModelSignature.Of(source.Process.Discrete), Traits.None, path)), writer.Write));
+                writer.WriteList(paths, path => writer.WriteList(StateFormat.Write(new(SavedModel.Of(source.Process, Traits.None), path)), writer.Write));
             else
                 writer.WriteList(paths, writer.WritePath);
         });
@@ -32,6 +32,8 @@ internal static class FrameFormat
     {
         (double[] pending, PathState[] paths) = StateBytes.Read(saved, (reader, version) =>
         {
+            if (version == StateBytes.PathsVersion)
+                throw StateBytes.OfAnotherKind("a struct or an ensemble", "a class");
             if (version != StateBytes.ChannelsVersion || reader.ReadInt32() != simulator.Channels)
                 throw StateBytes.OfAnotherModel("number of channels");
             if (!ModelSignature.Near(simulator.TimeStep, reader.ReadDouble()))
@@ -42,7 +44,7 @@ internal static class FrameFormat
             double[] frames = reader.ReadList(reader.ReadDouble);
             IResumable[]? sources = (simulator as CopySimulator)?.Sources;
             PathState[] states = reader.ReadList(() =>
-                sources is null ? reader.ReadPath() : StateFormat.Read(reader.ReadList(reader.ReadByte)).For(sources[0].Process, Traits.None));
+                sources is null ? reader.ReadPath() : StateFormat.Read(reader.ReadList(reader.ReadByte)).For(sources[0].Process, Traits.None, canAdopt: false));
             return frames.All(Require.IsFinite) && states.Length == (sources?.Length ?? 1) ? (frames, states) : throw PathState.DoesNotFit();
         });
         simulator.Resume(pending, paths);

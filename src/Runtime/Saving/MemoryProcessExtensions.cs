@@ -7,7 +7,7 @@ using KernelGen.Saving;
 namespace KernelGen;
 
 /// <summary>What generated classes and run-time simulators can do besides <see cref="IMemoryProcess"/>.</summary>
-/// <remarks>The methods take only classes, so that a struct is never boxed and left behind. A copy saves a struct.</remarks>
+/// <remarks>The methods take only classes, so that a struct is never boxed and left behind. A struct has its own Save.</remarks>
 public static class MemoryProcessExtensions
 {
     /// <summary>The state of a running process, which every host and every later release can restore.</summary>
@@ -17,7 +17,7 @@ public static class MemoryProcessExtensions
         where T : class, IMemoryProcess
     {
         IResumable simulator = Resumable(process);
-        return StateFormat.Write(new(ModelSignature.Of(simulator.Process.Discrete), TraitsOf(simulator), simulator.Capture()));
+        return StateFormat.Write(new(SavedModel.Of(simulator.Process, TraitsOf(simulator)), simulator.Capture()));
     }
 
     /// <summary>
@@ -30,7 +30,23 @@ public static class MemoryProcessExtensions
         where T : class, IMemoryProcess
     {
         IResumable simulator = Resumable(process);
-        simulator.Resume(StateFormat.Read(saved).For(simulator.Process, TraitsOf(simulator)));
+        simulator.Resume(StateFormat.Read(saved).For(simulator.Process, TraitsOf(simulator), canAdopt: true));
+    }
+
+    /// <summary>
+    /// Goes on from the saved past of another linear process with the same time step, under this one's own law and without a jump.
+    /// It is for a parameter that has changed. The state may be that of a class or of one struct.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The state is damaged or has another time step, or either process has a prescribed distribution or a response. The process is then unchanged.
+    /// </exception>
+    /// <exception cref="NotSupportedException">The process is of your own, or was compiled by release 0.1.0.</exception>
+    public static void Adopt<T>(this T process, ReadOnlySpan<byte> saved)
+        where T : class, IMemoryProcess
+    {
+        IResumable simulator = Resumable(process);
+        SavedState state = StateBytes.VersionOf(saved) == StateBytes.PathsVersion ? SavedState.OfStruct(SavedPaths.Read(saved, PathOwner.Struct)) : StateFormat.Read(saved);
+        simulator.Resume(state.AdoptedBy(simulator.Process, TraitsOf(simulator)));
     }
 
     /// <summary>Starts a path that follows given values, without allocating.</summary>
@@ -54,7 +70,7 @@ public static class MemoryProcessExtensions
 
     private static Traits TraitsOf(IResumable simulator) => (simulator as IHasTraits)?.Traits ?? Traits.None;
 
-    private static IResumable Resumable(IMemoryProcess process)
+    internal static IResumable Resumable(IMemoryProcess process)
     {
         ArgumentNullException.ThrowIfNull(process);
         return ((process as IGeneratedProcess)?.Simulator ?? process) as IResumable ?? throw new NotSupportedException(

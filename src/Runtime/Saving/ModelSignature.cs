@@ -31,6 +31,9 @@ internal sealed record ModelSignature(double TimeStep, double Innovation, Comple
 
     public int States => Chain?.States ?? Tails.Sum(tail => tail.States);
 
+    /// <summary>The newest value, the states and the running sums.</summary>
+    public int Slots => 1 + States + Windows.Length;
+
     private Complex[] Decays => [.. Tails.Select(tail => 1 - tail.Ratio)];
 
     public static ModelSignature Of(DiscreteModel model) => Known.GetValue(model, static model => new(

@@ -1,32 +1,35 @@
-using KernelGen.Discrete;
 using KernelGen.Loops;
+using KernelGen.Noise;
 using KernelGen.Nonlinear;
 using static KernelGen.Saving.StateBytes;
 
 namespace KernelGen.Saving;
 
-/// <summary>The content of a saved state.</summary>
-internal sealed record SavedState(ModelSignature Model, Traits Traits, PathState Path)
+/// <summary>The content of a saved state of a class.</summary>
+internal sealed record SavedState(SavedModel Model, PathState Path)
 {
-    /// <summary>The path as a process must take it over: as it is, or converted if the process has its spectrum in another form.</summary>
-    /// <exception cref="ArgumentException">It is of another model, or does not fit.</exception>
-    public PathState For(CompiledProcess process, Traits traits)
+    /// <summary>That of one struct, whose generator seeds those of a class.</summary>
+    /// <exception cref="ArgumentException">There are several structs or channels, or the struct had no seed.</exception>
+    public static SavedState OfStruct(SavedPaths paths)
     {
-        var own = ModelSignature.Of(process.Discrete);
-        if ((traits.Difference(Traits, process.Discrete.Leeway?.Tolerance ?? 0) ?? (ModelSignature.Near(own.TimeStep, Model.TimeStep) ? null : "time step")) is string difference)
-            throw OfAnotherModel(difference);
-        if (own.HasMemoryOf(Model) && ModelSignature.Near(own.Innovation, Model.Innovation))
-            return Path.Values.Length >= process.Filter.Order ? Path : throw PathState.DoesNotFit();
-
-        if (own.Band is var (tolerance, lowest) && Model.Band is { } band && !(ModelSignature.Near(tolerance, band.Tolerance) && ModelSignature.Near(lowest, band.Lowest)))
-            throw OfAnotherModel("depth or tolerance");
-        Leeway? leeway = process.Discrete.Leeway ?? SpectrumComparison.LeewayOfRounding(process);
-
-        // The same memory needs no search to explain it, so the levels may differ only by the rounding of a target.
-        if (own.HasMemoryOf(Model) && !ModelSignature.Near(own.Innovation, Model.Innovation, (leeway?.Tolerance ?? 0) / 100 * own.Innovation))
-            throw OfAnotherModel("amount of noise");
-        if (leeway is null || !new SpectrumComparison(process.Filter, traits, Model, Traits).AgreesWithin(leeway))
-            throw OfAnotherModel("damping or memory");
-        return new StateConversion(process, traits).Convert(Model, Path);
+        if (paths.Mixing.Length > 0 || paths.Count != 1)
+            throw paths.Mixing.Length > 0 ? OfAnotherModel("number of channels") : SavedPaths.NotOne(paths.Count);
+        PathRecord record = paths[0];
+        if (record.Stage == PathStage.Unseeded)
+            throw Require.Refuse("saved", $"The state is that of a struct without a seed, so it has no past to go on from.");
+        var noise = new NormalSource();
+        noise.Seed((long)record.State.Noise[0], (long)record.State.Noise[1], Purpose.Path);
+        return new(paths.Model, record.State with { Position = 0, Noise = noise.Words.ToArray() });
     }
+
+    /// <summary>The path as a process must restore it.</summary>
+    /// <exception cref="ArgumentException">It is of another model, or does not fit.</exception>
+    public PathState For(CompiledProcess process, Traits traits, bool canAdopt) => Taken(process, Model.ToRestore(process, traits, canAdopt));
+
+    /// <summary>The path as a process must adopt it.</summary>
+    /// <exception cref="ArgumentException">It cannot.</exception>
+    public PathState AdoptedBy(CompiledProcess process, Traits traits) => Taken(process, Model.ToAdopt(process, traits));
+
+    private PathState Taken(CompiledProcess process, Func<PathState, PathState>? convert) =>
+        convert?.Invoke(Path) ?? (Path.Values.Length >= process.Filter.Order ? Path : throw PathState.DoesNotFit());
 }

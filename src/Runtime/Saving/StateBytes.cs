@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Noise;
 
@@ -10,20 +12,34 @@ internal static class StateBytes
     /// <summary>The format of several channels. The earlier ones are of one channel.</summary>
     public const int ChannelsVersion = 3;
 
+    /// <summary>The format of structs and ensembles, which is the latest.</summary>
+    public const int PathsVersion = 4;
+
     // "KGPS" in the order in which the bytes are written.
     private const uint Mark = 0x5350474B;
     private const int HeaderLength = 8, ChecksumLength = 8;
 
-    public static byte[] Write(int version, Action<BinaryWriter> writeContent)
+    /// <param name="version">The format.</param>
+    /// <param name="writeContent">Writes the fields.</param>
+    /// <param name="bulk">What follows them.</param>
+    public static byte[] Write(int version, Action<BinaryWriter> writeContent, ReadOnlySpan<byte> bulk = default)
     {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
+        using var fields = new MemoryStream();
+        using var writer = new BinaryWriter(fields);
         writer.Write(Mark);
         writer.Write(version);
         writeContent(writer);
-        writer.Write(Checksum(bytes.ToArray()));
-        return bytes.ToArray();
+        int length = (int)fields.Length;
+        byte[] saved = new byte[length + bulk.Length + ChecksumLength];
+        fields.GetBuffer().AsSpan(0, length).CopyTo(saved);
+        bulk.CopyTo(saved.AsSpan(length));
+        length += bulk.Length;
+        BinaryPrimitives.WriteUInt64LittleEndian(saved.AsSpan(length), Checksum(saved.AsSpan(0, length)));
+        return saved;
     }
+
+    /// <summary>The version that some bytes claim to have, or 0.</summary>
+    public static int VersionOf(ReadOnlySpan<byte> saved) => saved.Length < HeaderLength ? 0 : BinaryPrimitives.ReadInt32LittleEndian(saved.Slice(sizeof(uint)));
 
     /// <param name="saved">The bytes.</param>
     /// <param name="readContent">Takes a reader and the version.</param>
@@ -35,9 +51,9 @@ internal static class StateBytes
         ReadOnlySpan<byte> body = saved.Slice(0, saved.Length - ChecksumLength);
         if (Checksum(body) != BinaryPrimitives.ReadUInt64LittleEndian(saved.Slice(body.Length)))
             throw Require.Refuse(nameof(saved), $"The saved state is damaged: it was cut short or changed, so its checksum is wrong.");
-        int version = BinaryPrimitives.ReadInt32LittleEndian(saved.Slice(sizeof(uint)));
-        if (version is < 1 or > ChannelsVersion)
-            throw Require.Refuse(nameof(saved), $"The saved state has format {version}, and this release reads up to format {ChannelsVersion}. Update KernelGen.");
+        int version = VersionOf(saved);
+        if (version is < 1 or > PathsVersion)
+            throw Require.Refuse(nameof(saved), $"The saved state has format {version}, and this release reads up to format {PathsVersion}. Update KernelGen.");
 
         using var reader = new BinaryReader(new MemoryStream(body.Slice(HeaderLength).ToArray()));
         try
@@ -85,13 +101,27 @@ internal static class StateBytes
         return isConsistent ? state : throw PathState.DoesNotFit();
     }
 
-    public static ArgumentException OfAnotherModel(string difference) =>
-        Require.Refuse("saved", $"The state was saved from another model: the {difference} differs.");
+    public static ArgumentException OfAnotherModel(string difference, string advice = "") =>
+        Require.Refuse("saved", $"The state was saved from another model: the {difference} differs.{advice}");
 
-    // FNV-1a. Each of its steps is one to one, so a change to any one byte always shows.
+    public static ArgumentException OfAnotherKind(string saver, string taker) =>
+        Require.Refuse("saved", $"The state was saved from {saver}, so {taker} cannot restore it. Adopt passes one channel between a class and a struct.");
+
+    // Each step is one to one, so a change to any one byte always shows. The earlier formats have FNV-1a. That is too slow for
+    // many paths, whose format takes eight bytes at a time, and rotates so that their high bits reach the low ones.
+    [MethodImpl(Jit.HotLoop)]
     private static ulong Checksum(ReadOnlySpan<byte> bytes)
     {
         ulong hash = 0xCBF29CE484222325;
+        if (VersionOf(bytes) >= PathsVersion)
+        {
+            for (; bytes.Length >= sizeof(ulong); bytes = bytes.Slice(sizeof(ulong)))
+            {
+                hash = (hash ^ BinaryPrimitives.ReadUInt64LittleEndian(bytes)) * 0x9E3779B97F4A7C15;
+                hash = (hash << 32) | (hash >> 32);
+            }
+        }
+
         foreach (byte value in bytes)
             hash = (hash ^ value) * 0x100000001B3;
         return hash;

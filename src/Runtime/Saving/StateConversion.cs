@@ -1,99 +1,127 @@
-using System.Numerics;
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using KernelGen.Chains;
 using KernelGen.Discrete;
-using KernelGen.Inverse;
+using KernelGen.Filtering;
 using KernelGen.Loops;
 using KernelGen.Nonlinear;
 
 namespace KernelGen.Saving;
 
 /// <summary>Gives a process the state that it would most probably have after the past that another filter has saved.</summary>
-/// <remarks>
-/// Both sets of states are linear in the past samples, so the new one is its conditional mean given the old. Write the past as
-/// a sum of sinusoids with independent unit amplitudes, scaled by the spectrum. Each number is then a row of weights on those
-/// amplitudes, and the mean belongs to the least amplitudes that give the saved numbers.
-/// </remarks>
-internal sealed class StateConversion(CompiledProcess process, Traits traits)
+internal sealed class StateConversion
 {
     // So many of the newest values count beside the saved states, and one more for each new state.
     private const int LeastValues = 16;
 
-    // Each saved number is taken to be rounded by this share of its standard deviation.
-    private const double Rounding = 1e-13;
+    // A recurrence is watched for twice its order to see whether it swings out, but within these bounds.
+    private const int LeastWatched = 256, MostWatched = 4096;
 
-    private readonly LinearFilter _own = process.Filter;
+    // A game may convert thousands of states of one model, each by a call of its own.
+    private static readonly ConditionalWeakTable<CompiledProcess, StrongBox<StateConversion?>> Latest = new();
 
-    public PathState Convert(ModelSignature model, PathState saved)
+    private readonly ConcurrentDictionary<Evidence, StateEstimator> _estimators = new();
+    private readonly CompiledProcess _process;
+    private readonly Traits _traits;
+    private readonly ModelSignature _model;
+    private readonly LinearFilter _own, _old;
+    private readonly bool _hasSameMemory;
+
+    private StateConversion(CompiledProcess process, Traits traits, ModelSignature model)
+    {
+        (_process, _traits, _model, _own, _old) = (process, traits, model, process.Filter, model.Rebuild());
+        _hasSameMemory = ModelSignature.Of(process.Discrete).HasMemoryOf(model);
+    }
+
+    private StepLoop Loop => field ??= new(_process.Recurrence.Step, _own.Order);
+
+    /// <summary>The conversion to a process from a saved model.</summary>
+    public static StateConversion Of(CompiledProcess process, Traits traits, ModelSignature model)
+    {
+        StrongBox<StateConversion?> latest = Latest.GetOrCreateValue(process);
+        return latest.Value is { } known && known._model.HasMemoryOf(model) ? known : latest.Value = new(process, traits, model);
+    }
+
+    /// <summary>For another approximation of the same process. The pending values stay, so the path goes on with the same noise.</summary>
+    public PathState Convert(PathState saved)
     {
         // With a response, the values are the past responses, and then the pending inputs and the newest sample.
-        int after = traits.Kind == TraitKind.Response ? saved.Pending + 1 : 0;
+        int after = _traits.Kind == TraitKind.Response ? saved.Pending + 1 : 0;
         if (saved.Values.Length <= after)
             throw PathState.DoesNotFit();
-        double[] past = Lengthened(saved.Values.AsSpan(0, saved.Values.Length - after).ToArray());
-        double[] states = _own.States == 0 ? [] : Estimate(model.Rebuild(), saved.Slots.AsSpan(1, model.States).ToArray(), past);
-        double[] slots = [saved.Slots[0], .. states, .. _own.Windows.Select(window => window.Sum(past))];
-        return slots.All(Require.IsFinite)
-            ? saved with { Values = [.. past, .. saved.Values.Skip(saved.Values.Length - after)], Slots = slots }
-            : throw PathState.DoesNotFit();
+        double[] values = Unpadded(saved.Values.AsSpan(0, saved.Values.Length - after), least: after > 0 ? 1 : saved.Pending);
+        PathState state = After(saved, values, pending: [], saved.Slots.AsSpan(1, _model.States).ToArray());
+        return Checked(state with { Values = [.. state.Values, .. saved.Values.Skip(saved.Values.Length - after)] });
     }
 
-    // Gram–Schmidt, twice over each row so that nearly equal rows stay apart. Returns the least vector with these products.
-    private static double[] LeastSolution(double[][] rows, double[] products)
+    /// <summary>For another linear process. The pending values were made under the old law, so they are dropped.</summary>
+    public PathState Adopt(PathState saved)
     {
-        double[] solution = new double[rows[0].Length];
-        for (int j = 0; j < rows.Length; j++)
+        if (_hasSameMemory && saved.Pending == 0 && saved.Values.Length >= _own.Order)
+            return saved;
+
+        // Release 0.2.0 may have kept none but pending values. The path then goes on from the first of them.
+        int count = Math.Min(saved.Pending, saved.Values.Length - 1);
+        double[] past = Unpadded(saved.Values.AsSpan(0, saved.Values.Length - count), least: 1), pending = [.. saved.Values.Skip(saved.Values.Length - count)];
+        double[] fromPending = new double[1 + _model.States];
+        foreach (double value in pending)
+            _old.Absorb(fromPending, value);
+        saved = saved with { Pending = 0, Position = 0 };
+        PathState state = After(saved, past, pending, [.. fromPending.Select((part, k) => saved.Slots[k] - part).Skip(1)]);
+
+        // A smooth process cannot go on from a rough past without swinging far out. It can from fewer of the values, and always from one.
+        for (int kept = Math.Min(past.Length, LeastValues); kept > 0 && !_hasSameMemory && SwingsOut(past, state); kept /= 2)
+            state = After(saved, [.. past.Skip(past.Length - kept)], pending: [], oldStates: null);
+        return Checked(state);
+    }
+
+    private static PathState Checked(PathState state) => state.Slots.Concat(state.Values).All(Require.IsFinite) ? state : throw PathState.DoesNotFit();
+
+    // A loop pads its values with zeros where it has none.
+    private static double[] Unpadded(ReadOnlySpan<double> values, int least)
+    {
+        while (values.Length > Math.Max(1, least) && values[0] == 0)
+            values = values.Slice(1);
+        return values.ToArray();
+    }
+
+    // The pending values are no part of the past, but they tell something about the states before them.
+    private PathState After(PathState saved, double[] past, double[] pending, double[]? oldStates)
+    {
+        double[] values = Lengthened(past), states = [];
+        if (_own.States > 0)
         {
-            double missing = products[j] - Vectors.Dot(rows[j], solution);
-            for (int i = 0; i < 2 * j; i++)
-                Vectors.AddScaled(rows[j], -Vectors.Dot(rows[j], rows[i % j]), rows[i % j]);
-            double length = Math.Sqrt(Vectors.Dot(rows[j], rows[j]));
-            rows[j] = [.. rows[j].Select(entry => entry / length)];
-            Vectors.AddScaled(solution, missing / length, rows[j]);
+            double[] earlier = [.. Enumerable.Reverse(past).Take(LeastValues + _own.States)], later = [.. pending.Take(LeastValues).Reverse()];
+            var evidence = new Evidence(earlier.Length + later.Length, later.Length, oldStates is not null, pending.Length);
+            states = _estimators.GetOrAdd(evidence, evidence => new(_own, _traits, _old, evidence)).Estimate([.. later, .. earlier, .. oldStates ?? []]);
         }
 
-        return solution;
+        return saved with { Values = values, Slots = [past[past.Length - 1], .. states, .. _own.Windows.Select(window => window.Sum(values))] };
     }
 
-    // A stationary process has the same law backwards, so older values than were saved are predicted from the oldest ones.
-    // Beside tails, the taps that reach that far are tiny, and zeros do.
+    // A stationary process has the same law backwards, so older values than were saved are forecast from the saved ones.
     private double[] Lengthened(double[] past)
     {
-        List<double> values = [.. past];
-        while (values.Count < _own.Order)
-        {
-            double[] predictor = process.Start is RecurrenceLaw { Lattice: { Core.Size: 1 } lattice }
-                ? Predictor.Of([lattice.Core.Step[0], .. lattice.Reflections.Take(values.Count - 1)]).Coefficients()
-                : [];
-            values.Insert(0, Vectors.Dot(predictor, [.. values]));
-        }
-
-        return [.. values];
+        int missing = _own.Order - past.Length;
+        if (missing <= 0)
+            return past;
+        if (_process.Start is not { } law)
+            return [.. Enumerable.Repeat(past[0], missing), .. past];
+        var filter = new KalmanFilter(law.Along([.. Enumerable.Reverse(past), .. Enumerable.Repeat(double.NaN, missing)]));
+        filter.RunTo(past.Length);
+        return [.. Enumerable.Reverse(filter.ExtrapolateMean()), .. past];
     }
 
-    private double[] Estimate(LinearFilter old, double[] oldStates, double[] past)
+    private bool SwingsOut(double[] past, PathState state)
     {
-        int lags = Math.Min(past.Length, LeastValues + _own.States), count = lags + oldStates.Length;
-        (double Angle, double Weight)[] nodes = FrequencyNodes.For(evenPoints: 4 * lags, _own, old);
-
-        // Each node has two amplitudes, and each saved number one more for its rounding.
-        double[][] known = [.. Enumerable.Range(0, count).Select(_ => new double[2 * nodes.Length + count])];
-        double[][] wanted = [.. Enumerable.Range(0, _own.States).Select(_ => new double[2 * nodes.Length])];
-        for (int k = 0; k < nodes.Length; k++)
-        {
-            double angle = nodes[k].Angle, power = nodes[k].Weight * traits.Spectrum(1, _own.InverseAt(new(0, angle)), angle);
-            Complex[] responses = [.. Enumerable.Range(1, lags).Select(lag => Portable.Polar(1, lag * angle)), .. old.StateResponses(angle)];
-            Put(known, responses, power, k);
-            Put(wanted, _own.StateResponses(angle), power, k);
-        }
-
-        for (int j = 0; j < count; j++)
-            known[j][2 * nodes.Length + j] = Rounding * Math.Sqrt(Vectors.Dot(known[j], known[j]));
-        double[] amplitudes = LeastSolution(known, [.. Enumerable.Reverse(past).Take(lags), .. oldStates]);
-        return [.. wanted.Select(row => Vectors.Dot(row, amplitudes))];
-
-        static void Put(double[][] rows, Complex[] responses, double power, int node)
-        {
-            for (int j = 0; j < rows.Length; j++)
-                (rows[j][2 * node], rows[j][2 * node + 1]) = (Math.Sqrt(power) * responses[j].Real, Math.Sqrt(power) * responses[j].Imaginary);
-        }
+        if (_own is Chain chain)
+            return chain.Forecasts.SwingsOut(past, state.Slots.AsSpan(1));
+        if (_process.Start is not { } law)
+            return false;
+        int steps = Math.Clamp(2 * _own.Order, LeastWatched, MostWatched);
+        double[] path = [.. state.Values, .. new double[steps]];
+        Loop.Advance(path, state.Values.Length, steps, [.. state.Slots]);
+        double limit = past.Max(Math.Abs) + ChainForecasts.OrdinaryDeviations * _own.Innovation * law.Deviation;
+        return !path.Skip(state.Values.Length).All(value => Math.Abs(value) <= limit);
     }
 }

@@ -19,7 +19,7 @@ public abstract class ResponseLoop(CompiledProcess memory, double decay, double 
 
     internal override int ExtraSlots => 1;
 
-    internal override Traits Traits => new(TraitKind.Response, [decay, implicitWeight]);
+    internal override Traits Traits => Traits.OfResponse(decay, implicitWeight);
 
     /// <summary>Makes room for one path, which <see cref="IMemoryProcess.Reset"/> starts.</summary>
     public IMemoryProcess NewSimulator() => new ScalarSimulator(memory, this);
@@ -29,7 +29,10 @@ public abstract class ResponseLoop(CompiledProcess memory, double decay, double 
         Require.AllFinite(history);
         var recurrence = (Recurrence)filter;
         Span<double> core = slots.Slice(0, memory.CoreSize);
+
+        // A response such as the logarithm has no value at zero. The first value of the history has then always held.
         double rest = Response(0);
+        rest = Require.IsFinite(rest) || history.IsEmpty ? rest : Response(history[0]);
         past.Fill(rest);
         recurrence.Settle(core, rest);
         for (int age = core.Length > 1 ? history.Length : Math.Min(history.Length, past.Length); age > 0; age--)

@@ -2,16 +2,19 @@ using System.ComponentModel;
 using KernelGen.Ensembles;
 using KernelGen.Loops;
 using KernelGen.Noise;
+using KernelGen.Nonlinear;
+using KernelGen.Saving;
 
 namespace KernelGen.CompilerServices;
 
 /// <summary>For generated code: an <c>Ensemble</c> that moves its paths one by one, with the starts and noise of the vector one.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ScalarEnsemble
+public sealed class ScalarEnsemble : IResumablePaths
 {
     // The numbers and object headers of a path, besides its values and slots.
     private const int Overhead = 40;
 
+    private readonly CompiledProcess _process;
     private readonly ScalarPath[] _paths;
     private readonly NormalGenerator[] _noise;
     private readonly double[] _values;
@@ -25,7 +28,7 @@ public sealed class ScalarEnsemble
     {
         EnsembleSize.Check(paths, firstPath, rows: 2 * process.Filter.Order + process.StateSize + Overhead);
         (_paths, _noise, _values) = (new ScalarPath[paths], new NormalGenerator[paths], new double[paths]);
-        (_loop, _starter, _firstPath) = (loop, new(process), firstPath);
+        (_process, _loop, _starter, _firstPath) = (process, loop, new(process), firstPath);
         for (int i = 0; i < paths; i++)
         {
             _paths[i] = new(process, loop);
@@ -36,6 +39,10 @@ public sealed class ScalarEnsemble
     /// <summary>The newest value of each path.</summary>
     public ReadOnlySpan<double> Values => _values;
 
+    CompiledProcess IResumablePaths.Process => _process;
+
+    Traits IResumablePaths.Traits => _loop.Traits;
+
     /// <summary>Moves every path on by one step.</summary>
     public void Step() => Advance(default);
 
@@ -45,16 +52,44 @@ public sealed class ScalarEnsemble
 
     /// <summary>Starts one path as a new ensemble with this seed would.</summary>
     /// <exception cref="ArgumentException">There is no such path.</exception>
-    public void ResetPath(int path, long seed)
+    public void ResetPath(int path, long seed) => ResetPath(path, seed, atRest: false);
+
+    /// <summary>The same, or with the same noise after a past of zeros.</summary>
+    /// <exception cref="ArgumentException">There is no such path.</exception>
+    public void ResetPath(int path, long seed, bool atRest)
     {
         ScalarPath one = _paths[Require.Between(path, 0, _paths.Length - 1)];
         _noise[path] = new(seed, _firstPath + path, Purpose.EnsembleStep, 0);
         _startNoise.Seed(seed, _firstPath + path, Purpose.EnsembleStart);
-        if (_starter.StartsAtRest)
+        if (atRest || _starter.StartsAtRest)
             one.Reset([]);
         else
             _starter.Draw(_startNoise, one.Past, one.Core);
         one.Restart();
+        _values[path] = one.Value;
+    }
+
+    /// <summary>The state of all paths.</summary>
+    public byte[] Save() => EnsembleFormat.Save(this);
+
+    /// <summary>Goes on from the saved state of as many paths.</summary>
+    /// <exception cref="ArgumentException">The state is damaged, or of another model or size. The ensemble is then unchanged.</exception>
+    public void Restore(ReadOnlySpan<byte> saved) => EnsembleFormat.Restore(this, saved);
+
+    PathState IResumablePaths.Capture(int path)
+    {
+        (ScalarPath one, NormalGenerator noise) = (_paths[path], _noise[path]);
+        return new(one.Past.ToArray(), 0, one.Position - one.Past.Length, [.. one.Slots.Take(_process.StateSize)], [noise.S0, noise.S1, noise.S2, noise.S3]);
+    }
+
+    void IResumablePaths.Resume(int path, PathState state, double sample)
+    {
+        ScalarPath one = _paths[path];
+        one.Position = state.Values.Length + Math.Min(state.Position, one.Room);
+        state.Values.CopyTo(one.Past);
+        state.Slots.CopyTo(one.Slots, 0);
+        one.Slots.AsSpan(state.Slots.Length).Fill(sample);
+        _noise[path] = new() { S0 = state.Noise[0], S1 = state.Noise[1], S2 = state.Noise[2], S3 = state.Noise[3] };
         _values[path] = one.Value;
     }
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Loops;
@@ -11,13 +12,16 @@ namespace KernelGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ScalarLoop
 {
+    private static readonly ConditionalWeakTable<CompiledProcess, ScalarLoop> Known = new();
+
     /// <summary>How many numbers the state has after the slots. The last of them, if any, is the newest sample.</summary>
     internal virtual int ExtraSlots => 0;
 
     internal virtual Traits Traits => Traits.None;
 
     /// <summary>The loop that reads the terms of a process from tables.</summary>
-    public static ScalarLoop Of(CompiledProcess process) => process.Filter is Chain chain ? new ChainLoop(chain) : new TableLoop(new(process.Recurrence.Step, process.Filter.Order));
+    public static ScalarLoop Of(CompiledProcess process) => Known.GetValue(
+        process, static process => process.Filter is Chain chain ? new ChainLoop(chain) : new TableLoop(new(process.Recurrence.Step, process.Filter.Order)));
 
     /// <summary>Runs the recurrence.</summary>
     /// <param name="v">The past values, and then the input of each step, which its sample replaces.</param>

@@ -86,8 +86,9 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
     {
         CheckRunning();
         int pending = _end - _next + _inputs, order = _path.Past.Length, position = _path.Position - order;
+        int oldest = Math.Max(_samples == _path.Values ? _end - _chunk - order : 0, _next - Math.Max(order, PathState.WantedPast));
         double[] values = !_isLinear ? [.. _path.Values.AsSpan(position, order + pending), _path.Value]
-            : pending > order ? _samples.AsSpan(_next, pending).ToArray() : _path.Past.ToArray();
+            : pending > 0 ? _samples.AsSpan(oldest, _end - oldest).ToArray() : _path.Past.ToArray();
         return new(values, pending, position, _path.Slots.AsSpan(0, Process.StateSize).ToArray(), _noise.Words.ToArray());
     }
 

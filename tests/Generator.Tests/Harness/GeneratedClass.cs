@@ -42,19 +42,30 @@ internal sealed class GeneratedClass(Type type)
             Bind<Getter>(ensemble, "get_Values"),
             Bind<Action>(ensemble, "Step"),
             Bind<Action<ReadOnlySpan<double>>>(ensemble, "Step"),
-            Bind<Action<int, long>>(ensemble, "ResetPath"));
+            Bind<Action<int, long>>(ensemble, "ResetPath"),
+            Bind<Action<int, long, bool>>(ensemble, "ResetPath"),
+            Bind<Func<byte[]>>(ensemble, "Save"),
+            Bind<Action<ReadOnlySpan<byte>>>(ensemble, "Restore"));
     }
 
     /// <summary>The method <c>Advance</c> of a boxed struct.</summary>
     public static Func<double, double> Advance(IMemoryProcess value) => Bind<Func<double, double>>(value, "Advance");
 
+    /// <summary>A method of an instance, or of a boxed struct.</summary>
+    public static T Bind<T>(object target, string name)
+        where T : Delegate => (T)Delegate.CreateDelegate(typeof(T), target, name);
+
     private static object Create(Type type, params object[] arguments) => Activator.CreateInstance(
         type, BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
 
-    private static T Bind<T>(object target, string name)
-        where T : Delegate => (T)Delegate.CreateDelegate(typeof(T), target, name);
-
     public sealed record Stepper(Func<double> Value, Func<double, double, double> Step, Action<ReadOnlySpan<double>> Reset);
 
-    public sealed record Ensemble(Getter Values, Action Step, Action<ReadOnlySpan<double>> StepForced, Action<int, long> ResetPath);
+    public sealed record Ensemble(
+        Getter Values,
+        Action Step,
+        Action<ReadOnlySpan<double>> StepForced,
+        Action<int, long> ResetPath,
+        Action<int, long, bool> ResetPathAtRest,
+        Func<byte[]> Save,
+        Action<ReadOnlySpan<byte>> Restore);
 }

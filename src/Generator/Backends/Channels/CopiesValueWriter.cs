@@ -20,6 +20,13 @@ internal static class CopiesValueWriter
                 code.Line(string.Join("\n", sources.Select((source, index) => $"Seed(ref _{source}, new NormalGenerator(seed, stream, Purpose.Channel, {index}));")));
             WriteFrame("Next(Span<double> frame)", "Next()");
             WriteFrame("Advance(double elapsed, Span<double> frame)", "Advance(elapsed)");
+            foreach ((string modifiers, string method) in ((string, string)[])[("readonly void", "Put"), ("void", "Take")])
+            {
+                code.Gap();
+                using (code.Block($"public {modifiers} {method}({ValueSavingWriter.Fields} fields)"))
+                    code.Line(string.Join("\n", sources.Select(source => $"_{source}.{method}(fields);")));
+            }
+
             code.Line($$"""
 
                 public void Fill(Span<double> destination)

@@ -78,7 +78,7 @@ internal sealed class ValueStepWriter(CodeWriter code, ProcessPlan process, Stag
         step.WriteValue();
         Array.ForEach(stages, stage => stage.WriteStep());
         if (process.Start is null)
-            code.Line($"if (!(Math.Abs({(_plan.KeepsSample ? Sample : "next")}) <= double.MaxValue))\n    ThrowOverflow();");
+            code.Line($"if (!(Math.Abs({(_plan.KeepsSample ? Sample : "next")}) <= double.MaxValue))\n{{\n    _stage = Stopped;\n    ThrowOverflow();\n}}");
         step.WriteUpdates();
         if (_hasRing)
             code.Line($"_position = (_position > 0 ? _position : {_plan.PastLength}) - 1;\nPast.At(ref _past, _position) = last;");

@@ -42,8 +42,12 @@ internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter
         Members.TimeStep.Write(code, Literal(plan.Discrete.TimeStep));
         Members.Next.Write(code, $"{Field}.Next()");
         Members.Advance.Write(code, $"{Field}.Advance(elapsed)");
+        var optional = new OptionalMembers(type);
+        if (optional.All.Contains(optional.Average))
+            optional.Average.Write(code, $"{Field}.Average(elapsed)");
         Members.Fill.Write(code, $"{Field}.Fill(destination)");
         Members.Reset.Write(code, $"{Field}.Reset(seed, stream)");
+        ValueSavingWriter.WriteMembers(code, type);
     }
 
     public void WriteState(TableSet tables)
@@ -53,9 +57,11 @@ internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter
         using (SourceFile.OwnType(code, $"struct ProcessState{_generic.Parameter}{_generic.Constraint}", $"The whole state of one path, in {plan.Value.Bytes} bytes or fewer.", "internal"))
         {
             code.Line("""
+                private const double Rounding = 1e-9; // A sample that the present misses by fewer steps is missed only by the rounding of the times.
                 private const int Unseeded = 0;
                 private const int Pending = 1; // The newest sample has been neither given nor passed.
                 private const int Given = 2;
+                private const int Stopped = 3; // It has overflowed.
 
                 private NormalGenerator _noise;
                 private double _before; // The sample before the newest, while the present lies between the two.
@@ -79,6 +85,7 @@ internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter
 
             WriteClock(step.Sample);
             step.WriteMethods();
+            ValueSavingWriter.WriteFields(code, plan.Value);
             WriteThrows();
         }
 
@@ -109,11 +116,8 @@ internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter
             _ahead = 0;
             if (_stage == Given)
                 return Step();
-            if (_stage == Unseeded)
-            {
-                ThrowUnseeded();
+            if (!IsRunning())
                 return double.NaN;
-            }
 
             _stage = Given;
             return {{sample}};
@@ -125,30 +129,48 @@ internal sealed class ValueWriter(CodeWriter code, ProcessPlan plan, StageWriter
                 destination[i] = Next();
         }
 
-        public double Advance(double elapsed)
+        public double Advance(double elapsed) => MoveOn(elapsed, out _) ? {{sample}} + _ahead * (_before - {{sample}}) : double.NaN;
+
+        public double Average(double elapsed)
+        {
+            if (!MoveOn(elapsed, out double sum))
+                return double.NaN;
+            double steps = elapsed / {{Literal(plan.Discrete.TimeStep)}};
+            return steps > 0 ? sum / steps : _ahead > 1 - Rounding ? _before : {{sample}};
+        }
+
+        // Makes samples until one lies at or after the present. The sum is their integral over the time that passes, in steps.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool MoveOn(double elapsed, out double sum)
         {
             double steps = elapsed / {{Literal(plan.Discrete.TimeStep)}};
+            sum = (steps < _ahead ? steps : _ahead) * {{sample}};
             if (!(elapsed >= 0 && steps <= 1e15))
             {
                 ThrowBadTime();
-                return double.NaN;
+                return false;
             }
 
-            if (_stage == Unseeded)
-                return Next();
-
-            // Make samples until one lies at or after the present.
+            if (!IsRunning())
+                return false;
             double ahead = _ahead - steps;
             for (; ahead < 0; ahead++)
             {
                 _before = {{sample}};
-                Step();
+                sum += (ahead < -1 ? 1 : -ahead) * Step();
             }
 
-            // A sample that the present misses only by the rounding of the times counts as given.
             _ahead = ahead;
-            _stage = ahead > 1e-9 ? Pending : Given;
-            return {{sample}} + ahead * (_before - {{sample}});
+            _stage = ahead > Rounding ? Pending : Given;
+            return true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool IsRunning()
+        {
+            if (_stage == Unseeded)
+                ThrowUnseeded();{{(plan.Start is null ? "\n    if (_stage == Stopped)\n        ThrowOverflow();" : "")}}
+            return _stage is Pending or Given;
         }
         """);
 }

@@ -13,6 +13,8 @@ internal sealed class DistributionWriter(CodeWriter code, QuantileTable table, T
 
     public override string Map => SourceFile.Own + "Quantiles.Map";
 
+    public override string Traits => "Quantiles.At";
+
     public override void WriteStep() => code.Line("_sample = Quantiles.At(next);");
 
     public override void WriteTypes(bool forStruct)

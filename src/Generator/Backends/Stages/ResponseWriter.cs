@@ -14,6 +14,8 @@ internal sealed class ResponseWriter(CodeWriter code, Response response) : Stage
     public override (string Parameter, string Argument, string Constraint) Generic =>
         ("<TResponse>", $"<{Members.Response}>", "\n    where TResponse : struct, IResponse");
 
+    public override string Traits => Literals([response.Step.Decay, response.Step.Implicit]);
+
     public override void WriteInUserType()
     {
         code.Gap();

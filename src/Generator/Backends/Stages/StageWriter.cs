@@ -11,6 +11,9 @@ internal abstract class StageWriter
     /// <summary>The runtime's object that applies it to whole spans of a class's samples, or null if it is part of the step.</summary>
     public virtual string? Map => null;
 
+    /// <summary>The arguments by which the saved state of a struct knows it.</summary>
+    public abstract string Traits { get; }
+
     public static StageWriter[] Of(CodeWriter code, ProcessPlan plan, TableSet tables) =>
     [
         .. plan.Stages.Select<SampleStage, StageWriter>(stage => stage is Distribution distribution

@@ -1,0 +1,38 @@
+using KernelGen.Loops;
+using KernelGen.Noise;
+using KernelGen.Nonlinear;
+using KernelGen.Saving;
+
+namespace KernelGen;
+
+public abstract partial class EnsembleSimulator : IResumablePaths
+{
+    CompiledProcess IResumablePaths.Process => _process;
+
+    Traits IResumablePaths.Traits => Traits.None;
+
+    /// <summary>The state of all paths.</summary>
+    public byte[] Save() => EnsembleFormat.Save(this);
+
+    /// <summary>Goes on from the saved state of as many paths.</summary>
+    /// <exception cref="ArgumentException">The state is damaged, or of another model or size. The ensemble is then unchanged.</exception>
+    public void Restore(ReadOnlySpan<byte> saved) => EnsembleFormat.Restore(this, saved);
+
+    PathState IResumablePaths.Capture(int path)
+    {
+        double[] values = new double[_history.Length], slots = new double[_slots.Length];
+        for (int lag = 1; lag <= values.Length; lag++)
+            values[^lag] = Row(lag)[path];
+        for (int k = 0; k < slots.Length; k++)
+            slots[k] = k == 0 ? values[^1] : State(k)[path];
+        NormalGenerator noise = _noise[path];
+        return new(values, 0, _stepsSinceSum, slots, [noise.S0, noise.S1, noise.S2, noise.S3]);
+    }
+
+    void IResumablePaths.Resume(int path, PathState state, double sample)
+    {
+        SetPath(path, state.Values, state.Slots);
+        _noise[path] = new() { S0 = state.Noise[0], S1 = state.Noise[1], S2 = state.Noise[2], S3 = state.Noise[3] };
+        _stepsSinceSum = state.Position;
+    }
+}
