@@ -14,6 +14,7 @@ Dictionary<string, Action> reports = new()
     ["start"] = StartReport.Print,
     ["stepper"] = StepperReport.Print,
     ["embedding"] = EmbeddingReport.Print,
+    ["runtime"] = RunTimeReport.Print,
     ["nonlinear"] = NonlinearReport.Print,
     ["channels"] = ChannelsReport.Print,
     ["depth"] = DepthReport.Print,

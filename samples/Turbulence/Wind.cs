@@ -10,7 +10,7 @@ internal struct Wind(long seed, int aircraft)
     private SideGust _side = new(seed, stream: 3L * aircraft + 1);
     private VerticalGust _vertical = new(seed, stream: 3L * aircraft + 2);
 
-    /// <summary>Moves on by one frame. The frame rate changes neither the statistics nor the path.</summary>
+    /// <summary>Moves on by one frame, and gives the gusts at its end. The frame rate changes where the path is read, but not the path.</summary>
     public Vector3 Advance(double seconds) =>
         new((float)_head.Advance(seconds), (float)_side.Advance(seconds), (float)_vertical.Advance(seconds));
 }

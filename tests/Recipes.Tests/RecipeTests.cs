@@ -78,7 +78,7 @@ public class RecipeTests
 
         Assert.Equal(compiled.Order(), shown.Order());
         Assert.Equal(
-            All.Keys.Concat(LongRecipeTests.Checked).Concat(NonlinearRecipeTests.Checked).Concat(ChannelRecipeTests.Checked).Order(),
+            All.Keys.Concat(LongRecipeTests.Checked).Concat(NonlinearRecipeTests.Checked).Concat(ChannelRecipeTests.Checked).Concat(ProgramRecipeTests.Checked).Order(),
             Regex.Matches(string.Concat(shown), @"partial \w+ (\w+)").Select(match => match.Groups[1].Value).Order());
     }
 
