@@ -13,6 +13,7 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ClassPlan pla
     public const string Interfaces = " : global::KernelGen.IMemoryProcess, " + Generated;
 
     private const string Generated = "global::KernelGen.CompilerServices.IGeneratedProcess";
+    private const string EnsembleFormat = "global::KernelGen.CompilerServices.EnsembleFormat";
     private const string Simulators = "global::KernelGen.CompilerServices.Simulators", Process = Own + "Constants.Process";
 
     private readonly ScalarClassWriter _scalar = new(code, plan, stages);
@@ -84,7 +85,7 @@ internal sealed class ClassWriter(CodeWriter code, TypeShape type, ClassPlan pla
         StepForced.Write(code, ["_paths.Step(forces)", .. mapAll]);
         ResetPath.Write(code, ["_paths.ResetPath(path, seed)", .. mapOne]);
         ResetPathAtRest.Write(code, ["_paths.ResetPath(path, seed, atRest)", .. mapOne]);
-        SavePaths.Write(code, "_paths.Save()");
-        RestorePaths.Write(code, ["_paths.Restore(saved)", .. mapAll]);
+        SavePaths.Write(code, $"{EnsembleFormat}.Save(_paths)");
+        RestorePaths.Write(code, [$"{EnsembleFormat}.Restore(_paths, saved)", .. mapAll]);
     }
 }

@@ -47,7 +47,7 @@ internal static class Arma
     }
 
     // Each next root is the farthest from those before it, so that no partial product has large coefficients that must cancel later.
-    private static IEnumerable<Complex> InLejaOrder(List<Complex> roots)
+    private static List<Complex> InLejaOrder(List<Complex> roots)
     {
         List<Complex> taken = [];
         while (roots.Count > 0)

@@ -1,7 +1,7 @@
+using KernelGen.Ensembles;
 using KernelGen.Loops;
 using KernelGen.Noise;
 using KernelGen.Nonlinear;
-using KernelGen.Saving;
 
 namespace KernelGen;
 
@@ -10,13 +10,6 @@ public abstract partial class EnsembleSimulator : IResumablePaths
     CompiledProcess IResumablePaths.Process => _process;
 
     Traits IResumablePaths.Traits => Traits.None;
-
-    /// <summary>The state of all paths.</summary>
-    public byte[] Save() => EnsembleFormat.Save(this);
-
-    /// <summary>Goes on from the saved state of as many paths.</summary>
-    /// <exception cref="ArgumentException">The state is damaged, or of another model or size. The ensemble is then unchanged.</exception>
-    public void Restore(ReadOnlySpan<byte> saved) => EnsembleFormat.Restore(this, saved);
 
     PathState IResumablePaths.Capture(int path)
     {

@@ -38,9 +38,9 @@ public sealed class ProcessEnsemble
 
     /// <summary>The state of all paths, which every host and every later release can restore.</summary>
     /// <exception cref="OverflowException">A path has grown past the largest double.</exception>
-    public byte[] Save() => _paths.Save();
+    public byte[] Save() => EnsembleFormat.Save(_paths);
 
     /// <summary>Goes on from the saved state of an ensemble with the same model and as many paths.</summary>
     /// <exception cref="ArgumentException">The state is damaged, or of another model or size. The ensemble is then unchanged.</exception>
-    public void Restore(ReadOnlySpan<byte> saved) => _paths.Restore(saved);
+    public void Restore(ReadOnlySpan<byte> saved) => EnsembleFormat.Restore(_paths, saved);
 }

@@ -1,29 +1,28 @@
-using KernelGen.Loops;
-using KernelGen.Nonlinear;
+using System.ComponentModel;
+using KernelGen.Ensembles;
+using KernelGen.Saving;
 
-namespace KernelGen.Saving;
+namespace KernelGen.CompilerServices;
 
-/// <summary>Paths in lockstep that can be saved.</summary>
-internal interface IResumablePaths
+/// <summary>For generated code: saves and restores ensembles.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class EnsembleFormat
 {
-    CompiledProcess Process { get; }
+#if NET
+    /// <summary>The state of all paths.</summary>
+    public static byte[] Save(EnsembleSimulator ensemble) => Write(ensemble);
 
-    Traits Traits { get; }
+    /// <summary>Goes on from the saved state of as many paths.</summary>
+    public static void Restore(EnsembleSimulator ensemble, ReadOnlySpan<byte> saved) => Read(ensemble, saved);
 
-    /// <summary>The newest sample of each path.</summary>
-    ReadOnlySpan<double> Values { get; }
+#endif
+    /// <summary>The state of all paths.</summary>
+    public static byte[] Save(ScalarEnsemble ensemble) => Write(ensemble);
 
-    /// <summary>The state of one path, with as many values as the filter's order and the four words of its generator.</summary>
-    PathState Capture(int path);
+    /// <summary>Goes on from the saved state of as many paths.</summary>
+    public static void Restore(ScalarEnsemble ensemble, ReadOnlySpan<byte> saved) => Read(ensemble, saved);
 
-    /// <summary>Takes over such a state.</summary>
-    void Resume(int path, PathState state, double sample);
-}
-
-/// <summary>Saves and restores ensembles.</summary>
-internal static class EnsembleFormat
-{
-    public static byte[] Save(IResumablePaths ensemble)
+    private static byte[] Write(IResumablePaths ensemble)
     {
         var saved = SavedPaths.Empty(PathOwner.Ensemble, ensemble.Process, ensemble.Traits, [], ensemble.Values.Length);
         for (int path = 0; path < saved.Count; path++)
@@ -32,7 +31,7 @@ internal static class EnsembleFormat
     }
 
     /// <exception cref="ArgumentException">The state is damaged, or of another model or size. The ensemble is then unchanged.</exception>
-    public static void Restore(IResumablePaths ensemble, ReadOnlySpan<byte> saved)
+    private static void Read(IResumablePaths ensemble, ReadOnlySpan<byte> saved)
     {
         var paths = SavedPaths.Read(saved, PathOwner.Ensemble);
         if (paths.Count != ensemble.Values.Length)

@@ -3,7 +3,6 @@ using KernelGen.Ensembles;
 using KernelGen.Loops;
 using KernelGen.Noise;
 using KernelGen.Nonlinear;
-using KernelGen.Saving;
 
 namespace KernelGen.CompilerServices;
 
@@ -68,13 +67,6 @@ public sealed class ScalarEnsemble : IResumablePaths
         one.Restart();
         _values[path] = one.Value;
     }
-
-    /// <summary>The state of all paths.</summary>
-    public byte[] Save() => EnsembleFormat.Save(this);
-
-    /// <summary>Goes on from the saved state of as many paths.</summary>
-    /// <exception cref="ArgumentException">The state is damaged, or of another model or size. The ensemble is then unchanged.</exception>
-    public void Restore(ReadOnlySpan<byte> saved) => EnsembleFormat.Restore(this, saved);
 
     PathState IResumablePaths.Capture(int path)
     {

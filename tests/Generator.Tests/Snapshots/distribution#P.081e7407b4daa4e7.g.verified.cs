@@ -85,6 +85,23 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
             _paths.ResetPath(path, seed);
             __own::Quantiles.Map.Apply(_paths.Values.Slice(path, 1), new(_samples, path, 1));
         }
+
+        /// <summary>The same, or if it is to be at rest, with the same noise after a past of zeros.</summary>
+        public void ResetPath(int path, long seed, bool atRest)
+        {
+            _paths.ResetPath(path, seed, atRest);
+            __own::Quantiles.Map.Apply(_paths.Values.Slice(path, 1), new(_samples, path, 1));
+        }
+
+        /// <summary>The state of all paths, which every host and every later release can restore.</summary>
+        public byte[] Save() => _paths.Save();
+
+        /// <summary>Goes on from the saved state of an ensemble with the same model and as many paths.</summary>
+        public void Restore(global::System.ReadOnlySpan<byte> saved)
+        {
+            _paths.Restore(saved);
+            __own::Quantiles.Map.Apply(_paths.Values, _samples);
+        }
     }
 
     /// <summary>The function whose roots are the decay rates of the process.</summary>

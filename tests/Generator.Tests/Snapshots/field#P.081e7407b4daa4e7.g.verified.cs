@@ -96,6 +96,15 @@ partial class P : global::KernelGen.IMultichannelProcess, global::KernelGen.Comp
         /// Starts the path at this index of Values as a new ensemble with this seed would, without allocating.
         /// </summary>
         public void ResetPath(int path, long seed) => throw new global::System.NotSupportedException();
+
+        /// <summary>The same, or if it is to be at rest, with the same noise after a past of zeros.</summary>
+        public void ResetPath(int path, long seed, bool atRest) => throw new global::System.NotSupportedException();
+
+        /// <summary>The state of all paths, which every host and every later release can restore.</summary>
+        public byte[] Save() => throw new global::System.NotSupportedException();
+
+        /// <summary>Goes on from the saved state of an ensemble with the same model and as many paths.</summary>
+        public void Restore(global::System.ReadOnlySpan<byte> saved) => throw new global::System.NotSupportedException();
     }
 
     /// <summary>Exactly the process that runs.</summary>

@@ -88,6 +88,15 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
         /// Starts the path at this index of Values as a new ensemble with this seed would, without allocating.
         /// </summary>
         public void ResetPath(int path, long seed) => _paths.ResetPath(path, seed);
+
+        /// <summary>The same, or if it is to be at rest, with the same noise after a past of zeros.</summary>
+        public void ResetPath(int path, long seed, bool atRest) => _paths.ResetPath(path, seed, atRest);
+
+        /// <summary>The state of all paths, which every host and every later release can restore.</summary>
+        public byte[] Save() => _paths.Save();
+
+        /// <summary>Goes on from the saved state of an ensemble with the same model and as many paths.</summary>
+        public void Restore(global::System.ReadOnlySpan<byte> saved) => _paths.Restore(saved);
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -117,6 +126,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
 
         protected override double Response(double value) => default(TResponse).At(value);
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Advance(double[] v, int first, int count, double[] state)
         {
             double _last = state[0];
@@ -160,6 +170,7 @@ namespace KernelGen.Generated.H081e7407b4daa4e7
         private const int SecantRounds = 12;
         private const int RetreatRounds = 100;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static double Solve<TResponse>(double known, double lastResponse, out double response)
             where TResponse : struct, IResponse
         {

@@ -56,6 +56,49 @@ partial struct P
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public void Advance(double elapsed, global::System.Span<double> frame) => __simulator.Advance(elapsed, frame);
 
+    /// <summary>
+    /// The state of the process, which every host and every later release can restore. Fields of your own are not
+    /// part of it.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public readonly byte[] Save()
+    {
+        global::KernelGen.CompilerServices.StructFields fields = __own::Saving.Format.Begin(1);
+        __simulator.Put(fields);
+        return fields.ToBytes();
+    }
+
+    /// <summary>
+    /// Goes on bit for bit from a saved state. One that is damaged, or of another model, throws and changes
+    /// nothing.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public void Restore(global::System.ReadOnlySpan<byte> saved)
+    {
+        __simulator.Take(__own::Saving.Format.Restore(saved, isOne: true));
+    }
+
+    /// <summary>The states of many processes, with their model stored once.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static byte[] SaveAll(global::System.ReadOnlySpan<P> processes)
+    {
+        global::KernelGen.CompilerServices.StructFields fields = __own::Saving.Format.Begin(processes.Length);
+        for (int i = 0; i < processes.Length; i++)
+            processes[i].__simulator.Put(fields);
+        return fields.ToBytes();
+    }
+
+    /// <summary>The processes that SaveAll has saved.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static P[] RestoreAll(global::System.ReadOnlySpan<byte> saved)
+    {
+        global::KernelGen.CompilerServices.StructFields fields = __own::Saving.Format.Restore(saved, isOne: false);
+        P[] processes = new P[fields.Count];
+        for (int i = 0; i < processes.Length; i++)
+            processes[i].__simulator.Take(fields);
+        return processes;
+    }
+
     /// <summary>The determinant whose roots are the decay rates of the process.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public static global::System.Numerics.Complex Characteristic(global::System.Numerics.Complex rate) => __own::Equation.Characteristic(rate);
@@ -110,6 +153,18 @@ namespace KernelGen.Generated.H403db52f112767ab
             frame[1] = channel1;
         }
 
+        public readonly void Put(global::KernelGen.CompilerServices.StructFields fields)
+        {
+            _source1.Put(fields);
+            _source2.Put(fields);
+        }
+
+        public void Take(global::KernelGen.CompilerServices.StructFields fields)
+        {
+            _source1.Take(fields);
+            _source2.Take(fields);
+        }
+
         public void Fill(Span<double> destination)
         {
             if (!Fits(destination, destination.Length % 2 == 0))
@@ -141,9 +196,11 @@ namespace KernelGen.Generated.H403db52f112767ab
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     internal struct ProcessState
     {
+        private const double Rounding = 1e-9; // A sample that the present misses by fewer steps is missed only by the rounding of the times.
         private const int Unseeded = 0;
         private const int Pending = 1; // The newest sample has been neither given nor passed.
         private const int Given = 2;
+        private const int Stopped = 3; // It has overflowed.
 
         private NormalGenerator _noise;
         private double _before; // The sample before the newest, while the present lies between the two.
@@ -168,11 +225,8 @@ namespace KernelGen.Generated.H403db52f112767ab
             _ahead = 0;
             if (_stage == Given)
                 return Step();
-            if (_stage == Unseeded)
-            {
-                ThrowUnseeded();
+            if (!IsRunning())
                 return double.NaN;
-            }
 
             _stage = Given;
             return _last;
@@ -184,30 +238,48 @@ namespace KernelGen.Generated.H403db52f112767ab
                 destination[i] = Next();
         }
 
-        public double Advance(double elapsed)
+        public double Advance(double elapsed) => MoveOn(elapsed, out _) ? _last + _ahead * (_before - _last) : double.NaN;
+
+        public double Average(double elapsed)
+        {
+            if (!MoveOn(elapsed, out double sum))
+                return double.NaN;
+            double steps = elapsed / 0.1;
+            return steps > 0 ? sum / steps : _ahead > 1 - Rounding ? _before : _last;
+        }
+
+        // Makes samples until one lies at or after the present. The sum is their integral over the time that passes, in steps.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool MoveOn(double elapsed, out double sum)
         {
             double steps = elapsed / 0.1;
+            sum = (steps < _ahead ? steps : _ahead) * _last;
             if (!(elapsed >= 0 && steps <= 1e15))
             {
                 ThrowBadTime();
-                return double.NaN;
+                return false;
             }
 
-            if (_stage == Unseeded)
-                return Next();
-
-            // Make samples until one lies at or after the present.
+            if (!IsRunning())
+                return false;
             double ahead = _ahead - steps;
             for (; ahead < 0; ahead++)
             {
                 _before = _last;
-                Step();
+                sum += (ahead < -1 ? 1 : -ahead) * Step();
             }
 
-            // A sample that the present misses only by the rounding of the times counts as given.
             _ahead = ahead;
-            _stage = ahead > 1e-9 ? Pending : Given;
-            return _last + ahead * (_before - _last);
+            _stage = ahead > Rounding ? Pending : Given;
+            return true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool IsRunning()
+        {
+            if (_stage == Unseeded)
+                ThrowUnseeded();
+            return _stage is Pending or Given;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -224,6 +296,33 @@ namespace KernelGen.Generated.H403db52f112767ab
             return next;
         }
 
+        public readonly void Put(global::KernelGen.CompilerServices.StructFields fields)
+        {
+            fields.PutWord(unchecked((long)_noise.S0));
+            fields.PutWord(unchecked((long)_noise.S1));
+            fields.PutWord(unchecked((long)_noise.S2));
+            fields.PutWord(unchecked((long)_noise.S3));
+            fields.PutWord(_stage);
+            fields.Put(_before);
+            fields.Put(_ahead);
+            fields.Put(_last);
+            fields.Put(_last);
+        }
+
+        public void Take(global::KernelGen.CompilerServices.StructFields fields)
+        {
+            _noise.S0 = unchecked((ulong)fields.TakeWord());
+            _noise.S1 = unchecked((ulong)fields.TakeWord());
+            _noise.S2 = unchecked((ulong)fields.TakeWord());
+            _noise.S3 = unchecked((ulong)fields.TakeWord());
+            long clock = fields.TakeWord();
+            _stage = unchecked((int)clock);
+            _before = fields.Take();
+            _ahead = fields.Take();
+            _ = fields.Take();
+            _last = fields.Take();
+        }
+
         // A Unity player has no exceptions here, because Burst would abort it. The caller then gives NaN or
         // infinity.
         #if UNITY_5_3_OR_NEWER
@@ -234,6 +333,13 @@ namespace KernelGen.Generated.H403db52f112767ab
         [global::System.Diagnostics.Conditional("ENABLE_UNITY_COLLECTIONS_CHECKS")]
         #endif
         private static void ThrowBadTime() => throw new ArgumentOutOfRangeException("elapsed", "The time must be finite and not negative, and at most 1e15 steps.");
+    }
+
+    /// <summary>The runtime's side of Save and Restore.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    file static class Saving
+    {
+        public static readonly global::KernelGen.CompilerServices.StructFormat Format = new(Constants.Process, __own::ChannelConstants.Process.Discrete);
     }
 
     /// <summary>The process as an equation, for analysis.</summary>

@@ -44,6 +44,13 @@ partial struct P
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public double Advance(double elapsed) => __simulator.Advance(elapsed);
 
+    /// <summary>
+    /// Moves on by any time, and returns the mean over that time. Each sample holds for the step that ends at it. A
+    /// time of 0 gives the sample that holds now.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public double Average(double elapsed) => __simulator.Average(elapsed);
+
     /// <summary>Writes the next samples, without allocating.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public void Fill(global::System.Span<double> destination) => __simulator.Fill(destination);
@@ -51,6 +58,72 @@ partial struct P
     /// <summary>Starts another path as a new instance would, without allocating.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     public void Reset(long seed, long stream = 0) => __simulator.Reset(seed, stream);
+
+    /// <summary>
+    /// The state of the process, which every host and every later release can restore. Fields of your own are not
+    /// part of it.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public readonly byte[] Save()
+    {
+        global::KernelGen.CompilerServices.StructFields fields = __own::Saving.Format.Begin(1);
+        __simulator.Put(fields);
+        return fields.ToBytes();
+    }
+
+    /// <summary>
+    /// Goes on bit for bit from a saved state. One that is damaged, or of another model, throws and changes
+    /// nothing.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public void Restore(global::System.ReadOnlySpan<byte> saved)
+    {
+        __simulator.Take(__own::Saving.Format.Restore(saved, isOne: true));
+    }
+
+    /// <summary>
+    /// Goes on without a jump from the saved past of another linear process with the same time step, under this
+    /// one's own law.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public void Adopt(global::System.ReadOnlySpan<byte> saved)
+    {
+        __simulator.Take(__own::Saving.Format.Adopt(saved, isOne: true));
+    }
+
+    /// <summary>The states of many processes, with their model stored once.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static byte[] SaveAll(global::System.ReadOnlySpan<P> processes)
+    {
+        global::KernelGen.CompilerServices.StructFields fields = __own::Saving.Format.Begin(processes.Length);
+        for (int i = 0; i < processes.Length; i++)
+            processes[i].__simulator.Put(fields);
+        return fields.ToBytes();
+    }
+
+    /// <summary>The processes that SaveAll has saved.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static P[] RestoreAll(global::System.ReadOnlySpan<byte> saved)
+    {
+        global::KernelGen.CompilerServices.StructFields fields = __own::Saving.Format.Restore(saved, isOne: false);
+        P[] processes = new P[fields.Count];
+        for (int i = 0; i < processes.Length; i++)
+            processes[i].__simulator.Take(fields);
+        return processes;
+    }
+
+    /// <summary>
+    /// Processes that go on, as after Adopt, from those that SaveAll of another linear process has saved.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    public static P[] AdoptAll(global::System.ReadOnlySpan<byte> saved)
+    {
+        global::KernelGen.CompilerServices.StructFields fields = __own::Saving.Format.Adopt(saved, isOne: false);
+        P[] processes = new P[fields.Count];
+        for (int i = 0; i < processes.Length; i++)
+            processes[i].__simulator.Take(fields);
+        return processes;
+    }
 
     /// <summary>The function whose roots are the decay rates of the process.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
@@ -75,9 +148,11 @@ namespace KernelGen.Generated.H403db52f112767ab
     [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
     internal struct ProcessState
     {
+        private const double Rounding = 1e-9; // A sample that the present misses by fewer steps is missed only by the rounding of the times.
         private const int Unseeded = 0;
         private const int Pending = 1; // The newest sample has been neither given nor passed.
         private const int Given = 2;
+        private const int Stopped = 3; // It has overflowed.
 
         private NormalGenerator _noise;
         private double _before; // The sample before the newest, while the present lies between the two.
@@ -162,11 +237,8 @@ namespace KernelGen.Generated.H403db52f112767ab
             _ahead = 0;
             if (_stage == Given)
                 return Step();
-            if (_stage == Unseeded)
-            {
-                ThrowUnseeded();
+            if (!IsRunning())
                 return double.NaN;
-            }
 
             _stage = Given;
             return _last;
@@ -178,30 +250,48 @@ namespace KernelGen.Generated.H403db52f112767ab
                 destination[i] = Next();
         }
 
-        public double Advance(double elapsed)
+        public double Advance(double elapsed) => MoveOn(elapsed, out _) ? _last + _ahead * (_before - _last) : double.NaN;
+
+        public double Average(double elapsed)
+        {
+            if (!MoveOn(elapsed, out double sum))
+                return double.NaN;
+            double steps = elapsed / 0.05;
+            return steps > 0 ? sum / steps : _ahead > 1 - Rounding ? _before : _last;
+        }
+
+        // Makes samples until one lies at or after the present. The sum is their integral over the time that passes, in steps.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool MoveOn(double elapsed, out double sum)
         {
             double steps = elapsed / 0.05;
+            sum = (steps < _ahead ? steps : _ahead) * _last;
             if (!(elapsed >= 0 && steps <= 1e15))
             {
                 ThrowBadTime();
-                return double.NaN;
+                return false;
             }
 
-            if (_stage == Unseeded)
-                return Next();
-
-            // Make samples until one lies at or after the present.
+            if (!IsRunning())
+                return false;
             double ahead = _ahead - steps;
             for (; ahead < 0; ahead++)
             {
                 _before = _last;
-                Step();
+                sum += (ahead < -1 ? 1 : -ahead) * Step();
             }
 
-            // A sample that the present misses only by the rounding of the times counts as given.
             _ahead = ahead;
-            _stage = ahead > 1e-9 ? Pending : Given;
-            return _last + ahead * (_before - _last);
+            _stage = ahead > Rounding ? Pending : Given;
+            return true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool IsRunning()
+        {
+            if (_stage == Unseeded)
+                ThrowUnseeded();
+            return _stage is Pending or Given;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -256,6 +346,45 @@ namespace KernelGen.Generated.H403db52f112767ab
                 _sum1 += AtLag(lag);
         }
 
+        public readonly void Put(global::KernelGen.CompilerServices.StructFields fields)
+        {
+            fields.PutWord(unchecked((long)_noise.S0));
+            fields.PutWord(unchecked((long)_noise.S1));
+            fields.PutWord(unchecked((long)_noise.S2));
+            fields.PutWord(unchecked((long)_noise.S3));
+            fields.PutWord(((long)_position << 32) + _stage);
+            fields.Put(_before);
+            fields.Put(_ahead);
+            fields.Put(_last);
+            fields.Put(_last);
+            fields.Put(_tail1);
+            fields.Put(_tail1Im);
+            fields.Put(_sum1);
+            Past past = _past;
+            for (int i = 0; i < 20; i++)
+                fields.Put(Past.At(ref past, (_position + i) % 20));
+        }
+
+        public void Take(global::KernelGen.CompilerServices.StructFields fields)
+        {
+            _noise.S0 = unchecked((ulong)fields.TakeWord());
+            _noise.S1 = unchecked((ulong)fields.TakeWord());
+            _noise.S2 = unchecked((ulong)fields.TakeWord());
+            _noise.S3 = unchecked((ulong)fields.TakeWord());
+            long clock = fields.TakeWord();
+            _stage = unchecked((int)clock);
+            _position = (int)(clock >> 32) % 20;
+            _before = fields.Take();
+            _ahead = fields.Take();
+            _ = fields.Take();
+            _last = fields.Take();
+            _tail1 = fields.Take();
+            _tail1Im = fields.Take();
+            _sum1 = fields.Take();
+            for (int i = 0; i < 20; i++)
+                Past.At(ref _past, (_position + i) % 20) = fields.Take();
+        }
+
         // A Unity player has no exceptions here, because Burst would abort it. The caller then gives NaN or
         // infinity.
         #if UNITY_5_3_OR_NEWER
@@ -292,6 +421,13 @@ namespace KernelGen.Generated.H403db52f112767ab
         {
             return ref global::System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref numbers.N0, 3)[index];
         }
+    }
+
+    /// <summary>The runtime's side of Save and Restore.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("KernelGen", "VERSION")]
+    file static class Saving
+    {
+        public static readonly global::KernelGen.CompilerServices.StructFormat Format = new(Constants.Process);
     }
 
     /// <summary>The process as an equation, for analysis.</summary>

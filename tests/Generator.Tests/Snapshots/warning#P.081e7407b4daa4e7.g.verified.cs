@@ -111,6 +111,15 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
         /// Starts the path at this index of Values as a new ensemble with this seed would, without allocating.
         /// </summary>
         public void ResetPath(int path, long seed) => _paths.ResetPath(path, seed);
+
+        /// <summary>The same, or if it is to be at rest, with the same noise after a past of zeros.</summary>
+        public void ResetPath(int path, long seed, bool atRest) => _paths.ResetPath(path, seed, atRest);
+
+        /// <summary>The state of all paths, which every host and every later release can restore.</summary>
+        public byte[] Save() => _paths.Save();
+
+        /// <summary>Goes on from the saved state of an ensemble with the same model and as many paths.</summary>
+        public void Restore(global::System.ReadOnlySpan<byte> saved) => _paths.Restore(saved);
     }
 
     /// <summary>The function whose roots are the decay rates of the process.</summary>

@@ -55,6 +55,9 @@ internal sealed class ScalarClassWriter(CodeWriter code, ClassPlan engines, Stag
                 code.Line($"protected override double Response(double value) => {ResponseWriter.Function}(value);\n");
             }
 
+            // The solver is then compiled with the loop, when the constructor warms that up.
+            if (_response is not null && code.Host.HasVectors)
+                code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
             using (code.Block("public override void Advance(double[] v, int first, int count, double[] state)"))
             {
                 string[] state = [.. plan.Slots.Select(slot => $"_{slot.Name}"), .. _response is null ? Array.Empty<string>() : ["_sample"]];

@@ -43,6 +43,7 @@ internal sealed class ResponseWriter(CodeWriter code, Response response) : Stage
         using (SourceFile.OwnType(code, "static class ImplicitStep", "Solves value + Weight·G(value) = known, to rounding. NaN if there is no solution."))
         {
             code.Line($"private const double Weight = {Literal(response.Step.Implicit)};\nprivate const int SecantRounds = 12;\nprivate const int RetreatRounds = 100;\n");
+            code.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
             using (code.Block($"public static double Solve{Generic.Parameter}(double known, double lastResponse, out double response){Generic.Constraint}"))
                 WriteSolver();
         }
