@@ -1,5 +1,4 @@
 using KernelGen.Channels;
-using KernelGen.Tables;
 
 namespace KernelGen.Compiler;
 
@@ -14,7 +13,9 @@ internal sealed record NoiseCorrelation(double[,] Matrix, double[,] Factor)
             return new(Matrices.Identity(size), Matrices.Identity(size));
         return RefusalException.Guard(Rule.BadCorrelation, spec.Uniform?.Site ?? spec.Sources[0].Site, () =>
         {
-            double[,] matrix = spec.Uniform is { } uniform ? CorrelationMatrix.Uniform(size, uniform.Value) : Read(spec.Sources[0], size, context.Cancellation);
+            double[,] matrix = spec.Uniform is { } uniform
+                ? CorrelationMatrix.Uniform(size, uniform.Value)
+                : CorrelationMatrix.WithoutRounding(Read(spec.Sources[0], size, context.Cancellation));
             return new NoiseCorrelation(matrix, CorrelationMatrix.Factor(matrix));
         });
     }
@@ -28,7 +29,7 @@ internal sealed record NoiseCorrelation(double[,] Matrix, double[,] Factor)
         }
 
         var table = (TableSource)source;
-        double[] entries = table.Guard(() => table.Open(cancellation) is { } file ? MatrixFile.Read(file, size) : table.Observed(null, cancellation));
+        double[] entries = table.Guard(() => table.Matrix(size, cancellation));
         return entries.Length == size * size ? Matrices.ByRows(size, entries) : throw new RefusalException(
             Rule.BadCorrelation, source.Site, $"{size} channels need {size * size} values, which are the whole matrix row by row, but there are {entries.Length}.");
     }

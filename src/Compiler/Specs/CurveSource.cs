@@ -20,6 +20,10 @@ internal abstract record TableSource(string Setting, Site Site, string Name) : C
     /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
     public virtual double[] Observed(string? column, CancellationToken cancellation) => Read(column, null, cancellation).Values;
 
+    /// <summary>The entries of a matrix of correlations, row by row.</summary>
+    /// <exception cref="TableException">A file is wrong, or has a matrix of another size.</exception>
+    public virtual double[] Matrix(int size, CancellationToken cancellation) => Observed(null, cancellation);
+
     /// <summary>The whole table, if it is a file that can be read more than once.</summary>
     /// <exception cref="TableException">A file is wrong or ambiguous.</exception>
     public virtual TableReader? Open(CancellationToken cancellation) => null;

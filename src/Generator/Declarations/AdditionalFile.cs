@@ -47,6 +47,9 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
     public override double[] Observed(string? column, CancellationToken cancellation) =>
         Problem is null ? ObservedFile.Read(Text, Name, column, cancellation) : throw new RefusalException(Problem);
 
+    public override double[] Matrix(int size, CancellationToken cancellation) =>
+        Problem is null ? MatrixFile.Read(Text, Name, size, cancellation) : throw new RefusalException(Problem);
+
     private AdditionalFile WithText(ImmutableArray<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
     {
         try
