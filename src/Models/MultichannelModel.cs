@@ -24,7 +24,7 @@ public sealed partial class MultichannelModel
 
     /// <summary>Copies of one process whose noises have a correlation R, so that C_ij(t) = R_ij·C(t).</summary>
     /// <param name="model">The process of each channel.</param>
-    /// <param name="correlation">R, for at most 256 channels. It may be singular.</param>
+    /// <param name="correlation">R, for at most 256 channels. It may be singular, and rounded to single precision.</param>
     /// <exception cref="ArgumentException">
     /// The matrix is not square, is not symmetric, has other numbers than 1 on its diagonal, or is not positive semidefinite.
     /// </exception>
@@ -35,7 +35,7 @@ public sealed partial class MultichannelModel
         if (correlation is null)
             throw new ArgumentNullException(nameof(correlation));
         return correlation.Rows() == correlation.Columns() && correlation.Rows() is >= 1 and <= ChannelSystem.MostChannels
-            ? new(new ChannelCopies(model, CorrelationMatrix.Factor(correlation)))
+            ? new(new ChannelCopies(model, CorrelationMatrix.Factor(CorrelationMatrix.WithoutRounding(correlation))))
             : throw Require.Refuse(
                 nameof(correlation),
                 $"The correlation matrix must be square, with a row for each of 1 to {ChannelSystem.MostChannels} channels, but is {correlation.Rows()} by {correlation.Columns()}.");
@@ -49,7 +49,7 @@ public sealed partial class MultichannelModel
     /// <param name="spectrum">The two-sided S(ω) of a channel, with ω in radians per unit time.</param>
     /// <param name="coherence">The coherence of two different channels at ω. It is real and not squared, and is called below the band too.</param>
     /// <param name="timeStep">The time between two frames.</param>
-    /// <param name="depth">The length of the memory, a time of at most 10¹⁰ steps.</param>
+    /// <param name="depth">The length of the memory, a time of 4 to 10¹⁰ steps.</param>
     /// <param name="tolerance">The greatest error.</param>
     /// <exception cref="ArgumentException">
     /// A number is out of range, a spectrum is not positive and finite, the coherence is not symmetric or not positive semidefinite
@@ -64,9 +64,10 @@ public sealed partial class MultichannelModel
             throw new ArgumentNullException(nameof(coherence));
         int[] surveyed = CoherenceTarget.Surveyed(Require.Between(channels, 1, ChannelSystem.MostChannels));
         Approximator.CheckTolerance(tolerance, nameof(tolerance));
+        CoherenceTarget.CheckDepth(Require.Positive(depth), Require.Positive(timeStep), nameof(depth));
         SpectralPart[] Parts(int channel)
         {
-            var part = SpectralPart.Of(omega => spectrum(omega, channel), Require.Positive(timeStep), Require.Positive(depth));
+            var part = SpectralPart.Of(omega => spectrum(omega, channel), timeStep, depth);
             return [surveyed.Contains(channel) ? part with { Corners = NarrowLines.Find(part, default) } : part];
         }
 

@@ -21,6 +21,8 @@ internal sealed class FieldCompiler(CompileContext context)
         Setting<double> tolerance = _spec.Parts.OfType<ShapeSpec>().Select(part => part.Tolerance).Append(_spec.Coherence?.Tolerance).OfType<Setting<double>>()
             .OrderBy(setting => setting.Value).FirstOrDefault() ?? new(Approximator.DefaultTolerance, _spec.Coherence?.Site ?? _spec.Parts[0].Site);
         PrescribedSum[] sums = [.. Enumerable.Range(0, differ ? context.Channels : 1).Select(channel => new PrescribedSum(context, OfChannel(channel)))];
+        Setting<double> depth = sums[0].LongestDepth;
+        RefusalException.Guard(Rule.BadNumber, depth.Site, () => CoherenceTarget.CheckDepth(depth.Value, timeStep, context.Name("Depth")));
         int[] surveyed = CoherenceTarget.Surveyed(context.Channels);
         SpectralPart[][] spectra = [.. sums.Select((sum, channel) => sum.Parts(timeStep, tolerance.Value, looksForLines: surveyed.Contains(channel))(double.PositiveInfinity))];
         Func<Func<double, int, int, double>> coherence = Coherence();

@@ -11,10 +11,12 @@ internal sealed class PrescribedSum(CompileContext context, IEnumerable<PartSpec
 
     public string[] Labels => [.. Noises.Select(noise => noise.Label), .. Curves.Select(curve => curve.Label)];
 
+    public Setting<double> LongestDepth => Depths.OrderByDescending(depth => depth.Value).First();
+
     private Setting<double>[] Depths => [.. Noises.Select(noise => noise.Depth!), .. Curves.Select(curve => curve.Points.BandDepth)];
 
     /// <summary>The band begins at 2π over this time.</summary>
-    public double Band(double timeStep) => Math.Max(Depths.Max(depth => depth.Value), SpectralPart.LeastBandSteps * timeStep);
+    public double Band(double timeStep) => Math.Max(LongestDepth.Value, SpectralPart.LeastBandSteps * timeStep);
 
     /// <summary>The angle at which the band begins.</summary>
     public double Lowest(double timeStep) => Depths.Min(depth => CurvePoints.LowestAngle(depth, timeStep));

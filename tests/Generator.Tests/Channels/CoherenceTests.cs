@@ -90,6 +90,20 @@ public class CoherenceTests
         static double Coherence(double omega, int i, int j) => Math.Exp(-0.3 * omega * Math.Abs(i - j)) * ((i + j) % 2 == 0 ? 1 : -1);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    public void SpectraMayUnderflowTogether(double growth)
+    {
+        double Spectrum(double omega, int i) => (1 + growth * i) * Math.Exp(-omega * omega);
+        static double Coherence(double omega, int i, int j) => Math.Exp(-omega * Math.Abs(i - j));
+        AssertFollows(MultichannelModel.FromCoherence(3, Spectrum, Coherence, timeStep: 0.05, depth: 100), Spectrum, Coherence, 0.01, 0.7, 0.01);
+    }
+
+    [Fact]
+    public void ADepthThatWasSwappedWithTheTimeStepIsRefused() => Assert.Contains(
+        "swapped", Assert.Throws<ArgumentException>("depth", () => MultichannelModel.FromCoherence(2, (_, _) => 1, (_, _, _) => 0.5, 600, 0.05)).Message);
+
     [Fact]
     public void SpectraOfTheirOwnGoWithACorrelationOfTheNoises()
     {

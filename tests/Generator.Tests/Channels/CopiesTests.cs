@@ -29,6 +29,18 @@ public class CopiesTests
         Close.All(Expected(3), model.Covariance(-3).Entries(), 1e-12);
     }
 
+    // The matrix has rank 2, so rounding gives it negative eigenvalues.
+    [Theory]
+    [InlineData("")]
+    [InlineData("[Channel(0, Sigma = 1)]")]
+    public void AMatrixMayBeRoundedToSinglePrecision(string network)
+    {
+        double[,] rounded = Matrices.Of(6, 6, (i, j) => (float)Math.Cos(i - j) * (i >= j ? 0.99999994f : 1));
+        string attributes = $"[MemoryProcess(0.1, Channels = 6, Damping = 0.5), ChannelCorrelation(Values = new[] {{ {Declare.Numbers(rounded.Entries())} }})]{network}";
+        Close.All(rounded.Entries(), TestProject.Of(attributes).Run().Class().Channels.Covariance(0).Entries(), 1e-6);
+        Close.All(rounded.Entries(), MultichannelModel.Correlated(new MemoryModel(damping: 0.5, sigma: 1).Discretize(0.1), rounded).Covariance(0).Entries(), 1e-6);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -26,6 +26,7 @@ internal sealed class CoherenceTarget
     private readonly Func<Func<double, int, int, double>> _openCoherence;
     private readonly CancellationToken _cancellation;
     private readonly double[] _fineAngles;
+    private readonly SpectrumRatio[] _ratios;
     private readonly Dictionary<double, FieldLevel> _known = [];
 
     /// <param name="channels">How many there are.</param>
@@ -40,6 +41,7 @@ internal sealed class CoherenceTarget
         (All, _timeStep, _spectra, _openCoherence, _cancellation) = ([.. Enumerable.Range(0, channels)], timeStep, spectra, openCoherence, cancellation);
         Lowest = Common.Min(part => part.Lowest);
         _fineAngles = FrequencyScan.FirstAngles(Lowest, spectra.Length == 1 ? [] : spectra.SelectMany(parts => parts).SelectMany(part => part.Corners));
+        _ratios = Array.ConvertAll(spectra, parts => new SpectrumRatio(parts, Common, _fineAngles));
         double[] across = [.. Enumerable.Range(0, 9).Select(k => Lowest * Portable.Pow(Probe.Highest / Lowest, k / 8.0))];
         Scales = [.. All.Select(i => Portable.Exp(across.Average(angle => Portable.Log(Amplitude(angle, i)))))];
 
@@ -65,6 +67,30 @@ internal sealed class CoherenceTarget
     public static int[] Surveyed(int channels) => channels <= MostSurveyed
         ? [.. Enumerable.Range(0, channels)]
         : [.. Enumerable.Range(0, MostSurveyed).Select(k => k < 4 ? k : 3 + (k - 3) * (channels - 4) / (MostSurveyed - 4))];
+
+    /// <summary>The depth, if it is long enough to leave a band in which a coherence can be followed.</summary>
+    /// <exception cref="ArgumentException">It is not.</exception>
+    public static double CheckDepth(double depth, double timeStep, string name) => depth >= SpectralPart.LeastBandSteps * timeStep ? depth : throw Require.Refuse(
+        name,
+        $"{name} must span at least {SpectralPart.LeastBandSteps} time steps of {Round(timeStep)}, but is {Round(depth)}. It is the longest period at which the spectra and coherences are followed.{(depth < timeStep ? " Are the two swapped?" : "")}");
+
+    /// <summary>An angle in the band at which a surveyed coherence or ratio of spectra jumps by more than so much, or null.</summary>
+    public double? Jump(double height)
+    {
+        for (int k = 1; k < Survey.Length; k++)
+        {
+            // A smooth change shrinks with its interval. A jump stays in the half that changes more.
+            for ((FieldLevel left, FieldLevel right) = (Survey[k - 1], Survey[k]); left.Slack + right.Slack == 0 && left.DistanceFrom(right) > height;)
+            {
+                if (right.Place - left.Place < FrequencyScan.LeastSpacing)
+                    return left.Angle;
+                FieldLevel middle = Level(Probe.AngleOf((left.Place + right.Place) / 2), left.Channels);
+                (left, right) = middle.DistanceFrom(left) > middle.DistanceFrom(right) ? (left, middle) : (middle, right);
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>All channels at an angle.</summary>
     public FieldLevel At(double angle) => _known.TryGetValue(angle, out FieldLevel? known) ? known : _known[angle] = Level(angle, All);
@@ -96,8 +122,10 @@ internal sealed class CoherenceTarget
     {
         if (_spectra.Length == 1)
             return 1;
-        double own = _spectra[channel].Sum(part => part.At(angle).Value), common = Common.Sum(part => part.At(angle).Value);
-        return Math.Sqrt(own) / Math.Sqrt(common) is > 0 and <= double.MaxValue and var amplitude ? amplitude : throw Require.Refuse(
+        if (_ratios[channel].At(angle) is > 0 and <= double.MaxValue and var amplitude)
+            return amplitude;
+        (double own, double common) = _ratios[channel].Spectra(angle);
+        throw Require.Refuse(
             "spectrum",
             $"The spectrum of channel {(common > 0 ? channel : 0)} is {(common > 0 ? own : common):G6} at ω = {Round(Math.Max(angle, Lowest) / _timeStep, 4)}. Spectra that differ between channels must be positive and finite throughout, so give them a floor of white noise.");
     }

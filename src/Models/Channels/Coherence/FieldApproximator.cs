@@ -27,9 +27,13 @@ internal sealed class FieldApproximator(CoherenceTarget target, Func<double, Spe
             looser = Try(enough).Match;
         string cause = match is null
             ? $"{GreedySearch.MostStates} exponential states cannot follow the spectrum closely enough to keep several channels within {Percent(tolerance)}."
-            : $"{FieldSearch.MostPoles} poles cannot follow the coherences and the ratios of the spectra within {Percent(tolerance)}. The error is greatest near ω = {Round(match.Angle / timeStep, 4)}; if a function jumps or has a kink there, smooth it.";
+            : $"{FieldSearch.MostPoles} poles cannot follow the coherences and the ratios of the spectra within {Percent(tolerance)}. {Obstacle(match, tolerance, timeStep)}";
         throw Require.Refuse(nameof(tolerance), $"{cause}{(enough < 1 ? $" It can be met with {wording.Set("Tolerance", Round(enough, 2))}." : "")}");
     }
+
+    private string Obstacle(FieldMatch match, double tolerance, double timeStep) => target.Jump(tolerance) is double angle
+        ? $"One of them jumps near ω = {Round(angle / timeStep, 4)}, so smooth it there."
+        : $"They turn too often or too sharply, and the error is greatest near ω = {Round(match.Angle / timeStep, 4)}. A coherence that oscillates needs poles for every swing below the Nyquist frequency, so a longer time step leaves fewer to follow.";
 
     private (FieldMatch? Match, Approximated? Common) Try(double tolerance)
     {

@@ -38,9 +38,14 @@ internal sealed record FieldLevel(double Angle, double Slack, int[] Channels, do
     }
 
     /// <summary>How far it lies from the straight line between two others, less a share of its slack.</summary>
-    public double DepartureFrom(FieldLevel left, FieldLevel right)
+    public double DepartureFrom(FieldLevel left, FieldLevel right) => DistanceFrom(left, right, (Place - left.Place) / (right.Place - left.Place)) - Slack / 4;
+
+    /// <summary>The greatest difference of a coherence, or relative difference of an amplitude.</summary>
+    public double DistanceFrom(FieldLevel other) => DistanceFrom(other, other, share: 0);
+
+    private double DistanceFrom(FieldLevel left, FieldLevel right, double share)
     {
-        double share = (Place - left.Place) / (right.Place - left.Place), departure = 0;
+        double departure = 0;
         for (int i = 0; i < Channels.Length; i++)
         {
             departure = Math.Max(departure, Math.Abs(Between(left.Amplitudes[i], right.Amplitudes[i]) / Amplitudes[i] - 1));
@@ -48,7 +53,7 @@ internal sealed record FieldLevel(double Angle, double Slack, int[] Channels, do
                 departure = Math.Max(departure, Math.Abs(Between(left.Coherence[i, j], right.Coherence[i, j]) - Coherence[i, j]));
         }
 
-        return departure - Slack / 4;
+        return departure;
 
         double Between(double first, double second) => (1 - share) * first + share * second;
     }
