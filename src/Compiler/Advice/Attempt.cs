@@ -21,4 +21,17 @@ internal static class Attempt
             return default;
         }
     }
+
+    /// <summary>The result, or null if an argument that was only tried is refused.</summary>
+    public static T? UnlessRefused<T>(Func<T?> trial)
+    {
+        try
+        {
+            return trial();
+        }
+        catch (ArgumentException refusal) when (refusal.IsRefusal())
+        {
+            return default;
+        }
+    }
 }

@@ -12,24 +12,43 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
     // The limit of the factor is found to this share.
     private const double Precision = 1e-5;
 
-    // Covariances are compared up to so many lags beyond the memory, or as far as so many multiply-adds reach.
-    private const int MostLagsBeyond = 4096;
-    private const double MostWork = 2e7;
+    // So many channels are named in a message.
+    private const int MostNamed = 4;
+
+    // What is tried on all kernels of a network that only its time step keeps stationary.
+    private static readonly double[] Weakenings = [0.9, 0.8, 0.5, 0.2, 0.1];
 
     private readonly ProcessSpec _spec = context.Spec;
     private readonly double _timeStep = context.Spec.TimeStep!.Value;
 
+    private int[] AllChannels => [.. Enumerable.Range(0, equation.Channels)];
+
+    /// <exception cref="RefusalException">The network is too large to tell.</exception>
+    public bool IsStationary(Network network)
+    {
+        try
+        {
+            return network.IsStationary;
+        }
+        catch (ArgumentException refusal) when (refusal.IsRefusal())
+        {
+            string advice = StepThatFits() is double step ? $" With a time step of {Round(step)}, it fits and is stationary." : "";
+            throw new RefusalException(new(Rule.TooLong, _spec.Channels!.Site, refusal.Reason() + advice));
+        }
+    }
+
     /// <summary>Warns if the covariances are far from those of the equation.</summary>
     public void CheckAccuracy(Network network)
     {
-        if (Error(network) is not (> TimeStepAdvice.Tolerance and var error))
+        if (Error(equation, network) is not { Share: > TimeStepAdvice.Tolerance } error)
             return;
-        string fault = error < double.PositiveInfinity
-            ? $"puts the correlations off by about {Round(100 * error, 2)}% of C(0)"
-            : "is all that keeps the process stationary: with half of it, the process grows without bound";
-        double? better = error < double.PositiveInfinity ? Accurate(_timeStep, error) : null;
+        bool grows = double.IsInfinity(error.Share);
+        double? better = grows ? null : Accurate(_timeStep, error.Share);
+        string fault = grows
+            ? $"is all that keeps the process stationary: with a step of {Round(error.FinestStep)}, it grows without bound.{RemedyAtShorterSteps()}"
+            : $"puts the correlations off by about {Percent(error.Share)} of C(0){(error.IsSettled ? "" : " or more")}.";
         string advice = better is double step ? $" A time step of {Round(step)} keeps them within 1%." : "";
-        context.Warnings.Add(new(Rule.CoarseStep, _spec.TimeStepSite, $"The time step {Round(_timeStep)} {fault}.{advice}", better));
+        context.Warnings.Add(new(Rule.CoarseStep, _spec.TimeStepSite, $"The time step {Round(_timeStep)} {fault}{advice}", better));
     }
 
     /// <summary>The error for a recurrence that is not stationary.</summary>
@@ -39,8 +58,8 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
         Site site = _spec.Parts is [FormulaSpec kernel] ? kernel.Arguments[0]!.Site : _spec.Site;
 
         // A step that resolves the fastest rate tells whether the equation itself is stationary.
-        double fine = RoundSteps.At(RoundSteps.Floor(Math.Min(_timeStep / 4, 0.1 / FastestRate())));
-        if (Stationary(equation, fine) is { } resolved && Error(resolved) is double error and < double.PositiveInfinity)
+        double fine = RoundSteps.At(RoundSteps.Floor(Math.Min(_timeStep / 4, 0.1 / Math.Max(equation.FeedbackRate, 1e-300))));
+        if (Stationary(equation, fine) is { } resolved && Error(equation, resolved)?.Share is double error and < double.PositiveInfinity)
         {
             double step = error > TimeStepAdvice.Tolerance ? Accurate(fine, error) ?? fine : fine;
             return new(
@@ -50,17 +69,61 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
                 step);
         }
 
-        string remedy = LargestFactor() is double factor ? $" It would be stationary with a factor on all kernels of up to {Round(factor, 5)}."
-            : MoreDamping() is double more ? $" It would be stationary if every channel had {Round(more)} more Damping." : "";
-        return new(Rule.NotStationary, site, $"The process is not stationary: it grows or wanders without bound.{remedy} {Allow}");
+        return new(Rule.NotStationary, site, $"The process is not stationary: it grows or wanders without bound.{Remedy()} {Allow}");
     }
 
-    // Of the feedback through the kernels: their weight within the first step bounds one rate, and their whole weight another.
-    private double FastestRate() => equation.Kernels.GroupBy(term => term.To).Select(terms => terms.Sum(term =>
+    private static string Named(int[] channels)
     {
-        double whole = term.Kernel.Transform(0).Modulus, atOnce = Math.Sqrt(Math.Abs(term.Kernel.Value(0)));
-        return atOnce > 0 ? Math.Min(whole, atOnce) : whole;
-    })).Append(1e-300).Max();
+        string[] names = [.. channels.Take(MostNamed).Select(Whole), .. channels.Length > MostNamed ? [$"{Whole(channels.Length - MostNamed)} more"] : (string[])[]];
+        return names is [string one] ? $"Channel {one} has" : $"Channels {string.Join(", ", names.Take(names.Length - 1))} and {names[names.Length - 1]} have";
+    }
+
+    private string Remedy()
+    {
+        bool Holds(NetworkEquation changed) => Stationary(changed, _timeStep) is not null;
+        string Undamped(int[] channels) => channels.Length == 0 ? ""
+            : $" {Named(channels)} no {(Array.Exists(channels, i => equation.Dampings[i] < 0) ? "positive " : "")}Damping.";
+
+        // A channel's own memory can hold it in place of a damping, so those without either are suspected first.
+        int[] undamped = [.. AllChannels.Where(i => equation.Dampings[i] <= 0)];
+        int[] loose = [.. undamped.Where(i => !Array.Exists(equation.Kernels, term => term.From == i && term.To == i))];
+        if (LargestFactor() is double factor)
+            return $"{Undamped(undamped)} It would be stationary with a factor on all kernels of up to {Round(factor, 5)}.";
+        foreach (int[] channels in ((int[][])[loose, undamped, AllChannels]).Where(set => set.Length > 0).GroupBy(set => set.Length, (_, same) => same.First()))
+        {
+            if (MoreDamping(channels, Holds) is not double more)
+                continue;
+            return channels.Length > undamped.Length
+                ? $"{Undamped(undamped)} It would be stationary if every channel had {Round(more)} more Damping."
+                : $"{Undamped(channels)} It would be stationary if {(channels.Length == 1 ? "that channel" : "each of them")} had {Round(more)} more Damping.";
+        }
+
+        return Undamped(undamped);
+    }
+
+    private string RemedyAtShorterSteps()
+    {
+        bool Holds(NetworkEquation changed) => Stationary(changed, _timeStep) is { } network && Error(changed, network) is { Share: < double.PositiveInfinity };
+        return Array.Find(Weakenings, factor => Holds(equation with { Strength = factor })) is > 0 and double found
+            ? $" It would stay stationary with a factor on all kernels of {Round(found)}."
+            : MoreDamping(AllChannels, Holds) is double more ? $" It would stay stationary if every channel had {Round(more)} more Damping." : "";
+    }
+
+    // The size falls with the number of steps in the memory, so the search ends once hardly any are left.
+    private double? StepThatFits()
+    {
+        for (int index = RoundSteps.Floor(_timeStep) + 1, tries = 0; tries < MostTries; index++)
+        {
+            if (Discretize(equation, RoundSteps.At(index)) is not { } network)
+                return null;
+            bool mayFit = NetworkLaw.LeastSize(network) <= NetworkLaw.MostSize;
+            if (mayFit && Attempt.UnlessRefused<bool?>(() => network.IsStationary) is bool isStationary)
+                return isStationary ? network.TimeStep : null;
+            tries += mayFit || network.Order <= 2 ? 1 : 0;
+        }
+
+        return null;
+    }
 
     private double? LargestFactor()
     {
@@ -76,22 +139,20 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
         return Math.Floor(low / unit - 0.1) * unit;
     }
 
-    private double? MoreDamping()
+    private double? MoreDamping(int[] channels, Func<NetworkEquation, bool> holds)
     {
-        double scale = Math.Max(FastestRate(), -equation.Dampings.Min());
-        int first = RoundSteps.Ceiling(scale > 1e-300 ? scale / 10 : 0.01 / _timeStep);
+        double scale = Math.Max(equation.FeedbackRate, -equation.Dampings.Min());
+        int first = RoundSteps.Ceiling(scale > 0 ? scale / 10 : 0.01 / _timeStep);
         return Enumerable.Range(0, MostTries).Select(k => (double?)RoundSteps.At(first + 2 * k))
-            .FirstOrDefault(more => Stationary(equation with { Dampings = Array.ConvertAll(equation.Dampings, damping => damping + more!.Value) }, _timeStep) is not null);
+            .FirstOrDefault(more => holds(equation with { Dampings = [.. equation.Dampings.Select((damping, i) => channels.Contains(i) ? damping + more!.Value : damping)] }));
     }
-
-    private double Order => context.Scheme == Scheme.Euler ? 1 : 2;
 
     private double? Accurate(double step, double error)
     {
         for (int i = 0; i < MostTries; i++)
         {
-            step = RoundSteps.At(Math.Min(RoundSteps.Ceiling(step) - 1, RoundSteps.Floor(1.2 * step * Portable.Pow(TimeStepAdvice.Tolerance * (1 + error) / error, 1 / Order))));
-            if (Stationary(equation, step) is not { } network || Error(network) is not (double next and < double.PositiveInfinity))
+            step = RoundSteps.At(Math.Min(RoundSteps.Ceiling(step) - 1, RoundSteps.Floor(1.2 * step * Portable.Pow(TimeStepAdvice.Tolerance * (1 + error) / error, 1.0 / NetworkError.Order(context.Scheme)))));
+            if (Stationary(equation, step) is not { } network || Error(equation, network)?.Share is not (double next and < double.PositiveInfinity))
                 return null;
             if ((error = next) <= TimeStepAdvice.Tolerance)
                 return step;
@@ -100,40 +161,10 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
         return null;
     }
 
-    // By Richardson's rule, from the recurrence of half the step. Infinite if that is not stationary, and null if it is too large.
-    private double? Error(Network network)
-    {
-        (Network? finer, bool isKnown) = Discretize(equation, network.TimeStep / 2);
-        if (finer is null)
-            return isKnown ? double.PositiveInfinity : null;
-        int[] channels = network.Sampled;
-        int lags = network.Order + (int)Math.Min(MostLagsBeyond, MostWork / (channels.Length * CouplingTable.Write(finer.Couplings).Count(number => number != 0)));
-        double[][,] coarse = network.Covariance.Between(0, lags, channels), fine = finer.Covariance.Between(0, 2 * lags, channels);
-        double greatest = 0;
-        for (int lag = 0; lag <= lags; lag++)
-        {
-            for (int k = 0; k < coarse[0].Length; k++)
-            {
-                (int i, int j) = (k / channels.Length, k % channels.Length);
-                if (Math.Sqrt(fine[0][i, i]) * Math.Sqrt(fine[0][j, j]) is > 0 and var size)
-                    greatest = Math.Max(greatest, Math.Abs(coarse[lag][i, j] - fine[2 * lag][i, j]) / size);
-            }
-        }
+    private StepError? Error(NetworkEquation changed, Network network) => new NetworkError(changed, context.Scheme, context.Cancellation).Of(network);
 
-        return greatest / (1 - Portable.Pow(0.5, Order));
-    }
+    private Network? Stationary(NetworkEquation changed, double timeStep) =>
+        Discretize(changed, timeStep) is { } network && Attempt.UnlessRefused<bool?>(() => network.IsStationary) is true ? network : null;
 
-    private Network? Stationary(NetworkEquation changed, double timeStep) => Discretize(changed, timeStep).Stationary;
-
-    private (Network? Stationary, bool IsKnown) Discretize(NetworkEquation changed, double timeStep)
-    {
-        try
-        {
-            return (changed.Discretize(timeStep, context.Scheme, context.Cancellation) is { IsStationary: true } network ? network : null, true);
-        }
-        catch (ArgumentException refusal) when (refusal.IsRefusal())
-        {
-            return (null, false);
-        }
-    }
+    private Network? Discretize(NetworkEquation changed, double timeStep) => Attempt.UnlessRefused(() => changed.Discretize(timeStep, context.Scheme, context.Cancellation));
 }

@@ -28,7 +28,7 @@ internal sealed class NetworkCompiler(CompileContext context)
             throw new RefusalException(Rule.Overflow, _spec.TimeStepSite, $"One step of the process overflows.");
 
         var check = new NetworkCheck(context, equation);
-        if (RefusalException.Guard(Rule.TooLong, _spec.Channels!.Site, () => network.IsStationary))
+        if (check.IsStationary(network))
             check.CheckAccuracy(network);
         else if (_spec.NonStationary != NonStationary.Allow)
             throw new RefusalException(check.NotStationary());

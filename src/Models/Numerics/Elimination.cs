@@ -70,14 +70,54 @@ internal sealed class Elimination
             Apply(x, operation.Target, operation.Source, operation.Factor);
     }
 
-    /// <summary>A row of the inverse. The same operations solve the transposed system, if they are mirrored and run backwards.</summary>
-    public Complex[] RowOfInverse(int row, int size)
+    /// <summary>X ← matrix⁻¹·X, where the two parts of X are given row by row.</summary>
+    [MethodImpl(Vectors.HotLoop)]
+    public void SolveColumns(double[] real, double[] imaginary, int columns)
     {
-        var x = new Complex[size];
-        x[row] = 1;
+        foreach ((int target, int source, Complex factor) in _operations)
+        {
+            Span<double> re = real.AsSpan(target * columns, columns), im = imaginary.AsSpan(target * columns, columns);
+            Span<double> sourceRe = real.AsSpan(source * columns, columns), sourceIm = imaginary.AsSpan(source * columns, columns);
+            if (target == source || Size(factor) != 0)
+            {
+                Combine(re, im, target == source ? 0 : 1, factor, sourceRe, sourceIm);
+                continue;
+            }
+
+            for (int j = 0; j < columns; j++)
+                (re[j], im[j], sourceRe[j], sourceIm[j]) = (sourceRe[j], sourceIm[j], re[j], im[j]);
+        }
+    }
+
+    /// <summary>A row of the inverse.</summary>
+    public Complex[] RowOfInverse(int row, int size) => RowsOfInverse(Vectors.Unit(size, row));
+
+    /// <summary>A weighted sum of the rows of the inverse. The same operations solve the transposed system, if they are mirrored and run backwards.</summary>
+    [MethodImpl(Vectors.HotLoop)]
+    public Complex[] RowsOfInverse(double[] shares)
+    {
+        var x = new Complex[shares.Length];
+        for (int i = 0; i < x.Length; i++)
+            x[i] = shares[i];
         for (int i = _operations.Length - 1; i >= 0; i--)
             Apply(x, _operations[i].Source, _operations[i].Target, _operations[i].Factor);
         return x;
+    }
+
+    // row ← kept·row + factor·source, where the two may be the same.
+    [MethodImpl(Vectors.HotLoop)]
+    private static void Combine(Span<double> re, Span<double> im, double kept, Complex factor, Span<double> sourceRe, Span<double> sourceIm)
+    {
+        Span<Vector<double>> x = Vectors.Whole(re), y = Vectors.Whole(im), u = Vectors.Whole(sourceRe), v = Vectors.Whole(sourceIm);
+        Vector<double> own = new(kept), a = new(factor.Real), b = new(factor.Imaginary);
+        for (int k = 0; k < x.Length; k++)
+            (x[k], y[k]) = (own * x[k] + (a * u[k] - b * v[k]), own * y[k] + (a * v[k] + b * u[k]));
+        for (int j = x.Length * Vector<double>.Count; j < re.Length; j++)
+        {
+            (re[j], im[j]) = (
+                kept * re[j] + (factor.Real * sourceRe[j] - factor.Imaginary * sourceIm[j]),
+                kept * im[j] + (factor.Real * sourceIm[j] + factor.Imaginary * sourceRe[j]));
+        }
     }
 
     [MethodImpl(Vectors.HotLoop)]

@@ -34,6 +34,7 @@ public class ChannelDiagnosticTests
         { "KG006", "Sigma = -1", "not negative", Pair + "[Channel(1, Sigma = -1)]", "" },
         { "KG006", "double.NaN", "finite", Pair + "[ChannelCorrelation(double.NaN)]", "" },
         { "KG006", "Tolerance = 0", "relative error", Noise + "[Coherence(Function = \"F\", Tolerance = 0)]", Coherence + "0;" },
+        { "KG006", "Depth = 0.1", "at least 4 time steps of 0.1", Bare + "[PowerLawNoise(1, 1, Depth = 0.1), Coherence(Function = \"F\")]", Coherence + "0;" },
         { "KG007", "From = 1", "Add To", Pair + "[StepKernel(1, 1, From = 1)]", "" },
         { "KG007", "Channel(1, Damping = 2)", "two [Channel]", Pair + "[Channel(1, Sigma = 2), Channel(1, Damping = 2)]", "" },
         { "KG007", "Variance = 1", "Set Sigma", "[MemoryProcess(0.1, Channels = 2, Damping = 1, Variance = 1), Channel(1, Damping = 2)]", "" },
@@ -53,7 +54,7 @@ public class ChannelDiagnosticTests
         { "KG009", "7000", "65,536", Pair + "[DeltaKernel(1, 7000, From = 0, To = 1)]", "" },
         { "KG010", "0.1", "overflows", Pair + "[Channel(1, Sigma = 1e200)]", "" },
         { "KG015", "File = \"two.csv\"", "3 rows of 3 numbers, but the file has 2 rows of 2", Three + "[ChannelCorrelation(File = \"two.csv\")]", "" },
-        { "KG015", "File = \"half.csv\"", "(0, 1) is missing", Three + "[ChannelCorrelation(File = \"half.csv\")]", "" },
+        { "KG015", "File = \"half.csv\"", "(0, 2) is missing", Three + "[ChannelCorrelation(File = \"half.csv\")]", "" },
         { "KG015", "File = \"four.csv\"", "the lag and 9 columns", Bare + "[PrescribedCorrelation(File = \"four.csv\")]", "" },
         { "KG016", "Function = \"F\"", "F(double, int i, int j)", Field, "static double F(double w) => 0;" },
         { "KG016", "Function = \"F\"", "two overloads", Matrix, "static double F(double w) => 0;" + Coherence + "0;" },
@@ -68,6 +69,7 @@ public class ChannelDiagnosticTests
         { "KG028", "-0.6", "between -0.5 and 1", Three + "[ChannelCorrelation(-0.6)]", "" },
         { "KG028", "Values = [1, 0, 0, 1]", "9 values", Three + "[ChannelCorrelation(Values = [1, 0, 0, 1])]", "" },
         { "KG028", "Values = [1, 0.5, 0.4, 1]", "symmetric", Pair + "[ChannelCorrelation(Values = [1, 0.5, 0.4, 1])]", "" },
+        { "KG028", "Values = [1, 0, 0.4, 1]", "copy it to the other side", Pair + "[ChannelCorrelation(Values = [1, 0, 0.4, 1])]", "" },
         { "KG028", "Function = \"F\"", "between -1 and 1", Field, Coherence + "w;" },
         { "KG028", "Function = \"F\"", "absolute value", Field, Coherence + "0.5 * Math.Exp(0.01 * (i - j));" },
         { "KG028", "Function = \"F\"", "not positive semidefinite at ω = 3.0", Field, Coherence + "-0.9 * Math.Exp(-9 * (w - 3.05) * (w - 3.05));" },
@@ -85,11 +87,14 @@ public class ChannelDiagnosticTests
         { "KG011", Pair + "[DeltaKernel(2 * ‹1›, 1, From = 0, To = 1), StepKernel(3 * ‹1›, 1, From = 1, To = 0)]", "", @"all kernels of up to (\S+)\." },
         { "KG011", "[MemoryProcess(0.01, Channels = 2, Damping = ‹0›), DeltaKernel(1, 1, From = 0, To = 1)]", "", @"had (\S+) more Damping" },
         { "KG011", "[MemoryProcess(0.01, Channels = 2, Damping = 1 + ‹0›), Channel(1, Damping = -2 + ‹0›)]", "", @"had (\S+) more Damping" },
+        { "KG011", "[MemoryProcess(0.01, Channels = 3), Channel(0, Damping = 1), Channel(2, Damping = ‹0›), DeltaKernel(0.3, 1, From = 1, To = 1)]", "", @"Channel 2 has no Damping\..* that channel had (\S+) more" },
         { "KG012", "[MemoryProcess(‹0.5›, Channels = 2, Damping = 1, Scheme = Scheme.Euler), Channel(1, Damping = 5)]", "", @"A time step of (\S+) works" },
         { "KG012", "[MemoryProcess(‹0.5›, Channels = 2, Damping = 1, Scheme = Scheme.Euler), DeltaKernel(0.03, 0.01, From = 0, To = 1), DeltaKernel(-0.03, 0.01, From = 1, To = 0)]", "", @"A time step of (\S+) works" },
         { "KG013", "[MemoryProcess(‹0.5›, Channels = 2, Damping = 1), DeltaKernel(0.5, 0.5, From = 1, To = 0), DeltaKernel(-1.5, 1.5, From = 0, To = 1)]", "", @"A time step of (\S+) keeps" },
+        { "KG013", "[MemoryProcess(‹0.5›, Channels = 20, Damping = 1), DeltaKernel(0.5, 0.5, From = 4, To = 3), DeltaKernel(-1.5, 1.5, From = 3, To = 4)]", "", @"A time step of (\S+) keeps" },
         { "KG018", Bare + "[PrescribedCorrelation(Function = \"F\", Depth = 0.2, WhiteNoise = ‹0›)]", Coherence + "w > 0.25 ? double.NaN : i == j ? Math.Exp(-w) : w / 2;", @"from lag 1 .*WhiteNoise = (\S+) would" },
-        { "KG024", Noise + "[Coherence(Function = \"F\", Tolerance = ‹0.01›)]", Coherence + "w < 5 ? 0.1 : 0;", @"near ω = (?:4\.9|5).* Tolerance = (\S+)\.$" },
+        { "KG024", Noise + "[Coherence(Function = \"F\", Tolerance = ‹0.01›)]", Coherence + "w < 5 ? 0.1 : 0;", @"jumps near ω = (?:4\.9|5).* Tolerance = (\S+)\.$" },
+        { "KG024", Noise + "[Coherence(Function = \"F\", Tolerance = ‹0.01›)]", Coherence + "Math.Sin(30 * w) / (30 * w) * 0.5 + 0.02 * Math.Cos(30 * w);", @"turn too often.* Tolerance = (\S+)\.$" },
         { "KG028", Three + "[ChannelCorrelation(Function = \"R\")]", "static double R(int i, int j) => ‹1› * (i + j == 2 ? -0.9 : 0.8);", @"factor of (\S+) or less" },
         { "KG028", Field, Coherence + "‹1› * (Math.Abs(i - j) == 1 ? 0.9 / (1 + Math.Pow(w - 7, 2)) : 0);", @"factor of (\S+) or less" },
     };
@@ -99,7 +104,7 @@ public class ChannelDiagnosticTests
     public void AFaultGivesOneDiagnosticAndNoCascade(string id, string at, string says, string attributes, string members)
     {
         GeneratorRun run = new TestProject($"{attributes} partial class P {{ {members} }}", User)
-            .WithFile("/app/two.csv", "1 0\n0 1").WithFile("/app/half.csv", "1,,\n0.5,1,\n0.5,0.5,1").WithFile("/app/four.csv", "t,a,b,c,d\n0,1,0,0,1\n0.1,0,0,0,0").Run();
+            .WithFile("/app/two.csv", "1 0\n0 1").WithFile("/app/half.csv", "1,,\n0.5,1,\n,0.5,1").WithFile("/app/four.csv", "t,a,b,c,d\n0,1,0,0,1\n0.1,0,0,0,0").Run();
         Assert.Contains(says, Only(id, at, run));
     }
 

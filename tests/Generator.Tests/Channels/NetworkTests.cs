@@ -131,6 +131,23 @@ public class NetworkTests
         }
     }
 
+    // For dV_1 = −V_1 dt + 2 V_0 dt + dW_1, Lyapunov's equation gives these.
+    [Fact]
+    public void AVeryShortDelayIsAnInstantCoupling() => Close.All(
+        [0.5, 0.5, 0.5, 1.5],
+        TestProject.Of("[MemoryProcess(0.01, Channels = 2, Damping = 1), DeltaKernel(-2 * 1e-9, 1e-9, From = 0, To = 1)]").Run().Class().Channels.Covariance(0).Entries(),
+        1e-4);
+
+    // The second network is solved with swaps of rows.
+    [Theory]
+    [InlineData(ChannelProjects.AllKernels)]
+    [InlineData("[MemoryProcess(0.01, Channels = 5, Damping = 1), ChannelCorrelation(0.3), DeltaKernel(9, 0.3, From = 0, To = 4), StepKernel(9, 0.5, From = 1, To = 2)]")]
+    public void TheVarianceFromTheSpectrumIsThatOfTheStart(string attributes)
+    {
+        MultichannelModel model = TestProject.Of(attributes).Run().Class().Channels;
+        Close.All(model.Covariances(maxLag: 1)[0].Entries(), model.Covariance(0).Entries(), 1e-9);
+    }
+
     [Fact]
     public void AnAbsentCouplingCostsNothing()
     {

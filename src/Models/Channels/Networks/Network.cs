@@ -8,8 +8,6 @@ internal sealed class Network : ChannelSystem
     // Smaller entries of Present⁻¹ are lost to rounding in any units, and their products would be slow subnormal numbers.
     private const double Negligible = 1e-60;
 
-    private const int MostSampled = 8;
-
     private readonly Lazy<NetworkLaw?> _law;
 
     /// <param name="timeStep">The time between two frames.</param>
@@ -52,8 +50,7 @@ internal sealed class Network : ChannelSystem
 
     public NetworkCovariance Covariance => field ??= new(this);
 
-    /// <summary>All channels, or else a few that are spread evenly. Each channel's covariances cost as much as a start.</summary>
-    public int[] Sampled => [.. Enumerable.Range(0, MostSampled).Select(k => k * (Channels - 1) / (MostSampled - 1)).Distinct()];
+    private double[,] Variance => field ??= NetworkVariance.Of(this);
 
     /// <summary>V_n = Σ coefficients[r − 1]·V_{n−r} + noise with this covariance. Coefficients are given as [to, from].</summary>
     public static Network Autoregressive(double timeStep, IReadOnlyList<double[,]> coefficients, double[,] covariance, CancellationToken cancellation = default)
@@ -94,7 +91,8 @@ internal sealed class Network : ChannelSystem
         }
     }
 
-    public override double[][,] Covariances(int firstLag, int lastLag) => Covariance.Between(firstLag, lastLag, [.. Enumerable.Range(0, Channels)]);
+    public override double[][,] Covariances(int firstLag, int lastLag) =>
+        lastLag == 0 ? [(double[,])Variance.Clone()] : Covariance.Between(firstLag, lastLag, [.. Enumerable.Range(0, Channels)]);
 
     // At a root on the unit circle the spectrum is infinite.
     public override Complex[,] Spectrum(double angle)

@@ -3,7 +3,13 @@ using KernelGen.Discrete;
 namespace KernelGen.Channels;
 
 /// <summary>A term of μ_(To, From): how the past of one channel pulls another back.</summary>
-internal sealed record ChannelKernel(MemoryKernel Kernel, int From, int To);
+internal sealed record ChannelKernel(MemoryKernel Kernel, int From, int To)
+{
+    /// <summary>How fast it can move a channel: its value at lag 0 bounds one rate, and its whole weight another.</summary>
+    public double Rate => (Whole: Kernel.Transform(0).Modulus, AtOnce: Math.Sqrt(Math.Abs(Kernel.Value(0)))) is var rates && rates.AtOnce > 0
+        ? Math.Min(rates.Whole, rates.AtOnce)
+        : rates.Whole;
+}
 
 /// <summary>dV_i = −ν_i V_i dt − Σ_j [∫μ_ij(s) V_j(t−s) ds] dt + σ_i dW_i, where the noises dW have a correlation.</summary>
 internal sealed record NetworkEquation(double[] Dampings, double[] Sigmas, double[,] Correlation, ChannelKernel[] Kernels)
@@ -12,6 +18,9 @@ internal sealed record NetworkEquation(double[] Dampings, double[] Sigmas, doubl
     public double Strength { get; init; } = 1;
 
     public int Channels => Dampings.Length;
+
+    /// <summary>The greatest rate of all kernels that act on one channel together, or 0 without kernels.</summary>
+    public double FeedbackRate => Math.Abs(Strength) * Kernels.GroupBy(term => term.To).Select(terms => terms.Sum(term => term.Rate)).Append(0).Max();
 
     /// <summary>The recurrence. Each channel takes the step that one channel would, with the memory of all that reach it.</summary>
     /// <exception cref="ArgumentException">The time step is too long, or the memory is.</exception>

@@ -71,7 +71,7 @@ internal sealed class NetworkLaw
     public static NetworkLaw? Find(Network network, CancellationToken cancellation)
     {
         var law = new NetworkLaw(network, cancellation);
-        int panels = (int)Math.Ceiling(Math.PI * network.Order / (2 * MostTurn));
+        int panels = Panels(network);
         for (int k = 0; k < panels; k++)
         {
             if (!law.Cover(Math.PI * (k + 0.5) / panels, Math.PI / 2 / panels))
@@ -82,6 +82,12 @@ internal sealed class NetworkLaw
         double first = law.Nodes[0].Response.LogDeterminant.Imaginary;
         return Portable.Cos(first) > 0 && Math.Abs(law._phase) < Math.PI / 2 ? law : null;
     }
+
+    /// <summary>About how many numbers the law takes if no panel has to be split. It costs only one node.</summary>
+    public static double LeastSize(Network network) =>
+        (double)Panels(network) * Points * (NodeSize + network.Step.Tails.Count + (network.Transfer.InverseAt(1)?.Length ?? 0));
+
+    private static int Panels(Network network) => (int)Math.Ceiling(Math.PI * network.Order / (2 * MostTurn));
 
     private static bool IsPolynomial(Complex[] values, double size) => Array.TrueForAll(LastCoefficients, weights =>
     {
@@ -123,10 +129,13 @@ internal sealed class NetworkLaw
         _phase = phase;
         Nodes.AddRange(nodes);
         _size += nodes.Sum(node => NodeSize + node.Response.Length) + Points * _network.Step.Tails.Count;
-        return _size <= MostSize ? true : throw Require.Refuse(
-            "channels",
-            $"A network of {_network.Channels} channels with {Count(_network.Couplings.Length, "coupling")} and {Count(_network.Order, "step")} of memory is too large: its stationary law would take more than {MostSize:N0} numbers. Use fewer channels or couplings, or a shorter memory in steps.");
+        return _size <= MostSize ? true : throw TooLarge(covered: (centre + halfWidth) / Math.PI);
     }
+
+    // The frequencies that are left take at least their share of the least size.
+    private ArgumentException TooLarge(double covered) => Require.Refuse(
+        "channels",
+        $"A network of {_network.Channels} channels with {Count(_network.Couplings.Length, "coupling")} and {Count(_network.Order, "step")} of memory is too large: its stationary law would take about {Round((_size + (1 - covered) * LeastSize(_network)) / 1e6, 3)} million numbers, and the limit is {Round(MostSize / 1e6, 3)} million. Use fewer channels or couplings, or a shorter memory in steps.");
 
     // The determinant does not see a path from one channel to another that never leads back.
     private bool ResolvesResponse(NetworkNode[] nodes)

@@ -67,15 +67,15 @@ internal sealed class NetworkStart
         _network.DeriveSlots(past, slots);
     }
 
-    /// <summary>The weight of each normal in a channel's oldest past value.</summary>
-    public double[] WeightsOfOldest(int channel)
+    /// <summary>The weight of each normal in a weighted sum of the channels, in the oldest past frame.</summary>
+    public double[] WeightsOfOldest(double[] shares)
     {
         int row = 2 * _nodes.Count, time = _length - _network.Order - new SpreadingKernel(_grid, _length).Middle;
         double[] weights = new double[NormalCount];
         for (int node = 0; node < _nodes.Count; node++)
         {
             Complex line = Portable.Polar(_lines[node].Deviation, -_grid.Angle(_lines[node].Frequency, time));
-            Complex[] gains = _nodes[node].Response.RowOfInverse(channel, _network.Channels);
+            Complex[] gains = _nodes[node].Response.RowsOfInverse(shares);
             foreach ((int to, int from, double weight) in _noise)
             {
                 Complex gain = weight * line * gains[to];
