@@ -33,7 +33,7 @@ public class NetworkAdviceTests
     [InlineData(38, 17)]
     public void APairIsFoundAmongChannelsWithStrongerKernelsThatDoNoHarm(int first, int second)
     {
-        static string Pair(int i, int j) => $"[Channel({i}, Damping = 1), Channel({j}, Damping = 1), DeltaKernel(1.8, 1, From = {i}, To = {j}), DeltaKernel(-1, 1, From = {j}, To = {i})]";
+        static string Pair(int i, int j) => $"[Channel({i}, Damping = 1), Channel({j}, Damping = 1), DeltaKernel(1.5, 1, From = {i}, To = {j}), DeltaKernel(-1, 1, From = {j}, To = {i})]";
         string others = string.Concat(Enumerable.Range(20, 10).Select(i => $"[Channel({i}, Sigma = 1e6), DeltaKernel(3, 1, From = 0, To = {i})]"));
         static double Stated(int channels, string kernels) => Number(TestProject.Of($"[MemoryProcess(0.25, Channels = {channels}, Damping = 1)]{kernels}").Run(), @"about (\S+)%");
         Assert.Equal(Stated(2, Pair(0, 1)), Stated(40, Pair(first, second) + others));
