@@ -35,7 +35,18 @@ public class JointFitTests : ToolTest
         string text = Succeed($"fit {Both} --dt 1", Save("data.csv", Table(Pair)));
 
         Assert.Matches(@"Channel 1 +column 'b': 300 values; mean \S+; standard deviation", text);
-        Assert.Matches(@"Order +2 \(Nuttall–Strand\)\s+Correlations +at lag 0, 0\.\d+ between 0 and 1\s+Verdict +good", text);
+        Assert.Matches(@"Order +2 \(Nuttall–Strand\)\s+Correlations +at lag 0, 0\.\d+ between 0 and 1\s+Strongest .*\s+Verdict +good", text);
+    }
+
+    // The second column is the first of three steps before, plus as much noise again, so they correlate by √½.
+    [Fact]
+    public void TheSummaryShowsADelayedCoupling()
+    {
+        var random = new Random(1);
+        double[] first = [.. Enumerable.Range(0, 5003).Select(_ => random.NextDouble())];
+        double[][] columns = [first[3..], Array.ConvertAll(first[..^3], value => value + random.NextDouble())];
+
+        Assert.Matches(@"Strongest +0\.(69|70|71|72)\d*, where 1 follows 0 by 1\.5\b", Succeed("fit --column a --column b --dt 0.5", Save("data.csv", Table(columns))));
     }
 
     [Fact]

@@ -59,6 +59,7 @@ internal sealed class JointStudy
                     + $"standard deviation {Format.Number(Math.Sqrt(Variance[i, i]))} (data {Format.Number(column.Shape.Deviation)})")),
             new("Order", $"{Fit.Order} ({MethodName})"),
             new("Correlations", Correlations()),
+            new("Strongest", StrongestCorrelation.Describe(Fit.Model, First)),
             new("Verdict", Verdict.ToString()),
         ];
         var json = new JsonObject
