@@ -35,6 +35,7 @@ public class ChannelDiagnosticTests
         { "KG006", "double.NaN", "finite", Pair + "[ChannelCorrelation(double.NaN)]", "" },
         { "KG006", "Tolerance = 0", "relative error", Noise + "[Coherence(Function = \"F\", Tolerance = 0)]", Coherence + "0;" },
         { "KG006", "Depth = 0.1", "at least 4 time steps of 0.1", Bare + "[PowerLawNoise(1, 1, Depth = 0.1), Coherence(Function = \"F\")]", Coherence + "0;" },
+        { "KG006", "Depth = 0.01", "time step", Bare + "[PrescribedCorrelation(Function = \"F\", Depth = 0.01)]", Coherence + "i == j ? 1 : 0;" },
         { "KG007", "From = 1", "Add To", Pair + "[StepKernel(1, 1, From = 1)]", "" },
         { "KG007", "Channel(1, Damping = 2)", "two [Channel]", Pair + "[Channel(1, Sigma = 2), Channel(1, Damping = 2)]", "" },
         { "KG007", "Variance = 1", "Set Sigma", "[MemoryProcess(0.1, Channels = 2, Damping = 1, Variance = 1), Channel(1, Damping = 2)]", "" },
