@@ -9,16 +9,8 @@ internal sealed class MatrixTitles
     /// <param name="rows">The rows of the file, without comments and empty lines.</param>
     public MatrixTitles(List<SampleRow> rows)
     {
-        // Of the lines of words at the top, only the last can hold the titles.
-        int notes = rows.TakeWhile(row => row.IsWords && row.Kinds.All(kind => kind != CellKind.Gap)).Count();
-        Body = [.. rows.Skip(notes > 0 && rows.Count > notes && !IsHeader(rows[notes], [.. rows.Skip(notes + 1)]) ? LastHeader(rows, notes) : notes)];
-        string[] header = [];
-        if (Body is [var first, ..] && (first.IsWords ? first.Has(CellKind.Text, from: 1) : IsHeader(first, [.. Body.Skip(1)])))
-        {
-            header = [.. first.Cells.Take(first.Filled)];
-            Body.RemoveAt(0);
-        }
-
+        (string[] header, int start) = FindHeader(rows);
+        Body = [.. rows.Skip(start)];
         OfColumns = header.Length >= Body.Count ? [.. header.Skip(header.Length - Body.Count)] : [];
         string[] firstCells = [.. Body.Select(row => row.CellAt(0))];
         bool isWider = Body.Exists(row => row.Filled == Body.Count + 1);
@@ -49,17 +41,25 @@ internal sealed class MatrixTitles
         ? FormattableString.Invariant($"channel {index} ({TableException.Quote(title)})")
         : FormattableString.Invariant($"channel {index}");
 
-    // A line with one cell is a note, or the title of an empty first row.
-    private static int LastHeader(List<SampleRow> rows, int notes) =>
-        rows.FindLastIndex(notes - 1, row => row.Filled > 1) is >= 0 and int header ? header : notes;
+    // The cells of the line of titles, which are none if there is no such line, and the first row of entries.
+    private static (string[] Cells, int Start) FindHeader(List<SampleRow> rows)
+    {
+        int words = rows.TakeWhile(row => row.IsWords && !row.Has(CellKind.Gap)).Count();
+        bool followsWords = words < rows.Count && IsHeader(rows[words], [.. rows.Skip(words + 1)]);
+
+        // A line with a single word is a note, or the title of an empty first row.
+        int header = followsWords ? words : rows.GetRange(0, words).FindLastIndex(row => row.Filled > 1);
+        return header < 0 ? ([], words) : ([.. rows[header].Cells.Take(rows[header].Filled)], header + 1);
+    }
 
     // Whether a row that may have numbers in it holds the titles of the rows below.
     private static bool IsHeader(SampleRow row, SampleRow[] below)
     {
-        bool hasCorner = row.KindAt(0) != CellKind.Number;
+        bool hasCorner = row.KindAt(0) != CellKind.Number && row.Filled > below.Length;
         string[] titles = [.. row.Cells.Take(row.Filled).Skip(hasCorner ? 1 : 0)];
         bool areRepeated = AreSame(titles, [.. below.Select(other => other.CellAt(0))]) && Array.Exists(below, other => other.Filled > titles.Length);
-        return titles.Length > 1 && titles.Length == below.Length && titles.Distinct().Count() == titles.Length && (areRepeated || CannotBeEntries(titles));
+        return titles.Length > 1 && titles.Length == below.Length && titles.Distinct().Count() == titles.Length
+            && (areRepeated || CannotBeEntries(titles) || (row.IsWords && row.Has(CellKind.Text, from: 1)));
     }
 
     // Either one of them is no correlation, or they count from 0 as the default titles of pandas do.
