@@ -75,7 +75,7 @@ internal static partial class HeaderStep
 
         // The mark in 1,000 is decimal only if it is that of the data.
         double value = number.MayBeThousands && number.Mark == ',' != hasDecimalCommas ? Math.Round(1000 * number.Value) : number.Value;
-        value /= InputRequest.ToNumber(match.Groups["divisor"].Value) ?? 1;
+        value /= WrittenNumber.TryParse(match.Groups["divisor"].Value, out WrittenNumber divisor) ? divisor.Value : 1;
 
         string[] units = [.. match.Groups["unit"].Captures.Select(unit => unit.Value)];
         if (match.Groups["nextCell"].Success && WithUnit(value, units[^1]) is null)
