@@ -148,10 +148,10 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
         public void ResetPath(int path, long seed, bool atRest) => _paths.ResetPath(path, seed, atRest);
 
         /// <summary>The state of all paths, which every host and every later release can restore.</summary>
-        public byte[] Save() => _paths.Save();
+        public byte[] Save() => global::KernelGen.CompilerServices.EnsembleFormat.Save(_paths);
 
         /// <summary>Goes on from the saved state of an ensemble with the same model and as many paths.</summary>
-        public void Restore(global::System.ReadOnlySpan<byte> saved) => _paths.Restore(saved);
+        public void Restore(global::System.ReadOnlySpan<byte> saved) => global::KernelGen.CompilerServices.EnsembleFormat.Restore(_paths, saved);
     }
 
     /// <summary>The function whose roots are the decay rates of the process.</summary>

@@ -94,12 +94,12 @@ partial class P : global::KernelGen.IMemoryProcess, global::KernelGen.CompilerSe
         }
 
         /// <summary>The state of all paths, which every host and every later release can restore.</summary>
-        public byte[] Save() => _paths.Save();
+        public byte[] Save() => global::KernelGen.CompilerServices.EnsembleFormat.Save(_paths);
 
         /// <summary>Goes on from the saved state of an ensemble with the same model and as many paths.</summary>
         public void Restore(global::System.ReadOnlySpan<byte> saved)
         {
-            _paths.Restore(saved);
+            global::KernelGen.CompilerServices.EnsembleFormat.Restore(_paths, saved);
             __own::Quantiles.Map.Apply(_paths.Values, _samples);
         }
     }
