@@ -37,6 +37,8 @@ namespace Hosts
                 Run($"Channels{i}", channels[i], args[0], args[1]);
             RunStepperAndEnsemble();
             RunStructs();
+            RunSavedPaths(args[0], args[1]);
+            RunFilters();
 
             Summary maxima = new MonteCarlo(() => new Unrolled(0)) { Paths = 50, Steps = 300, Seed = 2 }.Measure(path => path.ToArray().Max());
             Print("MonteCarlo", maxima.Mean, maxima.Variance, maxima.Max);
@@ -115,6 +117,44 @@ namespace Hosts
             double[] frame = new double[3];
             new Shake(seed: 42).Advance(1.01, frame);
             Print("ExactShake", frame);
+        }
+
+        private static void RunSavedPaths(string saveIn, string restoreFrom)
+        {
+            byte[] Exchange(string name, byte[] saved)
+            {
+                File.WriteAllBytes(Path.Combine(saveIn, name), saved);
+                return File.ReadAllBytes(Path.Combine(restoreFrom, name));
+            }
+
+            Swell[] swells = { new Swell(seed: 1), new Swell(seed: 2) };
+            swells[1].Average(12.34);
+            swells = Swell.RestoreAll(Exchange("Swells", Swell.SaveAll(swells)));
+            Print("ExactSwells", swells[0].Average(7), swells[1].Advance(0), swells[1].Average(70));
+
+            var ensemble = new Unrolled.Ensemble(paths: 3, seed: 1);
+            ProcessEnsemble runTime = Unrolled.Discrete.CreateEnsemble(paths: 3, seed: 2);
+            for (int n = 0; n < 300; n++)
+                ensemble.Step();
+            runTime.Restore(Exchange("Ensemble", ensemble.Save()));
+            for (int n = 0; n < 300; n++)
+                runTime.Step();
+            Print("RestoredEnsemble", runTime.Values.ToArray());
+
+            var gyro = new Gyro(seed: 1);
+            gyro.Adopt(DiscreteModel.PowerLaw(1, 1e-6, 0.005, 100).CreateSimulator(1).Save());
+            Print("Adopted", Math.Round(gyro.Advance(0.1), 8), new FrameSampler(new Unrolled(1)).Average(1.01));
+        }
+
+        private static void RunFilters()
+        {
+            DiscreteModel model = DiscreteModel.Sum(new[] { DiscreteModel.FromCoefficients(new[] { 0.9 }, new[] { 0.4 }, 1, 1), DiscreteModel.PowerLaw(1, 1, 1, 1000) });
+            double[] series = { 1, 2, double.NaN, double.NaN, 0.5 };
+            Print("ExactForecast", model.Forecast(series, 3).Mean.Concat(Swell.Discrete.Forecast(series, 3).Variance).ToArray());
+            Print("History", new MonteCarlo(() => new Unrolled(0)) { Paths = 5, Steps = 3, History = series }.Moments()[2].Mean);
+            model.FillGaps(series, seed: 1);
+            Print("ExactGaps", series);
+            Print("ExactBiases", new SensorModel(1e-3, 1e-4, 1e-6).ToStateSpace(0.1, 1e4, 2).Covariance.Cast<double>().ToArray());
         }
 
         private static double[] Take(IMemoryProcess process, int count)

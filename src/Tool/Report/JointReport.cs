@@ -92,6 +92,9 @@ internal sealed class JointReport(JointStudy study)
 
         Chart chart = new Chart(FiguresOf("").TimeAxis("lag t"), "correlation").ZeroLine().Line(BothWays((later, earlier) => Correlation(later, earlier, lags)), Chart.ModelColour);
         Figures.AddData(chart, BothWays((later, earlier) => LagSums.Covariance(channels[earlier], channels[later], lags).Select(covariance => covariance / scale)));
+
+        // On a scale of its own, the sampling noise of two independent channels would look like a misfit.
+        (chart.Y.Minimum, chart.Y.Maximum) = (-1.03, 1.03);
         return new($"Correlation of {Name(i)} and {Name(j)}", chart.Svg($"correlation-{i}-{j}"), $"At a positive lag, {Name(j)} is taken later than {Name(i)}.")
         {
             Key = ("data", "model"),
