@@ -136,7 +136,7 @@ public class HostTests(Packages packages)
     private void AssertAgrees(string[] lines)
     {
         string[] expected = Lines(Newest.Output);
-        Assert.Equal((67, 67), (expected.Length, lines.Length));
+        Assert.Equal((74, 74), (expected.Length, lines.Length));
         Assert.All(expected.Zip(lines), pair => Close.All(Numbers(pair.First), Numbers(pair.Second), 1e-10));
         Assert.Equal(expected.Where(IsExact).Select(Numbers), lines.Where(IsExact).Select(Numbers));
     }

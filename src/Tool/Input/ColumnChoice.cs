@@ -57,7 +57,7 @@ internal sealed record ColumnChoice(TableColumn[] Values, TimePart[] Time)
             [{ FirstNumbers.Count: 1 }, ..] when table.Sample.Count == 1 => throw new ToolException(
                 $"{table.Name} has only one row of data. Save the series as a column, with one value on each line."),
             _ => throw new ToolException(
-                $"{table.Name} has several columns of numbers. Choose one with --column: {ColumnNames.List(candidates)}."),
+                $"{table.Name} has several columns of numbers. Choose one with --column: {ColumnNames.List(candidates)}. Repeat the option to fit several together."),
         };
         foreach ((string wanted, TableColumn found) in request.Columns.Zip(chosen))
         {

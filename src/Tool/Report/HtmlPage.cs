@@ -17,6 +17,9 @@ internal sealed record Figure(string Title, string Svg, string Caption)
 /// <summary>Lays out a report as one page with no script and nothing to fetch.</summary>
 internal static class HtmlPage
 {
+    /// <summary>The equation of a joint fit, as HTML.</summary>
+    public const string JointEquation = "<i>V</i><sub><i>n</i></sub> = Σ <i>F</i><sub><i>r</i></sub> <i>V</i><sub><i>n</i>−<i>r</i></sub> + <i>e</i><sub><i>n</i></sub>";
+
     private const string Equation =
         "d<i>V</i> = −<i>ν V</i> d<i>t</i> − [∫ <i>μ</i>(<i>s</i>) <i>V</i>(<i>t</i> − <i>s</i>) d<i>s</i>] d<i>t</i> "
         + "+ <i>σ</i> d<i>W</i>";
@@ -25,7 +28,8 @@ internal static class HtmlPage
     /// <param name="findings">The table of facts, and the warnings.</param>
     /// <param name="allClear">What is said where there is no warning.</param>
     /// <param name="figures">The plots.</param>
-    public static string Render(string title, Findings findings, string allClear, IEnumerable<Figure> figures)
+    /// <param name="equation">The form of the model, as HTML.</param>
+    public static string Render(string title, Findings findings, string allClear, IEnumerable<Figure> figures, string equation = Equation)
     {
         using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
         IEnumerable<string> verdicts = findings.Warnings
@@ -44,7 +48,7 @@ internal static class HtmlPage
             </head>
             <body>
             <main>
-            <header><h1>{Text(title)}</h1><p class="equation">{Equation}</p></header>
+            <header><h1>{Text(title)}</h1><p class="equation">{equation}</p></header>
             {string.Join('\n', verdicts)}
             <dl>
             {string.Join('\n', findings.Facts.Select(fact => $"<div><dt>{Text(fact.Label)}</dt><dd>{Text(fact.Value)}</dd></div>"))}

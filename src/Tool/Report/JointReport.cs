@@ -37,7 +37,8 @@ internal sealed class JointReport(JointStudy study)
                 Paths(),
                 .. pairs.SelectMany(pair => (Figure[])[Coherence(pair.First, pair.Second), CrossCorrelation(pair.First, pair.Second, lags)]),
                 .. correlations.SelectMany(OfColumn),
-            ]);
+            ],
+            HtmlPage.JointEquation);
     }
 
     private string Name(int channel) => study.Columns[channel].Recording is { Column.Length: > 0 } titled ? $"'{titled.Column}'" : study.Columns[channel].Recording.Source;

@@ -12,6 +12,8 @@ internal static class ValueSavingWriter
 
     public static void WriteMembers(CodeWriter code, TypeShape type)
     {
+        // Debian's Mono cannot resolve the indexer of a ReadOnlySpan.
+        string element = code.Host.HasVectors ? "processes[i]" : "global::System.Runtime.InteropServices.MemoryMarshal.GetReference(processes.Slice(i))";
         var members = new OptionalMembers(type);
         Write(members.Save, $"{Fields} fields = {Format}.Begin(1);\n{Field}.Put(fields);\nreturn fields.ToBytes();");
         Write(members.Restore, $"{Field}.Take({Format}.Restore(saved, isOne: true));");
@@ -19,7 +21,7 @@ internal static class ValueSavingWriter
         Write(members.SaveAll, $"""
             {Fields} fields = {Format}.Begin(processes.Length);
             for (int i = 0; i < processes.Length; i++)
-                processes[i].{Field}.Put(fields);
+                {element}.{Field}.Put(fields);
             return fields.ToBytes();
             """);
         Write(members.RestoreAll, TakeAll("Restore"));
