@@ -177,7 +177,7 @@ internal sealed class SpecCheck(CompileContext context)
     private void CheckShape(ShapeSpec shape)
     {
         context.CheckRange(shape.Depth, Require.Positive, "Depth");
-        if (shape is NoiseSpec or PrescriptionSpec { IsSpectrum: true } && _spec.TimeStep is { } timeStep)
+        if (shape is { Prescribes: true } && _spec.TimeStep is { } timeStep)
             context.CheckRange(shape.Depth, (depth, _) => TimeGrid.CheckDepth(depth, timeStep.Value), "Depth");
         context.CheckRange(shape.Tolerance, Approximator.CheckTolerance, "Tolerance");
     }

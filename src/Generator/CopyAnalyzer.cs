@@ -11,6 +11,8 @@ namespace KernelGen.Generator;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class CopyAnalyzer : DiagnosticAnalyzer
 {
+    private const string KeepInArray = "Keep the structs in an array, or copy this one to a variable, move it on, and assign it back.";
+
     private static readonly DiagnosticDescriptor Descriptor = Descriptors.Of(Rule.MovedCopy);
 
     /// <inheritdoc/>
@@ -40,7 +42,7 @@ public sealed class CopyAnalyzer : DiagnosticAnalyzer
         attribute => attribute is { AttributeClass.Name: "GeneratedCodeAttribute", ConstructorArguments: [{ Value: nameof(KernelGen) }, _] });
 
     // The cause and its cure, or null if the struct is a variable that keeps the change. A new struct or the result of a method is
-    // taken to be meant for one use.
+    // taken to be meant for one use, unless the method is generic in it: that can only hand on a struct that it was given.
     private static string? WhyCopied(IOperation instance, ISymbol user) => instance switch
     {
         IFieldReferenceOperation { Field: var field } use when field.IsReadOnly && !IsRefField(field) && !IsBeingInitialised(use, user) =>
@@ -48,18 +50,30 @@ public sealed class CopyAnalyzer : DiagnosticAnalyzer
         IFieldReferenceOperation { Instance: { Type.IsValueType: true } owner } use when !IsRefField(use.Field) => WhyCopied(owner, user),
         IParameterReferenceOperation { Parameter: { RefKind: not (RefKind.None or RefKind.Ref or RefKind.Out) } parameter } =>
             $"The parameter '{parameter.Name}' is passed as read-only. Pass it by ref.",
+        IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } or IInstanceReferenceOperation
+            when user is IMethodSymbol { IsReadOnly: true } member =>
+            $"'{(user.ContainingType.IsReadOnly ? user.ContainingType : member.AssociatedSymbol ?? member).Name}' is readonly. Remove that modifier.",
         ILocalReferenceOperation { Local: { RefKind: RefKind.RefReadOnly } local } => $"'{local.Name}' is a ref readonly. Remove readonly.",
         ILocalReferenceOperation { Local: { RefKind: RefKind.None } local } when IsLoopVariable(local) =>
             $"foreach copies each element into '{local.Name}'. Index an array, or loop with foreach (ref var …) over a span.",
-        IInstanceReferenceOperation when user is IMethodSymbol { IsReadOnly: true } => $"The member '{user.Name}' is readonly. Remove that modifier.",
         IInvocationOperation { TargetMethod: { ReturnsByRefReadonly: true } getter } => $"'{getter.Name}' returns a ref readonly. Return a ref.",
+        IInvocationOperation { TargetMethod: { RefKind: RefKind.None, MethodKind: not MethodKind.DelegateInvoke, OriginalDefinition.ReturnType: ITypeParameterSymbol } getter } =>
+            $"'{getter.Name}' returns a copy. {KeepInArray}",
         IConversionOperation { Conversion.IsIdentity: false } => "The cast makes the copy. Call the method on a variable of the struct's own type.",
+        IConditionalOperation { IsRef: false } => "The conditional operator gives a copy. Write ref before each of its branches.",
         IConditionalAccessInstanceOperation { Type.IsValueType: true } => "A nullable gives a copy of its value. Keep the struct itself in a field.",
         _ => instance.SemanticModel?.GetSymbolInfo(instance.Syntax).Symbol switch
         {
-            IPropertySymbol { RefKind: not RefKind.Ref, IsIndexer: true } =>
-                "The indexer returns a copy. Keep the structs in an array, or copy this one to a variable, move it on, and assign it back.",
-            IPropertySymbol { RefKind: not RefKind.Ref } property => $"The property '{property.Name}' returns a copy. Keep the struct in a field, or return it by ref.",
+            IPropertySymbol { RefKind: RefKind.Ref } => null,
+            IPropertySymbol { IsIndexer: true } => $"The indexer gives a copy. {KeepInArray}",
+            IPropertySymbol { RefKind: RefKind.RefReadOnly } property => $"'{property.Name}' returns a ref readonly. Return a ref.",
+            IPropertySymbol property => $"The property '{property.Name}' returns a copy. "
+                + (property.OriginalDefinition.Type is ITypeParameterSymbol ? KeepInArray : "Keep the struct in a field, or return it by ref."),
+            IRangeVariableSymbol variable => $"The query copies each element into '{variable.Name}'. {KeepInArray}",
+
+            // An inline array has neither an indexer nor an identity of its own.
+            null when instance.Syntax is ElementAccessExpressionSyntax && instance.ChildOperations.FirstOrDefault() is { Type.IsValueType: true } array
+                && array.Type.TypeKind != TypeKind.Pointer => WhyCopied(array, user),
             _ => null,
         },
     };

@@ -84,7 +84,10 @@ public sealed partial class DiscreteModel
         Require.AllFinite(ma);
         Require.Between(ar.Length, 0, TimeGrid.MaxSteps);
         Require.Between(ma.Length, 0, Arma.MostMovingAverage);
-        return new(Arma.Of(ar.ToArray(), ma.ToArray(), Require.NotNegative(innovation), Require.Positive(timeStep)));
+        LinearFilter filter = Arma.Of(ar.ToArray(), ma.ToArray(), Require.NotNegative(innovation), Require.Positive(timeStep));
+        return Require.IsFinite(filter.Innovation * filter.Innovation)
+            ? new(filter)
+            : throw Require.Refuse(nameof(innovation), $"The innovation or the moving average is too large: the variance overflows.");
     }
 
     /// <summary>The same process with its samples multiplied by a gain. It costs almost nothing, since only the noise changes.</summary>

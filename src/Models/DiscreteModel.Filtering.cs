@@ -6,18 +6,21 @@ namespace KernelGen;
 public sealed partial class DiscreteModel
 {
     private const int MostStates = 1024;
+    private const string Differencing = " For an integrated process, such as a random walk, model the differences of the series instead.";
 
     /// <summary>The normal law of the value that follows a history.</summary>
     /// <param name="history">The values so far, oldest first. NaN is a gap. The process is zero before them, unless it is an
     /// approximated spectrum so steep that the jump from zero or the roughness of the values would throw it far out. The mean
     /// is then that of a stationary process, given the values with a little measurement noise.</param>
-    /// <exception cref="ArgumentException">A value is infinite.</exception>
+    /// <exception cref="ArgumentException">A value is infinite, or the result overflows.</exception>
     public (double Mean, double Variance) Transition(ReadOnlySpan<double> history)
     {
-        if (Require.CountKnown(history) == history.Length)
-            return (Filter.Predict(history), Innovation * Innovation);
-        (double[] mean, double[] variance) = Filter.FilterFromRest([.. history, double.NaN], history.Length).Extrapolate();
-        return (mean[0], variance[0] * Innovation * Innovation);
+        (double[] mean, double[] share) = Require.CountKnown(history) == history.Length
+            ? ([Filter.Predict(history)], [1])
+            : Filter.FilterFromRest([.. history, double.NaN], history.Length).Extrapolate();
+        return Require.IsFinite(mean[0]) && Require.IsFinite(share[0])
+            ? (mean[0], share[0] * Innovation * Innovation)
+            : throw Require.Refuse(nameof(history), $"The law of the next value overflows. The history is too large, or the process grows too far during its gaps.");
     }
 
     /// <summary>The exact log-density of a series under the stationary process, whose mean is zero.</summary>
@@ -46,7 +49,7 @@ public sealed partial class DiscreteModel
     {
         Require.CountKnown(series);
         Require.Between(steps, 0, MostValues);
-        StationaryLaw law = Stationary("stationary law to forecast with");
+        StationaryLaw law = Stationary("stationary law to forecast with", Differencing);
 
         // Gaps before the first value say nothing, and those after the last are forecast too.
         double[] values = [.. InInnovations(series).SkipWhile(double.IsNaN), .. Enumerable.Repeat(double.NaN, steps)];
@@ -76,7 +79,7 @@ public sealed partial class DiscreteModel
     internal void DrawGaps(Span<double> series, Func<double> normal)
     {
         Require.CountKnown(series);
-        StateForm form = Stationary("stationary law to fill gaps from").Along(InInnovations(series));
+        StateForm form = Stationary("stationary law to fill gaps from", Differencing).Along(InInnovations(series));
         double[] filled = InOwnUnit(BackwardSampler.Fill(form, Innovation > 0 ? normal : () => 0));
         for (int n = 0; n < series.Length; n++)
             series[n] = double.IsNaN(series[n]) ? filled[n] : series[n];

@@ -124,6 +124,6 @@ public sealed partial class DiscreteModel
     private DiscreteModel With(LinearFilter filter, Leeway? leeway) =>
         new(filter) { _law = _law, Leeway = leeway, SourceIsStationary = SourceIsStationary, Cancellation = Cancellation };
 
-    private StationaryLaw Stationary(string wanted) => Law ?? throw Require.NoAnswer(
-        $"The recurrence is not stationary, so it has no {wanted}. Check IsStationary first; if the continuous model is stationary, try another time step.");
+    private StationaryLaw Stationary(string wanted, string advice = "") => Law ?? throw Require.NoAnswer(
+        $"The recurrence is not stationary, so it has no {wanted}. Check IsStationary first; if the continuous model is stationary, try another time step.{advice}");
 }

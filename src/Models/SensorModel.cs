@@ -75,7 +75,9 @@ public sealed class SensorModel
     {
         double steps = TimeGrid.LongSteps(TimeGrid.CheckDepth(depth, timeStep), timeStep), white = Density * Density / timeStep;
         Require.Between(states, 1, MostBiases);
-        double AllanVariance(double count) => AllanDeviation(count * timeStep) is var deviation ? deviation * deviation : default;
+
+        // The samples of a random walk have more Allan variance than its means have, which shows at the first few steps.
+        double AllanVariance(double count) => Portable.Pow(AllanDeviation(count * timeStep), 2) + RandomWalk * RandomWalk * timeStep / (6 * count);
         if (!Require.IsFinite(AllanVariance(1) + AllanVariance(steps)))
             throw Require.Refuse(null, $"The sensor's noise is too large: its variance overflows.");
         MarkovBias[] biases = BiasInstability * BiasInstability + RandomWalk * RandomWalk > 0

@@ -9,6 +9,7 @@ public class CopyAnalyzerTests
     // Each line that ends in a comment must get a warning with those words, and no other line may get one.
     private const string Source = """
         using System.Collections.Generic;
+        using System.Linq;
         [MemoryProcess(0.02, Damping = 1)] partial struct Gust : IMemoryProcess;
         [MemoryProcess(0.02, Damping = 1, Channels = 2)] partial struct Pair;
         [MemoryProcess(0.02, Damping = 1)] partial class Wind;
@@ -17,6 +18,21 @@ public class CopyAnalyzerTests
             public Gust Sway;
             public double Move() => Sway.Next();
             public readonly double Peek() => Sway.Next(); // 'Peek' is readonly
+        }
+        readonly struct Frozen(Gust gust) { public double Move() => gust.Next(); } // 'Frozen' is readonly
+        struct Free(Gust gust) { public double Move() => gust.Next(); }
+        [System.Runtime.CompilerServices.InlineArray(2)] struct Two { Gust _first; }
+        class Holder
+        {
+            readonly Two _fixed = default;
+            Two _free = default;
+            double Stuck() => _fixed[0].Next(); // '_fixed' is readonly
+            double Move() => _free[0].Next();
+            double Make(Func<Gust> make) => make().Next();
+            double First(List<Gust> list) => list.First().Next(); // 'First' returns a copy
+            double Query(List<Gust> list) => (from gust in list select gust.Next()).Sum(); // query
+            double Pick(bool first) => (first ? _free[0] : _free[1]).Next(); // conditional
+            double PickByRef(bool first) => (first ? ref _free[0] : ref _free[1]).Next();
         }
         ref struct Borrower(ref Gust gust)
         {

@@ -41,6 +41,7 @@ public class ProgramRecipeTests
                 imus.AddErrors(sum);
         }
 
+        Assert.Throws<JsonException>(() => new Imus("""{ "TimeStep": 0.01, "Depth": 100, "Density": 0.01 }""", Axes, seed: 1));
         double variance = sums[2].Zip(sums[1], (later, earlier) => Math.Pow((later - earlier) / Steps, 2) / 2).Average();
         Close.Relative(Math.Pow(new SensorModel(0.01, 0.02, 0.02).AllanDeviation(1), 2) * 3.75 / Math.Log(16), variance, 4.5 * Math.Sqrt(3.0 / Axes));
     }

@@ -61,6 +61,28 @@ public class AdoptTests
         }
     }
 
+    // A slider adopts at every sample, and so at every place of a chunk. The errors of prediction have the standard error √(2/n).
+    [Theory]
+    [InlineData(3, 1e4)]
+    [InlineData(4, 1e4)]
+    [InlineData(6, 100)]
+    [InlineData(-4, 1e3)]
+    public void ASteepChainThatIsAdoptedAgainAndAgainKeepsItsLaw(double exponent, double depth)
+    {
+        DiscreteModel model = DiscreteModel.PowerLaw(exponent, 1, 0.02, depth);
+        CompiledProcess other = DiscreteModelExtensions.Compiled(model.Scale(1.0001));
+        IMemoryProcess[] both = [model.CreateSimulator(1), new ScalarSimulator(other, ScalarLoop.Of(other))];
+        List<double> path = [];
+        for (int turn = 0; turn < 200; turn++)
+        {
+            path.AddRange(both[turn % 2].Take(1 + turn * turn % 37));
+            both[1 - turn % 2].Adopt(both[turn % 2].Save());
+        }
+
+        double squares = 2 * (model.LogLikelihood(new double[path.Count]) - model.LogLikelihood([.. path])) / path.Count;
+        Close.Absolute(1, squares, 4 * Math.Sqrt(2.0 / path.Count));
+    }
+
     [Fact]
     public void TheNewLawHoldsFromTheNextSample()
     {

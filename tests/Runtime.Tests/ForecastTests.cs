@@ -8,14 +8,26 @@ public class ForecastTests
     private static readonly DiscreteModel Ringing = new MemoryModel(0.5, 1, MemoryKernel.Step(4, 1), MemoryKernel.Exponential(1, 1)).Discretize(0.05);
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void PathsThatContinueAHistoryHaveTheMomentsOfItsForecast(bool hasGaps)
+    [InlineData("ringing", 400, false)]
+    [InlineData("ringing", 400, true)]
+    [InlineData("ringing", 9, true)]
+    [InlineData("pink", 30, true)]
+    [InlineData("smooth table", 2, false)]
+    [InlineData("sea", 300, false)]
+    [InlineData("sea", 300, true)]
+    public void PathsThatContinueAHistoryHaveTheMomentsOfItsForecast(string name, int length, bool hasGaps)
     {
         const int Count = 2000;
-        double[] history = [.. Ringing.CreateSimulator(1).Take(400).Select((value, n) => hasGaps && (n % 7 == 0 || n > 396) ? double.NaN : value)];
-        (double[] mean, double[] variance) = Ringing.Forecast(history, 60);
-        Summary[] moments = new MonteCarlo(() => Ringing.CreateSimulator(0)) { Paths = Count, Steps = 60, History = history, Seed = 5 }.Moments();
+        DiscreteModel model = name switch
+        {
+            "ringing" => Ringing,
+            "pink" => DiscreteModel.PowerLaw(1, 1, 1, 1e4),
+            "smooth table" => DiscreteModel.FromCorrelation([.. Enumerable.Range(0, 200).Select(lag => 0.05 * lag).Select(x => (1 + x + x * x / 3) * Math.Exp(-x))], 1),
+            _ => DiscreteModel.ApproximateSpectrum(omega => Math.Pow(omega, -5) * Math.Exp(-1.25 * Math.Pow(0.8 / omega, 4)), 0.02, 200),
+        };
+        double[] history = [.. model.CreateSimulator(1).Take(length).Select((value, n) => hasGaps && (n % 7 == 0 || n > length - 3) ? double.NaN : value)];
+        (double[] mean, double[] variance) = model.Forecast(history, 60);
+        Summary[] moments = new MonteCarlo(() => model.CreateSimulator(0)) { Paths = Count, Steps = 60, History = history, Seed = 5 }.Moments();
         Assert.All(moments, (summary, n) =>
         {
             Close.Absolute(mean[n], summary.Mean, 4 * Math.Sqrt(variance[n] / Count));

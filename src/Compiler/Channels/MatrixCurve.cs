@@ -38,12 +38,6 @@ internal sealed class MatrixCurve
         CurvePoints first = Points(_entries[0]);
         double timeStep = _context.Spec.TimeStep?.Value ?? first.OverTime().Spacing ?? throw new RefusalException(
             Rule.IncompleteCurve, _spec.Source.Site, $"The lags are not evenly spaced, so give {_context.Name("timeStep")}.");
-        if (_spec.Depth is { } given && given.Value < timeStep)
-        {
-            throw new RefusalException(
-                Rule.BadNumber, given.Site, $"{_context.Name("Depth")} must be at least the time step of {Round(timeStep)}, but is {Round(given.Value)}. Are the two swapped?");
-        }
-
         int size = _context.Channels, mostLags = MatrixPrescriber.MostTaps / size;
         int lags = TimeGrid.Fits(first.Length, timeStep) ? (int)TimeGrid.Steps(first.Length, timeStep) : int.MaxValue;
         if (lags > mostLags)

@@ -14,4 +14,6 @@ internal sealed class ChainForm(Chain chain, double[] series, bool atRest = fals
     public override IEnumerable<double[]> Spread => Enumerable.Range(0, atRest ? 0 : chain.States).Select(k => Vectors.Unit(chain.States, k));
 
     public override double Advance(double[] state, bool isMean) => chain.Advance(state, 0);
+
+    public override double[] Past(double[] state, bool isMean) => Vectors.Dot(chain.Weights, state) is var newest ? [newest, newest, .. state] : [];
 }

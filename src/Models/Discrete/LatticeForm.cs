@@ -66,6 +66,9 @@ internal sealed class LatticeForm : StateForm
 
     public override double Advance(double[] state, bool isMean) => Move(state, 0);
 
+    /// <remarks>The series must have a gap and be longer than the order, so that the next form has taken over.</remarks>
+    public override double[] Past(double[] state, bool isMean) => _next.Past(state, isMean);
+
     private double[] CoreColumn(int normal) =>
         [.. Enumerable.Range(0, Capacity).Select(i => i < _core ? _lattice.Core.Factor[i * _core + normal] : 0)];
 

@@ -70,6 +70,18 @@ internal sealed class RecurrenceForm : StateForm
         return sample;
     }
 
+    public override double[] Past(double[] state, bool isMean)
+    {
+        double[] values = isMean ? [.. _known.Skip(Series.Length)] : new double[_recurrence.Order];
+        for (int i = 0; i < Gaps.Count; i++)
+        {
+            if (Gaps[i] - Series.Length + values.Length is >= 0 and int index)
+                values[index] = state[_core + i];
+        }
+
+        return [.. values, .. state.Take(_core)];
+    }
+
     private int MostGapsInReach()
     {
         int most = 0;

@@ -24,13 +24,13 @@ internal static class TimeGrid
             $"A memory of {time:G6} is {steps:G6} steps of {timeStep:G6}, and the limit is {MaxSteps:N0} steps. Use a longer time step or a shorter memory.");
     }
 
-    /// <summary>The depth of a spectrum, which leaves no band of frequencies if it is shorter than a step.</summary>
+    /// <summary>The depth of a spectrum or a correlation, of which nothing is left if it is shorter than a step.</summary>
     /// <exception cref="ArgumentException">It is shorter, or either is not positive.</exception>
     public static double CheckDepth(double depth, double timeStep) => Require.Positive(depth) >= Require.Positive(timeStep) * (1 - 1e-13)
         ? depth
         : throw Require.Refuse(
             nameof(depth),
-            $"The depth {depth:G6} is shorter than the time step {timeStep:G6}, so no frequency lies between the two. The depth is the longest time that the spectrum describes. See that they are not swapped, and are in the same unit.");
+            $"The depth {depth:G6} is shorter than the time step {timeStep:G6}, so the samples would have no memory. The depth is the longest time that the curve describes. See that they are not swapped, and are in the same unit.");
 
     /// <summary>depth/timeStep, for a memory that is approximated.</summary>
     /// <exception cref="ArgumentException">It is more than <see cref="MaxLongSteps"/>.</exception>

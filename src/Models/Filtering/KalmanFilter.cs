@@ -90,6 +90,9 @@ internal sealed class KalmanFilter(StateForm form, double noise = 0)
         return [.. Enumerable.Range(0, _form.Series.Length - _place).Select(_ => Predict().Mean)];
     }
 
+    /// <summary>At the end of the series, the mean of the <see cref="StateForm.Past"/>, and what each unknown adds to it.</summary>
+    public (double[] Mean, double[][] Spread) Past() => (_form.Past(_mean, isMean: true), [.. _vectors.Select(vector => _form.Past(vector, isMean: false))]);
+
     // Moves the mean and the vectors on, and notes what each vector adds to the sample.
     [MethodImpl(Vectors.HotLoop)]
     private (double Mean, double Variance) Predict()

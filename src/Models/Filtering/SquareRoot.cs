@@ -33,6 +33,9 @@ internal static class SquareRoot
                 double length = Math.Sqrt(pivot[row] * pivot[row] + other[row] * other[row]);
                 if (other[row] == 0 || length < Faded)
                     continue;
+
+                // After an overflow, NaN must reach the result. Dividing by infinity would give zeros.
+                length = double.IsInfinity(length) ? double.NaN : length;
                 double cosine = pivot[row] / length, sine = other[row] / length;
                 for (int i = row; i < size; i++)
                     (pivot[i], other[i]) = (cosine * pivot[i] + sine * other[i], cosine * other[i] - sine * pivot[i]);

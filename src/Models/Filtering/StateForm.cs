@@ -34,4 +34,8 @@ internal abstract class StateForm(double[] series)
     /// <param name="state">The mean, or a departure from it.</param>
     /// <param name="isMean">Whether it is the mean, which known values act on though they are not part of the state.</param>
     public abstract double Advance(double[] state, bool isMean);
+
+    /// <summary>What a loop needs of a state at the end of the series: the past values that its next step reads, oldest first, and then the core.</summary>
+    /// <inheritdoc cref="Advance"/>
+    public abstract double[] Past(double[] state, bool isMean);
 }

@@ -24,7 +24,11 @@ public abstract unsafe partial class BlockSimulator : IResumable
         int position = (int)(_made - Address(_history.First)), pending = (int)(_made - _next);
         if (!UpdatesState)
             _history.DeriveStates(position);
-        return new(_history.Before(position, pending + Math.Max(_process.Filter.Order, PathState.WantedPast)).ToArray(), pending, position, [.. _history.States], _noise.Words.ToArray());
+        double[] values = _history.Before(position, pending + Math.Max(_process.Filter.Order, PathState.WantedPast)).ToArray();
+        return new(values, pending, position, [.. _history.States], _noise.Words.ToArray())
+        {
+            EarlierCore = _chunkStart?.Before(pending, _history.Values.AsSpan(0, _history.First + position)),
+        };
     }
 
     void IResumable.Resume(PathState state)
@@ -35,6 +39,7 @@ public abstract unsafe partial class BlockSimulator : IResumable
         int position = fits ? state.Position : least;
 
         _history.Resume(position, state.Values, state.Slots);
+        _chunkStart?.Mark(state.EarlierCore, state.Pending);
         state.Noise.CopyTo(_noise.Words);
         _made = Address(_history.First + position);
         _next = Address(_history.First + position - state.Pending);

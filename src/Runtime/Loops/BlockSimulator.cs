@@ -22,6 +22,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
     private readonly CompiledProcess _process;
     private readonly PathHistory _history;
     private readonly PathStarter _starter;
+    private readonly ChunkStart? _chunkStart;
     private readonly NormalSource _noise = new();
     private readonly int _stride;
 
@@ -53,6 +54,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
         _process = process;
         _history = new(process, far, stride);
         _starter = new(process);
+        _chunkStart = ChunkStart.For(process);
         _stride = stride;
         _unit = far is null ? NormalSource.Unit : stride;
         _innovation = process.Filter.Innovation;
@@ -176,6 +178,7 @@ public abstract unsafe partial class BlockSimulator : IMemoryProcess
 
         int count = Math.Min((wanted + _unit - 1) & -_unit, (int)(Address(_history.End) - first));
         SampleCursor v = new(ref *first), output = destination.IsEmpty ? v : new(ref destination[..count][0]);
+        _chunkStart?.Mark(_history.States, count);
         _noise.Fill(v, count, _innovation);
         for (int i = 0; i < count; i += _stride)
         {

@@ -27,6 +27,9 @@ internal sealed record PathState(double[] Values, int Pending, int Position, dou
     /// <summary>A simulator also keeps up to so many values before the pending ones, from which another model can go on.</summary>
     public const int WantedPast = 80;
 
+    /// <summary>For a chain with pending values, the core before them.</summary>
+    public double[]? EarlierCore { get; init; }
+
     public static ArgumentException DoesNotFit() =>
         Require.Refuse("saved", $"The saved state is damaged: its parts do not fit this process.");
 }

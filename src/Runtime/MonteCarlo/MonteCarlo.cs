@@ -33,8 +33,8 @@ public sealed class MonteCarlo(Func<IMemoryProcess> create)
     public long FirstPath { get; init; }
 
     /// <summary>
-    /// Values that each path continues, as <see cref="MemoryProcessExtensions.Continue"/> takes them. NaN is a gap, which each path fills
-    /// by a draw of its own. The default is null, for stationary starts.
+    /// Values that each path continues, as <see cref="MemoryProcessExtensions.Continue"/> takes them. If there is a gap (NaN), each path draws the gaps
+    /// and the time before the values from the stationary law, so the paths have the moments that <c>Forecast</c> gives. The default is null, for stationary starts.
     /// </summary>
     /// <exception cref="ArgumentException">A value is infinite.</exception>
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1819", Justification = "It is set once, and null is its default.")]

@@ -56,14 +56,14 @@ internal sealed record SavedPaths(PathOwner Owner, SavedModel Model, double[] Mi
         if (order is < 1 or > int.MaxValue / 2 || length != (long)count * PathRecord.Width(model.Signature.Slots, order) * sizeof(long))
             throw PathState.DoesNotFit();
         var paths = new SavedPaths(taker, model, mixing, order, MemoryMarshal.Cast<byte, long>(reader.ReadBytes((int)length).AsSpan()).ToArray());
-        return paths.IsSound() ? paths : throw PathState.DoesNotFit();
+        return paths.FirstUnsound() is null ? paths : throw PathState.DoesNotFit();
     });
 
     public static ArgumentException NotOne(int structs) =>
         Require.Refuse("saved", $"The state holds {structs:N0} structs that SaveAll wrote, and not one. Use RestoreAll or AdoptAll.");
 
     /// <exception cref="OverflowException">A path is not finite.</exception>
-    public byte[] Write() => !IsSound() ? throw PathConditions.Overflow() : StateBytes.Write(
+    public byte[] Write() => FirstUnsound() is int path ? throw NotFinite(path) : StateBytes.Write(
         StateBytes.PathsVersion,
         writer =>
         {
@@ -105,17 +105,20 @@ internal sealed record SavedPaths(PathOwner Owner, SavedModel Model, double[] Mi
         _ => "a class",
     };
 
+    private static OverflowException NotFinite(int path) => new(FormattableString.Invariant(
+        $"Path {path} cannot be saved, because it is no longer finite: it has grown past the largest double, or a force or a Response was NaN. Reset it first."));
+
     private Span<long> WordsOf(int path) => Words.AsSpan(path * _width, _width);
 
     [MethodImpl(Jit.HotLoop)]
-    private bool IsSound()
+    private int? FirstUnsound()
     {
         for (int path = 0, count = Count; path < count; path++)
         {
             if (!PathRecord.IsSound(WordsOf(path)))
-                return false;
+                return path;
         }
 
-        return true;
+        return null;
     }
 }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Filtering;
 using KernelGen.Loops;
@@ -13,9 +12,6 @@ internal sealed class StateConversion
 {
     // So many of the newest values count beside the saved states, and one more for each new state.
     private const int LeastValues = 16;
-
-    // A recurrence is watched for twice its order to see whether it swings out, but within these bounds.
-    private const int LeastWatched = 256, MostWatched = 4096;
 
     // A game may convert thousands of states of one model, each by a call of its own.
     private static readonly ConditionalWeakTable<CompiledProcess, StrongBox<StateConversion?>> Latest = new();
@@ -32,8 +28,6 @@ internal sealed class StateConversion
         (_process, _traits, _model, _own, _old) = (process, traits, model, process.Filter, model.Rebuild());
         _hasSameMemory = ModelSignature.Of(process.Discrete).HasMemoryOf(model);
     }
-
-    private StepLoop Loop => field ??= new(_process.Recurrence.Step, _own.Order);
 
     /// <summary>The conversion to a process from a saved model.</summary>
     public static StateConversion Of(CompiledProcess process, Traits traits, ModelSignature model)
@@ -57,6 +51,8 @@ internal sealed class StateConversion
     /// <summary>For another linear process. The pending values were made under the old law, so they are dropped.</summary>
     public PathState Adopt(PathState saved)
     {
+        if (saved.EarlierCore is { } core && saved.Values.Length > saved.Pending)
+            saved = new([.. saved.Values.Take(saved.Values.Length - saved.Pending)], Pending: 0, Position: 0, core, saved.Noise);
         if (_hasSameMemory && saved.Pending == 0 && saved.Values.Length >= _own.Order)
             return saved;
 
@@ -70,7 +66,7 @@ internal sealed class StateConversion
         PathState state = After(saved, past, pending, [.. fromPending.Select((part, k) => saved.Slots[k] - part).Skip(1)]);
 
         // A smooth process cannot go on from a rough past without swinging far out. It can from fewer of the values, and always from one.
-        for (int kept = Math.Min(past.Length, LeastValues); kept > 0 && !_hasSameMemory && SwingsOut(past, state); kept /= 2)
+        for (int kept = Math.Min(past.Length, LeastValues); kept > 0 && !_hasSameMemory && _process.Discrete.SwingsOut(past, state.Values, state.Slots); kept /= 2)
             state = After(saved, [.. past.Skip(past.Length - kept)], pending: [], oldStates: null);
         return Checked(state);
     }
@@ -96,7 +92,7 @@ internal sealed class StateConversion
             states = _estimators.GetOrAdd(evidence, evidence => new(_own, _traits, _old, evidence)).Estimate([.. later, .. earlier, .. oldStates ?? []]);
         }
 
-        return saved with { Values = values, Slots = [past[past.Length - 1], .. states, .. _own.Windows.Select(window => window.Sum(values))] };
+        return saved with { Values = values, Slots = [past[past.Length - 1], .. states, .. _own.Windows.Select(window => window.Sum(values))], EarlierCore = null };
     }
 
     // A stationary process has the same law backwards, so older values than were saved are forecast from the saved ones.
@@ -110,18 +106,5 @@ internal sealed class StateConversion
         var filter = new KalmanFilter(law.Along([.. Enumerable.Reverse(past), .. Enumerable.Repeat(double.NaN, missing)]));
         filter.RunTo(past.Length);
         return [.. Enumerable.Reverse(filter.ExtrapolateMean()), .. past];
-    }
-
-    private bool SwingsOut(double[] past, PathState state)
-    {
-        if (_own is Chain chain)
-            return chain.Forecasts.SwingsOut(past, state.Slots.AsSpan(1));
-        if (_process.Start is not { } law)
-            return false;
-        int steps = Math.Clamp(2 * _own.Order, LeastWatched, MostWatched);
-        double[] path = [.. state.Values, .. new double[steps]];
-        Loop.Advance(path, state.Values.Length, steps, [.. state.Slots]);
-        double limit = past.Max(Math.Abs) + ChainForecasts.OrdinaryDeviations * _own.Innovation * law.Deviation;
-        return !path.Skip(state.Values.Length).All(value => Math.Abs(value) <= limit);
     }
 }

@@ -22,7 +22,7 @@ internal static class StateFormat
         return StateBytes.Write(version, writer =>
         {
             writer.WriteModel(model, version);
-            writer.WritePath(saved.Path);
+            writer.WritePath(saved.Path with { Slots = [.. saved.Path.Slots, .. saved.Path.EarlierCore ?? []] });
             if (traits.Kind != TraitKind.None)
                 writer.WriteTraits(traits);
         });
@@ -35,6 +35,8 @@ internal static class StateFormat
             throw version == StateBytes.ChannelsVersion ? StateBytes.OfAnotherModel("number of channels") : StateBytes.OfAnotherKind("a struct or an ensemble", "a class");
         ModelSignature model = reader.ReadModel(version);
         PathState state = reader.ReadPath();
+        if (model.Chain is not null && state.Slots.Length == 2 * model.Slots)
+            state = state with { Slots = [.. state.Slots.Take(model.Slots)], EarlierCore = [.. state.Slots.Skip(model.Slots)] };
         Traits traits = reader.IsAtEnd() ? Traits.None : reader.ReadTraits();
         bool fits = state.Values.Length >= Math.Max(1, state.Pending) && state.Slots.Length == model.Slots;
         return fits ? new SavedState(new(model, traits), state) : throw PathState.DoesNotFit();

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using KernelGen.Channels;
 using KernelGen.Loops;
+using KernelGen.Noise;
 using KernelGen.Nonlinear;
 using KernelGen.Saving;
 
@@ -55,11 +56,12 @@ public sealed class StructFormat
             return new(paths.For(_process, _traits, paths.Model.ToAdopt(_process, _traits)), _pathsEach);
         }
 
-        // A struct cannot keep pending values, even of its own model. It takes the last of the class's generators.
+        // A struct cannot keep pending values, even of its own model. The class's generators seed its own.
         (SavedModel model, PathState old) = StateFormat.Read(saved);
         PathState state = (model.ToAdopt(_process, _traits) ?? StateConversion.Of(_process, _traits, model.Signature).Adopt)(old);
         var one = SavedPaths.Empty(PathOwner.Struct, _process, _traits, [], 1);
-        one[0] = new(state with { Noise = [.. old.Noise.Skip(old.Noise.Length - PathRecord.NoiseWords)] }, state.Slots[0]);
+        var noise = new NormalGenerator((long)old.Noise[0], unchecked((long)old.Noise[1] + old.Pending), Purpose.Value, 0);
+        one[0] = new(state with { Noise = [noise.S0, noise.S1, noise.S2, noise.S3] }, state.Slots[0]);
         return new(one, _pathsEach);
     }
 

@@ -19,6 +19,7 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
     private readonly ScalarLoop _loop;
     private readonly ScalarPath _path;
     private readonly PathStarter _starter;
+    private readonly ChunkStart? _chunkStart;
     private readonly NormalSource _noise = new();
     private readonly bool _isLinear;
     private readonly int _chunk;
@@ -32,7 +33,7 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
     {
         (Process, _loop, _isLinear) = (process, loop, loop is not ResponseLoop);
         _chunk = _isLinear ? LinearChunk : NormalSource.Unit;
-        (_path, _starter) = (new(process, loop, _chunk), new(process));
+        (_path, _starter, _chunkStart) = (new(process, loop, _chunk), new(process), ChunkStart.For(process));
 
         // The JIT compiles the loops now, and not in the caller's first call.
         Fill([]);
@@ -89,7 +90,10 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
         int oldest = Math.Max(_samples == _path.Values ? _end - _chunk - order : 0, _next - Math.Max(order, PathState.WantedPast));
         double[] values = !_isLinear ? [.. _path.Values.AsSpan(position, order + pending), _path.Value]
             : pending > 0 ? _samples.AsSpan(oldest, _end - oldest).ToArray() : _path.Past.ToArray();
-        return new(values, pending, position, _path.Slots.AsSpan(0, Process.StateSize).ToArray(), _noise.Words.ToArray());
+        return new(values, pending, position, _path.Slots.AsSpan(0, Process.StateSize).ToArray(), _noise.Words.ToArray())
+        {
+            EarlierCore = _chunkStart?.Before(pending, _samples.AsSpan(0, _end)),
+        };
     }
 
     public void Resume(PathState state)
@@ -105,6 +109,7 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
         state.Slots.CopyTo(_path.Slots, 0);
         if (!_isLinear)
             _path.Slots[Process.StateSize] = state.Values[state.Values.Length - 1];
+        _chunkStart?.Mark(state.EarlierCore, state.Pending);
         state.Noise.CopyTo(_noise.Words);
         (_samples, _end, _inputs, _condition) = (state.Values, state.Values.Length, inputs, PathCondition.Running);
         _next = _end - (state.Pending - inputs);
@@ -119,6 +124,7 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
 
     private double MakeChunk()
     {
+        _chunkStart?.Mark(_path.Slots, _chunk);
         _path.Advance(DrawInputs());
         (_samples, _next, _end) = (_path.Values, _path.Position - _chunk, _path.Position);
 

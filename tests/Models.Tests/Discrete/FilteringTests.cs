@@ -135,6 +135,8 @@ public class FilteringTests
         Assert.Contains("too large", Assert.Throws<ArgumentException>(() => model.Scale(1e-200).Forecast([1e200], 1)).Message);
         Assert.Contains("not stationary", Assert.Throws<InvalidOperationException>(() => walk.Forecast([0], 1)).Message);
         Assert.Throws<InvalidOperationException>(walk.ToStateSpace);
+        foreach (int gaps in (int[])[513, 520, 1030])
+            Assert.Contains("overflows", Assert.Throws<ArgumentException>(() => DiscreteModel.FromCoefficients([2], [], 1, 1).Transition([1, .. Enumerable.Repeat(double.NaN, gaps)])).Message);
         Assert.Equal((1.0, 2.0), walk.Transition([1, double.NaN]));
         Assert.Contains("1,024", Assert.Throws<InvalidOperationException>(new MemoryModel(1, 1, MemoryKernel.Delta(0.1, 2)).Discretize(0.001).ToStateSpace).Message);
     }

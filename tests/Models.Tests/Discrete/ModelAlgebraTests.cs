@@ -99,6 +99,7 @@ public class ModelAlgebraTests
         [
             (() => model.Scale(-1), "gain"),
             (() => model.Scale(1e200), "overflows"),
+            (() => DiscreteModel.FromCoefficients([], [1e200], 1, 1), "overflows"),
             (() => DiscreteModel.Sum([]), "at least one"),
             (() => DiscreteModel.Sum([model, DiscreteModel.FromCoefficients([0.5], [], 1, 2)]), "one time step"),
             (() => DiscreteModel.Sum([model, DiscreteModel.FromCoefficients([1], [], 1, 1)]), "Part 1 is not stationary"),
@@ -110,6 +111,10 @@ public class ModelAlgebraTests
         ];
         Assert.All(cases, bad => Assert.Contains(bad.Cause, Assert.Throws<ArgumentException>(bad.Call).Message));
     }
+
+    [Fact]
+    public void ARandomWalkAloneIsOneSlowBiasWithItsOwnNoise() =>
+        Close.Relative(1e-10 * 0.1, new SensorModel(0, 0, 1e-5).ToStateSpace(0.1, 1e5, 1).ProcessNoise[0, 0], 0.05);
 
     [Theory]
     [InlineData(1e-3, 1e-4, 1e-6, 1, 0.25)]

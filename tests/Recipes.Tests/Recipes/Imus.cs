@@ -1,7 +1,7 @@
 namespace KernelGen.Tests.Recipes;
 
 // N, B and K as for [SensorNoise]. In each episode, each level lies between 1/Spread and Spread times its nominal value.
-public record ImuSettings(double TimeStep, double Depth, double Density, double BiasInstability, double RandomWalk, double Spread);
+public record ImuSettings(double TimeStep, double Depth, double Density, double BiasInstability, double RandomWalk, double Spread = 1);
 
 public class Imus
 {
@@ -11,7 +11,10 @@ public class Imus
 
     public Imus(string json, int axes, int seed)
     {
-        _settings = System.Text.Json.JsonSerializer.Deserialize<ImuSettings>(json) ?? throw new ArgumentException("There are no settings.", nameof(json));
+        // With these options, a key that is missing or misspelt is an error.
+        _settings = JsonSerializer.Deserialize<ImuSettings>(json, JsonSerializerOptions.Strict) is { Spread: >= 1 } settings
+            ? settings
+            : throw new ArgumentException("The settings need a Spread of at least 1.", nameof(json));
         SensorModel[] units = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
 
         // Paths with the same seed and number share their noise, so each term has numbers of its own.
