@@ -28,7 +28,9 @@ internal static class ProcessCompiler
         }
         catch (RefusalException refusal)
         {
-            return new(null, refusal.Problem, [.. context.Warnings], context.Model);
+            // Only the error is shown, and a wrong unit may be its cause.
+            string units = string.Concat(context.Warnings.Where(warning => warning.Rule == Rule.UnitInTitle).Select(warning => $" {warning.Message}"));
+            return new(null, refusal.Problem with { Message = refusal.Problem.Message + units }, [.. context.Warnings], context.Model);
         }
     }
 

@@ -130,6 +130,8 @@ internal sealed class SpecCheck(CompileContext context)
         context.CheckRange(curve.Spacing, Require.Positive, "Spacing");
         CheckShape(curve);
         context.CheckRange((curve as PrescriptionSpec)?.WhiteNoise, Require.NotNegative, "WhiteNoise");
+        if (curve is PrescriptionSpec { Unit: { Value: < SpectrumUnit.PerRadian or > SpectrumUnit.Dbc } unit })
+            Refuse(Rule.BadNumber, unit.Site, $"Unit must be PerRadian, PerHertz, PerRootHertz, Decibels or Dbc, but is {unit.Value}.");
         if (curve is PrescriptionSpec { IsSpectrum: true, Depth: null })
             Refuse(Rule.IncompleteCurve, curve.Site, $"{Name(curve.Name)} needs {Name("Depth")}: the length of the memory, a time.");
         if (curve is { Source: FunctionSource, Depth: null })

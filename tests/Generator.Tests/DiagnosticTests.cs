@@ -215,8 +215,8 @@ public class DiagnosticTests
         "KG020", Problem.Of(new FormatException("odd")).ToDiagnostic(
             [new("", 0, 0, 0)], new TestProject().Compile()).Id);
 
-    // These need a fault or a setting of the project, and have tests of their own.
-    private static string[] RaisedByAProject => ["KG020", "KG022", "KG023", "KG030"];
+    // These need a fault, a file or a setting of the project, and have tests of their own.
+    private static string[] RaisedByAProject => ["KG020", "KG022", "KG023", "KG030", "KG031"];
 
     [Fact]
     public void TheAdviceForADampingBesideASensorKeepsTheBias()

@@ -5,7 +5,7 @@ namespace KernelGen.Tests;
 /// <summary>The recipes that are approximated.</summary>
 public class LongRecipeTests
 {
-    public static string[] Checked => [nameof(Gyro), nameof(Oscillator), nameof(AudioPink), nameof(MainsHum), nameof(FractionalNoise)];
+    public static string[] Checked => [nameof(Gyro), nameof(Oscillator), nameof(Clock), nameof(AudioPink), nameof(MainsHum), nameof(FractionalNoise)];
 
     // An Allan deviation from n blocks has a relative standard error below 1/√n.
     [Fact]
@@ -31,6 +31,19 @@ public class LongRecipeTests
         {
             double variance = 1e-22 / tau + 2 * Math.Log(2) * 7e-25 + 2 * Math.PI * Math.PI / 3 * 1e-29 * tau;
             Close.Relative(Math.Sqrt(variance), Oscillator.Discrete.AllanDeviation(tau), 0.01, $"τ = {tau}");
+        }
+    }
+
+    // Each term is the largest somewhere, or a fifth of the sum in the case of flicker phase noise.
+    [Fact]
+    public void TheClockHasTheAllanDeviationOfIeee1139()
+    {
+        const double Cutoff = 0.5;
+        for (int tau = 1; tau <= 1e6; tau *= tau < 4 ? 2 : 4)
+        {
+            double phase = (3 * Cutoff * 2e-20 + (1.038 + 3 * Math.Log(2 * Math.PI * Cutoff * tau)) * 1e-21) / Math.Pow(2 * Math.PI * tau, 2);
+            double frequency = 2e-23 / (2.0 * tau) + 2 * Math.Log(2) * 7e-27 + 2 * Math.PI * Math.PI / 3 * 1e-32 * tau;
+            Close.Relative(Math.Sqrt(phase + frequency), Clock.Discrete.AllanDeviation(tau), 0.01, $"τ = {tau}");
         }
     }
 

@@ -17,8 +17,8 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
 
     public CurveSpec Spec => spec;
 
-    /// <summary>Those of its file, once that has been read.</summary>
-    public string[] Comments { get; private set; } = [];
+    /// <summary>Its table as it was written, once that has been read.</summary>
+    public CurveTable? Written { get; private set; }
 
     /// <summary>The length of the memory that an exact table would have.</summary>
     public double Length => spec is { Source: FunctionSource } or PrescriptionSpec { IsSpectrum: true } ? spec.Depth!.Value : Depth(OverTime()).Value;
@@ -78,9 +78,9 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
         }
     }
 
-    /// <summary>A spectrum.</summary>
-    public Curve OverFrequency(TableSource source) => Table(
-        source, null, $"The values of a spectrum need {context.Name("Spacing")}: the distance between them, in radians per unit time.");
+    /// <summary>A spectrum, whose frequencies are in the named unit.</summary>
+    public Curve OverFrequency(TableSource source, string unit) => Table(
+        source, null, $"The values of a spectrum need {context.Name("Spacing")}: the distance between them, in {unit}.");
 
     private Curve FromZero(TableSource source)
     {
@@ -91,8 +91,7 @@ internal sealed class CurvePoints(CompileContext context, CurveSpec spec)
 
     private Curve Table(TableSource source, double? defaultSpacing, FormattableString needsSpacing)
     {
-        CurveTable table = Read(source, defaultSpacing);
-        Comments = table.Comments;
+        CurveTable table = Written = Read(source, defaultSpacing);
         if (table.Values.Length == 0)
             throw new RefusalException(Rule.IncompleteCurve, _site, $"{source.Name} is empty.");
         if (table.Abscissas is double[] abscissas)

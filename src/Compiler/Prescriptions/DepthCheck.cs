@@ -24,7 +24,7 @@ internal sealed class DepthCheck(CompileContext context, SolvedCurve[] parts, Pr
             string beyond = cut is null ? "" : $" Beyond that depth, the correlation is off by up to {Percent(departure)} of C(0).";
             Warn(
                 error.Part,
-                $"cuts off the memory that this spectrum needs: the spectrum of the samples is off by up to {Round(error.Decibels, 2)} dB, near ω = {Round(error.Omega, 4)}.{beyond} {raise} that matters.{Smooth(error.Part)}");
+                $"cuts off the memory that this spectrum needs: the spectrum of the samples is off by up to {Round(error.Decibels, 2)} dB, near {error.Part.Curve.Scale.Equation(error.Omega)}.{beyond} {raise} that matters.{Smooth(error.Part)}");
         }
         else if (cut is not null)
         {

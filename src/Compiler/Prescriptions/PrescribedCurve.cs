@@ -28,7 +28,9 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
     public string Label => (spec.IsSpectrum ? "the prescribed spectrum" : "the prescribed correlation")
         + (WhiteNoise > 0 ? $" with white noise of {Round(WhiteNoise)} of its C(0)" : "");
 
-    private Curve SpectrumTable => field ??= Points.OverFrequency((TableSource)spec.Source);
+    public SpectrumScale Scale { get; } = new(spec.Unit?.Value ?? SpectrumUnit.PerRadian, spec.Source.Site);
+
+    private Curve SpectrumTable => field ??= ReadSpectrum();
 
     /// <summary>The exact table of this part alone.</summary>
     public Prescription Solve(double timeStep)
@@ -39,13 +41,13 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
             LevelOff = $"Set {context.Wording.Set("Tolerance", "0.01")} to let it level off below 2π/{context.Name("Depth")}.",
         };
         return Guard(() => !spec.IsSpectrum ? FromCorrelation(solver, timeStep)
-            : spec.Source is FunctionSource function ? solver.FromSpectrum(function.Open(context.Cancellation), spec.Depth!.Value)
-            : solver.FromSpectrum(SpectrumTable.Abscissas, SpectrumTable.Values, spec.Depth!.Value));
+            : spec.Source is FunctionSource ? solver.FromSpectrum(Spectrum(), spec.Depth!.Value)
+            : solver.FromSpectrum(SpectrumTable, spec.Depth!.Value));
     }
 
     /// <summary>S(ω) of a part that is given by its spectrum, without its white noise.</summary>
     public Func<double, double> Spectrum() => spec.Source is FunctionSource function
-        ? function.Open(context.Cancellation)
+        ? Scale.Convert(function.Open(context.Cancellation))
         : omega => omega >= SpectrumTable.Abscissas[0] && omega <= SpectrumTable.End ? SpectrumTable.At(omega) : 0;
 
     /// <summary>This part of a target whose band begins at the given angle.</summary>
@@ -76,7 +78,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
     /// <summary>The filter that this part's table states, if that is the whole part.</summary>
     public Approximated? Stated(double timeStep, double lowest, double tolerance) =>
         spec is { IsSpectrum: true, Source: TableSource } && WhiteNoise == 0 && Shortfall(timeStep).Length == 0
-            ? StatedFilter.Find(SpectrumTable, Points.Comments, timeStep, lowest, tolerance)
+            ? StatedFilter.Find(SpectrumTable, Points.Written!.Comments, timeStep, lowest, tolerance)
             : null;
 
     /// <summary>Says so, with a space before it, if this is a table of a spectrum that does not cover its band.</summary>
@@ -86,7 +88,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
             return "";
         double low = CurvePoints.LowestAngle(spec.Depth!, timeStep) / timeStep, high = Probe.Highest / timeStep, first = SpectrumTable.Abscissas[0];
         return first <= low && SpectrumTable.End >= high ? ""
-            : $" Or extend {source.Name}: it is zero outside its rows, from ω = {Round(first, 4)} to {Round(SpectrumTable.End, 4)}, and the band runs from {Round(low, 4)} to {Round(high, 4)}.";
+            : $" Or extend {source.Name}: it is zero outside its rows, from {Scale.Equation(first)} to {Scale.Number(SpectrumTable.End)}, and the band runs from {Scale.Number(low)} to {Scale.Number(high)}.";
     }
 
     // A spectrum that levels off by itself below its own band is followed there, if another part takes the band that far.
@@ -111,6 +113,13 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         }
 
         return [.. values];
+    }
+
+    private Curve ReadSpectrum()
+    {
+        Curve given = Points.OverFrequency((TableSource)spec.Source, Scale.Frequencies);
+        UnitCheck.Run(context, spec, Points.Written!);
+        return Scale.Convert(given);
     }
 
     // Whether it is a table that could be exact, and ends before it has faded and without showing how it would go on.

@@ -33,4 +33,5 @@ internal enum Rule
     BadCorrelation = 28,
     CoupledStruct = 29,
     MovedCopy = 30,
+    UnitInTitle = 31,
 }

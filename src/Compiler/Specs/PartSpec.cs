@@ -48,5 +48,8 @@ internal sealed record TableSpec(Site Site) : CurveSpec("[TabulatedKernel]", Sit
 internal sealed record PrescriptionSpec(Site Site, bool IsSpectrum, Setting<double>? WhiteNoise)
     : CurveSpec(IsSpectrum ? "[PrescribedSpectrum]" : "[PrescribedCorrelation]", Site)
 {
+    /// <summary>What the numbers of a spectrum mean.</summary>
+    public Setting<SpectrumUnit>? Unit { get; init; }
+
     public override bool Prescribes => true;
 }

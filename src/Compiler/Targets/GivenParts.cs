@@ -13,21 +13,18 @@ internal static class GivenParts
     /// <summary>The least depth of a correlation's band, because the filter of BandPower.Below must end well below the Nyquist frequency.</summary>
     public const int LeastSteps = 64;
 
-    /// <summary>From a two-sided S(ω) that is straight between its rows and zero outside them.</summary>
+    /// <summary>From the table of a two-sided S(ω), which is zero outside its rows.</summary>
     public static SpectralPart OfSpectrum(Curve table, double whiteNoise, double timeStep, double depth)
     {
         SpectrumTable.Check(table.Abscissas, table.Values);
         double[] omegas = table.Abscissas;
-        double nyquist = Math.PI / timeStep, area = 0;
-        for (int i = 1; i < omegas.Length && omegas[i - 1] < nyquist; i++)
-            area += (Math.Min(omegas[i], nyquist) - omegas[i - 1]) * (table.Values[i - 1] + table.At(Math.Min(omegas[i], nyquist))) / 2;
 
         // A table that was meant to begin and end with the band may miss it by the rounding of its digits.
         double At(double omega) => omega >= omegas[0] * (1 - 1e-5) && omega <= table.End * (1 + 1e-5) ? table.At(omega) : 0;
         return SpectralPart.Of(At, timeStep, depth) with
         {
             Corners = [.. omegas.Select(omega => omega * timeStep)],
-            Floor = whiteNoise * area / Math.PI,
+            Floor = whiteNoise * table.Area(Math.PI / timeStep) / Math.PI,
         };
     }
 

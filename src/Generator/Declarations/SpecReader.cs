@@ -58,6 +58,9 @@ internal sealed class SpecReader(INamedTypeSymbol type, bool hasChannels, Semant
     {
         CurveSpec curve = part.Attribute.Prescribes()
             ? new PrescriptionSpec(part.Site, part.Attribute.Name() == AttributeNames.Spectrum, part.Get<double>("WhiteNoise"))
+            {
+                Unit = part.Get<int>("Unit") is { } unit ? new((SpectrumUnit)unit.Value, unit.Site) : null,
+            }
             : new TableSpec(part.Site);
         Signature[] signatures = hasChannels && curve is PrescriptionSpec { IsSpectrum: var isSpectrum }
             ? [Signature.Curve, isSpectrum ? Signature.CurveOfChannel : Signature.CurveOfPair]

@@ -17,7 +17,7 @@ internal static class Descriptors
     public static DiagnosticDescriptor Of(Rule rule)
     {
         string id = $"KG{(int)rule:000}";
-        bool warns = rule is Rule.CoarseStep or Rule.CutShort or Rule.HiddenRuntime or Rule.MovedCopy or Rule.IdleResponse;
+        bool warns = rule is Rule.CoarseStep or Rule.CutShort or Rule.HiddenRuntime or Rule.MovedCopy or Rule.IdleResponse or Rule.UnitInTitle;
         return new(
             id,
             Title(rule),
@@ -75,5 +75,6 @@ internal static class Descriptors
         Rule.BadCorrelation => "No channels can have this correlation or coherence",
         Rule.CoupledStruct => "A struct can only have copies of one process",
         Rule.MovedCopy => "A copy of a process is moved on, and the process is not",
+        Rule.UnitInTitle => "The titles of a spectrum show another unit",
     };
 }

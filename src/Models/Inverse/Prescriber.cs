@@ -55,12 +55,12 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
         return Solve(transform, lags, nameof(spectrum));
     }
 
-    /// <summary>From a table with rising frequencies. It is straight between its rows and zero outside them.</summary>
-    public Prescription FromSpectrum(double[] omegas, double[] values, double depth)
+    /// <summary>From a table with rising frequencies. It is zero outside its rows.</summary>
+    public Prescription FromSpectrum(Curve table, double depth)
     {
         (int lags, CosineTransform transform) = Prepare(depth);
-        SpectrumTable.AddTo(transform, omegas, values, Math.PI / timeStep);
-        return Solve(transform, lags, nameof(values));
+        SpectrumTable.AddTo(transform, table, Math.PI / timeStep);
+        return Solve(transform, lags, nameof(table));
     }
 
     // The transform reaches twice the depth, or more, to see how the correlation goes on.

@@ -1,19 +1,26 @@
 namespace KernelGen.Inverse;
 
-/// <summary>Integrates a spectrum that is straight between the rows of a table, exactly to rounding.</summary>
+/// <summary>Integrates the table of a spectrum, exactly to rounding.</summary>
 internal static class SpectrumTable
 {
-    public static void AddTo(CosineTransform transform, double[] omegas, double[] values, double nyquist)
+    public static void AddTo(CosineTransform transform, Curve table, double nyquist)
     {
+        (double[] omegas, double[] values, _) = table;
         Check(omegas, values);
         for (int row = 1; row < omegas.Length && omegas[row - 1] < nyquist; row++)
         {
             double start = omegas[row - 1] / nyquist, next = omegas[row] / nyquist, end = Math.Min(next, 1);
             double first = values[row - 1], rise = values[row] - first;
-            Func<double, double> line = x => first + rise * ((x - start) / (next - start));
+            double? exponent = table.Exponent(row);
+            Func<double, double> line = exponent is null ? x => first + rise * ((x - start) / (next - start)) : x => table.At(x * nyquist);
+
+            // A power law is as smooth as the panel's rule needs while neither it nor the frequency changes by more than √e.
+            double growth = Portable.Exp(0.5 / Math.Max(1, Math.Abs(exponent ?? 0)));
             for (double from = start, to; from < end; from = to)
             {
                 to = Math.Min(end, (Math.Floor(from * transform.Cells) + 1) / transform.Cells);
+                if (exponent is not null && from * growth > from)
+                    to = Math.Min(to, from * growth);
                 new LobattoPanel(line, from, to).AddTo(transform);
             }
         }

@@ -10,6 +10,12 @@ internal sealed record CurveTable(double[] Values, double[]? Abscissas, double? 
 {
     /// <summary>The comments at the top of the file.</summary>
     public string[] Comments { get; init; } = [];
+
+    /// <summary>What the header says above the values.</summary>
+    public string[] Titles { get; init; } = [];
+
+    /// <summary>What it says above the abscissas.</summary>
+    public string[] AbscissaTitles { get; init; } = [];
 }
 
 /// <summary>Reads a kernel, correlation or spectrum: one column of values, or abscissas and values.</summary>
@@ -78,10 +84,10 @@ internal static class CurveFile
         if (values[0].Count == 0)
             throw table.Refuse($"no row of numbers was found.");
         double[] written = [.. abscissas];
-        CurveTable frame = columns.Length == curves ? new([], null, null) : new([], written, null) { Comments = table.Comments };
+        CurveTable frame = columns.Length == curves ? new([], null, null) : new([], written, null) { Comments = table.Comments, AbscissaTitles = [.. columns[0].Titles] };
         if (frame.Abscissas is not null && EvenGrid.Find(written, columns[0].Digits, expectedSpacing) is { } grid)
             frame = frame with { Abscissas = [.. written.Select((_, i) => grid.Start + i * grid.Step)], Spacing = grid.Step };
-        return Array.ConvertAll(values, curve => frame with { Values = [.. curve] });
+        return [.. values.Zip(columns.Skip(columns.Length - curves), (curve, column) => frame with { Values = [.. curve], Titles = [.. column.Titles] })];
     }
 
     private static TableColumn[] Obvious(TableReader table)

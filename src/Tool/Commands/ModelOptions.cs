@@ -13,6 +13,12 @@ internal sealed partial class ModelOptions(Terminal terminal)
 {
     private static readonly Wording Wording = new(OptionOf, " ");
 
+    private static readonly (string Word, SpectrumUnit Unit)[] Units =
+    [
+        ("per-radian", SpectrumUnit.PerRadian), ("per-hertz", SpectrumUnit.PerHertz), ("per-root-hertz", SpectrumUnit.PerRootHertz),
+        ("db", SpectrumUnit.Decibels), ("dbc", SpectrumUnit.Dbc),
+    ];
+
     private readonly Option<double?> _damping = Number("--damping", "The damping ν. The default is 0.");
     private readonly Option<double?> _sigma = NotNegative(
         "--sigma", "The noise intensity σ, not the standard deviation. The default is 1.");
@@ -27,7 +33,9 @@ internal sealed partial class ModelOptions(Terminal terminal)
     private readonly Option<string?> _correlation = Text(
         "--correlation", "FILE", "Takes C(t) from a file, in place of damping, σ and kernels.");
     private readonly Option<string?> _spectrum = Text(
-        "--spectrum", "FILE", "Takes the two-sided S(ω) from a file, in radians per unit time. It needs --dt and --depth.");
+        "--spectrum", "FILE", "Takes a spectrum from a file. It needs --dt and --depth.");
+    private readonly Option<SpectrumUnit?> _spectrumUnit = Choice(
+        "--spectrum-unit", "What --spectrum holds. The default, per-radian, is the two-sided S(ω). The others are one-sided, over hertz.", Units);
     private readonly Option<string?> _column = Text("--column", "NAME|NUMBER", "The column of values in a file that has several.");
     private readonly Option<string[]> _powerLaw = Repeated(
         "--power-law", "EXPONENT LEVEL", "Adds noise of LEVEL/f^EXPONENT per hertz, one-sided. It needs --dt and --depth.");
@@ -49,7 +57,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
     public Option[] All =>
     [
         _damping, _sigma, _variance, _timeStep, _scheme, .. _kernels.Select(kernel => kernel.Option),
-        _table, _correlation, _spectrum, _column, _depth, _spacing, _whiteNoise, _powerLaw, _sensor, _tolerance,
+        _table, _correlation, _spectrum, _spectrumUnit, _column, _depth, _spacing, _whiteNoise, _powerLaw, _sensor, _tolerance,
     ];
 
     public IEnumerable<string> Files(ParseResult parsed) =>
@@ -73,6 +81,8 @@ internal sealed partial class ModelOptions(Terminal terminal)
     {
         "timeStep" => "--dt",
         "Scheme.Exact" => "exact",
+        "Unit" => "--spectrum-unit",
+        _ when Array.Find(Units, unit => setting == $"SpectrumUnit.{unit.Unit}").Word is string word => word,
         "Density" => "N",
         "BiasInstability" => "B",
         "RandomWalk" => "K",
@@ -100,6 +110,8 @@ internal sealed partial class ModelOptions(Terminal terminal)
 
         if (Has(_whiteNoise) && !Has(_correlation) && !Has(_spectrum))
             throw new ToolException("--white-noise goes with --correlation or --spectrum.");
+        if (Has(_spectrumUnit) && !Has(_spectrum))
+            throw new ToolException("--spectrum-unit goes with --spectrum.");
         if (Array.Find<Option>([_column, _spacing], Has) is { } option && !Array.Exists<Option>([_table, _correlation, _spectrum], Has))
             throw new ToolException($"{option.Name} goes with --table, --correlation or --spectrum.");
         if (Array.Find<Option>([_depth, _tolerance], Has) is { } shared && !Array.Exists<Option>([_table, _correlation, _spectrum, _powerLaw, _sensor], Has))
@@ -119,7 +131,7 @@ internal sealed partial class ModelOptions(Terminal terminal)
             Parts =
             [
                 .. Curves(parsed, new PrescriptionSpec(default, IsSpectrum: false, whiteNoise), parsed.GetValue(_correlation)),
-                .. Curves(parsed, new PrescriptionSpec(default, IsSpectrum: true, whiteNoise), parsed.GetValue(_spectrum)),
+                .. Curves(parsed, new PrescriptionSpec(default, IsSpectrum: true, whiteNoise) { Unit = Setting(parsed.GetValue(_spectrumUnit)) }, parsed.GetValue(_spectrum)),
                 .. Noises(parsed, _powerLaw, 2, x => new PowerLawSpec(default, x[0], x[1])),
                 .. Noises(parsed, _sensor, 3, x => new SensorSpec(default, x[0], x[1], x[2])),
                 .. _kernels.SelectMany(kernel => Kernels(parsed, kernel.Family, kernel.Option)),

@@ -112,9 +112,9 @@ public class FromSpectrumTests
         // A triangle of half-width 2 about 5, and a band that the Nyquist frequency cuts short.
         Matches(
             t => 2 / Math.PI * Math.Cos(5 * t) * Math.Pow(Trig.Sinc(t / Math.PI), 2),
-            new Prescriber(0.1).FromSpectrum([3, 5, 7], [0, 1, 0], 150),
+            new Prescriber(0.1).FromSpectrum(new Curve([3, 5, 7], [0, 1, 0], null), 150),
             1e-12);
-        Matches(t => Band(1, Math.PI / 0.1, t), new Prescriber(0.1).FromSpectrum([1, 100, 200], [1, 1, 7], 5), 1e-12);
+        Matches(t => Band(1, Math.PI / 0.1, t), new Prescriber(0.1).FromSpectrum(new Curve([1, 100, 200], [1, 1, 7], null), 5), 1e-12);
     }
 
     [Fact]
@@ -145,5 +145,5 @@ public class FromSpectrumTests
     [InlineData(new[] { 0.0, 2 }, new[] { 1.0, -3 }, "is -3 at ω = 2")]
     [InlineData(new[] { 50.0, 60 }, new[] { 1.0, 1 }, "radians")]
     public void BadTablesAreRefused(double[] omegas, double[] values, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => new Prescriber(0.1).FromSpectrum(omegas, values, 1)).Message);
+        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => new Prescriber(0.1).FromSpectrum(new Curve(omegas, values, null), 1)).Message);
 }
