@@ -44,7 +44,7 @@ public class FitTests : ToolTest
     {
         // The test's level is 0.2%, so more than 3 alarms in 200 have a chance below 0.1%.
         Assert.InRange(
-            Enumerable.Range(0, 200).Count(seed => KernelGen.Tool.Fitting.Trend.Of(Series(200, seed)).IsClear), 0, 3);
+            Enumerable.Range(0, 200).Count(seed => KernelGen.Tool.Fitting.Means.Trend.Of(Series(200, seed)).IsClear), 0, 3);
     }
 
     [Fact]

@@ -24,6 +24,9 @@ internal sealed class FitCommand : Command
     private readonly Option<FitMethod?> _method = Choice(
         "--method", "The estimator. The default is burg.", ("burg", FitMethod.Burg), ("yule-walker", FitMethod.YuleWalker));
     private readonly Option<bool> _detrend = Flag("--detrend", "Removes a straight line first.");
+    private readonly Option<string[]> _cycle = Texts(
+        "--cycle", "PERIOD", "Removes the mean cycle with this period first, such as 86400 or 24h. It may be repeated.");
+    private readonly Option<bool> _phase = Flag("--phase", "Takes the values as time errors in seconds, and fits the fractional frequency.");
     private readonly Option<string?> _emit = Text(
         "--emit", "DIR", "Writes a partial class that simulates the fit there.");
     private readonly Option<string?> _name = Text("--name", "NAME", "The emitted class, such as Wind or Lab.Wind.");
@@ -37,7 +40,7 @@ internal sealed class FitCommand : Command
     {
         (_terminal, _input) = (terminal, new(terminal));
         _input.AddTo(this);
-        Array.ForEach<Option>([_model, _order, _method, _detrend, _emit, _name, _keep, _force, _json, _report], Add);
+        Array.ForEach<Option>([_model, _order, _method, _detrend, _cycle, _phase, _emit, _name, _keep, _force, _json, _report], Add);
         SetAction(Run);
     }
 
@@ -58,6 +61,9 @@ internal sealed class FitCommand : Command
             parsed.GetValue(_model) ?? ModelKind.Ar, (int?)parsed.GetValue(_order), parsed.GetValue(_method) ?? FitMethod.Burg)
         {
             KeepsDistribution = parsed.GetValue(_keep),
+            Detrends = parsed.GetValue(_detrend),
+            Cycles = [.. (parsed.GetValue(_cycle) ?? []).Select(Period.Parse)],
+            IsOfTimeErrors = parsed.GetValue(_phase),
         };
         int columns = _input.Columns(parsed).Length;
         if (columns > 1)
@@ -79,23 +85,25 @@ internal sealed class FitCommand : Command
         List<string> warnings = [];
         Findings findings = _terminal.WithProgress(progress =>
         {
-            Recording[] recordings = _input.Read(parsed, warnings, share => progress("Reading", share));
+            Recording[] recordings = _input.Read(parsed, request.Kind == ModelKind.Sensor, warnings, share => progress("Reading", share));
+            if (request.IsOfTimeErrors)
+                recordings = Array.ConvertAll(recordings, errors => TimeErrors.ToFrequency(errors, warnings));
             progress("Fitting", 0);
             if (recordings is [Recording only])
             {
-                var study = new FitStudy(only, request, parsed.GetValue(_detrend), warnings);
+                var study = new FitStudy(only, request, warnings);
                 progress("Writing", 0);
                 if (report is not null)
                     OutputFile.Write(report, FitReport.Page(study));
-                emitter?.Write(study.Subject, study.Declaration, [study.Model.Mean], warnings);
+                emitter?.Write(study.Subject, study.Declaration, [study.Column], [study.Model.Mean], warnings);
                 return study.Findings();
             }
 
-            var joint = new JointStudy(recordings, request, parsed.GetValue(_detrend), warnings);
+            var joint = new JointStudy(recordings, request, warnings);
             progress("Writing", 0);
             if (report is not null)
                 OutputFile.Write(report, new JointReport(joint).Page());
-            emitter?.Write(joint.Subject, joint.Declare(), joint.Fit.Means, warnings);
+            emitter?.Write(joint.Subject, joint.Declare(), joint.Columns, joint.Fit.Means, warnings);
             return joint.Findings();
         });
 

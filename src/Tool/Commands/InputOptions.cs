@@ -36,7 +36,7 @@ internal sealed class InputOptions(Terminal terminal)
 
     public string[] Columns(ParseResult parsed) => parsed.GetValue(_column) ?? [];
 
-    public Recording[] Read(ParseResult parsed, List<string> warnings, Action<double> progress)
+    public Recording[] Read(ParseResult parsed, bool keepsMeanStep, List<string> warnings, Action<double> progress)
     {
         var request = new InputRequest(Path(parsed))
         {
@@ -47,6 +47,7 @@ internal sealed class InputOptions(Terminal terminal)
             TimeStep = parsed.GetValue(_timeStep),
             TimeUnit = parsed.GetValue(_timeUnit) is not string unit ? null : TimeUnits.Named(unit)
                 ?? throw new ToolException($"--time-unit must be one of {string.Join(", ", TimeUnits.Names)}, but is '{unit}'."),
+            KeepsMeanStep = keepsMeanStep,
             Missing = parsed.GetValue(_missing) ?? [],
             Where = parsed.GetValue(_where) ?? [],
         };

@@ -1,5 +1,4 @@
 using KernelGen.Spectral;
-using KernelGen.Tool.Input;
 
 namespace KernelGen.Tool.Fitting;
 
@@ -9,12 +8,11 @@ internal static class Advice
     /// <summary>The remedy for a series that is too smooth for double precision.</summary>
     public const string Rounding = "Round its values to six digits, which puts a floor of noise under it.";
 
-    public const string Defaults = "the default order and method", OnTrend = "The trend may be the cause.";
+    public const string Defaults = "the default order and method";
 
-    private const int Parts = 4, FewestInAPart = 100;
-    private const double MostUnsteadiness = 2, LeastFloor = 1e-13;
+    private const double LeastFloor = 1e-13;
 
-    public static string For(FittedModel model, bool hasTrend)
+    public static string For(FittedModel model, IEnumerable<Doubt> doubts)
     {
         (FitRequest Request, FittedModel? Fit)[] rivals = [.. model.Rivals.Select(request => (request, Attempt(() => FittedModel.Of(model.Recording, request))))];
         string Name(FitRequest request) => model is FittedRecurrence ? Defaults : $"--model {request.Word}";
@@ -23,7 +21,7 @@ internal static class Advice
         if (right.Length > 0)
             return $"No such fault is found with {string.Join(" or ", right)}.";
 
-        string cause = hasTrend ? OnTrend : Cause(model);
+        string cause = OnCause(doubts) ?? Cause(model);
         (FitRequest? closest, FittedModel? fit) = rivals.Where(rival => rival.Fit is not null).OrderBy(rival => Evidence(rival.Fit!)).FirstOrDefault();
         return fit is not null && Evidence(fit) < Evidence(model) / 2 ? $"It is less so with {Name(closest)}. {cause}" : cause;
 
@@ -34,14 +32,13 @@ internal static class Advice
     public static string On(Misfit? misfit) => misfit switch
     {
         null => "The power is right at all time scales, so the fault is in finer detail.",
-        { IsNarrow: true, Ratio: > 1 } => "That looks like a steady cycle, which is no noise: subtract it before the fit.",
+        { IsNarrow: true, Ratio: > 1 } => "If that is a steady cycle, it is no noise: give its exact period with --cycle.",
         _ => "Do not rely on the model at that time scale.",
     };
 
-    /// <summary>Null if the noise is steady.</summary>
-    public static string? OnUnsteadiness(Recording recording) => Unsteadiness(recording) is > MostUnsteadiness and double ratio
-        ? $"The noise changes along the record, by a factor of {Format.Rounded(ratio, 2)} in the size of its steps: fit its parts."
-        : null;
+    /// <summary>The first of the doubts that may be why a fit is poor, or null if none may.</summary>
+    public static string? OnCause(IEnumerable<Doubt> doubts) =>
+        doubts.Select(doubt => doubt.Cause).OfType<string>().Select(cause => $"{cause} may be the cause.").FirstOrDefault();
 
     /// <summary>Another fit, or null if the data do not allow it.</summary>
     public static T? Attempt<T>(Func<T> fit)
@@ -59,26 +56,9 @@ internal static class Advice
 
     private static string Cause(FittedModel model) => model is FittedRecurrence { Model: var fitted } && Floor(model) < LeastFloor * fitted.Variance
         ? $"The series is so smooth that the rounding of the fit shows. {Rounding}"
-        : OnUnsteadiness(model.Recording) ?? On(model.Misfit);
+        : On(model.Misfit);
 
     // The data's power where the model parts from it, or else at the highest frequency.
     private static double Floor(FittedModel model) =>
         model.Misfit is { } misfit ? model.Spectrum(misfit.Omega) * misfit.Ratio : model.Spectrum(Math.PI);
-
-    // The greatest root mean square of the steps in a quarter of the record, over the least.
-    private static double Unsteadiness(Recording recording)
-    {
-        ReadOnlySpan<double> series = recording.Values.Span;
-        var sums = new (double Squares, int Count)[Parts];
-        for (int n = 1; n < series.Length; n++)
-        {
-            double step = series[n] - series[n - 1];
-            long part = (long)n * Parts / series.Length;
-            if (!double.IsNaN(step))
-                sums[part] = (sums[part].Squares + step * step, sums[part].Count + 1);
-        }
-
-        double[] sizes = [.. sums.Where(sum => sum.Count >= FewestInAPart).Select(sum => Math.Sqrt(sum.Squares / sum.Count))];
-        return sizes.Length == 0 ? 1 : sizes.Max() / sizes.Min();
-    }
 }

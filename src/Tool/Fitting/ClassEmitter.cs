@@ -10,7 +10,7 @@ namespace KernelGen.Tool.Fitting;
 internal sealed partial class ClassEmitter
 {
     private static readonly string[] Taken =
-        [.. Enum.GetNames<MemberName>().Except([nameof(MemberName.Advance), nameof(MemberName.Channels)]), "Mean", "KernelGen", "System"];
+        [.. Enum.GetNames<MemberName>().Except([nameof(MemberName.Advance), nameof(MemberName.Channels)]), .. MeanWriter.Names, "KernelGen", "System"];
 
     private readonly string _namespace;
     private readonly string _name;
@@ -47,18 +47,21 @@ internal sealed partial class ClassEmitter
 
     /// <param name="subject">What was fitted.</param>
     /// <param name="declaration">The attributes.</param>
-    /// <param name="means">The mean of each channel.</param>
+    /// <param name="columns">The column of each channel.</param>
+    /// <param name="means">The mean of each.</param>
     /// <param name="warnings">Takes how the class falls short of the fit.</param>
-    public void Write(string subject, ClassDeclaration declaration, IReadOnlyList<double> means, List<string> warnings)
+    public void Write(string subject, ClassDeclaration declaration, StudiedColumn[] columns, IReadOnlyList<double> means, List<string> warnings)
     {
         if (declaration.Warning is string warning)
             warnings.Add(warning);
+        if (columns[0] is { Removed: not null, Recording.IsShortened: true })
+            warnings.Add("Long pauses in the record were shortened, so the slope and the time of MeanAt are those of the shorter record.");
         EmittedTable[] tables = [.. ((CurveSource?[])[declaration.Curve?.Source, declaration.Distribution]).OfType<EmittedTable>()];
         _tablePaths = [.. tables.Select(table => TablePath(table.Kind))];
         Array.ForEach(_tablePaths, Check);
         foreach (EmittedTable table in tables)
             OutputFile.Write(TablePath(table.Kind), table.Text, _force);
-        OutputFile.Write(ClassPath, Class(subject, declaration, means), _force);
+        OutputFile.Write(ClassPath, Class(subject, declaration, new(declaration, columns, means)), _force);
     }
 
     // The table's path is from the nearest project above it, if there is one.
@@ -88,25 +91,7 @@ internal sealed partial class ClassEmitter
             throw new ToolException($"{path} exists. Give --force to overwrite it.");
     }
 
-    private static string Body(ClassDeclaration declaration, IReadOnlyList<double> means) => declaration switch
-    {
-        { Distribution: not null } => "",
-        { Channels: [] } => $"""
-                /// <summary>The mean of the data. The samples have mean zero, so add it to them.</summary>
-                public const double Mean = {Literal(means[0])};
-
-            """,
-        _ => $$"""
-                /// <summary>The mean of each channel in the data. The samples have mean zero, so add it to them.</summary>
-                public static readonly double[] Means =
-                {
-            {{string.Join('\n', declaration.Channels.Select((column, i) => $"        {Literal(means[i])}, // Channel {i} is {Format.OneLine(column)}."))}}
-                };
-
-            """,
-    };
-
-    private string Class(string subject, ClassDeclaration declaration, IReadOnlyList<double> means)
+    private string Class(string subject, ClassDeclaration declaration, MeanWriter mean)
     {
         string accepted = string.Concat(declaration.Accepted.Select(rule => $"\n#pragma warning disable KG{(int)rule:D3} // kernelgen fit has reported this.\n"));
         string type = $$"""
@@ -117,11 +102,11 @@ internal sealed partial class ClassEmitter
             {{string.Join('\n', Attributes(declaration))}}
             public partial class {{_name}}
             {
-            {{Body(declaration, means)}}}
+            {{string.Concat(mean.Lines().Select(line => line + "\n"))}}}
             """.ReplaceLineEndings("\n");
 
         // Unity has C# 9, in which a namespace needs braces.
-        string declared = _namespace.Length == 0 ? type : $"namespace {_namespace}\n{{\n    {type.Replace("\n", "\n    ")}\n}}";
+        string declared = _namespace.Length == 0 ? type : $"namespace {_namespace}\n{{\n    {type.Replace("\n", "\n    ").Replace("\n    \n", "\n\n")}\n}}";
         return $"using KernelGen;\n{accepted}\n{declared}\n";
     }
 

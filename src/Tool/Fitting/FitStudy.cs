@@ -7,41 +7,40 @@ namespace KernelGen.Tool.Fitting;
 internal sealed class FitStudy
 {
     private readonly FitRequest _request;
-    private readonly StudiedColumn _column;
     private readonly List<string> _warnings;
 
-    /// <summary>Fits the recording, after taking its trend out of it if asked to.</summary>
-    public FitStudy(Recording recording, FitRequest request, bool detrend, List<string> warnings)
+    /// <summary>Fits the recording, after taking its trend and cycles out of it if asked to.</summary>
+    public FitStudy(Recording recording, FitRequest request, List<string> warnings)
     {
         (Recording, _request, _warnings) = (recording, request, warnings);
-        _column = new(recording, Subject, detrend);
+        Column = new(recording, Subject, request);
         Model = FittedModel.Of(recording, request);
-        Verdict = Verdict.Of(Model, request.KeepsDistribution ? null : Shape, _column.Trend);
+        Verdict = Verdict.Of(Model, Column, request);
         warnings.AddRange(Verdict.Warnings);
     }
 
     public Recording Recording { get; }
 
-    public bool IsDetrended => _column.RemovedSlope is not null;
+    public StudiedColumn Column { get; }
 
     public FittedModel Model { get; }
 
-    public Shape Shape => _column.Shape;
+    public Shape Shape => Column.Shape;
 
     public Verdict Verdict { get; }
 
     public Declaration Declaration => field ??= _request.KeepsDistribution ? KeptDistribution.Declare(Model.Declare(), Recording.Values.Span) : Model.Declare();
 
     public string Subject =>
-        (Recording.Column.Length > 0 ? $"'{Recording.Column}' in " : "") + Path.GetFileName(Recording.File);
+        (_request.IsOfTimeErrors ? "the fractional frequency of " : "") + (Recording.Column.Length > 0 ? $"'{Recording.Column}' in " : "") + Path.GetFileName(Recording.File);
 
     public Findings Findings()
     {
         List<Fact> facts =
         [
-            new("Data", $"{Subject}: {_column.Size}"),
-            _column.TimeStep,
-            new("Mean", _column.Describe(Model.Mean)),
+            new("Data", $"{Subject}: {Column.Size}"),
+            Column.TimeStep,
+            new("Mean", Column.Describe(Model.Mean)),
             .. Model.Facts,
             new("Verdict", Verdict.ToString()),
         ];
@@ -54,7 +53,8 @@ internal sealed class FitStudy
             ["timeStep"] = Recording.TimeStep,
             ["timeUnit"] = Recording.TimeUnit,
             ["mean"] = Model.Mean,
-            ["removedSlope"] = _column.RemovedSlope,
+            ["removedSlope"] = Column.RemovedSlope,
+            ["removedCycles"] = Column.RemovedCycles,
         };
         foreach ((string key, JsonNode? value) in Model.Json)
             json[key] = value?.DeepClone();

@@ -55,6 +55,9 @@ internal abstract class FittedModel(Recording recording)
     /// <summary>Whether the model itself often drifts this far from one end of the record to the other.</summary>
     public virtual bool Wanders(double drift) => false;
 
+    /// <summary>Whether the fit used the data at a period of so many steps.</summary>
+    public virtual bool Covers(double period) => true;
+
     /// <summary>The attributes that reproduce the fit.</summary>
     public abstract Declaration Declare();
 

@@ -23,7 +23,7 @@ internal sealed class FittedSensor : FittedModel
     public FittedSensor(Recording recording)
         : base(recording)
     {
-        _seconds = recording.StepInSeconds ?? recording.TimeStep;
+        _seconds = SecondsOf.Step(recording, "--model sensor");
         _fit = SensorFit.Of(recording.Values.Span, _seconds);
         _model = new(_fit.Terms[0].Value, _fit.Terms[1].Value, _fit.Terms[2].Value);
     }
@@ -74,6 +74,8 @@ internal sealed class FittedSensor : FittedModel
     // The line through a random walk rises by K·√(6T/5), and that through flicker noise by about 1.7 B.
     public override bool Wanders(double drift) =>
         Math.Abs(drift) < 3 * double.Hypot(_model.RandomWalk * Math.Sqrt(1.2 * Duration), 1.7 * _model.BiasInstability);
+
+    public override bool Covers(double period) => 2 * Math.PI / period <= _fit.Cutoff;
 
     // The record says nothing of times beyond its own length.
     public override Declaration Declare()

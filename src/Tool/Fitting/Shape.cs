@@ -44,6 +44,6 @@ internal sealed record Shape(double Deviation, double Skewness, double Kurtosis,
         return new(deviation, skewness, kurtosis, least, negatives, isFar);
     }
 
-    // An even stride could fall in step with a cycle, or with gaps.
-    private static int Dither(int index, int stride) => (int)(index * 0.6180339887498949 % 1 * stride);
+    /// <summary>Which value to take from a block of a thinned series. An even stride could fall in step with a cycle, or with gaps.</summary>
+    public static int Dither(int index, int stride) => (int)(index * 0.6180339887498949 % 1 * stride);
 }

@@ -9,24 +9,25 @@ namespace KernelGen.Tool.Fitting;
 internal sealed record Verdict(string Grade, string Reason, string[] Warnings)
 {
     /// <param name="model">The fit.</param>
-    /// <param name="shape">The distribution of the data, or null if the emitted class keeps it.</param>
-    /// <param name="trend">The line that is still in the data, if any is.</param>
-    public static Verdict Of(FittedModel model, Shape? shape, Trend? trend)
+    /// <param name="column">The data.</param>
+    /// <param name="request">What was asked for.</param>
+    public static Verdict Of(FittedModel model, StudiedColumn column, FitRequest request)
     {
         Recording recording = model.Recording;
-        bool hasTrend = trend is { IsClear: true } && !model.Wanders(trend.Slope * recording.Values.Length);
-        List<Doubt> doubts = [];
-        if (hasTrend)
-            doubts.Add(Doubt.OfTrend(trend!));
-        else if (shape is { IsFar: true })
-            doubts.Add(Doubt.OfShape(shape, recording, KeepingAdvice(model)));
-
+        bool hasTrend = column.Trend is { IsClear: true } trend && !model.Wanders(trend.Slope * recording.Values.Length);
+        bool hasCycles = column.Cycles.Periods.Any(period => model.Covers(period.Value / recording.TimeStep));
+        List<Doubt> doubts =
+        [
+            .. Doubt.OfTimes(recording, request),
+            .. Doubt.OfColumn(column, hasTrend, hasCycles, request.KeepsDistribution ? null : KeepingAdvice(model)),
+        ];
         if (recording.Count < Doubt.FewValues)
             doubts.Add(Doubt.OfFewValues(recording.Count));
         if (model.Fault is null && model.Doubt is { } doubt)
             doubts.Add(doubt);
 
-        Verdict verdict = Of(model.Fault, () => Advice.For(model, hasTrend), doubts, model.Agreement);
+        // No other model accounts for a cycle, and they are slow to fit to one.
+        Verdict verdict = Of(model.Fault, () => hasCycles ? Advice.OnCause(doubts)! : Advice.For(model, doubts), doubts, model.Agreement);
         return verdict with { Warnings = [.. verdict.Warnings, .. model.Cautions] };
     }
 

@@ -21,6 +21,9 @@ internal sealed record InputRequest(string Path)
 
     public string? TimeUnit { get; init; }
 
+    /// <summary>Whether rows at uneven times must get a grid of their mean step, and not a finer one.</summary>
+    public bool KeepsMeanStep { get; init; }
+
     /// <summary>The numbers and words that stand for a gap.</summary>
     public string[] Missing { get; init; } = [];
 

@@ -21,9 +21,27 @@ internal sealed record Recording(
     /// <summary>The time step in seconds, where its unit is known.</summary>
     public double? StepInSeconds => TimeUnit is null ? null : TimeStep * TimeUnits.Seconds(TimeUnit);
 
-    public int Gaps { get; } = Values.Span.Count(double.NaN);
+    /// <summary>Whether its unit is known only because the times have the size of Unix time.</summary>
+    public bool IsUnixTime { get; init; }
+
+    /// <summary>Whether the times are so uneven that the reader had to choose a time step.</summary>
+    public bool IsStepGuessed { get; init; }
+
+    /// <summary>Whether the rows were measured at uneven times, and moved to the nearest points of the grid.</summary>
+    public bool IsRegridded { get; init; }
+
+    /// <summary>Whether long pauses were shortened, so that an index no longer gives the time.</summary>
+    public bool IsShortened { get; init; }
+
+    /// <summary>How many steps after the first row the values begin.</summary>
+    public double Start { get; init; }
+
+    public int Gaps { get; private init; } = Values.Span.Count(double.NaN);
 
     public int Count => Values.Length - Gaps;
+
+    /// <summary>The same recording with other values.</summary>
+    public Recording With(Memory<double> values) => this with { Values = values, Gaps = values.Span.Count(double.NaN) };
 
     /// <summary>A number of steps as a rough time.</summary>
     public string RoughTime(double steps, int digits = 2) => Format.Time(Format.ToDigits(steps * TimeStep, digits), TimeUnit);

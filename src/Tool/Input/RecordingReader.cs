@@ -22,6 +22,9 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
     /// <summary>The option that picks one series, if the file has several below each other.</summary>
     private string? _oneSeries;
 
+    private bool _isStepGuessed, _isShortened;
+    private UnevenGrid? _uneven;
+
     private TableColumn TimeColumn => columns.Time[0].Column;
 
     /// <param name="ownStep">The time step that the file states.</param>
@@ -53,8 +56,8 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         (Memory<double>[] series, TimeStep? found) = clock is null
             ? (Array.ConvertAll(_values, values => values.AsMemory(0, _rows)), ownStep)
             : OnGrid(Choose(clock.Readings(mayWrap: _oneSeries is null)));
-        double[] strides = Array.ConvertAll(series, values => SlowColumn.Stride(values.Span));
-        double stride = strides.Max();
+        double[] strides = Array.ConvertAll(series, values => _uneven is null ? SlowColumn.Stride(values.Span) : 1);
+        double stride = strides.Max(), start = stride > 1 ? series[Array.IndexOf(strides, stride)].Span.IndexOfAnyExcept(double.NaN) / stride : 0;
         TimeStep step = Settle(found?.In(request.TimeUnit), stride);
         if (stride > 1)
             Thin(series, Array.IndexOf(strides, stride), stride, step);
@@ -62,7 +65,16 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         return
         [
             .. columns.Values.Zip(series, (column, values) =>
-                new Recording(table.Name, column.Name, values, _rows, step.Value, step.Unit) { Source = column.ToString(), TimeSource = step.Source }),
+                new Recording(table.Name, column.Name, values, _rows, step.Value, step.Unit)
+                {
+                    Source = column.ToString(),
+                    TimeSource = step.Source,
+                    IsUnixTime = clock is not null && request is { TimeUnit: null, TimeStep: null } && TimeUnits.IsOnlyUnix(TimeColumn),
+                    IsStepGuessed = _isStepGuessed && request.TimeStep is null,
+                    IsRegridded = _uneven is { IsExact: false },
+                    IsShortened = _isShortened,
+                    Start = start,
+                }),
         ];
     }
 
@@ -154,13 +166,17 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
                 table.Name, 0, $"the time in {TimeColumn} does not advance from row to row. Ignore it with --time none --dt STEP.");
         }
 
+        if (UnevenSampling.IsShown(times, axis, _values))
+            return OnUnevenGrid(times);
+
+        _isStepGuessed = axis.IsIrregular || axis is { IsRough: true, OtherStep: not null };
         var step = new TimeStep(axis.Step, times.Unit, TimeColumn.ToString(), axis.IsExact);
         string? otherStep = axis.OtherStep is double other && request.TimeStep is null
             ? $"--dt {(step with { Value = other }).In(request.TimeUnit).Value:G5}"
             : null;
         if (axis.IsIrregular)
         {
-            _warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance; resample them for a true fit.");
+            _warnings.Add($"The time grid is uneven throughout. The rows were taken as {step} apart, their mean distance, because neither the pace nor the values follow the stamps.");
         }
         else if (axis.IsRough)
         {
@@ -185,6 +201,17 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         if (axis.Jitter > 0.01)
             _warnings.Add($"The time grid is uneven: steps stray up to {Format.Percent(axis.Jitter)} from {step}, and were taken as equal.");
         return (Array.ConvertAll(_values, values => WithGaps(values.AsMemory(0, order.Count), axis)), step);
+    }
+
+    private (Memory<double>[] Series, TimeStep Step) OnUnevenGrid(Times times)
+    {
+        UnevenGrid grid = _uneven = new(times, StatedSteps(times.Unit), request.KeepsMeanStep);
+        (_isStepGuessed, _isShortened) = (!grid.IsExact, grid.IsShortened);
+        var step = new TimeStep(grid.Step, times.Unit, TimeColumn.ToString());
+        _warnings.Add(
+            $"The time grid is uneven throughout. Each row was put at {(grid.IsExact ? "its" : "the nearest")} point of a grid with a step of {step}, and the other points are gaps."
+            + (grid.Dropped > 0 ? $" Of rows that share a point only the nearest is used, which leaves out {Text.Count(grid.Dropped, "row")}." : ""));
+        return (Array.ConvertAll(_values, grid.Lay), step);
     }
 
     /// <summary>What --dt may mean in a unit: it is given in that of the time step, or in seconds.</summary>
@@ -234,13 +261,14 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         return line + row - first;
     }
 
-    private static Memory<double> WithGaps(Memory<double> values, TimeAxis axis)
+    private Memory<double> WithGaps(Memory<double> values, TimeAxis axis)
     {
         double lost = axis.Jumps.Sum(jump => jump.Lost), budget = Math.Max(values.Length, 1e6);
         if (lost == 0)
             return values;
 
         // Long pauses are shortened where they would take more memory than the data.
+        _isShortened = lost > budget;
         double longest = lost <= budget ? budget : Math.Floor(budget / axis.Jumps.Count);
         double[] series = new double[values.Length + (int)axis.Jumps.Sum(jump => Math.Min(jump.Lost, longest))];
         Array.Fill(series, double.NaN);

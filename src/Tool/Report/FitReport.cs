@@ -64,7 +64,7 @@ internal static class FitReport
             ([.. simulated.Select(value => value + (study.Model.Mean - shift))], Chart.ModelColour));
         string caption = (length == series.Length ? "The recording" : $"{Text.Count(length, "step")} of the recording")
             + (stride > 1 ? $" (one value in {stride})" : "")
-            + (study.IsDetrended ? " without its trend" : "")
+            + study.Column.Without
             + $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look "
             + "alike in kind, not in detail.";
         return new("Sample path", svg, caption) { IsWide = true, Key = ("data", "model") };

@@ -46,7 +46,7 @@ internal sealed class JointModel
         {
             int?[] lags = [Peak?.Lag, .. Whiteness is { PValue: < LjungBox.Level } test ? (int?[])[test.WorstLag, Fit.Order + test.Lags] : []];
             int most = Array.Exists(Recordings, recording => recording.Gaps > 0) ? MostOrderOfARivalWithGaps : int.MaxValue;
-            return lags.Where(lag => lag > Fit.Order && lag <= most).Order().Prepend(null).Select(order => new FitRequest(ModelKind.Ar, order)).Except([Request]);
+            return lags.Where(lag => lag > Fit.Order && lag <= most).Order().Prepend(null).Select(order => new FitRequest(ModelKind.Ar, order)).Except([new(ModelKind.Ar, Request.Order, Request.Method)]);
         }
     }
 

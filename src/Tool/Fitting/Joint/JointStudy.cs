@@ -12,13 +12,14 @@ internal sealed class JointStudy
 
     private readonly List<string> _warnings;
 
-    /// <summary>Fits the recordings, after taking its trend out of each if asked to.</summary>
-    public JointStudy(Recording[] recordings, FitRequest request, bool detrend, List<string> warnings)
+    /// <summary>Fits the recordings, after taking its trend and cycles out of each if asked to.</summary>
+    public JointStudy(Recording[] recordings, FitRequest request, List<string> warnings)
     {
-        Columns = Array.ConvertAll(recordings, recording => new StudiedColumn(recording, $"{recording.File}: {recording.Source}", detrend, recordings.Length));
+        Columns = Array.ConvertAll(recordings, recording => new StudiedColumn(recording, $"{recording.File}: {recording.Source}", request, recordings.Length));
         Model = new(recordings, request);
         Variance = Fit.Model.Covariance(0);
-        Verdict = Verdict.Of(Model.Fault, Advise, [.. Doubts()], $"{FittedModel.AllAgree} ({Model.WhitenessText})");
+        Doubt[] doubts = [.. Doubts()];
+        Verdict = Verdict.Of(Model.Fault, () => Advise(doubts), doubts, $"{FittedModel.AllAgree} ({Model.WhitenessText})");
         (_warnings = warnings).AddRange(Verdict.Warnings);
     }
 
@@ -34,7 +35,7 @@ internal sealed class JointStudy
 
     public Verdict Verdict { get; }
 
-    public string Subject => $"{Text.Count(Columns.Length, "column")} of {Path.GetFileName(First.File)}";
+    public string Subject => $"{(Model.Request.IsOfTimeErrors ? "the fractional frequencies of " : "")}{Text.Count(Columns.Length, "column")} of {Path.GetFileName(First.File)}";
 
     /// <summary>Each pair of channels once.</summary>
     public IEnumerable<(int First, int Second)> Pairs =>
@@ -72,6 +73,7 @@ internal sealed class JointStudy
             ["timeUnit"] = First.TimeUnit,
             ["means"] = Output.Findings.Array(Fit.Means),
             ["removedSlopes"] = Columns[0].RemovedSlope is null ? null : Output.Findings.Array(Columns.Select(column => column.RemovedSlope!.Value)),
+            ["removedCycles"] = new JsonArray([.. Columns.Select(column => column.RemovedCycles)]),
             ["order"] = Fit.Order,
             ["coefficients"] = new JsonArray([.. Enumerable.Range(1, Fit.Order).Select(lag => Rows(Fit.Coefficients(lag)))]),
             ["innovationCovariance"] = Rows(Fit.InnovationCovariance),
@@ -98,13 +100,10 @@ internal sealed class JointStudy
 
     private IEnumerable<Doubt> Doubts()
     {
-        foreach (StudiedColumn column in Columns.OrderByDescending(column => column.Trend is { IsClear: true }))
-        {
-            if (column.Trend is { IsClear: true } trend)
-                yield return Doubt.OfTrend(trend).About(column.Recording);
-            else if (column.Shape.IsFar)
-                yield return Doubt.OfShape(column.Shape, column.Recording).About(column.Recording);
-        }
+        IEnumerable<Doubt> own = Columns.OrderByDescending(column => column.Trend is { IsClear: true }).SelectMany(column =>
+            Doubt.OfColumn(column, column.Trend is { IsClear: true }, hasCycles: true, keepingAdvice: "").Select(doubt => doubt.About(column.Recording)));
+        foreach (Doubt doubt in Doubt.OfTimes(First, Model.Request).Concat(own))
+            yield return doubt;
 
         int fewest = Columns.Min(column => column.Recording.Count);
         if (fewest < Doubt.FewValues || Model.Whiteness is null)
@@ -127,7 +126,7 @@ internal sealed class JointStudy
         return shared;
     }
 
-    private string Advise()
+    private string Advise(Doubt[] doubts)
     {
         if (Model.Rivals.FirstOrDefault(rival => Advice.Attempt(() => new JointModel(Model.Recordings, rival)) is { Fault: null }) is { } better)
         {
@@ -135,14 +134,6 @@ internal sealed class JointStudy
             return $"No such fault is found with {(better.Order is null ? Advice.Defaults : $"--order {better.Order}{method}")}.";
         }
 
-        if (Array.Exists(Columns, column => column.Trend is { IsClear: true }))
-            return Advice.OnTrend;
-        foreach (Recording recording in Model.Recordings)
-        {
-            if (Advice.OnUnsteadiness(recording) is string advice)
-                return recording.About(advice);
-        }
-
-        return Model is { Misfit: null, Peak: not null } ? "Do not rely on the model at that lag." : Advice.On(Model.Misfit?.Misfit);
+        return Advice.OnCause(doubts) ?? (Model is { Misfit: null, Peak: not null } ? "Do not rely on the model at that lag." : Advice.On(Model.Misfit?.Misfit));
     }
 }

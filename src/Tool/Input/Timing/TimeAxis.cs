@@ -28,7 +28,7 @@ internal sealed class TimeAxis
         }
 
         var census = new StepCensus(Points, times.Unit is null ? double.NaN : TimeUnits.Seconds(times.Unit), stated);
-        (IsRough, OtherStep) = (census.IsRough, census.OtherStep);
+        (IsRough, OtherStep, RowsPerCycle) = (census.IsRough, census.OtherStep, census.RowsPerCycle);
         IsIrregular = !(IsRough ? TryRough(census) : TrySteady(census));
         if (IsIrregular)
         {
@@ -47,6 +47,9 @@ internal sealed class TimeAxis
 
     /// <inheritdoc cref="StepCensus.OtherStep"/>
     public double? OtherStep { get; }
+
+    /// <inheritdoc cref="StepCensus.RowsPerCycle"/>
+    public double RowsPerCycle { get; }
 
     /// <summary>Whether there is no grid at all. The step is then the mean one.</summary>
     public bool IsIrregular { get; }

@@ -32,25 +32,20 @@ internal static partial class TimeUnits
     public static string[] Words(string title) => [.. Word().Matches(title).Select(word => word.Value.ToLowerInvariant())];
 
     /// <summary>The unit in a column's titles, or that of Unix time.</summary>
-    public static string? Of(TableColumn column)
-    {
-        foreach (string title in column.Titles)
-        {
-            // A number in a unit is a factor, as in (10 ms), or belongs to a format code.
-            string text = Brackets().Match(title) is { Success: true } inner
-                && Words(inner.Value).Any(word => Named(word) is not null)
-                ? inner.Value
-                : title;
-            if (Factor().IsMatch(text))
-                return null;
-            string[] words = Words(text);
-            bool isTime = TimeColumns.IsNamedTime(column) || text != title;
-            string[] units = [.. words.Where(word => isTime || word.Length > 1).Select(Named).OfType<string>().Distinct()];
-            if (units.Length == 1 && (isTime || !text.Contains('/')) && !words.Contains("m"))
-                return units[0];
-        }
+    public static string? Of(TableColumn column) => InTitles(column) is (true, var unit) ? unit : OfUnix(column);
 
-        return OfUnix(column);
+    /// <summary>Whether only the size of its numbers shows the unit of a column.</summary>
+    public static bool IsOnlyUnix(TableColumn column) => !InTitles(column).IsStated && OfUnix(column) is not null;
+
+    /// <param name="title">The title of a column.</param>
+    /// <param name="isTime">Whether the column is known to hold a time, so that a single letter may be its unit.</param>
+    public static string? InTitle(string title, bool isTime)
+    {
+        string text = UnitPart(title);
+        string[] words = Words(text);
+        isTime |= text != title;
+        string[] units = [.. words.Where(word => isTime || word.Length > 1).Select(Named).OfType<string>().Distinct()];
+        return units.Length == 1 && !Factor().IsMatch(text) && (isTime || !text.Contains('/')) && !words.Contains("m") ? units[0] : null;
     }
 
     public static string? OfUnix(TableColumn column) =>
@@ -62,6 +57,14 @@ internal static partial class TimeUnits
             && column.FirstNumbers.TrueForAll(number => number * unit is >= EarliestUnix and < LatestUnix)
         && 2 * column.FirstSteps.Count(step => Math.Abs(step * unit) > 1.1 * Day && Math.Round(step * unit) % 3600 != 0)
             < column.FirstNumbers.Count;
+
+    // A number in a unit is a factor, as in (10 ms), or belongs to a format code. Such a title states a unit that is none of these.
+    private static (bool IsStated, string? Unit) InTitles(TableColumn column) => column.Titles
+        .Select(title => InTitle(title, TimeColumns.IsNamedTime(column)) is string unit ? (true, unit) : (Factor().IsMatch(UnitPart(title)), (string?)null))
+        .FirstOrDefault(found => found.Item1);
+
+    private static string UnitPart(string title) =>
+        Brackets().Match(title) is { Success: true } inner && Words(inner.Value).Any(word => Named(word) is not null) ? inner.Value : title;
 
     [GeneratedRegex(@"(?i:time(?=[mun]s(ec)?s?\b))|[mµμun]S(ec)?s?\b|\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})")]
     private static partial Regex Word();

@@ -1,7 +1,7 @@
 using KernelGen.Fitting;
 using KernelGen.Numerics;
 
-namespace KernelGen.Tool.Fitting;
+namespace KernelGen.Tool.Fitting.Means;
 
 /// <summary>The least-squares line through a series with gaps.</summary>
 /// <param name="Slope">The change in one step.</param>

@@ -1,0 +1,86 @@
+namespace KernelGen.Tool.Fitting;
+
+/// <summary>
+/// Values that rest on levels. Tests of skewness and kurtosis miss that in a slow series, because it has few independent values. But
+/// no path of a Gaussian process looks like this, however slow it is.
+/// </summary>
+internal static class Levels
+{
+    // Kurtosis − skewness² is 1 for two levels and more for all else (Pearson, 1916). It is 3 for a Gaussian, and 1.5 for a sine,
+    // which is the nearest that a Gaussian path comes to two levels. So the limit lies a little below that.
+    private const double MostPearsonGap = 1.4;
+
+    // Rounding makes equal values too, but then the next values on either side are about as common.
+    private const double LeastShareOfTies = 0.05, LeastExcessOfTies = 4;
+
+    private const int FewestTies = 20, MostValuesCounted = 1 << 18;
+
+    // The largest hundredth of a Gaussian's squares holds 8% of their sum.
+    private const double ShareOfJumps = 0.01, MostHeldByJumps = 0.5;
+
+    private const int FewestJumps = 3;
+
+    /// <summary>The finding as a clause, or null if there is none.</summary>
+    public static string? Find(ReadOnlySpan<double> series, Shape shape)
+    {
+        int stride = (series.Length - 1) / MostValuesCounted + 1;
+        List<double> values = [], steps = [];
+        for (int i = 0; i < series.Length / stride; i++)
+        {
+            int n = i * stride + Shape.Dither(i, stride);
+            if (double.IsNaN(series[n]))
+                continue;
+            values.Add(series[n]);
+            if (n > 0 && !double.IsNaN(series[n - 1]))
+                steps.Add(Math.Pow((series[n] - series[n - 1]) / shape.Deviation, 2));
+        }
+
+        return values.Count < Doubt.FewValues ? null
+            : shape.Kurtosis + 3 - shape.Skewness * shape.Skewness < MostPearsonGap ? "the values lie on two levels"
+            : Ties(values) ?? Jumps(steps);
+    }
+
+    /// <summary>
+    /// A long run of one value as a clause, or null if there is none. It is far longer than any other run, so it is no
+    /// part of a cycle, and no distribution accounts for it.
+    /// </summary>
+    public static string? Stuck(ReadOnlySpan<double> series)
+    {
+        (int Length, double Value) longest = (0, 0), second = longest, run = longest;
+        foreach (double value in series)
+        {
+            if (double.IsNaN(value))
+                continue;
+            if (value != run.Value)
+                End();
+            run = (run.Length + 1, value);
+        }
+
+        End();
+        return longest.Length >= Math.Max(FewestTies, LeastShareOfTies * (series.Length - series.Count(double.NaN))) && longest.Length > LeastExcessOfTies * second.Length
+            ? $"{longest.Length:N0} values in a row are equal, at {Format.Number(longest.Value)}"
+            : null;
+
+        void End() => (longest, second, run) = run.Length > longest.Length ? (run, longest, (0, 0)) : (longest, run.Length > second.Length ? run : second, (0, 0.0));
+    }
+
+    private static string? Ties(List<double> values)
+    {
+        KeyValuePair<double, int>[] counts = [.. values.CountBy(value => value).OrderBy(pair => pair.Key)];
+        int Count(int place) => place >= 0 && place < counts.Length ? counts[place].Value : 0;
+        return Enumerable.Range(0, counts.Length)
+            .Where(place => Count(place) >= Math.Max(FewestTies, LeastShareOfTies * values.Count) && Count(place) > LeastExcessOfTies * Math.Max(Count(place - 1), Count(place + 1)))
+            .OrderByDescending(Count)
+            .Select(place => $"{Format.Percent((double)Count(place) / values.Count)} of the values are equal, at {Format.Number(counts[place].Key)}")
+            .FirstOrDefault();
+    }
+
+    private static string? Jumps(List<double> squares)
+    {
+        int jumps = (int)(ShareOfJumps * squares.Count);
+        double share = squares.OrderDescending().Take(jumps).Sum() / squares.Sum();
+        return jumps >= FewestJumps && share > MostHeldByJumps
+            ? $"the values move in jumps, for the largest {Format.Percent(ShareOfJumps)} of their changes hold {Format.Percent(share)} of the mean square of all"
+            : null;
+    }
+}

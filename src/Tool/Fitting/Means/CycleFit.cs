@@ -1,0 +1,54 @@
+namespace KernelGen.Tool.Fitting.Means;
+
+/// <summary>
+/// Fits mean cycles of any shape. A harmonic that is not in the data would take a notch out of the noise, so each cycle gets only as
+/// many as stand out from the noise around them.
+/// </summary>
+internal static class CycleFit
+{
+    private const int MostHarmonics = 4096, MostValuesForNoise = 1 << 20;
+
+    // A harmonic is two numbers, so the cycles use up at most a quarter of the values.
+    private const int ValuesPerHarmonic = 8;
+
+    // In units of the resolution. The noise at a harmonic is measured halfway to the next one, but within these bounds.
+    private const int LeastReach = 8, MostReach = 64;
+
+    // Akaike's criterion: a harmonic pays if it has twice the power that noise alone would give it.
+    private const double Charge = 2;
+
+    /// <param name="series">NaN is a gap.</param>
+    /// <param name="periods">In steps, and at least 2.</param>
+    /// <param name="hasSlope">Whether a straight line is fitted with them.</param>
+    public static CycleRegression Of(ReadOnlySpan<double> series, double[] periods, bool hasSlope)
+    {
+        int known = series.Length - series.Count(double.NaN), length = series.Length, most = Most(known / periods.Length);
+        var full = new CycleRegression(series, [.. periods.Select(period => (period, Cycle.DistinctHarmonics(period, length, most)))], hasSlope);
+
+        int first = series.IndexOfAnyExcept(double.NaN);
+        var noise = new Ordinates(full.Residuals.AsSpan(first, Math.Min(length - first, MostValuesForNoise)));
+        double left = Math.Max(1, known - 2 * full.Cycles.Sum(cycle => cycle.Harmonics.Length));
+        return new(series, [.. full.Cycles.Select(cycle => (cycle.Period, Needed(cycle, noise, left)))], hasSlope);
+    }
+
+    /// <summary>The most harmonics that so many values can bear.</summary>
+    public static int Most(int values) => Math.Clamp(values / ValuesPerHarmonic, 1, MostHarmonics);
+
+    // The residuals have only the freedom that is left, and so only that share of the noise.
+    private static int Needed(Cycle cycle, Ordinates noise, double freedom)
+    {
+        double reach = Math.Clamp(0.5 / cycle.Period, LeastReach * noise.Resolution, MostReach * noise.Resolution), gain = 0, best = 0;
+        int needed = 1;
+        for (int k = 2; k <= cycle.Harmonics.Length; k++)
+        {
+            double power = freedom * Math.Pow(cycle.Harmonics[k - 1].Magnitude, 2) / 4;
+
+            // One that a shorter cycle holds is zero, and costs nothing.
+            gain += power == 0 ? 0 : power / noise.Around(k / cycle.Period, 0, reach) - Charge;
+            if (gain > best)
+                (best, needed) = (gain, k);
+        }
+
+        return needed;
+    }
+}

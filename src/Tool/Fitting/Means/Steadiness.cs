@@ -1,0 +1,58 @@
+using System.Numerics;
+
+namespace KernelGen.Tool.Fitting.Means;
+
+/// <summary>
+/// Whether an oscillation keeps its phase and size through the blocks of a record. Noise does not, and a resonance does only for its
+/// decay time. This is Thomson's F test for a line (Proc. IEEE 70, 1982), with blocks for tapers, so that gaps need no care.
+/// </summary>
+/// <param name="Power">The periodogram at that frequency.</param>
+/// <param name="Noise">What the differences between the blocks show to be noise there.</param>
+/// <param name="Blocks">How many there are. Each has whole periods, and about as many values as any other.</param>
+internal sealed record Steadiness(double Power, double Noise, int Blocks)
+{
+    public const int FewestBlocks = 3;
+
+    /// <summary>The chance that noise alone is as steady.</summary>
+    public double PValue => Blocks < FewestBlocks || !(Power > 0) ? 1 : Math.Pow(1 + Power / Noise / (Blocks - 1), 1 - Blocks);
+
+    /// <param name="series">NaN is a gap.</param>
+    /// <param name="period">In steps.</param>
+    /// <param name="mostBlocks">There are fewer if the record has fewer periods.</param>
+    public static Steadiness Of(ReadOnlySpan<double> series, double period, int mostBlocks)
+    {
+        int periods = (int)((series.Length + 0.5) / period), wanted = Math.Min(mostBlocks, periods);
+        series = series[..Math.Min(series.Length, (int)Math.Round(periods * period))];
+        double known = series.Length - series.Count(double.NaN);
+        List<Complex> amplitudes = [];
+        for (int done = 1, start = 0, end = 0, seen = 0, before = 0; done <= periods; done++)
+        {
+            int next = Math.Min(series.Length, (int)Math.Round(done * period));
+            (seen, end) = (seen + next - end - series[end..next].Count(double.NaN), next);
+            if (seen > before && (done == periods || seen + known / periods / 2 >= (amplitudes.Count + 1) * known / wanted))
+            {
+                amplitudes.Add(Amplitude(series[start..end], start, period));
+                (start, before) = (end, seen);
+            }
+        }
+
+        Complex mean = amplitudes.Aggregate(Complex.Zero, Complex.Add) / Math.Max(1, amplitudes.Count);
+        double scatter = amplitudes.Sum(amplitude => Math.Pow((amplitude - mean).Magnitude, 2)) / (amplitudes.Count - 1);
+        return new(known * mean.Magnitude * mean.Magnitude, known * scatter / amplitudes.Count, amplitudes.Count);
+    }
+
+    // The block loses its own mean, which would otherwise leak in through the gaps.
+    private static Complex Amplitude(ReadOnlySpan<double> block, int start, double period)
+    {
+        Complex turn = Complex.FromPolarCoordinates(1, -2 * Math.PI / period), wave = Complex.FromPolarCoordinates(1, -2 * Math.PI * (start / period % 1));
+        (Complex products, Complex waves, double sum, int count) = (0, 0, 0, 0);
+        foreach (double value in block)
+        {
+            if (!double.IsNaN(value))
+                (products, waves, sum, count) = (products + value * wave, waves + wave, sum + value, count + 1);
+            wave *= turn;
+        }
+
+        return (products - sum / count * waves) / count;
+    }
+}

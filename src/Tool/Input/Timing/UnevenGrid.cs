@@ -1,0 +1,100 @@
+using KernelGen.Tables;
+
+namespace KernelGen.Tool.Input.Timing;
+
+/// <summary>A fine grid for rows that were measured at uneven times. Each goes to the nearest point, and the other points are gaps.</summary>
+internal sealed class UnevenGrid
+{
+    // A finer grid keeps more rows apart, but the work of a fit grows with its gaps. So a long record gets a coarser one.
+    private const int MostPointsPerRow = 8, PointsWorthTheWork = 1 << 17, MostPoints = 1 << 22;
+
+    // The step is so short that only this share of the steps between rows is shorter.
+    private const double ShareOfShorterSteps = 0.2;
+
+    // A step is a pause if it is this many times the step that nine in ten stay below.
+    private const int PauseSize = 8;
+
+    private const int MostDivisor = 6;
+    private const double OnAPoint = 0.02;
+
+    // The row at each point that has one.
+    private readonly List<(int Point, int Row)> _places = [];
+
+    /// <param name="times">The sorted times.</param>
+    /// <param name="stated">What --dt may mean in their unit.</param>
+    /// <param name="atMeanStep">Whether the step must be the mean one outside pauses, as it must for a noise density.</param>
+    public UnevenGrid(Times times, double[] stated, bool atMeanStep)
+    {
+        double[] steps = [.. Times.SortedSteps(times.Span).Where(step => step > 0).DefaultIfEmpty(times.Span[^1] - times.Span[0])];
+        double mean = steps.Where(step => step < PauseSize * steps[steps.Length * 9 / 10]).Average();
+        double finest = mean / Math.Clamp((double)PointsWorthTheWork / times.Span.Length, 1, MostPointsPerRow);
+        double own = atMeanStep ? EvenGrid.Simplest(0.999 * mean, 1.001 * mean) : Choose(steps, finest);
+        Step = stated is [] ? own : stated.MinBy(step => Math.Abs(Math.Log(step / own)));
+        if (times.Span.Length * mean / Step > Math.Max(MostPoints, 2.0 * times.Span.Length))
+            throw new ToolException($"The times are uneven, so --dt is the step of a grid for them, and that one is too fine. Without --dt it is {Format.Time(own, times.Unit)}.");
+
+        double longest = MostPoints;
+        while (!TryPlace(times.Span, longest))
+            longest /= 2;
+    }
+
+    public double Step { get; }
+
+    /// <summary>How many rows are left out, because another is nearer to their point.</summary>
+    public int Dropped { get; private set; }
+
+    /// <summary>Whether every row lies on a point of its own.</summary>
+    public bool IsExact { get; private set; }
+
+    /// <summary>Whether pauses were shortened to save memory.</summary>
+    public bool IsShortened { get; private set; }
+
+    public Memory<double> Lay(double[] values)
+    {
+        double[] series = new double[_places[^1].Point + 1];
+        Array.Fill(series, double.NaN);
+        foreach ((int point, int row) in _places)
+            series[point] = values[row];
+        return series;
+    }
+
+    // A logger that changes its interval keeps to multiples of some step. Other times get a round one.
+    private static double Choose(double[] steps, double finest)
+    {
+        double shortest = steps[(int)(ShareOfShorterSteps * steps.Length)];
+        double common = Enumerable.Range(1, MostDivisor).Select(divisor => shortest / divisor).FirstOrDefault(
+            step => step >= finest && steps.Count(other => Math.Abs(Math.IEEERemainder(other / step, 1)) > OnAPoint) <= OnAPoint * steps.Length);
+        double rough = Math.Max(shortest, finest);
+        return common > 0 ? EvenGrid.Simplest(common * (1 - 1e-3), common * (1 + 1e-3)) : EvenGrid.Simplest(0.9 * rough, 1.1 * rough);
+    }
+
+    private bool TryPlace(ReadOnlySpan<double> times, double longest)
+    {
+        _places.Clear();
+        (Dropped, IsExact) = (0, true);
+        double skipped = 0, before = 0, distance = 0, budget = MostPoints + 4.0 * times.Length;
+        for (int row = 0; row < times.Length; row++)
+        {
+            double position = (times[row] - times[0]) / Step, nearest = Math.Round(position), own = Math.Abs(position - nearest);
+            skipped += Math.Max(0, nearest - before - longest);
+            if (nearest - skipped > budget)
+                return false;
+            if (row == 0 || nearest > before)
+            {
+                _places.Add(((int)(nearest - skipped), row));
+                distance = own;
+            }
+            else
+            {
+                Dropped++;
+                if (own < distance)
+                    (_places[^1], distance) = ((_places[^1].Point, row), own);
+            }
+
+            (before, IsExact) = (nearest, IsExact && Dropped == 0 && own <= OnAPoint);
+        }
+
+        IsShortened = skipped > 0;
+        return true;
+    }
+}
