@@ -22,6 +22,9 @@ internal sealed record ContinuousFit(
 {
     private const int FewestValues = 16;
 
+    // That takes about a second.
+    private const int MostValuesForExactLikelihood = 1 << 18;
+
     // Thresholds of the likelihood-ratio statistic. Chance exceeds them in about one of 400 and one of 3,000 tests with two
     // degrees of freedom, which leaves room for taking the best of many dampings and kernel times.
     private const double ProcessThreshold = 12, KernelThreshold = 16;
@@ -40,15 +43,19 @@ internal sealed record ContinuousFit(
         ((MemoryPoint[] peaks, double gain), Band[] bands) = new Periodogram(centred.Values, []).Fit(
             bands => Search(bands, centred.Values.Length, family), (fit, bands) => fit.Peaks[0].Spectrum.Over(bands));
 
-        Dictionary<string, ParameterEstimate> estimates = Estimate(peaks[0]);
+        // Across gaps, the spectrum only gives a start for a model that has an exact likelihood.
+        ExactRelaxation? exact = family is null && centred.Known < centred.Values.Length && centred.Known <= MostValuesForExactLikelihood ? new(centred.Values) : null;
+        MemoryPoint best = exact?.Improve(peaks[0].Space, peaks[0].Point) ?? peaks[0];
+        Dictionary<string, ParameterEstimate> estimates = Estimate(best);
 
         // A process that forgets within a step looks much like noise. The likelihood then has a long ridge that ends at no
         // noise at all, and its curvature at the peak does not show how long that is.
-        MemoryPoint noiseless = (peaks[0].Space with { MostNoise = 0 }).Improve(bands, peaks[0].Point, 30, 0.01);
-        foreach (MemoryPoint rival in peaks.Skip(1).Append(noiseless).Where(peak => peak.Deviance < peaks[0].Deviance + RivalDeviance))
+        MemorySpace silent = best.Space with { MostNoise = 0 };
+        MemoryPoint noiseless = exact?.Improve(silent, best.Point) ?? silent.Improve(bands, best.Point, 30, 0.01);
+        foreach (MemoryPoint rival in peaks.Skip(1).Append(noiseless).Where(peak => peak.Deviance < best.Deviance + RivalDeviance))
         {
             // A peak that is lower by z² in deviance lies within z standard errors.
-            double distance = Math.Sqrt(Math.Max(1, rival.Deviance - peaks[0].Deviance));
+            double distance = Math.Sqrt(Math.Max(1, rival.Deviance - best.Deviance));
             foreach (KeyValuePair<string, ParameterEstimate> other in Estimate(rival))
                 Widen(other.Key, Math.Abs(other.Value.Value - estimates[other.Key].Value) / distance);
         }
@@ -76,9 +83,10 @@ internal sealed record ContinuousFit(
             Misfit.Find(bands, peaks[0].Spectrum.Over(bands)),
             gain > KernelThreshold,
             isWhite,
-            InUnit(peaks[0].Spectrum, centred.Unit));
+            InUnit(best.Spectrum, centred.Unit));
 
-        Dictionary<string, ParameterEstimate> Estimate(MemoryPoint peak) => peak.Space.Estimates(bands, peak.Point, timeStep, centred.Unit);
+        Dictionary<string, ParameterEstimate> Estimate(MemoryPoint peak) => peak.Space.Estimates(
+            peak.Point, exact?.StandardErrors(peak) ?? Whittle.StandardErrors(bands, x => peak.Space.Spectrum(x).Over(bands), peak.Point), timeStep, centred.Unit);
 
         void Widen(string name, double error) => estimates[name] = new(estimates[name].Value, Math.Max(estimates[name].StandardError, error));
     }

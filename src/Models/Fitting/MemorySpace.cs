@@ -28,6 +28,18 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
 
     public double LongestTime => Length / 4.0;
 
+    /// <summary>The points that a search may take.</summary>
+    public BoxedSquares Box
+    {
+        get
+        {
+            double most = Portable.Asinh(FastestRate * Time);
+            return Family is null
+                ? new([Portable.Log(0.1 / Length), -600, 0], [Portable.Log(FastestRate), 600, MostNoise])
+                : new([-most, -600, 0, -2 * most, Portable.Log(ShortestTime)], [most, 600, MostNoise, 2 * most, Portable.Log(LongestTime)]) { Allows = IsStationary };
+        }
+    }
+
     /// <summary>Whether the kernel has a strength and a length. If not, it has an amplitude and a rate.</summary>
     private bool HasDepth => Family!.Parameters[1].IsDepth;
 
@@ -40,19 +52,14 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
 
     public MemoryPoint Improve(Band[] bands, double[] start, int steps = 60, double leastGain = 1e-4)
     {
-        double most = Portable.Asinh(FastestRate * Time);
-        BoxedSquares search = Family is null
-            ? new([Portable.Log(0.1 / Length), -600, 0], [Portable.Log(FastestRate), 600, MostNoise])
-            : new([-most, -600, 0, -2 * most, Portable.Log(ShortestTime)], [most, 600, MostNoise, 2 * most, Portable.Log(LongestTime)]) { Allows = IsStationary };
         (double[] point, double deviance) = Whittle.Maximise(
-            bands, x => Spectrum(x).Over(bands), start, search with { MostSteps = steps, LeastGain = leastGain });
+            bands, x => Spectrum(x).Over(bands), start, Box with { MostSteps = steps, LeastGain = leastGain });
         return new(this, point, deviance);
     }
 
-    /// <summary>The parameters by name, for this time step and this unit of the values.</summary>
-    public Dictionary<string, ParameterEstimate> Estimates(Band[] bands, double[] x, double timeStep, double unit)
+    /// <summary>The parameters by name, from a point and its standard errors, for this time step and this unit of the values.</summary>
+    public Dictionary<string, ParameterEstimate> Estimates(double[] x, double[] errors, double timeStep, double unit)
     {
-        double[] errors = Whittle.StandardErrors(bands, point => Spectrum(point).Over(bands), x);
         SampledSpectrum model = Spectrum(x);
         double sigma = Math.Sqrt(model.Intensity) * unit / Math.Sqrt(timeStep);
         Dictionary<string, ParameterEstimate> estimates = new()

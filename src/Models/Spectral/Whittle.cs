@@ -9,10 +9,13 @@ internal static class Whittle
         search.Minimise(point => Residuals(bands, spectrum(point)), start);
 
     /// <summary>From Fisher's information. A parameter that the others can stand in for has an infinite error.</summary>
-    public static double[] StandardErrors(Band[] bands, Func<double[], double[]> spectrum, double[] point)
+    public static double[] StandardErrors(Band[] bands, Func<double[], double[]> spectrum, double[] point) =>
+        StandardErrors(x => [.. spectrum(x).Select((power, i) => Math.Sqrt(bands[i].Freedom / 2) * Portable.Log(power))], point);
+
+    /// <summary>The same where the information is the sum of the squared derivatives of some scores.</summary>
+    public static double[] StandardErrors(Func<double[], double[]> scores, double[] point)
     {
-        double[] Scores(double[] x) => [.. spectrum(x).Select((power, i) => Math.Sqrt(bands[i].Freedom / 2) * Portable.Log(power))];
-        double[][] columns = BoxedSquares.Jacobian(Scores, point, Scores(point));
+        double[][] columns = BoxedSquares.Jacobian(scores, point, scores(point));
         return
         [
             .. columns.Select((column, j) =>

@@ -15,6 +15,16 @@ internal sealed record Correlations(double[] Measured, double Deviation, Func<in
     /// <summary>The standard errors of the data's, if the model is right.</summary>
     public double[] Errors => field ??= Correlogram.CorrelationErrors(Autocovariance, Measured.Length - 1, Count);
 
+    /// <summary>How many times fewer pairs of values a lag has than it would if the same values had no gaps.</summary>
+    public static double Scarcity(Recording recording, int lag)
+    {
+        ReadOnlySpan<double> series = recording.Values.Span;
+        int pairs = 0;
+        for (int n = lag; n < series.Length; n++)
+            pairs += double.IsNaN(series[n] - series[n - lag]) ? 0 : 1;
+        return Math.Max(1, recording.Count * (1 - (double)lag / series.Length) / pairs);
+    }
+
     public static Correlations Of(Recording recording, Func<int, double[]> autocovariance, int leastLags = 0)
     {
         int wanted = Math.Max(Correlogram.LagsWorthShowing(autocovariance), leastLags);

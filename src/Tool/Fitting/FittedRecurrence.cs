@@ -46,7 +46,7 @@ internal sealed class FittedRecurrence : FittedModel
     public override string? Fault => base.Fault
         ?? (_fit.Whiteness is { PValue: < LjungBox.Level } test
             ? $"the residuals are not white ({Whiteness}), least so at a lag of {Recording.RoughTime(test.WorstLag, 6)}"
-            : _error.Size > 0.05 && _error.Size > 4 * Correlations.Errors.Max()
+            : _error.Size > 0.05 && _error.Size > 4 * Correlations.Errors.Max() * Math.Sqrt(Correlations.Scarcity(Recording, _error.Lag))
             ? $"at a lag of {Recording.RoughTime(_error.Lag)}, the correlation is off by {Format.Percent(_error.Size)} of C(0)"
             : null);
 

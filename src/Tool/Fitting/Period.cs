@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using KernelGen.Tables;
 using KernelGen.Tool.Input;
 using KernelGen.Tool.Input.Timing;
 
@@ -21,10 +20,12 @@ internal sealed partial record Period(double Value, string? Unit = null)
     /// <summary>The period that a person would name between two bounds: one of the calendar, whole steps, or a short number. All are in steps.</summary>
     public static double Simplest(Recording recording, double least, double most)
     {
-        double calendar = Calendar.Select(unit => TimeUnits.Seconds(unit) / recording.StepInSeconds ?? 0).FirstOrDefault(steps => steps >= least && steps <= most);
-        return calendar > 0 ? calendar
-            : Math.Ceiling(least) == Math.Floor(most) ? Math.Floor(most)
-            : EvenGrid.Simplest(least * recording.TimeStep, most * recording.TimeStep) / recording.TimeStep;
+        double middle = (least + most) / 2, timeStep = recording.TimeStep;
+        string[] units = recording.TimeUnit is string known ? [known] : ["s", "min", "h", "day"];
+        return (from period in Calendar from unit in units where unit != period select TimeUnits.Seconds(period) / TimeUnits.Seconds(unit) / timeStep)
+            .Concat(Math.Ceiling(least) == Math.Floor(most) ? [Math.Floor(most)] : [])
+            .Concat(Enumerable.Range(1, 12).Select(digits => Format.ToDigits(middle * timeStep, digits) / timeStep))
+            .FirstOrDefault(steps => steps >= least && steps <= most, middle);
     }
 
     /// <summary>So many steps of a recording, as the option would give them.</summary>

@@ -20,9 +20,10 @@ internal static class CycleFit
     /// <param name="series">NaN is a gap.</param>
     /// <param name="periods">In steps, and at least 2.</param>
     /// <param name="hasSlope">Whether a straight line is fitted with them.</param>
-    public static CycleRegression Of(ReadOnlySpan<double> series, double[] periods, bool hasSlope)
+    /// <param name="mostHarmonics">The most that a cycle may get.</param>
+    public static CycleRegression Of(ReadOnlySpan<double> series, double[] periods, bool hasSlope, int mostHarmonics = MostHarmonics)
     {
-        int known = series.Length - series.Count(double.NaN), length = series.Length, most = Most(known / periods.Length);
+        int known = series.Length - series.Count(double.NaN), length = series.Length, most = Math.Clamp(known / periods.Length / ValuesPerHarmonic, 1, mostHarmonics);
         var full = new CycleRegression(series, [.. periods.Select(period => (period, Cycle.DistinctHarmonics(period, length, most)))], hasSlope);
 
         int first = series.IndexOfAnyExcept(double.NaN);
@@ -30,9 +31,6 @@ internal static class CycleFit
         double left = Math.Max(1, known - 2 * full.Cycles.Sum(cycle => cycle.Harmonics.Length));
         return new(series, [.. full.Cycles.Select(cycle => (cycle.Period, Needed(cycle, noise, left)))], hasSlope);
     }
-
-    /// <summary>The most harmonics that so many values can bear.</summary>
-    public static int Most(int values) => Math.Clamp(values / ValuesPerHarmonic, 1, MostHarmonics);
 
     // The residuals have only the freedom that is left, and so only that share of the noise.
     private static int Needed(Cycle cycle, Ordinates noise, double freedom)

@@ -10,13 +10,19 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
     /// <summary>A cycle that holds less of the variance does not count. A tenth of that may be in its strongest harmonic.</summary>
     private const double LeastShare = 0.01, LeastShareOfALine = LeastShare / 10;
 
-    private const int MostCycles = 3, MostPeaks = 8, MostValuesSearched = 1 << 18;
+    private const int MostSearches = 4, MostPeaks = 8, MostValuesSearched = 1 << 18;
 
     // Many blocks measure the noise well. Only a few long ones tell a line from a narrow resonance, whose width holds several trials.
     private const int ManyBlocks = 64, FewBlocks = 8, TrialsInAResonance = 20;
 
-    // The strongest line may be so high a harmonic of its cycle. The seventh is left out, so that a day is named beside its week.
-    private const int HighestHarmonic = 6;
+    // The weather changes the size of a daily cycle, but moves its peak by less than an hour. A resonance has no such clock.
+    private const double MostPhaseScatter = 1.0 / 24;
+
+    // The strongest lines may be so high harmonics of their cycle. A day is still named beside its week.
+    private const int HighestHarmonic = 12, DaysInAWeek = 7;
+
+    // A period is known to within so many standard errors.
+    private const double Errors = 3;
 
     private const int HarmonicsForThePeriod = 32, MostRefinements = 8;
 
@@ -26,22 +32,42 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
         double[] values = CentredSeries.Of(series[series.IndexOfAnyExcept(double.NaN)..(series.LastIndexOfAnyExcept(double.NaN) + 1)]).Values;
         Trend.Of(values).Remove(values);
         double total = CycleRegression.Squares(values), left = total;
-        List<double> periods = [];
-        while (periods.Count < MostCycles && left > LeastShare * total && Strongest(values, LeastShareOfALine * total / left) is double period)
+        double[] rest = values;
+        (double Period, double Error)[] found = [];
+        for (int search = 0; search < MostSearches && left > LeastShare * total && Strongest(rest, LeastShareOfALine * total / left) is { } line; search++)
         {
-            values = CycleFit.Of(values, [period], hasSlope: true).Residuals;
-            double after = CycleRegression.Squares(values);
+            (double Period, double Error)[] more = With(found, line, values);
+            rest = CycleFit.Of(values, Array.ConvertAll(more, Named), hasSlope: true).Residuals;
+            double after = CycleRegression.Squares(rest);
             if (left - after < LeastShare * total)
                 break;
-            periods.Add(period);
-            left = after;
+            (found, left) = (more, after);
         }
 
-        return ([.. periods], 1 - left / total);
+        return (Array.ConvertAll(found, Named), 1 - left / total);
     }
 
+    // Two lines are harmonics of one cycle if small multiples of their periods agree.
+    private static (double Period, double Error)[] With((double Period, double Error)[] found, (double Period, double Error) line, double[] values)
+    {
+        IEnumerable<(int Index, double Period)> common =
+            from index in Enumerable.Range(0, found.Length)
+            from multiple in Enumerable.Range(1, HighestHarmonic)
+            let period = multiple * found[index].Period
+            let other = Math.Round(period / line.Period)
+            where other is >= 1 and <= HighestHarmonic && multiple * other != DaysInAWeek && Steadiness.FewestBlocks * period <= values.Length
+                && Math.Abs(period - other * line.Period) < Errors * double.Hypot(multiple * found[index].Error, other * line.Error)
+            select (index, period);
+        return common.FirstOrDefault() is (int joined, > 0 and double fundamental)
+            ? [.. found[..joined], Refine(values, fundamental, values.Length), .. found[(joined + 1)..]]
+            : [.. found, line];
+    }
+
+    private double Named((double Period, double Error) found) =>
+        round(Math.Max(2, found.Period - Errors * found.Error), Math.Max(2, found.Period + Errors * found.Error));
+
     // A long series is searched for slow cycles in the means of its blocks, and for fast ones in its beginning.
-    private double? Strongest(double[] values, double leastShare)
+    private (double Period, double Error)? Strongest(double[] values, double leastShare)
     {
         int stride = (values.Length - 1) / MostValuesSearched + 1, known = values.Length - values.Count(double.NaN);
         double leastVariance = leastShare * CycleRegression.Squares(values) / known;
@@ -52,8 +78,8 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
         foreach ((double rough, _, int steps) in lines.OrderByDescending(line => line.Variance))
         {
             (double period, double error) = Refine(values, rough, steps);
-            if (IsSteady(values, period, Trials(values.Length, period)))
-                return round(Math.Max(2, period - 3 * error), Math.Max(2, period + 3 * error));
+            if (IsSteady(values, period))
+                return (period, error);
         }
 
         return null;
@@ -68,19 +94,18 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
                 * ordinates.Around(peak.Frequency, 2 * ordinates.Resolution, Math.Min(peak.Frequency / 2, ManyBlocks / 2 * ordinates.Resolution));
 
         return ordinates.Peaks(leastVariance * ordinates.Known / 2).OrderByDescending(peak => peak.Power).Where(StandsOut).Take(MostPeaks)
-            .Where(peak => IsSteady(values, 1 / peak.Frequency, Trials(values.Length, 1 / peak.Frequency)))
-            .Select(peak => (stride * Fundamental(values, 1 / peak.Frequency), 2 * peak.Power / ordinates.Known, stride * values.Length))
+            .Where(peak => IsSteady(values, 1 / peak.Frequency))
+            .Select(peak => (stride / peak.Frequency, 2 * peak.Power / ordinates.Known, stride * values.Length))
             .Take(2);
     }
-
-    private double Fundamental(double[] values, double period) =>
-        period * Enumerable.Range(1, HighestHarmonic).Last(multiple => multiple == 1 || IsSteady(values, multiple * period, HighestHarmonic));
 
     // Every octave gets the same share of the chance of a false alarm. A peak may lie anywhere, which is worth three trials a frequency.
     private static double Trials(int steps, double period) => 3 * steps / period * Math.Log(steps);
 
-    private bool IsSteady(double[] values, double period, double trials) =>
-        Steadiness.Of(values, period, ManyBlocks).PValue < level / trials && Steadiness.Of(values, period, FewBlocks).PValue < level / TrialsInAResonance;
+    private bool IsSteady(double[] values, double period) =>
+        Steadiness.Of(values, period, ManyBlocks) is var fine && fine.PValue < level / Trials(values.Length, period)
+        && Steadiness.Of(values, period, FewBlocks) is var coarse && coarse.PValue < level / TrialsInAResonance
+        && (!fine.Wanders || coarse.PhaseScatter < MostPhaseScatter);
 
     // Gauss and Newton's method. A period that was found in the first steps holds for a few times as many, so the stretch grows.
     private static (double Period, double Error) Refine(double[] values, double period, int steps)
@@ -99,10 +124,10 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
 
     private static (double Change, double Error) Correction(ReadOnlySpan<double> values, double period)
     {
-        int harmonics = Math.Min(Math.Min((int)(period / 2 + 0.25), HarmonicsForThePeriod), CycleFit.Most(values.Length - values.Count(double.NaN)));
-        var fit = new CycleRegression(values, [(period, harmonics)], hasSlope: true);
+        CycleRegression fit = CycleFit.Of(values, [period], hasSlope: true, Math.Min((int)(period / 2 + 0.25), HarmonicsForThePeriod));
+        Cycle derivative = fit.Cycles[0].Derivative;
         double[] slopes = new double[values.Length], residuals = fit.Residuals;
-        new PhaseTable(period, harmonics).AddTo(slopes, fit.Cycles[0].Derivative.Harmonics);
+        new PhaseTable(period, derivative.Harmonics.Length).AddTo(slopes, derivative.Harmonics);
         double products = 0, information = 0, steps = 0, pairs = 0;
         for (int n = 0; n < values.Length; n++)
         {

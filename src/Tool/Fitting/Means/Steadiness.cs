@@ -6,15 +6,30 @@ namespace KernelGen.Tool.Fitting.Means;
 /// Whether an oscillation keeps its phase and size through the blocks of a record. Noise does not, and a resonance does only for its
 /// decay time. This is Thomson's F test for a line (Proc. IEEE 70, 1982), with blocks for tapers, so that gaps need no care.
 /// </summary>
-/// <param name="Power">The periodogram at that frequency.</param>
-/// <param name="Noise">What the differences between the blocks show to be noise there.</param>
-/// <param name="Blocks">How many there are. Each has whole periods, and about as many values as any other.</param>
-internal sealed record Steadiness(double Power, double Noise, int Blocks)
+/// <param name="Amplitudes">That of each block. A block has whole periods, and about as many values as any other.</param>
+/// <param name="Known">How many values the blocks have in all.</param>
+internal sealed record Steadiness(Complex[] Amplitudes, double Known)
 {
     public const int FewestBlocks = 3;
 
+    // The 1% point of a Gaussian.
+    private const double Significant = 2.33;
+
+    /// <summary>The power that noise has in the periodogram there, as the differences between the blocks show it.</summary>
+    public double Noise => Known * Products(0) / (Blocks - 1) / Blocks;
+
     /// <summary>The chance that noise alone is as steady.</summary>
-    public double PValue => Blocks < FewestBlocks || !(Power > 0) ? 1 : Math.Pow(1 + Power / Noise / (Blocks - 1), 1 - Blocks);
+    public double PValue => Blocks < FewestBlocks || Mean == 0 ? 1 : Math.Pow(1 + Known * Mean.Magnitude * Mean.Magnitude / Noise / (Blocks - 1), 1 - Blocks);
+
+    /// <summary>Whether the amplitude itself changes, so that neighbouring blocks are more alike than noise would leave them.</summary>
+    public bool Wanders => Products(1) / Products(0) + 1.0 / Blocks > Significant / Math.Sqrt(2.0 * Blocks);
+
+    /// <summary>The standard deviation of the blocks' phases, in periods.</summary>
+    public double PhaseScatter => Math.Sqrt(Amplitudes.Sum(amplitude => Math.Pow((amplitude / Mean).Phase, 2)) / (Blocks - 1)) / (2 * Math.PI);
+
+    private int Blocks => Amplitudes.Length;
+
+    private Complex Mean { get; } = Amplitudes.Aggregate(Complex.Zero, Complex.Add) / Math.Max(1, Amplitudes.Length);
 
     /// <param name="series">NaN is a gap.</param>
     /// <param name="period">In steps.</param>
@@ -36,10 +51,10 @@ internal sealed record Steadiness(double Power, double Noise, int Blocks)
             }
         }
 
-        Complex mean = amplitudes.Aggregate(Complex.Zero, Complex.Add) / Math.Max(1, amplitudes.Count);
-        double scatter = amplitudes.Sum(amplitude => Math.Pow((amplitude - mean).Magnitude, 2)) / (amplitudes.Count - 1);
-        return new(known * mean.Magnitude * mean.Magnitude, known * scatter / amplitudes.Count, amplitudes.Count);
+        return new([.. amplitudes], known);
     }
+
+    private double Products(int lag) => Amplitudes.Zip(Amplitudes.Skip(lag), (a, b) => ((a - Mean) * Complex.Conjugate(b - Mean)).Real).Sum();
 
     // The block loses its own mean, which would otherwise leak in through the gaps.
     private static Complex Amplitude(ReadOnlySpan<double> block, int start, double period)

@@ -14,7 +14,7 @@ internal sealed class UnevenGrid
     // A step is a pause if it is this many times the step that nine in ten stay below.
     private const int PauseSize = 8;
 
-    private const int MostDivisor = 6;
+    // As a share of the step.
     private const double OnAPoint = 0.02;
 
     // The row at each point that has one.
@@ -58,14 +58,12 @@ internal sealed class UnevenGrid
         return series;
     }
 
-    // A logger that changes its interval keeps to multiples of some step. Other times get a round one.
+    // A logger that changes its interval often keeps to multiples of the shorter one. Other times get a round step.
     private static double Choose(double[] steps, double finest)
     {
-        double shortest = steps[(int)(ShareOfShorterSteps * steps.Length)];
-        double common = Enumerable.Range(1, MostDivisor).Select(divisor => shortest / divisor).FirstOrDefault(
-            step => step >= finest && steps.Count(other => Math.Abs(Math.IEEERemainder(other / step, 1)) > OnAPoint) <= OnAPoint * steps.Length);
-        double rough = Math.Max(shortest, finest);
-        return common > 0 ? EvenGrid.Simplest(common * (1 - 1e-3), common * (1 + 1e-3)) : EvenGrid.Simplest(0.9 * rough, 1.1 * rough);
+        double step = Math.Max(steps[(int)(ShareOfShorterSteps * steps.Length)], finest);
+        double room = steps.Count(other => Math.Abs(other / step - 1) < 1e-3) >= ShareOfShorterSteps / 2 * steps.Length ? 1e-3 : 0.1;
+        return EvenGrid.Simplest(step * (1 - room), step * (1 + room));
     }
 
     private bool TryPlace(ReadOnlySpan<double> times, double longest)
