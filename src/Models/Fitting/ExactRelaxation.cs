@@ -7,9 +7,13 @@ namespace KernelGen.Fitting;
 /// spectrum has lost much of what the values tell, and this has not. A point is one of <see cref="MemorySpace"/>.
 /// </summary>
 /// <param name="series">Its mean is zero, and NaN is a gap.</param>
-internal sealed class ExactRelaxation(double[] series)
+/// <param name="times">The time of each value in steps, if that is not its index.</param>
+internal sealed class ExactRelaxation(double[] series, double[]? times = null)
 {
     private readonly int[] _places = [.. Enumerable.Range(0, series.Length).Where(n => !double.IsNaN(series[n]))];
+
+    /// <summary>The deviance of white noise, on the scale of <see cref="Improve"/>.</summary>
+    public double WhiteDeviance => _places.Length * Portable.Log(_places.Average(n => series[n] * series[n]));
 
     /// <summary>The peak near a start. Its deviance is −2 ln L, less a constant.</summary>
     public MemoryPoint Improve(MemorySpace space, double[] start)
@@ -55,7 +59,7 @@ internal sealed class ExactRelaxation(double[] series)
         double[] errors = new double[_places.Length], variances = new double[_places.Length];
         for (int i = 0; i < _places.Length; i++)
         {
-            double kept = i == 0 ? 0 : Portable.Exp(-damping * (_places[i] - _places[i - 1]));
+            double kept = i == 0 ? 0 : Portable.Exp(-damping * (Time(i) - Time(i - 1)));
             (mean, variance) = (kept * mean, kept * kept * variance + (1 - kept) * (1 + kept) * stationary);
             (errors[i], variances[i]) = (series[_places[i]] - mean, variance + noise);
             (mean, variance) = (mean + variance / variances[i] * errors[i], variance * noise / variances[i]);
@@ -63,4 +67,6 @@ internal sealed class ExactRelaxation(double[] series)
 
         return (errors, variances);
     }
+
+    private double Time(int value) => times?[_places[value]] ?? _places[value];
 }

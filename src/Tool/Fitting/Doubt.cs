@@ -40,9 +40,12 @@ internal sealed record Doubt(string Reason, string Warning)
             yield return OfTrend(column.Trend!);
         if (hasCycles)
             yield return OfCycles(column.Cycles, column.Recording);
-        if (column.Stuck is string stuck)
+        if (column.Stuck is var (length, value))
         {
-            yield return new(stuck, $"The series is stuck for a while: {stuck}. If they are no readings, leave them out with --missing.") { Cause = "The equal values" };
+            // The differences of time errors are not in the file, so --missing cannot name them.
+            string stuck = $"{length:N0} values in a row are equal, at {Format.Number(value)}";
+            string remedy = column.IsDifferenced ? "write NA for the time errors there" : $"leave them out with --missing {value:R}";
+            yield return new(stuck, $"The series is stuck for a while: {stuck}. If they are no readings, {remedy}.") { Cause = "The equal values" };
             yield break;
         }
 
@@ -79,11 +82,13 @@ internal sealed record Doubt(string Reason, string Warning)
 
     private static Doubt OfUnsteadiness(Unsteadiness found)
     {
-        string calmest = $"about {Format.Percent(found.Calmest)} of the way through";
-        string change = double.IsFinite(found.Ratio) ? $"is {Format.Rounded(found.Ratio, 2)} times as large at about {Format.Percent(found.Roughest)} as {calmest}" : $"vanishes {calmest}";
+        string change = double.IsFinite(found.Ratio)
+            ? $"is {Format.Rounded(found.Ratio, 2)} times as large in part {found.Roughest} as in part {found.Calmest}"
+            : $"vanishes in part {found.Calmest}";
         return new(
             "the amplitude of the noise changes along the record",
-            $"The noise changes along the record: its amplitude {change}. A stationary model has one amplitude, so fit the parts separately.")
+            $"The noise changes along the record: if that is cut into {Unsteadiness.Parts} parts, the amplitude {change}. "
+            + "A stationary model has one amplitude, so fit the calm and the rough stretches separately.")
         { Cause = "The changing noise" };
     }
 

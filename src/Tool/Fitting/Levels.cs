@@ -10,6 +10,12 @@ internal static class Levels
     // which is the nearest that a Gaussian path comes to two levels. So the limit lies a little below that.
     private const double MostPearsonGap = 1.4;
 
+    // That is nearer to two levels than to a Gaussian. It counts only beside jumps, which no Gaussian path has at any time scale.
+    private const double MostPearsonGapWithJumps = 2;
+
+    // Each coarser look at the series halves its white noise.
+    private const int Coarsening = 4;
+
     // Rounding makes equal values too, but then the next values on either side are about as common.
     private const double LeastShareOfTies = 0.05, LeastExcessOfTies = 4;
 
@@ -36,15 +42,15 @@ internal static class Levels
         }
 
         return values.Count < Doubt.FewValues ? null
-            : shape.Kurtosis + 3 - shape.Skewness * shape.Skewness < MostPearsonGap ? "the values lie on two levels"
-            : Ties(values) ?? Jumps(steps);
+            : PearsonGap(shape) < MostPearsonGap ? "the values lie on two levels"
+            : Ties(values) ?? Jumps(steps) ?? LevelsUnderNoise(series);
     }
 
     /// <summary>
-    /// A long run of one value as a clause, or null if there is none. It is far longer than any other run, so it is no
+    /// A long run of one value, or null if there is none. It is far longer than any other run, so it is no
     /// part of a cycle, and no distribution accounts for it.
     /// </summary>
-    public static string? Stuck(ReadOnlySpan<double> series)
+    public static (int Length, double Value)? Stuck(ReadOnlySpan<double> series)
     {
         (int Length, double Value) longest = (0, 0), second = longest, run = longest;
         foreach (double value in series)
@@ -58,10 +64,43 @@ internal static class Levels
 
         End();
         return longest.Length >= Math.Max(FewestTies, LeastShareOfTies * (series.Length - series.Count(double.NaN))) && longest.Length > LeastExcessOfTies * second.Length
-            ? $"{longest.Length:N0} values in a row are equal, at {Format.Number(longest.Value)}"
+            ? longest
             : null;
 
         void End() => (longest, second, run) = run.Length > longest.Length ? (run, longest, (0, 0)) : (longest, run.Length > second.Length ? run : second, (0, 0.0));
+    }
+
+    private static double PearsonGap(Shape shape) => shape.Kurtosis + 3 - shape.Skewness * shape.Skewness;
+
+    // Noise blurs the levels of single values, but less so those of the means of blocks.
+    private static string? LevelsUnderNoise(ReadOnlySpan<double> series)
+    {
+        for (double[] means = BlockMeans(series); means.Count(double.IsFinite) >= Doubt.FewValues; means = BlockMeans(means))
+        {
+            double[] changes = [.. means.Zip(means.Skip(1), (before, after) => after - before).Where(double.IsFinite)];
+            if (changes.Length >= Doubt.FewValues && changes.Distinct().Skip(1).Any()
+                && PearsonGap(Shape.Of(means)) < MostPearsonGapWithJumps && Shape.Of(changes) is { IsFar: true, Kurtosis: > 1 })
+            {
+                return "under their noise, the values jump between levels";
+            }
+        }
+
+        return null;
+    }
+
+    // A block with no value is a gap.
+    private static double[] BlockMeans(ReadOnlySpan<double> series)
+    {
+        double[] means = new double[series.Length / Coarsening];
+        for (int block = 0; block < means.Length; block++)
+        {
+            (double sum, int count) = (0, 0);
+            foreach (double value in series.Slice(block * Coarsening, Coarsening))
+                (sum, count) = double.IsNaN(value) ? (sum, count) : (sum + value / Coarsening, count + 1);
+            means[block] = sum / count * Coarsening;
+        }
+
+        return means;
     }
 
     private static string? Ties(List<double> values)

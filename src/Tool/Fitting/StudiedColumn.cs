@@ -22,7 +22,7 @@ internal sealed class StudiedColumn
     /// <param name="columns">How many columns are fitted together.</param>
     public StudiedColumn(Recording recording, string name, FitRequest request, int columns = 1)
     {
-        (Recording, _columns) = (recording, columns);
+        (Recording, IsDifferenced, _columns) = (recording, request.IsOfTimeErrors, columns);
         double[] periods = [.. request.Cycles.Select(period => period.Steps(recording)).Distinct()];
         if (periods.Length > 0 && recording.IsShortened)
             throw new ToolException($"{name} has pauses so long that they were shortened, so --cycle would lose the phase. Fit the parts between them.");
@@ -41,6 +41,9 @@ internal sealed class StudiedColumn
 
     public Recording Recording { get; }
 
+    /// <summary>Whether the values are the differences of those in the file.</summary>
+    public bool IsDifferenced { get; }
+
     /// <summary>The line that is still in the data, if any is.</summary>
     public Trend? Trend { get; }
 
@@ -55,8 +58,8 @@ internal sealed class StudiedColumn
 
     public Shape Shape => field ??= Shape.Of(Recording.Values.Span);
 
-    /// <summary>A long run of one value, as a clause. Null if there is none.</summary>
-    public string? Stuck { get; }
+    /// <summary>A long run of one value. Null if there is none.</summary>
+    public (int Length, double Value)? Stuck { get; }
 
     public Unsteadiness? Unsteadiness => Unsteadiness.Find(Recording.Values.Span, Level / _columns);
 

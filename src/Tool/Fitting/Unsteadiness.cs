@@ -11,11 +11,13 @@ namespace KernelGen.Tool.Fitting;
 /// raise no alarm.
 /// </remarks>
 /// <param name="Ratio">The root mean square in the roughest part over that in the calmest.</param>
-/// <param name="Calmest">The middle of the calmest part, as a share of the values.</param>
+/// <param name="Calmest">The number of the calmest part, from 1.</param>
 /// <param name="Roughest">That of the roughest.</param>
-internal sealed record Unsteadiness(double Ratio, double Calmest, double Roughest)
+internal sealed record Unsteadiness(double Ratio, int Calmest, int Roughest)
 {
-    private const int Parts = 8, MostBlocksInAPart = 8, FewestInABlock = 3, MostOrder = 16, MostValuesForThePredictor = 1 << 16;
+    public const int Parts = 8;
+
+    private const int MostBlocksInAPart = 8, FewestInABlock = 3, MostOrder = 16, MostValuesForThePredictor = 1 << 16;
 
     // One Gaussian model is then off by at least 15% in some part.
     private const double LeastRatio = 4.0 / 3;
@@ -43,8 +45,8 @@ internal sealed record Unsteadiness(double Ratio, double Calmest, double Roughes
         double between = inAPart * means.Sum(mean => Math.Pow(mean - means.Average(), 2)) / (Parts - 1);
         double within = roots.Select((part, i) => part.Sum(root => Math.Pow(root - means[i], 2))).Sum() / (blocks - Parts);
         bool differs = between > within * FisherSnedecor.InvCDF(Parts - 1, blocks - Parts, 1 - level);
-        double Middle(double size) => (Array.IndexOf(sizes, size) + 0.5) / Parts;
-        return differs && sizes.Max() > LeastRatio * sizes.Min() ? new(sizes.Max() / sizes.Min(), Middle(sizes.Min()), Middle(sizes.Max())) : null;
+        int Part(double size) => Array.IndexOf(sizes, size) + 1;
+        return differs && sizes.Max() > LeastRatio * sizes.Min() ? new(sizes.Max() / sizes.Min(), Part(sizes.Min()), Part(sizes.Max())) : null;
     }
 
     // They take the place of the values, without the gaps. An error needs an unbroken past, so many gaps keep the order low.

@@ -1,3 +1,5 @@
+using KernelGen.Fitting;
+
 namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>Tells rows that were measured at uneven times from even samples that were only stamped unevenly.</summary>
@@ -9,17 +11,16 @@ internal static class UnevenSampling
     // Correlation times are off by as much as the pace is, and the verdict lets 10% pass too.
     private const double MostChangeOfPace = 0.1;
 
-    // Chance gives so many standard errors once in 30,000 records. A diffusion has that ratio if the long steps are half as long again.
-    private const double LeastErrors = 4, LeastRatio = 1.25;
+    // Chance exceeds it in one of 400 tests with two degrees of freedom.
+    private const double LikelihoodRatioThreshold = 12;
 
-    private const int MostStepsCompared = 100_000, FewestStepsCompared = 10;
+    private const int MostValuesCompared = 1 << 14, FewestValuesCompared = 16;
 
     /// <param name="times">The sorted times.</param>
     /// <param name="axis">The even grid that suits them best.</param>
     /// <param name="columns">The values of each column.</param>
-    public static bool IsShown(Times times, TimeAxis axis, double[][] columns) => !axis.IsExact
-        && (LeavesThePace(times.Span, axis)
-            || ((axis.IsIrregular || axis is { IsRough: true, OtherStep: null }) && Array.Exists(columns, values => FollowsTheSteps(values, times, axis))));
+    public static bool IsShown(Times times, TimeAxis axis, double[][] columns) =>
+        !axis.IsExact && (LeavesThePace(times.Span, axis) || ((axis.IsIrregular || axis.IsRough) && PredictsTheValues(times, axis, columns)));
 
     // Late stamps catch up, so their least delay behind the grid stays the same from one stretch to the next.
     private static bool LeavesThePace(ReadOnlySpan<double> times, TimeAxis axis)
@@ -43,29 +44,42 @@ internal static class UnevenSampling
         return changes > 2;
     }
 
-    // The stamps are the times of measurement if the values change more over long steps than over short ones (Welch's t test).
-    private static bool FollowsTheSteps(double[] values, Times times, TimeAxis axis)
+    // The stamps are the times of measurement if a relaxation predicts the values better from them than from the even grid. A grid that
+    // fits the stamps must lose by more than chance. Where none fits, it is enough that the values have a memory at all.
+    private static bool PredictsTheValues(Times times, TimeAxis axis, double[][] columns)
     {
-        HashSet<int> gaps = [.. axis.Jumps.Select(jump => jump.Row)];
-        (double Step, double Change)[] pairs =
-        [
-            .. Enumerable.Range(1, Math.Min(times.Points.Count - 1, MostStepsCompared)).Where(row => !gaps.Contains(row))
-                .Select(row => (Step: times.Points[row] - times.Points[row - 1], Change: Math.Abs(values[row] - values[row - 1])))
-                .Where(pair => !double.IsNaN(pair.Change)).OrderBy(pair => pair.Step),
-        ];
-        if (pairs.Length < 2 * FewestStepsCompared)
-            return false;
+        int rows = Math.Min(times.Points.Count, MostValuesCompared / columns.Length);
+        double[] stamps = [.. times.Points.Take(rows).Select(time => (time - times.Points[0]) / axis.Step)], grid = new double[rows];
+        foreach ((int row, _, double lost) in axis.Jumps.Where(jump => jump.Row < rows))
+            grid[row] = lost;
+        for (int row = 1; row < rows; row++)
+            grid[row] += grid[row - 1] + 1;
 
-        // Equal steps stay together, or a change of the noise along the record would count.
-        double median = pairs[pairs.Length / 2].Step;
-        (double Mean, double Error) Of(Func<double, bool> belongs)
+        double overGrid = 0, overWhite = 0;
+        foreach (double[] values in columns.Select(column => column[..rows]).Where(CanBeCompared))
         {
-            double[] changes = [.. pairs.Where(pair => belongs(pair.Step)).Select(pair => pair.Change)];
-            double mean = changes.Length < FewestStepsCompared ? double.NaN : changes.Average();
-            return (mean, Math.Sqrt(changes.Sum(change => (change - mean) * (change - mean))) / changes.Length);
+            double[] centred = CentredSeries.Of(values).Values;
+            ExactRelaxation atStamps = new(centred, stamps), onGrid = new(centred, grid);
+            MemoryPoint uneven = Best(atStamps, centred), even = Best(onGrid, centred);
+
+            // A search that stopped short must not count against the grid.
+            overGrid += Math.Min(even.Deviance, onGrid.Improve(uneven.Space, uneven.Point).Deviance) - uneven.Deviance;
+            overWhite += atStamps.WhiteDeviance - uneven.Deviance;
         }
 
-        ((double shortMean, double shortError), (double longMean, double longError)) = (Of(step => step <= median), Of(step => step > median));
-        return longMean > LeastRatio * shortMean && longMean - shortMean > LeastErrors * double.Hypot(shortError, longError);
+        double threshold = LikelihoodRatioThreshold * columns.Length;
+        return overGrid > (axis.IsIrregular ? 0 : threshold) && overWhite > threshold;
+    }
+
+    private static bool CanBeCompared(double[] values) =>
+        values.Count(double.IsFinite) >= FewestValuesCompared && values.Where(double.IsFinite).Distinct().Skip(1).Any();
+
+    // The searches begin with half of the variance in the process, which forgets in a step or in the root of the number of steps.
+    private static MemoryPoint Best(ExactRelaxation likelihood, double[] centred)
+    {
+        double variance = centred.Where(double.IsFinite).Average(value => value * value);
+        return ((double[])[1, 1 / Math.Sqrt(centred.Length)])
+            .Select(damping => likelihood.Improve(new(centred.Length, variance), [Math.Log(damping), Math.Log(damping * variance), 0.5]))
+            .MinBy(peak => peak.Deviance)!;
     }
 }
