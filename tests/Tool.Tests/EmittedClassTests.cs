@@ -141,6 +141,47 @@ public class EmittedClassTests : ToolTest
     }
 
     [Fact]
+    public void ASineKeepsItsDistributionInAShortTable()
+    {
+        double[] sine = [.. Samples.White(10_000, 0.01, 1).Select((noise, i) => noise + Math.Sin(0.01 * i))];
+
+        (JsonNode fit, GeneratedClass built) = Emit(sine, "--dt 1 --keep-distribution");
+
+        Assert.Contains("only up to lag 512", Warnings(fit));
+        Assert.Contains(built.New(1).Next(), sine);
+    }
+
+    // The mean at one time has a standard error near 0.01, since the noise is 0.1 and the cycle takes 24 numbers from 2,400 values.
+    [Theory]
+    [InlineData("")]
+    [InlineData("--model ou")]
+    [InlineData("--keep-distribution")]
+    public void MeanAtGivesTheTrendAndTheCycleFromTheFirstRow(string options)
+    {
+        static double Mean(double t) => 5 + 0.002 * t + (t % 12 < 4 ? 3 : 0);
+        string rows = Rows(Samples.Relaxing(2400, 1, 0.1, 1).Select((noise, i) => noise + Mean(0.5 * i)), i => $"{1007 + 0.5 * i}");
+
+        Succeed($"fit --detrend --cycle 12 {options} --name Fitted --emit", Folder, Save("data.txt", "time,v\n" + rows));
+
+        Func<double, double> meanAt = Build(Folder, "Fitted").Type.GetMethod("MeanAt")!.CreateDelegate<Func<double, double>>();
+        foreach (double t in (double[])[0, 3.5, 4, 11.5, 600, 1205])
+            Close.Absolute(Mean(t), meanAt(t), 0.05, $"t = {t}");
+    }
+
+    [Fact]
+    public void MeanAtTakesTheChannelOfAJointFit()
+    {
+        static double Mean(double t, int channel) => channel == 0 ? 2 * Math.Sin(2 * Math.PI * t / 20) : 7 - 0.01 * t;
+        double[][] columns = [.. Enumerable.Range(0, 2).Select(channel => Samples.White(1000, 0.1, channel).Select((noise, i) => noise + Mean(i, channel)).ToArray())];
+
+        Succeed($"fit {Chosen(2)} --detrend --cycle 20 --name Fitted --emit", Folder, Save("data.txt", Table(columns, row => $"{row}")));
+
+        Func<double, int, double> meanAt = Build(Folder, "Fitted").Type.GetMethod("MeanAt")!.CreateDelegate<Func<double, int, double>>();
+        foreach ((double t, int channel) in ((double, int)[])[(0, 0), (5, 0), (993, 0), (0, 1), (993, 1)])
+            Close.Absolute(Mean(t, channel), meanAt(t, channel), 0.05, $"channel {channel} at t = {t}");
+    }
+
+    [Fact]
     public void ADistributionIsKeptOnlyInAnEmittedRecurrence()
     {
         Refused("goes with --emit", "fit a.csv --keep-distribution");

@@ -79,6 +79,64 @@ public class VerdictTests : ToolTest
         Assert.InRange(Enumerable.Range(0, 200).Count(seed => Shape.Of(Samples.Relaxing(length, rate, 1, seed)).IsFar), 0, 6);
     }
 
+    [Theory]
+    [InlineData(0, "the values lie on two levels")]
+    [InlineData(0.05, "the values lie on two levels")]
+    [InlineData(0.25, "jump between levels")]
+    public void TwoLevelsAreDoubted(double noise, string cause)
+    {
+        int[] switches = [310, 1220, 1490, 2350, 2480, 3700];
+        IEnumerable<double> series = Samples.White(4000, 1, 1).Select((value, i) => noise * value + switches.Count(row => row <= i) % 2);
+
+        AssertNotGood(cause, Fit(series, "--dt 1"));
+    }
+
+    [Fact]
+    public void AStuckSensorIsDoubtedUntilItsValueIsLeftOut()
+    {
+        double[] series = Samples.Relaxing(4000, 0.1, 1, 1);
+        Array.Fill(series, series[1200], 1200, 1500);
+
+        JsonNode fit = Fit(series, "--dt 1");
+
+        AssertNotGood("1,500 values in a row are equal", fit);
+        JsonNode mended = Fit(series, $"--dt 1 {Regex.Match(Warnings(fit), @"--missing \S*\d").Value}");
+        Assert.Equal(("good", 1500), ((string)mended["verdict"]!, (int)mended["gaps"]!));
+    }
+
+    [Fact]
+    public void ClippedValuesAreDoubted() =>
+        AssertNotGood("of the values are equal, at -0.3", Fit(Samples.Relaxing(4000, 0.02, 1, 1).Select(value => Math.Max(value, -0.3)), "--dt 1"));
+
+    [Theory]
+    [InlineData(0.005, "ar")]
+    [InlineData(0.1, "ou")]
+    [InlineData(3, "ar")]
+    public void AnAmplitudeThatDoublesIsDoubted(double rate, string model)
+    {
+        double[] series = [.. Samples.Relaxing(4000, rate, 1, 1).Select((value, i) => i < 2000 ? value : 2 * value)];
+
+        AssertNotGood("The noise changes along the record", Fit(series, $"--dt 1 --model {model}"));
+        Assert.DoesNotContain("The noise changes", Warnings(Fit(series[2000..], $"--dt 1 --model {model}")));
+    }
+
+    /// <summary>At a rate of 95%, fewer than 90 of 100 would happen once in 90 tries.</summary>
+    [Theory]
+    [Trait("Speed", "Slow")]
+    [InlineData(new[] { 0.0 }, 200, 0)]
+    [InlineData(new[] { 0.9 }, 200, 0)]
+    [InlineData(new[] { 0.9 }, 1000, 0.2)]
+    [InlineData(new[] { 0.99 }, 4000, 0)]
+    [InlineData(new[] { 1.9, -0.98 }, 2000, 0)]
+    public void TrueModelsAreGood(double[] coefficients, int length, double gaps) => Assert.InRange(
+        Enumerable.Range(1, 100).Count(seed => (string)Fit(Samples.Autoregression(coefficients, length, seed).WithGaps(gaps, seed), "--dt 1")["verdict"]! == "good"), 90, 100);
+
+    private static void AssertNotGood(string cause, JsonNode fit)
+    {
+        Assert.Contains(cause, Warnings(fit), StringComparison.Ordinal);
+        Assert.NotEqual("good", (string)fit["verdict"]!);
+    }
+
     private static void AssertGood(JsonNode fit) => Assert.Equal(("good", ""), ((string)fit["verdict"]!, Warnings(fit)));
 
     private static void AssertVerdict(string grade, string warning, JsonNode fit)

@@ -95,7 +95,7 @@ internal sealed class FitCommand : Command
                 progress("Writing", 0);
                 if (report is not null)
                     OutputFile.Write(report, FitReport.Page(study));
-                emitter?.Write(study.Subject, study.Declaration, [study.Column], [study.Model.Mean], warnings);
+                emitter?.Write(study.Subject, study.DeclareClass(), [study.Column], [study.Model.Mean], warnings);
                 return study.Findings();
             }
 

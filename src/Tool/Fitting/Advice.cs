@@ -48,7 +48,7 @@ internal static class Advice
         {
             return fit();
         }
-        catch (ArgumentException refusal) when (refusal.IsRefusal())
+        catch (Exception refusal) when (refusal is ToolException || (refusal is ArgumentException && refusal.IsRefusal()))
         {
             return null;
         }

@@ -59,6 +59,15 @@ internal sealed record Doubt(string Reason, string Warning)
             yield return OfShape(column.Shape, column.Recording, keepingAdvice);
     }
 
+    public static Doubt OfCycles(SteadyCycles cycles, Recording recording)
+    {
+        string periods = string.Join(" and ", cycles.Periods.Select(period => Format.Time(period.Value, recording.TimeUnit)));
+        string found = cycles.Periods.Length == 1 ? $"a steady cycle with a period of {periods}" : $"steady cycles with periods of {periods}";
+        string rest = cycles.LeaveNoNoise ? "It repeats exactly, so it has no noise to fit."
+            : $"That is {Format.Percent(cycles.Share)} of its variance. A stationary model takes it for noise, so its paths peak at random times. Remove it with {cycles.Options}.";
+        return new($"the series has {found}", $"The series has {found}. {rest}") { Cause = "The cycle" };
+    }
+
     public static Doubt OfFewValues(int count) =>
         new("too few values to tell", $"With only {count} values the model is rough, and there are too few values to tell if it fits.");
 
@@ -70,15 +79,6 @@ internal sealed record Doubt(string Reason, string Warning)
         $"The series has a trend: a straight line explains {Format.Percent(trend.Share)} of its variance, and a stationary "
         + "model takes that for memory. Remove it with --detrend.")
     { Cause = "The trend" };
-
-    private static Doubt OfCycles(SteadyCycles cycles, Recording recording)
-    {
-        string periods = string.Join(" and ", cycles.Periods.Select(period => Format.Time(period.Value, recording.TimeUnit)));
-        string found = cycles.Periods.Length == 1 ? $"a steady cycle with a period of {periods}" : $"steady cycles with periods of {periods}";
-        string rest = cycles.LeaveNoNoise ? "It repeats exactly, so it has no noise to fit."
-            : $"That is {Format.Percent(cycles.Share)} of its variance. A stationary model takes it for noise, so its paths peak at random times. Remove it with {cycles.Options}.";
-        return new($"the series has {found}", $"The series has {found}. {rest}") { Cause = "The cycle" };
-    }
 
     private static Doubt OfUnsteadiness(Unsteadiness found)
     {

@@ -29,7 +29,7 @@ internal sealed class FitStudy
 
     public Verdict Verdict { get; }
 
-    public Declaration Declaration => field ??= _request.KeepsDistribution ? KeptDistribution.Declare(Model.Declare(), Recording.Values.Span) : Model.Declare();
+    public Declaration Declaration => field ??= _request.KeepsDistribution ? KeptDistribution.Declare((FittedRecurrence)Model, Column.Cycles) : Model.Declare();
 
     public string Subject =>
         (_request.IsOfTimeErrors ? "the fractional frequency of " : "") + (Recording.Column.Length > 0 ? $"'{Recording.Column}' in " : "") + Path.GetFileName(Recording.File);
@@ -60,5 +60,30 @@ internal sealed class FitStudy
             json[key] = value?.DeepClone();
         json["verdict"] = Verdict.Grade;
         return new(facts, json, _warnings);
+    }
+
+    /// <summary>The declaration of the emitted class. A refusal is the only line that is printed, so it has the verdict's advice.</summary>
+    public Declaration DeclareClass()
+    {
+        // Such a model is at the edge of stability, so the search for its scheme is slow, and finds nothing of use.
+        if (Model.Fault is not null && Column.Cycles.AreNearlyAll && Model is FittedProcess)
+            throw new ToolException($"No class can be written, because the fit is poor.{Remedy()}");
+        try
+        {
+            return Declaration;
+        }
+        catch (ToolException refusal)
+        {
+            throw new ToolException(refusal.Message + Remedy());
+        }
+    }
+
+    private string Remedy()
+    {
+        SteadyCycles cycles = Column.Cycles;
+        string cause = cycles.Periods is [] ? "" : $" {Doubt.OfCycles(cycles, Recording).Warning}";
+        bool hasOtherWay = (cycles.Periods is [] || cycles.LeaveNoNoise) && (_request.KeepsDistribution || Model is FittedProcess)
+            && Advice.Attempt(() => (Model as FittedRecurrence ?? FittedModel.Of(Recording, new(ModelKind.Ar))).Declare()) is not null;
+        return cause + (hasOtherWay ? $" You get a class {(_request.KeepsDistribution ? "without --keep-distribution" : "with --model ar")}." : "");
     }
 }

@@ -95,17 +95,27 @@ internal sealed class FittedProcess : FittedModel
         CompileResult plain = Compile(timeStep, Scheme.Trapezoid);
         if (plain.Plan is { Origin: ContinuousOrigin { TimeStepError: <= MostSchemeError } })
             return Declare(plain.Plan, "");
-        if (Compile(timeStep, Scheme.Exact).Plan is { } exact)
+
+        // The search for a long exact table can take half a minute, which only a model that the data support is worth.
+        if (((Fault is null && Doubt is null) || TimeStepAdvice.CanBeExact(Model, timeStep)) && Compile(timeStep, Scheme.Exact).Plan is { } exact)
             return Declare(exact, ", Scheme = Scheme.Exact");
         if (plain is { Plan: not null, Warnings: [] })
             return Declare(plain.Plan, "");
 
-        ProcessPlan other = Compile(null, Scheme.Trapezoid).Plan
-            ?? throw new ToolException("No time step was found at which the fitted model can be simulated. Use --model ar.");
-        return Declare(other, "") with
+        if (Compile(null, Scheme.Trapezoid).Plan is { } other)
         {
-            Warning = $"The class has a time step of {Format.Time(other.Discrete.TimeStep, Recording.TimeUnit)}, because the model cannot be simulated at that of the data.",
-        };
+            return Declare(other, "") with
+            {
+                Warning = $"The class has a time step of {Format.Time(other.Discrete.TimeStep, Recording.TimeUnit)}, because the model cannot be simulated at that of the data.",
+            };
+        }
+
+        return plain.Plan is null ? throw new ToolException("No class can be written: the fitted model is so close to instability that no time step was found to simulate it.")
+            : Declare(plain.Plan, "") with
+            {
+                Accepted = [.. plain.Warnings.Select(warning => warning.Rule).Distinct()],
+                Warning = $"The class only roughly follows the fitted model. {string.Join(' ', plain.Warnings.Select(warning => warning.Message))}",
+            };
     }
 
     private static string Label(string name) => name switch

@@ -39,6 +39,8 @@ internal sealed class FittedRecurrence : FittedModel
 
     public int States => _fit.States;
 
+    public string Form => $"{Text.Count(_fit.Order - States, "tap")}, and {Text.Count(States, "exponential state")} for long memory";
+
     public override double Mean => _fit.Mean;
 
     public override Misfit? Misfit => _fit.Misfit;
@@ -80,8 +82,6 @@ internal sealed class FittedRecurrence : FittedModel
     };
 
     private string MethodName => _request.Method == FitMethod.Burg ? "Burg" : "Yule–Walker";
-
-    private string Form => $"{Text.Count(_fit.Order - States, "tap")}, and {Text.Count(States, "exponential state")} for long memory";
 
     private string Whiteness => _fit.Whiteness is { } test
         ? $"Ljung–Box p = {Format.Number(test.PValue, 2)}"

@@ -64,10 +64,10 @@ internal static class RecurrenceTable
         return new(result.Plan?.Discrete ?? throw new ToolException($"No class can be written. {result.Error!.Message}"), summary, unit) { Curve = curve };
     }
 
-    /// <summary>The longest exact table of a model, for when its long memory cannot be kept.</summary>
-    public static Declaration Shortened(Declaration whole) => OfTaps(whole.Model, TimeGrid.MaxSteps, whole.Summary, whole.TimeUnit) with
+    /// <summary>An exact table of so many lags, for when the long memory of a model cannot be kept. The cause is a clause.</summary>
+    public static Declaration Shortened(DiscreteModel model, int lags, string summary, string? unit, string cause) => OfTaps(model, lags, summary, unit) with
     {
-        Warning = $"The fit has more detail than a class with a distribution and such long memory can hold, so the class has its correlation only up to lag {TimeGrid.MaxSteps:N0}.",
+        Warning = $"{cause}, so the class has the fitted correlation only up to lag {lags:N0}.",
     };
 
     // The solver's own message would advise a setting that this command does not have.

@@ -7,8 +7,11 @@ namespace KernelGen.Tool.Fitting.Means;
 /// <param name="round">Chooses the period that a person would name, between two bounds in steps.</param>
 internal sealed class CycleSearch(double level, Func<double, double, double> round)
 {
-    /// <summary>A cycle that holds less of the variance does not count. A tenth of that may be in its strongest harmonic.</summary>
-    private const double LeastShare = 0.01, LeastShareOfALine = LeastShare / 10;
+    /// <summary>A cycle that holds less of the variance does not count.</summary>
+    public const double LeastShare = 0.01;
+
+    // Its strongest harmonic may hold only a tenth of that.
+    private const double LeastShareOfALine = LeastShare / 10;
 
     private const int MostSearches = 4, MostPeaks = 8, MostValuesSearched = 1 << 18;
 

@@ -1,0 +1,94 @@
+using System.Text.Json.Nodes;
+using KernelGen.Tests.Fitting;
+
+namespace KernelGen.Tests.Tool;
+
+/// <summary>Steady cycles, and <c>--cycle</c>. The records have a value each hour.</summary>
+public class CycleTests : ToolTest
+{
+    private static readonly double[] Noise = Samples.Relaxing(24 * 70, 0.3, 1, 1);
+
+    [Theory]
+    [InlineData("sine", "--cycle 86400")]
+    [InlineData("office hours", "--cycle 86400")]
+    [InlineData("weekends", "--cycle 86400 --cycle 604800")]
+    public void ACycleIsNamedAndItsRemovalLeavesTheNoise(string shape, string options)
+    {
+        string table = Hourly(Noise.Select((noise, hour) => noise + shape switch
+        {
+            "sine" => Math.Sin(2 * Math.PI * hour / 24),
+            "office hours" => hour % 24 is >= 9 and < 17 ? 4 : 0,
+            _ => 3 * Math.Sin(2 * Math.PI * hour / 24) + (hour % 168 >= 120 ? 3 : 0),
+        }));
+
+        JsonNode plain = Fit(table), fit = Fit(table, options);
+
+        Assert.NotEqual("good", (string)plain["verdict"]!);
+        Assert.Contains($"Remove it with {options}.", Warnings(plain));
+        Assert.Equal("good", (string)fit["verdict"]!);
+
+        // The weekly cycle takes up to 168 numbers from 1,680, and so up to a tenth of the noise.
+        Close.Relative(Samples.Autocovariance(Noise, 0)[0], (double)fit["variance"]!, 0.1);
+    }
+
+    // Each amplitude has a standard error of 0.1·√(2/1,200) = 0.004.
+    [Fact]
+    public void APeriodNeedNotBeWholeStepsAndGapsDoNotBiasIt()
+    {
+        double[] tide = [.. Samples.White(1500, 0.1, 1).Select((noise, hour) => noise + 2 * Math.Cos(2 * Math.PI * hour / 12.42) - Math.Sin(4 * Math.PI * hour / 12.42))];
+
+        JsonNode cycle = Fit(Hourly(tide.WithGaps(0.2, 1, run: 5)), "--cycle 12.42h")["removedCycles"]![0]!;
+
+        Close.Relative(12.42 * 3600, (double)cycle["period"]!, 1e-9);
+        Close.All([2, 0], Numbers(cycle["cosines"]).AsSpan(0, 2), 0.02);
+        Close.All([0, -1], Numbers(cycle["sines"]).AsSpan(0, 2), 0.02);
+    }
+
+    [Fact]
+    public void AResonanceIsNoCycle()
+    {
+        double[] resonance = [2 * 0.99 * Math.Cos(2 * Math.PI / 24), -0.99 * 0.99];
+        foreach (int seed in Enumerable.Range(1, 5))
+            Assert.DoesNotContain("steady cycle with", Warnings(Fit(Samples.Autoregression(resonance, 2000, seed), "--dt 1")));
+    }
+
+    [Fact]
+    public void EachOfSeveralColumnsLosesItsOwnCycle()
+    {
+        double[][] columns = [[.. Noise.Select((noise, hour) => noise + 2 * Math.Cos(2 * Math.PI * hour / 24))], Samples.White(Noise.Length, 1, 2)];
+
+        JsonNode fit = Fit(columns, "--cycle 24");
+
+        Assert.Contains("In column 'a', the series has a steady cycle with a period of 24.", Warnings(Fit(columns)));
+        Assert.Equal("good", (string)fit["verdict"]!);
+
+        // The standard error is 0.07 in the first column, and less in the second.
+        Close.All([2, 0], [.. fit["removedCycles"]!.AsArray().Select(cycles => (double)cycles![0]!["cosines"]![0]!)], 0.25);
+    }
+
+    [Theory]
+    [InlineData(0.01, "--cycle 20", "--model step")]
+    [InlineData(0, "--model ar", "")]
+    public void ASquareWaveGetsAdviceThatGivesAClass(double noise, string advice, string rest)
+    {
+        string file = Save("square.txt", Rows(Samples.White(600, 1, 1).Select((value, i) => noise * value + (i % 20 < 10 ? 1 : -1))));
+
+        Refused(advice, "fit --dt 1 --model step --name Square --emit", Folder, file);
+        Succeed($"fit --dt 1 {advice} {rest} --name Square --emit", Folder, file);
+
+        Assert.Contains("partial class Square", File.ReadAllText(PathOf("Square.cs")));
+    }
+
+    [Theory]
+    [InlineData("daily", "must be a positive number")]
+    [InlineData("0", "must be a positive number")]
+    [InlineData("24", "shorter than two time steps")]
+    [InlineData("1year", "needs a record of two periods")]
+    public void APeriodThatTheRecordCannotShowIsRefused(string period, string cause) =>
+        Refused(cause, $"fit --cycle {period}", Save("a.csv", Hourly(Noise)));
+
+    [Fact]
+    public void APeriodWithAUnitNeedsTimesWithOne() => Refused("--time-unit", "fit --dt 1 --cycle 24h", Save("a.csv", Rows(Noise)));
+
+    private static string Hourly(IEnumerable<double> values) => "time,v\n" + Rows(values, hour => $"{new DateTime(2024, 3, 1, 7, 0, 0).AddHours(hour):s}");
+}
