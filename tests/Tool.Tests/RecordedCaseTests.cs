@@ -21,7 +21,7 @@ public class RecordedCaseTests : ToolTest
             [Path.Combine(Recordings, (string)right["file"]!), .. right["arguments"]!.AsArray().Select(word => (string)word!)];
         if (right["says"] is { } words)
         {
-            Assert.Contains((string)words!, Run("fit --order 1", arguments).Error);
+            Assert.Contains((string)words!, Run(arguments.Contains("--model") ? "fit" : "fit --order 1", arguments).Error);
             return;
         }
 

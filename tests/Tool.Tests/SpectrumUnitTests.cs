@@ -27,7 +27,7 @@ public class SpectrumUnitTests : ToolTest
     public void ValuesThatTheUnitCannotHaveAreRefused()
     {
         Refused("is -1 at f = 100 Hz", Analyze, Save("a.csv", "10,1\n100,-1\n"), "--spectrum-unit", "per-root-hertz");
-        Refused("overflows", Analyze, Save("b.csv", "10,1\n100,5000\n"), "--spectrum-unit", "db");
+        Refused("overflows", Analyze, Save("b.csv", "10 1\n100 5000\n"), "--spectrum-unit", "db");
         Refused("--spectrum-unit goes with --spectrum", "analyze --damping 1 --spectrum-unit db");
     }
 }

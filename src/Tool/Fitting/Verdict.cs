@@ -26,8 +26,8 @@ internal sealed record Verdict(string Grade, string Reason, string[] Warnings)
         if (model.Fault is null && model.Doubt is { } doubt)
             doubts.Add(doubt);
 
-        // No other model accounts for a cycle, and they are slow to fit to one.
-        Verdict verdict = Of(model.Fault, () => hasCycles ? Advice.OnCause(doubts)! : Advice.For(model, doubts), doubts, model.Agreement);
+        // No other model accounts for a cycle or a stuck value, and they are slow to fit to either.
+        Verdict verdict = Of(model.Fault, () => hasCycles || column.Stuck is not null ? Advice.OnCause(doubts)! : Advice.For(model, doubts), doubts, model.Agreement);
         return verdict with { Warnings = [.. verdict.Warnings, .. model.Cautions] };
     }
 

@@ -208,8 +208,10 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         UnevenGrid grid = _uneven = new(times, StatedSteps(times.Unit), request.KeepsMeanStep);
         (_isStepGuessed, _isShortened) = (!grid.IsExact, grid.IsShortened);
         var step = new TimeStep(grid.Step, times.Unit, TimeColumn.ToString());
+        string intervals = grid.Intervals is [] ? ""
+            : $", with {string.Join(" and ", grid.Intervals.Select(same => $"{Text.Count(same.Count, "step")} of {Format.Time(same.Step, times.Unit)}"))}";
         _warnings.Add(
-            $"The time grid is uneven throughout. Each row was put at {(grid.IsExact ? "its" : "the nearest")} point of a grid with a step of {step}, and the other points are gaps."
+            $"The time grid is uneven throughout{intervals}. Each row was put at {(grid.IsExact ? "its" : "the nearest")} point of a grid with a step of {step}, and the other points are gaps."
             + (grid.Dropped > 0 ? $" Of rows that share a point only the nearest is used, which leaves out {Text.Count(grid.Dropped, "row")}." : ""));
         return (Array.ConvertAll(_values, grid.Lay), step);
     }

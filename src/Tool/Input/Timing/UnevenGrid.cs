@@ -17,6 +17,10 @@ internal sealed class UnevenGrid
     // As a share of the step.
     private const double OnAPoint = 0.02;
 
+    // Equal steps are a logger's interval if they are so many that chance did not make them.
+    private const double ShareOfAnInterval = 0.05;
+    private const int FewestInAnInterval = 10, MostIntervals = 3;
+
     // The row at each point that has one.
     private readonly List<(int Point, int Row)> _places = [];
 
@@ -29,6 +33,11 @@ internal sealed class UnevenGrid
         double mean = steps.Where(step => step < PauseSize * steps[steps.Length * 9 / 10]).Average();
         double finest = mean / Math.Clamp((double)PointsWorthTheWork / times.Span.Length, 1, MostPointsPerRow);
         double own = atMeanStep ? EvenGrid.Simplest(0.999 * mean, 1.001 * mean) : Choose(steps, finest);
+        Intervals =
+        [
+            .. steps.CountBy(step => Format.ToDigits(step, 6)).Where(same => same.Value >= Math.Max(FewestInAnInterval, ShareOfAnInterval * steps.Length))
+                .OrderByDescending(same => same.Value).Take(MostIntervals).Select(same => (same.Key, same.Value)),
+        ];
         Step = stated is [] ? own : stated.MinBy(step => Math.Abs(Math.Log(step / own)));
         if (times.Span.Length * mean / Step > Math.Max(MostPoints, 2.0 * times.Span.Length))
             throw new ToolException($"The times are uneven, so --dt is the step of a grid for them, and that one is too fine. Without --dt it is {Format.Time(own, times.Unit)}.");
@@ -39,6 +48,9 @@ internal sealed class UnevenGrid
     }
 
     public double Step { get; }
+
+    /// <summary>The commonest steps between rows, and how often each occurs. Random times have none.</summary>
+    public (double Step, int Count)[] Intervals { get; }
 
     /// <summary>How many rows are left out, because another is nearer to their point.</summary>
     public int Dropped { get; private set; }
@@ -61,6 +73,10 @@ internal sealed class UnevenGrid
     // A logger that changes its interval often keeps to multiples of the shorter one. Other times get a round step.
     private static double Choose(double[] steps, double finest)
     {
+        double shortest = EvenGrid.Simplest(0.999 * steps[0], 1.001 * steps[0]);
+        if (shortest >= finest && Array.TrueForAll(steps, other => Math.Abs(Math.IEEERemainder(other / shortest, 1)) <= OnAPoint))
+            return shortest;
+
         double step = Math.Max(steps[(int)(ShareOfShorterSteps * steps.Length)], finest);
         double room = steps.Count(other => Math.Abs(other / step - 1) < 1e-3) >= ShareOfShorterSteps / 2 * steps.Length ? 1e-3 : 0.1;
         return EvenGrid.Simplest(step * (1 - room), step * (1 + room));
