@@ -56,6 +56,16 @@ public class SpectrumUnitTests
         Close.Absolute(1 / (1 + Math.PI), spectra[0, 1].Real / Math.Sqrt(spectra[0, 0].Real * spectra[1, 1].Real), 0.01);
     }
 
+    [Fact]
+    public void CorrelatedChannelsShareATableOverHertz()
+    {
+        MultichannelModel model = Frames.Model(TestProject.Of(
+            "[MemoryProcess(0.01, Channels = 2), PrescribedSpectrum(Values = [3, 3], Spacing = 50, Unit = SpectrumUnit.PerRootHertz, Depth = 0.1), ChannelCorrelation(0.5)]").Run().Class());
+
+        // A density of 9 over 50 Hz.
+        Close.All([450, 225, 225, 450], [.. model.Covariance(0).Cast<double>()], 1e-6);
+    }
+
     [Theory]
     [InlineData("Frequency (Hz),PSD", "", "Unit = SpectrumUnit.PerHertz")]
     [InlineData("f,ASD [V/√Hz]", "", "Unit = SpectrumUnit.PerRootHertz")]

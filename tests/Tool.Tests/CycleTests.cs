@@ -45,6 +45,10 @@ public class CycleTests : ToolTest
     }
 
     [Fact]
+    public void FourDaysShowADailyCycle() => Assert.Contains(
+        "Remove it with --cycle 86400.", Warnings(Fit(Hourly(Noise[..96].Select((noise, hour) => noise + 2.5 * Math.Sin(2 * Math.PI * hour / 24))))));
+
+    [Fact]
     public void AResonanceIsNoCycle()
     {
         double[] resonance = [2 * 0.99 * Math.Cos(2 * Math.PI / 24), -0.99 * 0.99];

@@ -28,6 +28,7 @@ public class SpectrumUnitTests : ToolTest
     {
         Refused("is -1 at f = 100 Hz", Analyze, Save("a.csv", "10,1\n100,-1\n"), "--spectrum-unit", "per-root-hertz");
         Refused("overflows", Analyze, Save("b.csv", "10 1\n100 5000\n"), "--spectrum-unit", "db");
+        Refused("the Nyquist frequency, 2500 Hz", Analyze, Save("c.csv", "3000 1\n4000 1\n"), "--spectrum-unit", "per-hertz");
         Refused("--spectrum-unit goes with --spectrum", "analyze --damping 1 --spectrum-unit db");
     }
 }

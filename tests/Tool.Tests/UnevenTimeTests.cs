@@ -62,6 +62,18 @@ public class UnevenTimeTests : ToolTest
         }
     }
 
+    [Theory]
+    [InlineData(true, "doubtful")]
+    [InlineData(false, "good")]
+    public void AMeanStepIsAGuessIfTheStampsKeepToNoGrid(bool addsUp, string verdict)
+    {
+        var random = new Random(1);
+        double delay = 0;
+        string rows = Rows(Samples.White(2000, 1, 1), row => $"{row + (delay = (addsUp ? delay : 0) + (addsUp ? 0.8 : 0.5) * (random.NextDouble() - 0.5)):F4}");
+
+        Assert.Equal(verdict, (string)Fit("time (s),v\n" + rows, "--model sensor")["verdict"]!);
+    }
+
     [Fact]
     public void SeveralColumnsShareTheGrid()
     {

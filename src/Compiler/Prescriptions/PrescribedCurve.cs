@@ -38,6 +38,7 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         var solver = new Prescriber(timeStep, WhiteNoise, context.Cancellation)
         {
             Wording = context.Wording,
+            UnitNote = Scale.Note(timeStep),
             LevelOff = $"Set {context.Wording.Set("Tolerance", "0.01")} to let it level off below 2π/{context.Name("Depth")}.",
         };
         return Guard(() => !spec.IsSpectrum ? FromCorrelation(solver, timeStep)

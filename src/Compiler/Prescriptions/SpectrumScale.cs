@@ -1,3 +1,4 @@
+using KernelGen.Inverse;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
@@ -25,6 +26,9 @@ internal sealed record SpectrumScale(SpectrumUnit Unit, Site Site)
 
     /// <summary>The same after its symbol.</summary>
     public string Equation(double omega) => $"{(InHertz ? "f" : "ω")} = {Number(omega)}";
+
+    /// <summary>The sentence that follows a mention of π/timeStep.</summary>
+    public string Note(double timeStep) => InHertz ? $"That is the Nyquist frequency, {Number(Math.PI / timeStep)}." : Prescriber.RadiansNote;
 
     private double Power(double value, double hertz)
     {

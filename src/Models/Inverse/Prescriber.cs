@@ -13,8 +13,13 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
 
     public Wording Wording { get; init; } = Wording.Attributes;
 
+    public const string RadiansNote = "Frequencies are in radians per unit time.";
+
     /// <summary>What the user can do about a spectrum that rises too fast towards zero.</summary>
     public string LevelOff { get; init; } = "ApproximateSpectrum levels it off below 2π/depth.";
+
+    /// <summary>What the user should know of the frequencies, if a spectrum lies outside the band.</summary>
+    public string UnitNote { get; init; } = RadiansNote;
 
     /// <summary>From the autocovariance at the lags 0 … N.</summary>
     public Prescription FromCorrelation(ReadOnlySpan<double> values)
@@ -82,7 +87,7 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
         {
             throw Require.Refuse(
                 argument,
-                $"The spectrum is zero wherever it was sampled between 0 and π/timeStep = {Math.PI / timeStep:G6}. Frequencies are in radians per unit time.");
+                $"The spectrum is zero wherever it was sampled between 0 and π/timeStep = {Math.PI / timeStep:G6}. {UnitNote}");
         }
 
         Prescription found = Solve([.. covariance.Take(lags + 1)], argument);

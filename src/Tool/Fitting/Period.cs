@@ -28,6 +28,10 @@ internal sealed partial record Period(double Value, string? Unit = null)
             .FirstOrDefault(steps => steps >= least && steps <= most, middle);
     }
 
+    /// <summary>A day and a year in steps, if the unit of time is known.</summary>
+    public static double[] OfNature(Recording recording) =>
+        recording.StepInSeconds is double seconds ? [TimeUnits.Seconds("day") / seconds, TimeUnits.Seconds("year") / seconds] : [];
+
     /// <summary>So many steps of a recording, as the option would give them.</summary>
     public static Period Of(Recording recording, double steps) => new(Format.ToDigits(steps * recording.TimeStep, 12));
 

@@ -22,7 +22,8 @@ internal sealed record SteadyCycles(Period[] Periods, double Share)
 
     public static SteadyCycles Find(Recording recording, double level)
     {
-        (double[] periods, double share) = new CycleSearch(level, (least, most) => Period.Simplest(recording, least, most)).Find(recording.Values.Span);
+        (double[] periods, double share) = new CycleSearch(level, (least, most) => Period.Simplest(recording, least, most), Period.OfNature(recording))
+            .Find(recording.Values.Span);
         return new([.. periods.Select(steps => Period.Of(recording, steps))], share);
     }
 }

@@ -169,7 +169,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         if (UnevenSampling.IsShown(times, axis, _values))
             return OnUnevenGrid(times);
 
-        _isStepGuessed = axis.IsIrregular || axis is { IsRough: true, OtherStep: not null };
+        _isStepGuessed = axis.IsIrregular || axis is { IsRough: true, OtherStep: not null } || UnevenSampling.Wanders(times, axis);
         var step = new TimeStep(axis.Step, times.Unit, TimeColumn.ToString(), axis.IsExact);
         string? otherStep = axis.OtherStep is double other && request.TimeStep is null
             ? $"--dt {(step with { Value = other }).In(request.TimeUnit).Value:G5}"

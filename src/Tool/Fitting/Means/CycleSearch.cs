@@ -5,7 +5,8 @@ namespace KernelGen.Tool.Fitting.Means;
 /// <summary>Finds the steady cycles in a series, the strongest first. Each is taken out before the next is sought.</summary>
 /// <param name="level">The chance of a false alarm.</param>
 /// <param name="round">Chooses the period that a person would name, between two bounds in steps.</param>
-internal sealed class CycleSearch(double level, Func<double, double, double> round)
+/// <param name="expected">The periods of the calendar, in steps.</param>
+internal sealed class CycleSearch(double level, Func<double, double, double> round, double[] expected)
 {
     /// <summary>A cycle that holds less of the variance does not count.</summary>
     public const double LeastShare = 0.01;
@@ -85,7 +86,9 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
                 return (period, error);
         }
 
-        return null;
+        // A record of few periods cannot pay for the trials of a search, but a day or a year is a single trial.
+        return expected.Where(period => period >= 2 && values.Length < FewBlocks * period && Steadiness.Of(values, period, FewBlocks).PValue < level)
+            .Select(period => ((double, double)?)(period, 0)).FirstOrDefault();
     }
 
     private IEnumerable<(double Period, double Variance, int Steps)> Lines(double[] values, int stride, double leastVariance)

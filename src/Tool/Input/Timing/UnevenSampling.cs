@@ -1,4 +1,5 @@
 using KernelGen.Fitting;
+using MathNet.Numerics.Statistics;
 
 namespace KernelGen.Tool.Input.Timing;
 
@@ -21,6 +22,18 @@ internal static class UnevenSampling
     /// <param name="columns">The values of each column.</param>
     public static bool IsShown(Times times, TimeAxis axis, double[][] columns) =>
         !axis.IsExact && (LeavesThePace(times.Span, axis) || ((axis.IsIrregular || axis.IsRough) && PredictsTheValues(times, axis, columns)));
+
+    /// <summary>Whether the steps scatter widely and never catch up, so that the rows have a mean step but keep to no grid.</summary>
+    public static bool Wanders(Times times, TimeAxis axis)
+    {
+        HashSet<int> jumps = [.. axis.Jumps.Select(jump => jump.Row)];
+        double Drift(int steps) => Enumerable.Range(0, Math.Min(times.Points.Count - steps, MostValuesCompared))
+            .Select(row => Math.Abs(Enumerable.Range(row, steps).Sum(Error))).Median();
+        double Error(int row) => jumps.Contains(row + 1) ? 0 : (times.Points[row + 1] - times.Points[row]) / axis.Step - 1;
+
+        // Over sixteen steps, independent errors grow fourfold, and those of late stamps not at all.
+        return axis is { IsExact: false, IsRough: false } && times.Points.Count > FewestRowsInAStretch && Drift(1) > MostChangeOfPace && Drift(16) > 2 * Drift(1);
+    }
 
     // Late stamps catch up, so their least delay behind the grid stays the same from one stretch to the next.
     private static bool LeavesThePace(ReadOnlySpan<double> times, TimeAxis axis)
