@@ -46,9 +46,9 @@ public class SpectrumUnitTests
     [Fact]
     public void EachChannelOfAFieldHasItsDensity()
     {
-        MultichannelModel model = Frames.Model(TestProject.Of(
+        MultichannelModel model = TestProject.Of(
             "[MemoryProcess(0.05, Channels = 2), PrescribedSpectrum(Function = nameof(G), Unit = SpectrumUnit.PerHertz, Depth = 20), Coherence(Function = nameof(F))]",
-            "static double G(double f, int i) => (1 + i) / (1 + f * f); static double F(double omega, int i, int j) => 1 / (1 + omega);").Run().Class());
+            "static double G(double f, int i) => (1 + i) / (1 + f * f); static double F(double omega, int i, int j) => 1 / (1 + omega);").Run().Class().Channels;
 
         System.Numerics.Complex[,] spectra = model.CrossSpectrum(2 * Math.PI * 0.5);
         Close.Relative(0.4, spectra[0, 0].Real, 0.01);
@@ -59,8 +59,8 @@ public class SpectrumUnitTests
     [Fact]
     public void CorrelatedChannelsShareATableOverHertz()
     {
-        MultichannelModel model = Frames.Model(TestProject.Of(
-            "[MemoryProcess(0.01, Channels = 2), PrescribedSpectrum(Values = [3, 3], Spacing = 50, Unit = SpectrumUnit.PerRootHertz, Depth = 0.1), ChannelCorrelation(0.5)]").Run().Class());
+        MultichannelModel model = TestProject.Of(
+            "[MemoryProcess(0.01, Channels = 2), PrescribedSpectrum(Values = [3, 3], Spacing = 50, Unit = SpectrumUnit.PerRootHertz, Depth = 0.1), ChannelCorrelation(0.5)]").Run().Class().Channels;
 
         // A density of 9 over 50 Hz.
         Close.All([450, 225, 225, 450], [.. model.Covariance(0).Cast<double>()], 1e-6);
