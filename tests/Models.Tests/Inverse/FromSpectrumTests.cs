@@ -1,4 +1,5 @@
 using KernelGen.Inverse;
+using KernelGen.Numerics;
 using MathNet.Numerics;
 
 namespace KernelGen.Tests.Inverse;
