@@ -42,8 +42,11 @@ internal static class CurveFile
         TableColumn[] columns = column is null ? Obvious(table) : Chosen(table, table.Find(column));
         if (columns.Length is not (1 or 2) && table.Read())
         {
+            int channels = (int)Math.Sqrt(columns.Length - 1);
+            string matrix = channels < 2 || channels * channels != columns.Length - 1 ? ""
+                : $" If these are the correlations of {channels} channels, one column loses how they depend on each other. [PrescribedCorrelation] with Channels = {channels} reads them all.";
             throw table.Refuse(
-                $"a curve has one column of values, or two of abscissas and values, but this table has {columns.Length}. Choose the values with Column, or --column in the command: {ColumnNames.List(columns)}.");
+                $"a curve has one column of values, or two of abscissas and values, but this table has {columns.Length}. Choose the values with Column, or --column in the command: {ColumnNames.List(columns)}.{matrix}");
         }
 
         return Read(table, columns, curves: 1, column is null, expectedSpacing)[0];
