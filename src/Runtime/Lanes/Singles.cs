@@ -35,6 +35,13 @@ internal static class Singles
         }
     }
 
+    /// <summary>Has the JIT compile all this without taking a sample.</summary>
+    public static void WarmUp(IMemoryProcess process)
+    {
+        Fill(process, []);
+        Round([], []);
+    }
+
     /// <exception cref="OverflowException">A sample is too large for a float.</exception>
     [MethodImpl(Jit.HotLoop)]
     private static void Round(ReadOnlySpan<double> samples, Span<float> rounded)

@@ -37,7 +37,8 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
 
         // The JIT compiles the loops now, and not in the caller's first call.
         Fill([]);
-        _path.Advance(0);
+        TakeSteps(0);
+        Singles.WarmUp(this);
 #if NET
         NoiseWarmUp.Run();
 #endif
@@ -49,7 +50,7 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
 
     public Traits Traits => _loop.Traits;
 
-    public double Next() => _next < _end ? _samples[_next++] : _isLinear ? MakeChunk() : TakeStep();
+    public double Next() => _next < _end ? _samples[_next++] : _isLinear ? MakeChunk() : TakeSteps(1);
 
     [MethodImpl(Jit.HotLoop)]
     public void Fill(Span<double> destination)
@@ -115,6 +116,7 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
         _next = _end - (state.Pending - inputs);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int DrawInputs()
     {
         CheckRunning();
@@ -134,18 +136,20 @@ internal sealed class ScalarSimulator : IResumable, IHasTraits
         return Next();
     }
 
-    private double TakeStep()
+    [MethodImpl(Jit.HotLoop)]
+    private double TakeSteps(int count)
     {
-        if (_inputs == 0)
+        if (_inputs < count)
             _inputs = DrawInputs();
-        _path.Advance(1);
-        _inputs--;
+        _path.Advance(count);
+        _inputs -= count;
         if (Require.IsFinite(_path.Value))
             return _path.Value;
         (_inputs, _condition) = (0, PathCondition.Overflowed);
         throw _loop.Overflow();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CheckRunning()
     {
         if (_condition == PathCondition.Overflowed)
