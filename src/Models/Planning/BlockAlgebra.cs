@@ -9,22 +9,21 @@ internal sealed class BlockAlgebra
 
     private readonly Recurrence _recurrence;
     private readonly Step _step;
-    private readonly int _lastTap, _longestWindow, _length, _states;
+    private readonly int _lastTap, _length, _states;
 
-    private BlockAlgebra(Recurrence recurrence, int lastTap, int longestWindow, int length)
+    private BlockAlgebra(Recurrence recurrence, int lastTap, int length)
     {
         _recurrence = recurrence;
         _step = recurrence.Step;
         _lastTap = Math.Min(lastTap, recurrence.Order);
-        _longestWindow = longestWindow;
         _length = length;
         _states = _step.Slots.Length;
     }
 
-    /// <summary>The block form of a recurrence without its taps beyond a lag, and without the values that leave windows beyond a length.</summary>
-    public static BlockForm Unroll(Recurrence recurrence, int lastTap, int length, int longestWindow = int.MaxValue)
+    /// <summary>The block form of a recurrence without its taps beyond <paramref name="lastTap"/>.</summary>
+    public static BlockForm Unroll(Recurrence recurrence, int lastTap, int length)
     {
-        BlockForm form = new BlockAlgebra(recurrence, lastTap, longestWindow, length).Unroll();
+        BlockForm form = new BlockAlgebra(recurrence, lastTap, length).Unroll();
         IEnumerable<double[]> all = form.Inputs.Concat(form.History.Select(past => past.Column))
             .Concat(form.States.SelectMany<BlockState, double[]>(state => [state.Column, state.Mix]));
         return all.All(column => column.All(Require.IsFinite))
@@ -39,7 +38,7 @@ internal sealed class BlockAlgebra
         HistoryColumn[] history =
         [
             .. Enumerable.Range(1, _lastTap).Where(lag => _recurrence.Taps[lag - 1] != 0)
-                .Concat(_recurrence.Windows.Select(window => window.Length).Where(length => length <= _longestWindow))
+                .Concat(_recurrence.Windows.Select(window => window.Length))
                 .SelectMany(lag => Enumerable.Range(lag - _length + 1, _length))
                 .Where(lag => lag > 1).Distinct().OrderByDescending(lag => lag)
                 .Select(lag => new HistoryColumn(lag, Run(lag: lag)))
@@ -73,7 +72,7 @@ internal sealed class BlockAlgebra
             for (int r = n; r > 0; r--)
                 next += Tap(r) * samples[n - r];
             samples[n] = next;
-            _step.Advance(states, next, past => past.Lag <= _longestWindow ? Value(n - past.Lag) : 0);
+            _step.Advance(states, next, past => Value(n - past.Lag));
         }
 
         return samples;

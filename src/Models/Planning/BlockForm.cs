@@ -18,15 +18,6 @@ internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, Blo
     /// <summary>Taps that have no columns, because they are added to the inputs first. In the order in which they are ready.</summary>
     public (int Lag, double Weight)[] InputTaps { get; init; } = [];
 
-    /// <summary>
-    /// Windows whose leaving values have no columns. Each input first gets the weight times the total of those that have left since the
-    /// block began. They are the seven after the value at the lag.
-    /// </summary>
-    public (int Lag, double Weight)[] InputWindows { get; init; } = [];
-
-    /// <summary>Whether the inputs are more than the noise.</summary>
-    public bool ChangesInputs => InputTaps.Length + InputWindows.Length > 0;
-
     /// <summary>What each input adds to the samples after its own. A loop that starts from the inputs needs only these.</summary>
     public double[][] ImpulseResponses => [.. Inputs.Take(Inputs.Length - 1).Select((column, i) => column.Select((entry, n) => n == i ? 0 : entry).ToArray())];
 
@@ -38,7 +29,7 @@ internal sealed record BlockForm(double[][] Inputs, HistoryColumn[] History, Blo
         ? [[0, p1, 0, p1, 0, p1, 0, p1], [0, 0, p1, p2, 0, 0, p1, p2], [0, 0, 0, 0, p1, p2, p3, p4]]
         : null;
 
-    public int MultiplyAdds => InputTaps.Length + 2 * InputWindows.Length + (Scan ?? ImpulseResponses).Length + History.Length + States.Length;
+    public int MultiplyAdds => InputTaps.Length + (Scan ?? ImpulseResponses).Length + History.Length + States.Length;
 
     /// <summary>
     /// Where the inputs alone give the forced response, a state can be updated from them with these weights, and need

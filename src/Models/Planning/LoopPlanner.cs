@@ -67,14 +67,11 @@ internal static class LoopPlanner
         bool hasBank = recurrence.States >= LeastStatesInBank;
         int length = hasBank ? 2 * BlockForm.Length : BlockForm.Length;
         BlockForm block = BlockAlgebra.Unroll(recurrence, hasFar ? FarPlan.FirstLag - 1 : recurrence.Order, length);
-        int longestWindow = hasBank ? int.MaxValue : FirstInputLag - 1;
-        Window[] windows = Array.FindAll(recurrence.Windows, window => window.Length > longestWindow);
-        if (distant.Length <= MostInputTaps && distant.Length + windows.Length > 0)
+        if (distant.Length is > 0 and <= MostInputTaps)
         {
-            BlockForm summed = BlockAlgebra.Unroll(recurrence, FirstInputLag - 1, length, longestWindow) with
+            BlockForm summed = BlockAlgebra.Unroll(recurrence, FirstInputLag - 1, length) with
             {
                 InputTaps = [.. distant.OrderBy(lag => (-lag / BlockForm.Length, lag)).Select(lag => (lag, recurrence.Taps[lag - 1]))],
-                InputWindows = Array.ConvertAll(windows, window => (window.Length + 1, -window.Weight)),
             };
             block = summed.MultiplyAdds + 2 < block.MultiplyAdds ? summed : block;
         }

@@ -141,18 +141,6 @@ public readonly struct Block128 : IBlock<Block128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block128 RunningTotals()
-    {
-        Vector128<double> a = _a & Vector128.Create(0, -1L).AsDouble(), c = Pairwise(_c), b = Pairwise(_b) + Vector128.Create(a[1]), half = Vector128.Create(b[1]);
-        return new(a, b, c + half, Pairwise(_d) + Vector128.Create(c[1]) + half);
-
-        // An index past the end gives zero.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector128<double> Pairwise(Vector128<double> pair) => pair + Vector128.Shuffle(pair, Vector128.Create(2, 0L));
-    }
-
-    /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double First() => _a.ToScalar();
 
     /// <inheritdoc/>

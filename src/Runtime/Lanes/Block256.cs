@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using KernelGen.CompilerServices;
 
 namespace KernelGen;
@@ -116,22 +115,6 @@ public readonly struct Block256 : IBlock<Block256>
         a = Arithmetic.MultiplyAdd(Vector256.Shuffle(a, Vector256.Create(0, 1, 1, 1)), fours._a, a);
         b = Arithmetic.MultiplyAdd(Vector256.Shuffle(b, Vector256.Create(0, 1, 1, 1)), fours._b, b);
         return new(a, Arithmetic.MultiplyAdd(Vector256.Shuffle(a, Vector256.Create(3L)), eights._b, b));
-    }
-
-    /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block256 RunningTotals()
-    {
-        Vector256<double> a = Pairwise(_a & Vector256.Create(0, -1, -1, -1L).AsDouble()), b = Pairwise(_b);
-
-        // An index past the end gives zero.
-        a += Vector256.Shuffle(a, Vector256.Create(4, 4, 1, 1));
-        b += Vector256.Shuffle(b, Vector256.Create(4, 4, 1, 1));
-        return new(a, b + Vector256.Shuffle(a, Vector256.Create(3L)));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector256<double> Pairwise(Vector256<double> four) =>
-            four + (Avx.IsSupported ? Avx.UnpackLow(Vector256<double>.Zero, four) : Vector256.Shuffle(four, Vector256.Create(4, 0, 4, 2)));
     }
 
     /// <inheritdoc/>

@@ -108,18 +108,6 @@ public readonly struct Block512 : IBlock<Block512>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block512 RunningTotals()
-    {
-        Vector512<double> a = _a & Vector512.Create(0, -1, -1, -1, -1, -1, -1, -1L).AsDouble();
-        a += Avx512F.UnpackLow(Vector512<double>.Zero, a);
-
-        // An index past the end gives zero.
-        a += Vector512.Shuffle(a, Vector512.Create(8, 8, 1, 1, 8, 8, 5, 5));
-        return new(a + Vector512.Shuffle(a, Vector512.Create(8, 8, 8, 8, 3, 3, 3, 3)));
-    }
-
-    /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double First() => _a.ToScalar();
 
     /// <inheritdoc/>

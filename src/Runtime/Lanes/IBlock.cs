@@ -17,9 +17,6 @@ public interface IBlock<T> : ISampleBlock<T>
     /// <summary>The eighth number, eight times.</summary>
     T AllLast();
 
-    /// <summary>Each number plus all before it, added up in the three doublings of a scan. The first number counts as zero, whatever it is.</summary>
-    T RunningTotals();
-
     /// <summary>Adds the products of two blocks.</summary>
     T Plus(T x, T other);
 

@@ -47,9 +47,6 @@ internal interface ILanes<T>
     /// <summary>A bit for each lane, from the lowest, which is set if the lane is NaN.</summary>
     static abstract uint NaNs(T a);
 
-    /// <summary>Whether a lane of either is NaN.</summary>
-    static abstract bool HasNaN(T a, T b);
-
     /// <summary>Transposes 8 × 8 numbers in place.</summary>
     static abstract void Transpose(ref double square);
 }

@@ -81,9 +81,6 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
         ~(uint)Vector128.Equals(a._value, a._value).ExtractMostSignificantBits() & 0b11;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasNaN(Lanes128 a, Lanes128 b) => NaNs(a + b) != 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With128(ref square);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using KernelGen.CompilerServices;
 
 namespace KernelGen.Lanes;
@@ -76,9 +75,6 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint NaNs(Lanes256 a) =>
         ~(uint)Vector256.Equals(a._value, a._value).ExtractMostSignificantBits() & 0b1111;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasNaN(Lanes256 a, Lanes256 b) => Avx.IsSupported ? Avx.MoveMask(Avx.CompareUnordered(a._value, b._value)) != 0 : NaNs(a + b) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With256(ref square);

@@ -77,9 +77,6 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
         ~(uint)Vector512.Equals(a._value, a._value).ExtractMostSignificantBits() & 0b11111111;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasNaN(Lanes512 a, Lanes512 b) => NaNs(a + b) != 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(ref double square) => Transposes.With512(ref square);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

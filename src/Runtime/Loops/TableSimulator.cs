@@ -23,7 +23,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Input<T>(SampleCursor v, SampleCursor x, (int Lag, double Weight)[] inputTaps)
-        where T : struct, IBlock<T>
+        where T : struct, ISampleBlock<T>
     {
         T input = T.Load(x);
         foreach ((int lag, double weight) in inputTaps)
@@ -32,7 +32,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
     }
 
     private void Advance<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
-        where T : struct, IBlock<T>
+        where T : struct, ISampleBlock<T>
     {
         if (tables.Scans)
             Scan<T>(v, x, state, count);
@@ -42,7 +42,7 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
 
     [MethodImpl(Jit.HotLoop)]
     private void Scan<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
-        where T : struct, IBlock<T>
+        where T : struct, ISampleBlock<T>
     {
         SampleCursor inputs = tables.Inputs.At(0);
         T twos = T.Load(inputs), fours = T.Load(inputs.At(8)), eights = T.Load(inputs.At(16));
@@ -61,14 +61,13 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
 
     [MethodImpl(Jit.HotLoop)]
     private void SumColumns<T>(SampleCursor v, SampleCursor x, SampleCursor state, int count)
-        where T : struct, IBlock<T>
+        where T : struct, ISampleBlock<T>
     {
         ColumnTable history = tables.History;
         SampleCursor inputs = tables.Inputs.At(0), columns = tables.Columns.At(0), spare = new(ref _spare[0]);
         (double[] Weights, double[] Mix, int Window)[] updates = tables.Updates;
         (int Lag, double Weight)[] inputTaps = tables.InputTaps;
-        (int Lag, double Weight)[] inputWindows = tables.InputWindows;
-        bool looksAhead = tables.LooksAhead, changesInputs = inputTaps.Length + inputWindows.Length > 0;
+        bool looksAhead = tables.LooksAhead;
         double last = state[0];
         T x0 = T.Load(inputs), x1 = T.Load(inputs.At(8)), x2 = T.Load(inputs.At(16)), x3 = T.Load(inputs.At(24));
         T x4 = T.Load(inputs.At(32)), x5 = T.Load(inputs.At(40)), x6 = T.Load(inputs.At(48));
@@ -76,13 +75,8 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         // Blocks come in pairs, so the states end where they began.
         for (; count > 0; count -= 8, v = v.At(8), x = x.At(8))
         {
-            if (changesInputs)
-            {
-                T input = Input<T>(v, x, inputTaps);
-                foreach ((int lag, double weight) in inputWindows)
-                    input = input.Plus(weight, T.Past(v, lag).RunningTotals());
-                input.Store(x);
-            }
+            if (inputTaps.Length > 0)
+                Input<T>(v, x, inputTaps).Store(x);
 
             T even = T.Load(x).Plus(x[0], x0).Plus(x[2], x2).PlusLate(x[4], x4).PlusLate(x[6], x6);
             T odd = x1.Times(x[1]).PlusLate(x[3], x3).PlusLate(x[5], x5);
@@ -122,8 +116,6 @@ internal sealed class TableSimulator(CompiledProcess process, TableSimulator.Tab
         public bool LooksAhead { get; } = form.LooksAhead;
 
         public (int Lag, double Weight)[] InputTaps { get; } = form.InputTaps;
-
-        public (int Lag, double Weight)[] InputWindows { get; } = form.InputWindows;
 
         public AlignedBuffer Inputs { get; } = new([.. (form.Scan ?? form.ImpulseResponses).SelectMany(column => column)]);
 

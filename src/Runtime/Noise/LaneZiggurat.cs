@@ -22,12 +22,10 @@ internal readonly ref struct LaneZiggurat<T>
 
     /// <summary>Turns random words into normal numbers in place, or into NaN where the rare case is due.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Convert(ref double words)
+    public void Convert(ref double words)
     {
         // In the mantissa of 2, the top 52 bits make a uniform number between 2 and 4.
         T uniform = ((T.Load(ref words, 0) >>> 12) | _two) - _three;
-        T normals = uniform * T.LookUp(ref _widths, ref words, Ziggurat.Layers - 1) * _deviation;
-        T.Store(normals, ref words, 0);
-        return normals;
+        T.Store(uniform * T.LookUp(ref _widths, ref words, Ziggurat.Layers - 1) * _deviation, ref words, 0);
     }
 }

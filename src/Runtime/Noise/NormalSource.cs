@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using KernelGen.Lanes;
@@ -20,9 +19,6 @@ internal sealed class NormalSource
 
     // Words are converted this many places after they are made, when they can be read back without waiting.
     private const int Lead = 32;
-
-    // One word has a bit for each eight of so many numbers.
-    private const int MostAtOnce = 8 * 64;
 
     private readonly AlignedBuffer _state = new(WordCount);
 
@@ -49,40 +45,46 @@ internal sealed class NormalSource
     [MethodImpl(Jit.HotLoop)]
     public void Fill(SampleCursor target, int count, double deviation)
     {
-        for (int length; count > 0; count -= length, target = target.At(length))
+        if (count == 0)
+            return;
+        if (Block512.IsSupported)
         {
-            length = Math.Min(count, MostAtOnce);
-            ulong blocks = Block512.IsSupported ? Draw<Lanes512>(State, target, length, deviation)
-                : Block256.IsSupported ? Draw<Lanes256>(State, target, length, deviation)
-                : Draw<Lanes128>(State, target, length, deviation) | Draw<Lanes128>(State.At(4), target.At(4), length, deviation);
-            for (; blocks != 0; blocks &= blocks - 1)
-                DrawRareCases(target.At(8 * BitOperations.TrailingZeroCount(blocks)), deviation);
+            Draw<Lanes512>(State, target, count, deviation);
         }
+        else if (Block256.IsSupported)
+        {
+            Draw<Lanes256>(State, target, count, deviation);
+        }
+        else
+        {
+            Draw<Lanes128>(State, target, count, deviation);
+            Draw<Lanes128>(State.At(4), target.At(4), count, deviation);
+        }
+
+        for (nint i = Runs.NextNaN(target, 0, count); i < count; i = Runs.NextNaN(target, i + 1, count))
+            target[i] = Ninth.NextOutsideRectangles() * deviation;
     }
 
-    // Runs two registers of generators side by side, or the first alone if that holds all eight. The result has a bit for
-    // each block of eight numbers in which a rare case is due.
+    // Runs two registers of generators side by side, or the first alone if that holds all eight.
     [MethodImpl(Jit.HotLoop)]
-    private static ulong Draw<T>(SampleCursor state, SampleCursor target, nint count, double deviation)
+    private static void Draw<T>(SampleCursor state, SampleCursor target, nint count, double deviation)
         where T : struct, ILanes<T>
     {
         var ziggurat = new LaneZiggurat<T>(deviation);
         LaneGenerators<T> first = new(ref state[0]), second = new(ref state[T.Count % 8]);
         for (nint i = 0; i < Lead; i += 8)
             Generate(ref first, ref second, target.At(i));
-        ulong blocks = 0, bit = 1;
-        for (; count > Lead; count -= 8, target = target.At(8), bit += bit)
+        for (; count > Lead; count -= 8, target = target.At(8))
         {
             Generate(ref first, ref second, target.At(Lead));
-            blocks |= Convert(ziggurat, target) ? bit : 0;
+            Convert(ziggurat, target);
         }
 
         first.Save(ref state[0]);
         if (T.Count < 8)
             second.Save(ref state[T.Count]);
-        for (nint i = 0; i < Lead; i += 8, bit += bit)
-            blocks |= Convert(ziggurat, target.At(i)) ? bit : 0;
-        return blocks;
+        for (nint i = 0; i < Lead; i += 8)
+            Convert(ziggurat, target.At(i));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,20 +97,11 @@ internal sealed class NormalSource
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Convert<T>(in LaneZiggurat<T> ziggurat, SampleCursor words)
+    private static void Convert<T>(in LaneZiggurat<T> ziggurat, SampleCursor words)
         where T : struct, ILanes<T>
     {
-        T normals = ziggurat.Convert(ref words[0]);
-        return T.HasNaN(normals, T.Count < 8 ? ziggurat.Convert(ref words[T.Count]) : normals);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void DrawRareCases(SampleCursor block, double deviation)
-    {
-        uint places = 0;
-        for (int i = 0; i < 8; i++)
-            places |= (double.IsNaN(block[i]) ? 1U : 0) << i;
-        for (; places != 0; places &= places - 1)
-            block[BitOperations.TrailingZeroCount(places)] = Ninth.NextOutsideRectangles() * deviation;
+        ziggurat.Convert(ref words[0]);
+        if (T.Count < 8)
+            ziggurat.Convert(ref words[T.Count]);
     }
 }

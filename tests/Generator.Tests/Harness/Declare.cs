@@ -16,8 +16,8 @@ internal static class Declare
         ["delta below a step"] = (TestProject.Of("[MemoryProcess(0.1), DeltaKernel(0.003, 0.03)]"), "unrolled, 9 "),
         ["old delays"] = (TestProject.Of("[MemoryProcess(0.025), DeltaKernel(0.5, 0.8), DeltaKernel(0.2, 2.01)]"), "unrolled, 9 "),
         ["damped old delay"] = (TestProject.Of("[MemoryProcess(0.025, Damping = 3), DeltaKernel(1, 1.01)]"), "unrolled, 7 "),
-        ["step"] = (TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]"), "unrolled, 13 "),
-        ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 14 "),
+        ["step"] = (TestProject.Of("[MemoryProcess(0.025), StepKernel(4, 1)]"), "unrolled, 18 "),
+        ["long step"] = (TestProject.Of("[MemoryProcess(0.001), StepKernel(2, 1.2345)]"), "unrolled, 19 "),
         ["exponentials"] =
             (TestProject.Of("[MemoryProcess(0.05, Damping = 1), ExponentialKernel(1, 1), ExponentialKernel(2, 2, Frequency = 3), ExponentialKernel(1, 4)]"), "bank, sixteen steps at once, with 4 states"),
         ["two exponentials"] =

@@ -75,7 +75,7 @@ internal sealed class ColumnForcing(LoopPlan plan) : Forcing
 
     public override void WriteForced(CodeWriter code)
     {
-        if (_block.ChangesInputs)
+        if (_block.InputTaps.Length > 0)
             code.Line("input.Store(v);");
         int sums = plan.PartialSums;
         code.Stage($"The response to the inputs and the past values.{(sums > 1 ? " The partial sums take turns, so that none waits for the one before." : "")}");

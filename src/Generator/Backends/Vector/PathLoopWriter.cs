@@ -53,14 +53,8 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
     private void WriteBlock(Forcing forcing, Column[] states)
     {
         code.Stage("The input of each step is its noise, which lies where its sample goes."
-            + (_block.InputTaps.Length > 0 ? " These taps join it, since they reach only values that are already known." : "")
-            + (_block.InputWindows.Length > 0 ? " It also makes up for the values that have left a running sum since the block began." : ""));
-        Sums.OfBlocks.Write(code, "input",
-        [
-            (1, "T.Load(v)"),
-            .. _block.InputTaps.Select(tap => (tap.Weight, $"T.Past(v, {tap.Lag})")),
-            .. _block.InputWindows.Select(window => (window.Weight, $"T.Past(v, {window.Lag}).RunningTotals()")),
-        ]);
+            + (_block.InputTaps.Length > 0 ? " These taps join it, since they reach only values that are already known." : ""));
+        Sums.OfBlocks.Write(code, "input", [(1, "T.Load(v)"), .. _block.InputTaps.Select(tap => (tap.Weight, $"T.Past(v, {tap.Lag})"))]);
         forcing.WriteForced(code);
         code.Stage("Adding what the state contributes gives the samples.");
         code.Line("T samples = forced;");
