@@ -46,8 +46,9 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         Approximated found;
         try
         {
-            found = (_sum.Noises is [] && _sum.Curves is [PrescribedCurve only] ? only.Stated(timeStep, lowest, tolerance.Value) : null)
-                ?? RefusalException.Guard(Rule.CannotApproximate, tolerance.Site, () => approximator.Solve(parts(double.PositiveInfinity)));
+            PrescribedCurve? only = _sum is { Noises: [], Curves: [var curve] } ? curve : null;
+            found = only?.Stated(timeStep, lowest, tolerance.Value) ?? RefusalException.Guard(
+                Rule.CannotApproximate, tolerance.Site, () => approximator.Solve([.. parts(double.PositiveInfinity).Select(part => only?.Alone(part, timeStep) ?? part)]));
         }
         catch (RefusalException refusal) when (approximator is { NeedsWhole: true, IsWide: true })
         {

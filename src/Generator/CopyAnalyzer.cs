@@ -42,7 +42,7 @@ public sealed class CopyAnalyzer : DiagnosticAnalyzer
         attribute => attribute is { AttributeClass.Name: "GeneratedCodeAttribute", ConstructorArguments: [{ Value: nameof(KernelGen) }, _] });
 
     // The cause and its cure, or null if the struct is a variable that keeps the change. A new struct or the result of a method is
-    // taken to be meant for one use, unless the method is generic in it: that can only hand on a struct that it was given.
+    // taken to be meant for one use, unless the method looks an element of a collection up.
     private static string? WhyCopied(IOperation instance, ISymbol user) => instance switch
     {
         IFieldReferenceOperation { Field: var field } use when field.IsReadOnly && !IsRefField(field) && !IsBeingInitialised(use, user) =>
@@ -57,10 +57,13 @@ public sealed class CopyAnalyzer : DiagnosticAnalyzer
         ILocalReferenceOperation { Local: { RefKind: RefKind.None } local } when IsLoopVariable(local) =>
             $"foreach copies each element into '{local.Name}'. Index an array, or loop with foreach (ref var …) over a span.",
         IInvocationOperation { TargetMethod: { ReturnsByRefReadonly: true } getter } => $"'{getter.Name}' returns a ref readonly. Return a ref.",
-        IInvocationOperation { TargetMethod: { RefKind: RefKind.None, MethodKind: not MethodKind.DelegateInvoke, OriginalDefinition.ReturnType: ITypeParameterSymbol } getter } =>
+        IInvocationOperation { TargetMethod: { RefKind: RefKind.None, OriginalDefinition.ReturnType: ITypeParameterSymbol } getter }
+            when getter.IsExtensionMethod || getter.Name is nameof(Queue<int>.Peek) or nameof(List<int>.Find) =>
             $"'{getter.Name}' returns a copy. {KeepInArray}",
         IConversionOperation { Conversion.IsIdentity: false } => "The cast makes the copy. Call the method on a variable of the struct's own type.",
-        IConditionalOperation { IsRef: false } => "The conditional operator gives a copy. Write ref before each of its branches.",
+        IConditionalOperation { IsRef: false } and not { WhenTrue: IObjectCreationOperation, WhenFalse: IObjectCreationOperation } =>
+            "The conditional operator gives a copy. Write ref before each of its branches.",
+        ISwitchExpressionOperation or ICoalesceOperation => "The expression gives a copy. Call the method on each variable itself.",
         IConditionalAccessInstanceOperation { Type.IsValueType: true } => "A nullable gives a copy of its value. Keep the struct itself in a field.",
         _ => instance.SemanticModel?.GetSymbolInfo(instance.Syntax).Symbol switch
         {

@@ -73,6 +73,10 @@ public class SpectrumUnitTests
     [InlineData("Offset,dBc/Hz", "", "Unit = SpectrumUnit.Dbc")]
     [InlineData("Frequency (kHz),PSD", ", Unit = SpectrumUnit.PerHertz", "write them in hertz")]
     [InlineData("Frequency (Hz),PSD", ", Unit = SpectrumUnit.PerRadian", null)]
+    [InlineData("Offset,L (dBc/Hz)", ", Unit = SpectrumUnit.Decibels", "set Unit = SpectrumUnit.Dbc")]
+    [InlineData("Hz,ASD (g/√Hz)", ", Unit = SpectrumUnit.PerHertz", "set Unit = SpectrumUnit.PerRootHertz")]
+    [InlineData("omega (rad/s),PSD", ", Unit = SpectrumUnit.PerHertz", "write them in hertz")]
+    [InlineData("Offset (Hz),L (dB)", ", Unit = SpectrumUnit.Dbc", null)]
     [InlineData("omega,feedback", "", null)]
     public void ATitleInAnotherUnitGetsAWarning(string titles, string unit, string? advice)
     {

@@ -26,7 +26,7 @@ public class ConsumerTests(Packages packages)
     [Fact]
     public void AStrictProjectRunsWithoutLoadingMathNet()
     {
-        Assert.Matches(@"^(\w+ [0-9A-F]{64} \S+\r?\n){13}variance 1\.0\r?\n$", FromPackage.Output);
+        Assert.Matches(@"^(\w+ [0-9A-F]{64} \S+\r?\n){17}variance 1\.0\r?\n$", FromPackage.Output);
         string copy = packages.NewFolder("NoMathNet");
         Packages.Copy(FromPackage.Folder, copy);
         Assert.True(File.Exists(Path.Combine(copy, "MathNet.Numerics.dll")));

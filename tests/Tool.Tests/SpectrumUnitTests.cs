@@ -16,6 +16,15 @@ public class SpectrumUnitTests : ToolTest
         Assert.Equal(6.06, Math.Sqrt(variance), 2);
     }
 
+    // G = 2e-8·(10/f)² from 10 Hz to 1 MHz. At the first depth half of its power lies below the band, and at the second none does.
+    [Theory]
+    [InlineData("0.05")]
+    [InlineData("0.1")]
+    public void AnApproximatedMaskKeepsItsIntegral(string depth) => Close.Relative(
+        2e-7 * (1 - 1e-5),
+        (double)Json($"analyze --dt 5e-7 --depth {depth} --tolerance 0.02 --spectrum-unit dbc --spectrum", Save("mask.csv", "10 -80\n1e6 -180\n"))["variance"]!,
+        0.02);
+
     [Fact]
     public void ATitleInHertzOrDecibelsNamesTheOption()
     {

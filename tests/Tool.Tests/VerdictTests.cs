@@ -49,6 +49,22 @@ public class VerdictTests : ToolTest
         AssertGood(Fit(Samples.Relaxing(length, rate, 1, 1), "--dt 1 --model ou"));
 
     [Fact]
+    public void ASensorWithoutATimeStepIsDoubted()
+    {
+        double[] series = Samples.White(5000, 1, 1);
+        AssertVerdict("doubtful", "Give it with --dt", Fit(series, "--model sensor"));
+        Assert.Equal("good", (string?)Fit(series, "--model sensor --dt 0.01")["verdict"]);
+    }
+
+    [Fact]
+    public void ACycleOfFewPeriodsIsDoubted()
+    {
+        double[] series = [.. Samples.White(1000, 1, 1).Select((noise, n) => noise + (n % 100 < 30 ? 5 : 0))];
+        AssertVerdict("doubtful", "only 3 periods", Fit(series[..300], "--dt 1 --cycle 100"));
+        Assert.DoesNotContain("periods of a cycle", Warnings(Fit(series, "--dt 1 --cycle 100")));
+    }
+
+    [Fact]
     public void ANoiseThatChangesIsToBeFittedInParts()
     {
         double[] calm = Samples.Relaxing(2000, 0.1, 1, 1), rough = Samples.Autoregression([.. new double[199], 0.7], 2000, 2);

@@ -76,6 +76,12 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         return Guard(() => Deepened(guarded, lowest).WithWhiteNoise(WhiteNoise, context.Cancellation));
     }
 
+    /// <summary>The target of this part by itself. A table in hertz is published for its integral too, so that is kept as the variance.</summary>
+    public SpectralPart Alone(SpectralPart target, double timeStep) =>
+        spec is { IsSpectrum: true, Source: TableSource, Unit.Value: not SpectrumUnit.PerRadian } && target.Lowest <= 2 * Math.PI / GivenParts.LeastSteps
+            ? target.WithPowerOf(SpectrumTable, timeStep)
+            : target;
+
     /// <summary>The filter that this part's table states, if that is the whole part.</summary>
     public Approximated? Stated(double timeStep, double lowest, double tolerance) =>
         spec is { IsSpectrum: true, Source: TableSource } && WhiteNoise == 0 && Shortfall(timeStep).Length == 0

@@ -15,11 +15,11 @@ internal static class UnitCheck
         (SpectrumUnit.PerHertz, Pattern(@"hz(?!\p{L})|hertz")),
     ];
 
-    private static readonly Regex MultipleOfHertz = Pattern(@"(?<!\p{L})[kmg]hz(?!\p{L})|(kilo|mega|giga|milli)hertz");
+    private static readonly Regex NotHertz = Pattern(@"(?<!\p{L})[kmg]hz(?!\p{L})|(kilo|mega|giga|milli)hertz|rad(ians?)?(/|\ per\ )s");
 
     public static void Run(CompileContext context, PrescriptionSpec spec, CurveTable table)
     {
-        string? multiple = table.AbscissaTitles.FirstOrDefault(MultipleOfHertz.IsMatch);
+        string? multiple = table.AbscissaTitles.FirstOrDefault(NotHertz.IsMatch);
         (SpectrumUnit unit, string? title) = Signs.Select(sign => (sign.Unit, Title: table.Titles.Concat(table.AbscissaTitles).FirstOrDefault(sign.Sign.IsMatch)))
             .FirstOrDefault(found => found.Title is not null);
         string file = ((TableSource)spec.Source).Name;
@@ -28,6 +28,12 @@ internal static class UnitCheck
             Warn(
                 $"{file} has the title {TableException.Quote(title)}, but is read as a two-sided spectrum in radians per unit time. "
                 + $"Set {context.Wording.Set("Unit", context.Name($"SpectrumUnit.{unit}"))}, or another unit, to say what it holds.");
+        }
+        else if (spec.Unit is { } given && title is not null && !Agrees(given.Value, unit))
+        {
+            Warn(
+                $"{file} has the title {TableException.Quote(title)}, but is read with {context.Wording.Set("Unit", context.Name($"SpectrumUnit.{given.Value}"))}. "
+                + $"If the title is right, set {context.Wording.Set("Unit", context.Name($"SpectrumUnit.{unit}"))}.");
         }
         else if (spec.Unit is { Value: not SpectrumUnit.PerRadian } && multiple is not null)
         {
@@ -44,6 +50,10 @@ internal static class UnitCheck
                 context.Warnings.Add(warning);
         }
     }
+
+    // Every unit has hertz in it, and phase noise is often titled with plain decibels. Whoever sets PerRadian has seen the title.
+    private static bool Agrees(SpectrumUnit given, SpectrumUnit shown) =>
+        given == shown || given == SpectrumUnit.PerRadian || shown == SpectrumUnit.PerHertz || (given, shown) == (SpectrumUnit.Dbc, SpectrumUnit.Decibels);
 
     private static Regex Pattern(string pattern) => new(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 }

@@ -28,9 +28,22 @@ internal static class GivenParts
         };
     }
 
+    /// <summary>The same part, which must also keep the power that its table has below the band, be that much or none.</summary>
+    public static SpectralPart WithPowerOf(this SpectralPart part, Curve table, double timeStep)
+    {
+        // Below the band only the integral counts. A smooth curve that has it suits the quadrature better than the table, which may jump.
+        double edge = part.Spectrum(part.Lowest), hump = (table.Area(part.Lowest / timeStep) / part.Lowest - edge / 3) * 15 / 8;
+        double Below(double square) => edge * square + hump * (1 - square) * (1 - square);
+        return part with
+        {
+            Spectrum = angle => angle < part.Lowest ? Below(angle / part.Lowest * (angle / part.Lowest)) : part.Spectrum(angle),
+            Variance = table.Area(Math.PI / timeStep) / Math.PI,
+        };
+    }
+
     /// <summary>From the spectrum of an exact table of taps, down to the given angle.</summary>
     public static SpectralPart OfTaps(Recurrence recurrence, double variance, double lowest) =>
-        new(Transfer.SpectrumOfTaps(recurrence), Math.Min(lowest, 2 * Math.PI / LeastSteps)) { Variance = variance };
+        new(Transfer.SpectrumOfTaps(recurrence), Math.Min(lowest, 2 * Math.PI / LeastSteps)) { Variance = variance, IsCorrelation = true };
 
     /// <summary>From the spectrum of a whole correlation, down to the given angle.</summary>
     public static SpectralPart OfCorrelation(
@@ -49,6 +62,6 @@ internal static class GivenParts
             (_, sum) => share * Math.Abs(2 * sum.Real - 1 + whiteNoise),
             timeStep,
             cancellation);
-        return new(angle => variance * (2 * transform.At(angle).Real - 1), lowest) { Variance = variance, Floor = floor };
+        return new(angle => variance * (2 * transform.At(angle).Real - 1), lowest) { Variance = variance, IsCorrelation = true, Floor = floor };
     }
 }

@@ -57,7 +57,7 @@ internal sealed class SpectralTarget
 
     public double Variance { get; }
 
-    /// <summary>The variance, if all parts are given by their correlations.</summary>
+    /// <summary>The variance, if all parts have one to keep.</summary>
     public double? GivenVariance => _parts.All(part => part.Variance is not null) ? _parts.Sum(part => part.Variance!.Value + part.Floor) : null;
 
     private IEnumerable<Probe> InBand => _survey.Where(probe => probe.Angle >= Lowest && probe.Angle <= Probe.Highest);

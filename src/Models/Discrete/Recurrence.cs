@@ -32,6 +32,9 @@ internal readonly record struct Tail(Complex Weight, Complex Ratio)
 /// </summary>
 internal sealed class Recurrence : LinearFilter
 {
+    // A value that is this many innovations in doubt leaves only six digits of an innovation in the state that it fixes.
+    private const double MostDeviation = 1e10;
+
     public Recurrence(
         double timeStep, double[] taps, Window[] windows, Tail[] tails, double innovation, double forceGain)
         : base(timeStep, innovation, forceGain)
@@ -116,7 +119,12 @@ internal sealed class Recurrence : LinearFilter
     public override KalmanFilter FilterFromRest(double[] series, int count)
     {
         var filter = new KalmanFilter(new RecurrenceForm(this, series));
-        filter.RunTo(count);
+        for (int n = 0; n < count; n++)
+        {
+            if (filter.Step().Deviation > MostDeviation && !double.IsNaN(series[n]))
+                throw Require.Refuse("history", $"The process grows so far during the gap before history[{n}] that the digits of that value are lost. Give only the values after the gap.");
+        }
+
         return filter;
     }
 

@@ -11,6 +11,9 @@ internal sealed record Doubt(string Reason, string Warning)
     /// <summary>With fewer values than this, a fit cannot be judged.</summary>
     public const int FewValues = 50;
 
+    // The mean of n periods holds 1/n of the noise's variance. With fewer, the standard deviation may be more than 10% too low.
+    private const int FewPeriods = 5;
+
     /// <summary>What it is, as the subject of a sentence, if it may be why a fit is poor.</summary>
     public string? Cause { get; init; }
 
@@ -21,7 +24,7 @@ internal sealed record Doubt(string Reason, string Warning)
         {
             yield return new(
                 "the time step had to be guessed from uneven times",
-                $"The time step of {recording.RoughTime(1, 8)} had to be guessed from uneven times, so do not rely on the model at time scales of a few steps. To choose it yourself, give --dt.");
+                $"The time step of {recording.RoughTime(1, 8)} had to be guessed from uneven times, so do not rely on the model at time scales of a few steps. To choose it yourself, give --dt. A finer one keeps more rows apart.");
         }
 
         if ((request.Kind == ModelKind.Sensor || request.IsOfTimeErrors) && SecondsOf.Doubt(recording) is { } doubt)
@@ -40,6 +43,8 @@ internal sealed record Doubt(string Reason, string Warning)
             yield return OfTrend(column.Trend!);
         if (hasCycles)
             yield return OfCycles(column.Cycles, column.Recording);
+        if (column.Removed?.Cycles.FirstOrDefault(cycle => cycle.Harmonics.Length > 1 && FewPeriods * cycle.Period > column.Recording.Values.Length) is { } rare)
+            yield return OfFewPeriods(column.Recording.Values.Length / rare.Period);
         if (column.Stuck is var (length, value))
         {
             // The differences of time errors are not in the file, so --missing cannot name them.
@@ -50,8 +55,10 @@ internal sealed record Doubt(string Reason, string Warning)
         }
 
         // A trend or a cycle has a distribution of its own, which says nothing of the noise.
-        string? levels = keepingAdvice is null ? null : Levels.Find(column.Recording.Values.Span, column.Shape);
-        if (levels is not null)
+        string? levels = Levels.Find(column.Recording.Values.Span, column.Shape);
+        if (levels == Levels.UnderNoise)
+            yield return new(levels, $"The data are far from Gaussian: {levels}. The model has their correlation but not their jumps. To model the noise alone, fit a stretch between two jumps.");
+        else if (levels is not null && keepingAdvice is not null)
             yield return new(levels, $"The data are far from Gaussian: {levels}. The model is Gaussian, so it has their correlation but not their look.{(hasCycles ? "" : keepingAdvice)}");
         if (column.Unsteadiness is { } unsteadiness)
             yield return OfUnsteadiness(unsteadiness);
@@ -74,6 +81,10 @@ internal sealed record Doubt(string Reason, string Warning)
     /// <summary>The same of one column among several.</summary>
     public Doubt About(Recording column) => this with { Reason = $"in {column.Source}, {Reason}", Warning = column.About(Warning) };
 
+    private static Doubt OfFewPeriods(double periods) => new(
+        "the record has too few periods of the cycle",
+        $"The record has only {Format.Rounded(periods, 2)} periods of a cycle, so the mean cycle may have taken {Format.Percent(1 / periods)} of the noise's variance with it.");
+
     private static Doubt OfTrend(Trend trend) => new(
         "the series has a trend",
         $"The series has a trend: a straight line explains {Format.Percent(trend.Share)} of its variance, and a stationary "
@@ -88,7 +99,7 @@ internal sealed record Doubt(string Reason, string Warning)
         return new(
             "the amplitude of the noise changes along the record",
             $"The noise changes along the record: if that is cut into {Unsteadiness.Parts} parts, the amplitude {change}. "
-            + "A stationary model has one amplitude, so fit the calm and the rough stretches separately.")
+            + "A change of the correlation looks the same. A stationary model has one amplitude, so fit the calm and the rough stretches separately.")
         { Cause = "The changing noise" };
     }
 

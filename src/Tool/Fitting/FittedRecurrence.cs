@@ -13,6 +13,9 @@ internal sealed class FittedRecurrence : FittedModel
 
     private const string StatesNote = "order counts taps and exponential states, and coefficients and kernel go on past it.";
 
+    // With fewer, the standard error of a variance is nearly half of it.
+    private const int FewIndependentValues = 10;
+
     private readonly FitRequest _request;
     private readonly RecurrenceFit _fit;
     private readonly double[] _coefficients, _kernel;
@@ -52,7 +55,8 @@ internal sealed class FittedRecurrence : FittedModel
             ? $"at a lag of {Recording.RoughTime(_error.Lag)}, the correlation is off by {Format.Percent(_error.Size)} of C(0)"
             : null);
 
-    public override string Agreement => $"{base.Agreement} ({Whiteness})";
+    public override string Agreement => $"{base.Agreement} ({Whiteness})"
+        + (IndependentValues < FewIndependentValues ? ". But the memory is nearly as long as the record, so the variance is uncertain, and a random walk would look much the same" : "");
 
     public override IEnumerable<FitRequest> Rivals => _request.Order is null && _request.Method == FitMethod.Burg ? [] : [new(ModelKind.Ar)];
 
@@ -80,6 +84,9 @@ internal sealed class FittedRecurrence : FittedModel
         ["correlationError"] = _error.Size,
         ["notes"] = States == 0 ? new JsonArray(StepNote) : new JsonArray(StepNote, StatesNote),
     };
+
+    // The variance over that of the record's mean, which the power at half a period in the record gives.
+    private double IndependentValues => Recording.Values.Length * Model.Variance / Spectrum(Math.PI / Recording.Values.Length);
 
     private string MethodName => _request.Method == FitMethod.Burg ? "Burg" : "Yule–Walker";
 

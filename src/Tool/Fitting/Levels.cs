@@ -6,6 +6,9 @@ namespace KernelGen.Tool.Fitting;
 /// </summary>
 internal static class Levels
 {
+    /// <summary>The one finding that a distribution does not account for, because the noise and the jumps have different time scales.</summary>
+    public const string UnderNoise = "under their noise, the values jump between levels";
+
     // Kurtosis − skewness² is 1 for two levels and more for all else (Pearson, 1916). It is 3 for a Gaussian, and 1.5 for a sine,
     // which is the nearest that a Gaussian path comes to two levels. So the limit lies a little below that.
     private const double MostPearsonGap = 1.4;
@@ -81,7 +84,7 @@ internal static class Levels
             if (changes.Length >= Doubt.FewValues && changes.Distinct().Skip(1).Any()
                 && PearsonGap(Shape.Of(means)) < MostPearsonGapWithJumps && Shape.Of(changes) is { IsFar: true, Kurtosis: > 1 })
             {
-                return "under their noise, the values jump between levels";
+                return UnderNoise;
             }
         }
 

@@ -25,6 +25,7 @@ internal static class SecondsOf
     /// <summary>A counter of ticks has a step of at least 1, and one of exactly 1 more often counts seconds or rows.</summary>
     public static Doubt? Doubt(Recording recording) => recording is { TimeUnit: null, TimeSource: not null, TimeStep: > 1 }
         ? new("the unit of time is not known", $"The results need the time step in seconds, but {Unknown(recording)} It was taken as seconds. Give it with --time-unit, such as ms or s.")
+        : recording.IsStepAssumed ? new("the time step is not known", "The results need the time step in seconds, and the file does not give it. They are right only if it is 1 s. Give it with --dt.")
         : null;
 
     private static string Unknown(Recording recording) =>

@@ -6,7 +6,8 @@ namespace KernelGen.Tool.Fitting;
 /// <summary>Turns the time errors x of a clock into its fractional frequency, y_n = (x_(n+1) − x_n)/Δt.</summary>
 internal static class TimeErrors
 {
-    private static readonly string[] Angles = ["rad", "radian", "radians", "deg", "degree", "degrees", "cycle", "cycles"];
+    private static readonly string[] Angles = ["rad", "radian", "radians", "deg", "degree", "degrees", "cycle", "cycles", "ui"];
+    private static readonly string[] Lengths = ["m", "km", "cm", "mm", "metre", "metres", "meter", "meters"];
 
     /// <summary>The errors are in seconds, unless their title shows another unit. A difference across a gap is a gap.</summary>
     public static Recording ToFrequency(Recording errors, List<string> warnings)
@@ -14,7 +15,9 @@ internal static class TimeErrors
         if (errors.IsRegridded)
             throw new ToolException("--phase needs time errors at even times, but these are uneven. If only the stamps are, give --time none --dt STEP.");
         if (TimeUnits.Words(errors.Column).Intersect(Angles).Any())
-            throw new ToolException($"--phase takes time errors, but {errors.Source} holds an angle. Divide it by the carrier's angular frequency first.");
+            throw new ToolException($"--phase takes time errors, but {errors.Source} holds an angle. Divide it by the angle through which the carrier turns in a second first.");
+        if (TimeUnits.Words(errors.Column).Skip(1).TakeLast(1).Intersect(Lengths).Any())
+            throw new ToolException($"--phase takes time errors, but {errors.Source} holds a length. Divide it by the speed of light first.");
         string unit = TimeUnits.InTitle(errors.Column, isTime: true) ?? "s";
         if (unit != "s")
             warnings.Add($"The time errors in {errors.Source} are taken to be in {unit}, as its title says.");

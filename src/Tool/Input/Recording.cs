@@ -27,6 +27,9 @@ internal sealed record Recording(
     /// <summary>Whether the times are so uneven that the reader had to choose a time step.</summary>
     public bool IsStepGuessed { get; init; }
 
+    /// <summary>Whether neither the file nor the user gives a time step, so that it was taken as 1.</summary>
+    public bool IsStepAssumed { get; init; }
+
     /// <summary>Whether the rows were measured at uneven times, and moved to the nearest points of the grid.</summary>
     public bool IsRegridded { get; init; }
 

@@ -22,7 +22,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
     /// <summary>The option that picks one series, if the file has several below each other.</summary>
     private string? _oneSeries;
 
-    private bool _isStepGuessed, _isShortened;
+    private bool _isStepGuessed, _isStepAssumed, _isShortened;
     private UnevenGrid? _uneven;
 
     private TableColumn TimeColumn => columns.Time[0].Column;
@@ -71,6 +71,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
                     TimeSource = step.Source,
                     IsUnixTime = clock is not null && request is { TimeUnit: null, TimeStep: null } && TimeUnits.IsOnlyUnix(TimeColumn),
                     IsStepGuessed = _isStepGuessed && request.TimeStep is null,
+                    IsStepAssumed = _isStepAssumed,
                     IsRegridded = _uneven is { IsExact: false },
                     IsShortened = _isShortened,
                     Start = start,
@@ -242,6 +243,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
             return new TimeStep(given, request.TimeUnit).Times(stride);
         }
 
+        _isStepAssumed = found is null;
         if (counts)
             _warnings.Add($"The time step is taken as 1, from {TimeColumn}. If that only counts the rows, set --dt.");
         if (found is null)

@@ -73,7 +73,7 @@ public class AllanDeviationTests
     {
         Assert.Throws<ArgumentException>("randomWalk", () => new SensorModel(1, 1, -1));
         Assert.Throws<ArgumentException>("tau", () => new SensorModel(1, 1, 1).AllanDeviation(0));
-        Assert.Throws<ArgumentException>(() => new SensorModel(0, 0, 0).Discretize(1, 100));
+        Assert.Throws<ArgumentException>(() => new SensorModel(0, 0, 0).Discretize(-1, 100));
         Assert.Throws<InvalidOperationException>(() => new MemoryModel(0, 1).Discretize(1).AllanDeviation(1));
     }
 }

@@ -137,6 +137,9 @@ public class FilteringTests
         Assert.Throws<InvalidOperationException>(walk.ToStateSpace);
         foreach (int gaps in (int[])[513, 520, 1030])
             Assert.Contains("overflows", Assert.Throws<ArgumentException>(() => DiscreteModel.FromCoefficients([2], [], 1, 1).Transition([1, .. Enumerable.Repeat(double.NaN, gaps)])).Message);
+        (double Mean, double Variance) Fibonacci(int gaps) => DiscreteModel.FromCoefficients([1, 1], [], 1, 1).Transition([1, .. Enumerable.Repeat(double.NaN, gaps), 3]);
+        Close.Relative(3 * (1 + Math.Sqrt(5)) / 2, Fibonacci(40).Mean, 1e-6);
+        Assert.Contains("after the gap", Assert.Throws<ArgumentException>(() => Fibonacci(80)).Message);
         Assert.Equal((1.0, 2.0), walk.Transition([1, double.NaN]));
         Assert.Contains("1,024", Assert.Throws<InvalidOperationException>(new MemoryModel(1, 1, MemoryKernel.Delta(0.1, 2)).Discretize(0.001).ToStateSpace).Message);
     }

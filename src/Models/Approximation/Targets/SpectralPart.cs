@@ -7,7 +7,7 @@ namespace KernelGen.Approximation;
 /// One of the independent parts of a target. Its spectrum is that of the samples, S(ω)/Δt, over the angle ωΔt, so that
 /// its mean is the variance.
 /// </summary>
-/// <param name="Spectrum">Positive or zero. It is called only from <see cref="Lowest"/> to π, but for a correlation.</param>
+/// <param name="Spectrum">Positive or zero. It is called only from <see cref="Lowest"/> to π, unless it has a <see cref="Variance"/>.</param>
 /// <param name="Lowest">The angle of 2π/Depth.</param>
 internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest)
 {
@@ -24,8 +24,11 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
     /// <summary>Angles at which the spectrum may have a kink.</summary>
     public double[] Corners { get; init; } = [];
 
-    /// <summary>The variance of a part that is given by its correlation, whose power is kept at all frequencies.</summary>
+    /// <summary>The variance of a part whose power is kept at all frequencies.</summary>
     public double? Variance { get; init; }
+
+    /// <summary>Whether it is given by its correlation, so that its spectrum is followed up to the Nyquist frequency.</summary>
+    public bool IsCorrelation { get; init; }
 
     /// <summary>What is added to the spectrum at every frequency.</summary>
     public double Floor { get; init; }
@@ -43,7 +46,7 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
     /// <summary>The value to aim at, and the value at the nearest end of the band. Anything between them will do.</summary>
     public (double Value, double Held) At(double angle)
     {
-        if (angle >= Lowest && (angle <= Probe.Highest || Variance is not null))
+        if (angle >= Lowest && (angle <= Probe.Highest || IsCorrelation))
             return Spectrum(angle) + Floor is var value ? (value, value) : default;
 
         (double low, double exponent, double high) = _ends ??= Ends();
@@ -58,6 +61,7 @@ internal sealed record SpectralPart(Func<double, double> Spectrum, double Lowest
     {
         Corners = Corners,
         Variance = Variance is double variance ? coarse.Of(variance) : null,
+        IsCorrelation = IsCorrelation,
         Floor = coarse.Of(Floor),
     };
 

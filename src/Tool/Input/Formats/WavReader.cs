@@ -85,7 +85,7 @@ internal sealed class WavReader
             if (name == "data" && length == uint.MaxValue && chunks.GetValueOrDefault("ds64") is { Bytes.Length: >= 16 } lengths)
                 length = Field(lengths.Bytes.Span, 8, 8);
             if (name == "data" && length is 0 or > LongestStated)
-                length = rest.Length;
+                length = LengthBeforeTags(rest.Span);
 
             int present = (int)Math.Min(length, rest.Length);
             if (name is "data" or "fmt " or "ds64")
@@ -96,6 +96,13 @@ internal sealed class WavReader
         }
 
         return chunks;
+    }
+
+    /// <summary>Sound without a stated length goes on to the end of the file, or to a chunk of tags that ends exactly there.</summary>
+    private int LengthBeforeTags(ReadOnlySpan<byte> rest)
+    {
+        int start = Math.Max(rest.LastIndexOf("LIST"u8), Math.Max(rest.LastIndexOf("id3 "u8), rest.LastIndexOf("ID3 "u8)));
+        return start >= 0 && start + 8 <= rest.Length && rest.Length - start - 8 - Field(rest, start + 4, 4) is 0 or 1 ? LengthBeforeTags(rest[..start]) : rest.Length;
     }
 
     /// <summary>

@@ -23,19 +23,22 @@ internal static partial class HeaderStep
     /// These are about something else if a word stands before them, as in "heart rate". A plain frequency or period is as often
     /// that of the signal, and so is no label.
     /// </summary>
-    private const string ShortLabel = @"(?<![\p{L}_][ -]?)((?<rate>rate|fs|sps|fps) | interval | increment | dt | (?-i:Ts))";
+    private const string ShortLabel = @"(?<![\p{L}_][ -]?)((?<rate>rate|fs|sps|fps) | interval | increment | sampling | dt | (?-i:Ts))";
 
     private const string Word = @"[\p{L}/]+(\ per\ \p{L}+)?", IsNoLabel = @"(?!\w*\ *[:=])";
     private const string UnitOfLabel = $@"(\ *[(\[](in\ )?(?<unit>[^)\]]*)[)\]] | [ _]*(in[ _])?(?!(is|of|was)\b)(?<unit>{Word}))??";
 
-    // A comma lies within the number, unless one has set the number apart from its label. So does a space, if a unit follows.
+    // A comma lies within the number, unless one has set the number apart from its label. So does a space, if a unit or nothing follows.
     private const string Value = @"(?>(?<clock>(?<!time\W+)\d+:\d\d:\d\d(\.\d+)?)
-        | (?<number>\d{1,3}(\ \d{3})+(?=\ ?\p{L}) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)
+        | (?<number>\d{1,3}(\ \d{3})+(?=\ ?\p{L}|\s*$) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)
             (/(?<divisor>\d+(\.\d+)?))?)(?![-:/]\d)";
 
     // Any other word after the number is the unit of some other quantity, unless it is the next label or in the next cell.
     private const string UnitOfValue = $@"(?>\ ?[(\[]?(?<unit>(?>(per\ |1(?=/))?{Word}|%)){IsNoLabel}
         | (?=(?<nextCell>[\s,;|""]+[(\[]?(?<unit>(?>{Word})){IsNoLabel})))?";
+
+    // As in "1 h 30 min".
+    private const string LesserParts = @"(\ ?(?<part>\d+(\.\d+)?)\ ?(?<partUnit>h|min|s|ms)\b)*";
 
     /// <summary>The step, with a warning that says where it comes from; or null if none is stated.</summary>
     public static (TimeStep Step, string Warning)? Find(TableReader table)
@@ -80,6 +83,12 @@ internal static partial class HeaderStep
         string[] units = [.. match.Groups["unit"].Captures.Select(unit => unit.Value)];
         if (match.Groups["nextCell"].Success && WithUnit(value, units[^1]) is null)
             units = units[..^1];
+        if (units is [.., var whole] && TimeUnits.Named(whole) is string named)
+        {
+            value += match.Groups["part"].Captures.Zip(match.Groups["partUnit"].Captures, (part, unit) =>
+                double.Parse(part.Value, System.Globalization.CultureInfo.InvariantCulture) * TimeUnits.Seconds(TimeUnits.Named(unit.Value)!) / TimeUnits.Seconds(named)).Sum();
+        }
+
         return units is [.., var last] ? WithUnit(value, last) : match.Groups["rate"].Success ? new(1 / value, "s") : new(value, null);
     }
 
@@ -104,7 +113,7 @@ internal static partial class HeaderStep
     }
 
     [GeneratedRegex(
-        $@"({SureLabel}|{ShortLabel}){UnitOfLabel}[\s:=,;|""']+((is|of|was)\ )?{Value}{UnitOfValue}",
+        $@"({SureLabel}|{ShortLabel}){UnitOfLabel}[\s:=,;|""']+((is|of|was)\ )?{Value}{UnitOfValue}{LesserParts}",
         Options | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Labelled();
 

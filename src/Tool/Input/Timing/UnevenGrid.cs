@@ -6,7 +6,7 @@ namespace KernelGen.Tool.Input.Timing;
 internal sealed class UnevenGrid
 {
     // A finer grid keeps more rows apart, but the work of a fit grows with its gaps. So a long record gets a coarser one.
-    private const int MostPointsPerRow = 8, PointsWorthTheWork = 1 << 17, MostPoints = 1 << 22;
+    private const int MostPointsPerRow = 64, PointsWorthTheWork = 1 << 17, MostPoints = 1 << 22;
 
     // The step is so short that only this share of the steps between rows is shorter.
     private const double ShareOfShorterSteps = 0.2;
