@@ -104,6 +104,7 @@ public class BinaryFileTests : ToolTest
         [
             Sound("RIFF", format, title, [0], streamed),
             Sound("RIFF", title, format, streamed),
+            Sound("RIFF", format, streamed, title, [0]),
             Sound("RIFF", Chunk("data", Bytes(Counts)), format),
             Sound("RF64", lengths, format, streamed, title),
             Sound("BW64", lengths, format, streamed),
