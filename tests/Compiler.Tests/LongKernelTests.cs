@@ -61,6 +61,7 @@ public class LongKernelTests
 
     [Theory]
     [MemberData(nameof(ShortNames))]
+    [Trait("Speed", "Slow")]
     public void AToleranceKeepsTheSpectrumOfTheExactTableDownToZero(string name)
     {
         double[] times = [.. Enumerable.Range(0, 101).Select(i => i * 0.125)];

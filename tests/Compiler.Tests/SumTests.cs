@@ -36,6 +36,7 @@ public class SumTests
         1, Process(1, Correlation().Of(t => t <= 1e6 ? Math.Pow(1 + t, -0.5) : double.NaN, 1e6)).Plan().Discrete.Variance, 0.01);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void AFormulaMayLoseItsDigitsBeyondItsDepth()
     {
         DiscreteModel model = Process(
@@ -142,6 +143,7 @@ public class SumTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ACurveThatFadesAwaySaysHowFarItIsFollowed()
     {
         static string Summary(CurveSpec curve) => ((ApproximatedOrigin)Process(0.1, curve).Plan().Origin).Accuracy.ToString();

@@ -15,6 +15,7 @@ public class TimeStepAdviceTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheErrorIsTheGreatestOverAllLags() => Gen
         .Select(Examples.Stationary, RandomModels.AnyScheme, Gen.Bool, (model, scheme, rescaled) =>
             (model, discrete: model.Discretize(0.1, scheme), rescaled))

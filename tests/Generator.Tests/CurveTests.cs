@@ -72,6 +72,7 @@ public class CurveTests
     [InlineData("Function = nameof(S)")]
     [InlineData("Values = [2, 1], Spacing = Math.PI")]
     [InlineData("File = \"s.csv\"")]
+    [Trait("Speed", "Slow")]
     public void EverySourceGivesTheSameSpectrum(string source)
     {
         // C_n = (1/π)∫₀^π (2 − ω/π) cos nω dω.

@@ -26,6 +26,7 @@ public class FolderTests
 
     [Theory]
     [MemberData(nameof(Projects))]
+    [Trait("Speed", "Slow")]
     public void NoFoldersReferToEachOtherInACircle(string project)
     {
         string root = Repository.PathOf("src", project);

@@ -48,6 +48,7 @@ public class FrameTimeTests
     [InlineData(60, 0)]
     [InlineData(144, 0)]
     [InlineData(60, 0.9)]
+    [Trait("Speed", "Slow")]
     public void AGyroKeepsItsAllanCurveAtAnyFrameRate(int rate, double jitter)
     {
         Func<double, double> average = Average(Gyro.Value.New(rate));

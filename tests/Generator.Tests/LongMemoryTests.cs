@@ -28,6 +28,7 @@ public class LongMemoryTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Speed", "Slow")]
     public void NineDecadesHoldInTheModelAndTheSamples(string name)
     {
         GeneratorRun run = TestProject.Of($"[MemoryProcess(0.01), {Targets[name].Attributes}]", Members).Run();

@@ -96,6 +96,7 @@ public class PathTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ADelayOf48000StepsRuns()
     {
         GeneratedClass process = TestProject.Of("[MemoryProcess(1.0 / 48000), DeltaKernel(1, 1)]").Run().Class();

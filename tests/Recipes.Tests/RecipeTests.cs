@@ -53,6 +53,7 @@ public class RecipeTests
     // 4.5 standard errors, over 40 comparisons: a false alarm about once in 2,000 seeds.
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Speed", "Slow")]
     public void TheSamplesMatchWithinTheirSamplingError(string name)
     {
         Recipe recipe = All[name];

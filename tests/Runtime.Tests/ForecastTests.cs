@@ -15,6 +15,7 @@ public class ForecastTests
     [InlineData("smooth table", 2, false)]
     [InlineData("sea", 300, false)]
     [InlineData("sea", 300, true)]
+    [Trait("Speed", "Slow")]
     public void PathsThatContinueAHistoryHaveTheMomentsOfItsForecast(string name, int length, bool hasGaps)
     {
         const int Count = 2000;

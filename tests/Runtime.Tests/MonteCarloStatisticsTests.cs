@@ -29,6 +29,7 @@ public class MonteCarloStatisticsTests
     [InlineData("exponential")]
     [InlineData("tabulated")]
     [InlineData("sum")]
+    [Trait("Speed", "Slow")]
     public void MatchesTheContinuousModel(string kind)
     {
         var model = new MemoryModel(0.3, 1.5, kind switch

@@ -44,6 +44,7 @@ public class SimulateAndFitTests
     [Theory]
     [InlineData(0)]
     [InlineData(0.05)]
+    [Trait("Speed", "Slow")]
     public void TheChosenOrderPredictsAsWellAsTheTrueModel(double gaps) => Gen.Select(Models, Gen.Int).ForAll(12, test =>
     {
         (DiscreteModel model, int seed) = test;

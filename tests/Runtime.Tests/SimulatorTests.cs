@@ -125,6 +125,7 @@ public class SimulatorTests
     [Theory]
     [InlineData(20)]
     [InlineData(64)]
+    [Trait("Speed", "Slow")]
     public void ABankOverNineDecadesKeepsItsDigits(int count)
     {
         // The reference takes single steps in decimals, which have 28 digits.

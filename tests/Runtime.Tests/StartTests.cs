@@ -111,6 +111,7 @@ public class StartTests
     [InlineData(-1, 0.01)]
     [InlineData(1, 1e-4)]
     [InlineData(1.7, 0.01)]
+    [Trait("Speed", "Slow")]
     public void ALongMemoryStartsWithTheCovarianceOfItsSpectrum(double exponent, double tolerance)
     {
         var model = DiscreteModel.ApproximateSpectrum(omega => Math.Pow(omega, -exponent), 1, 1e9, tolerance);

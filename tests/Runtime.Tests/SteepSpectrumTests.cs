@@ -8,6 +8,7 @@ public class SteepSpectrumTests
     /// <summary>A part of the benchmark's sweep. Statistical checks allow five standard errors.</summary>
     [Theory]
     [MemberData(nameof(Seeds))]
+    [Trait("Speed", "Slow")]
     public void ARandomSpectrumIsFollowedAndItsSamplesAreTheModels(int seed)
     {
         const int Paths = 200, Count = 5000;
@@ -29,6 +30,7 @@ public class SteepSpectrumTests
     [InlineData("violet", 20_000)]
     [InlineData("red", 10)]
     [InlineData("red", 100)]
+    [Trait("Speed", "Slow")]
     public void APathThatIsContinuedAfterItsOwnSamplesKeepsItsSize(string kind, int length)
     {
         Func<double, double> spectrum = kind switch

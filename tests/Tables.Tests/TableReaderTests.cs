@@ -96,6 +96,7 @@ public class TableReaderTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void MangledFilesGiveACurveOrARefusal()
     {
         Gen<string> files = Gen.OneOf(

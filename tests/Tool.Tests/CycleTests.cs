@@ -12,6 +12,7 @@ public class CycleTests : ToolTest
     [InlineData("sine", "--cycle 86400")]
     [InlineData("office hours", "--cycle 86400")]
     [InlineData("weekends", "--cycle 86400 --cycle 604800")]
+    [Trait("Speed", "Slow")]
     public void ACycleIsNamedAndItsRemovalLeavesTheNoise(string shape, string options)
     {
         string table = Hourly(Noise.Select((noise, hour) => noise + shape switch
@@ -73,6 +74,7 @@ public class CycleTests : ToolTest
     [Theory]
     [InlineData(0.01, "--cycle 20", "--model step")]
     [InlineData(0, "--model ar", "")]
+    [Trait("Speed", "Slow")]
     public void ASquareWaveGetsAdviceThatGivesAClass(double noise, string advice, string rest)
     {
         string file = Save("square.txt", Rows(Samples.White(600, 1, 1).Select((value, i) => noise * value + (i % 20 < 10 ? 1 : -1))));

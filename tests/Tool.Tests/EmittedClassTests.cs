@@ -19,6 +19,7 @@ public class EmittedClassTests : ToolTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void LongMemoryIsReproduced()
     {
         double[] series = Samples.White(20_000, 1, 1).Plus(Samples.Relaxing(20_000, 0.002, 0.15, 2));
@@ -76,6 +77,7 @@ public class EmittedClassTests : ToolTest
     [InlineData("delta", KernelKind.Delta, 1, 2, 100)]
     [InlineData("step", KernelKind.Step, 3, 1, 20)]
     [InlineData("exponential", KernelKind.Exponential, 3, 1.5, 200)]
+    [Trait("Speed", "Slow")]
     public void AProcessIsReproducedAtTheTimeStepOfTheData(string model, KernelKind kind, double size, double second, int every)
     {
         double timeStep = 0.001 * every;
@@ -141,6 +143,7 @@ public class EmittedClassTests : ToolTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ASineKeepsItsDistributionInAShortTable()
     {
         double[] sine = [.. Samples.White(10_000, 0.01, 1).Select((noise, i) => noise + Math.Sin(0.01 * i))];

@@ -9,6 +9,7 @@ namespace KernelGen.Tests.Tool;
 public class JointEmitTests : ToolTest
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ASimulatedNetworkComesBackAndItsClassReproducesIt()
     {
         const string Attributes = """

@@ -12,6 +12,7 @@ public class UnevenTimeTests : ToolTest
     [Theory]
     [InlineData(3, 240)]
     [InlineData(8, 120)]
+    [Trait("Speed", "Slow")]
     public void ALightCurveGivesItsDampingWithinItsError(double meanDistance, double season)
     {
         JsonNode[] fits = [.. Enumerable.Range(1, 8).Select(seed => FitAt(LightCurve(meanDistance, season, seed), seed))];
@@ -25,6 +26,7 @@ public class UnevenTimeTests : ToolTest
     [InlineData(2000, 1, 2000, 5, "good")]
     [InlineData(300, 1, 3700, 5, "good")]
     [InlineData(2000, 3, 2000, 2, "doubtful")]
+    [Trait("Speed", "Slow")]
     public void ALoggerMayChangeItsInterval(int firstRows, double firstStep, int laterRows, double laterStep, string verdict)
     {
         double[] times = [.. Enumerable.Range(0, firstRows + laterRows).Select(row => firstStep * Math.Min(row, firstRows) + laterStep * Math.Max(0, row - firstRows))];

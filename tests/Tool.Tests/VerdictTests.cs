@@ -25,6 +25,7 @@ public class VerdictTests : ToolTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void AWrongKernelIsRejectedAndTheRightOneNamed()
     {
         double[] series = Samples.Integrated(0.5, KernelKind.Delta, 1.4, 2, 3000, 100, seed: 1);

@@ -55,6 +55,7 @@ public class FramePathTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Speed", "Slow")]
     public void EveryBuildAndTheModelGiveTheSameFramesToRounding(string name)
     {
         double[] expected = Classes[name].Value.NewChannels(4, 2).Take(1500);

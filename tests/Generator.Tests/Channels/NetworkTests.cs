@@ -49,6 +49,7 @@ public class NetworkTests
     [Theory]
     [MemberData(nameof(Delayed))]
     [InlineData("matrix_exponential_kernel")]
+    [Trait("Speed", "Slow")]
     public void TheErrorQuartersWhenTheStepHalvesAndTheRootsAreThoseOfTheDeterminant(string name)
     {
         JsonNode reference = Frames.Reference[name]!;

@@ -77,6 +77,7 @@ public class CorrelationTests
 
     // These three fix C, so together they check it.
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ItIsEvenStartsWithItsSlopeAndObeysYuleWalker() => Examples.Stationary.ForAll(25, model =>
     {
         const double H = 1e-5;

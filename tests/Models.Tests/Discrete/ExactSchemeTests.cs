@@ -42,6 +42,7 @@ public class ExactSchemeTests
 
     [Theory]
     [MemberData(nameof(HardNames))]
+    [Trait("Speed", "Slow")]
     public void AnyTimeStepWorksWithFewTaps(string name)
     {
         (MemoryModel model, double timeStep, int mostTaps) = Hard[name];

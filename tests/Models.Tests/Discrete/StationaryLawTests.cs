@@ -6,6 +6,7 @@ namespace KernelGen.Tests.Discrete;
 public class StationaryLawTests
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void AutocovarianceIsTheSumOverTheImpulseResponse() => RandomModels.Stationary.ForAll(60, discrete =>
     {
         double[] f = discrete.Coefficients(6000), response = new double[60_000];
@@ -105,6 +106,7 @@ public class StationaryLawTests
     [InlineData("figure 1b")]
     [InlineData("damped cosine")]
     [InlineData("sum of four")]
+    [Trait("Speed", "Slow")]
     public void AVeryShortStepReachesTheContinuousCorrelation(string name)
     {
         // The scheme's own error is about Δt², 1e-9 here; the reference is good to 1e-8.

@@ -44,6 +44,7 @@ public class ContinuousFitTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void StandardErrorsCoverTheTruthAtTheirRateAndOnlyAWrongModelIsRejected()
     {
         ContinuousFit[] fits =
@@ -88,6 +89,7 @@ public class ContinuousFitTests
     [Theory]
     [InlineData(1)]
     [InlineData(200)]
+    [Trait("Speed", "Slow")]
     public void GapsLeaveNoBias(int run)
     {
         double[] series = Series.Relaxing(200_000, 0.05, Deviation, 5).Plus(Series.White(200_000, 0.1, 6));

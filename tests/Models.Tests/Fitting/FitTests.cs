@@ -43,6 +43,7 @@ public class FitTests
 
     [Theory]
     [MemberData(nameof(Methods))]
+    [Trait("Speed", "Slow")]
     public void FindsTheOrderOfShortAndLongSeries(FitMethod method)
     {
         // A charge of 3 a coefficient overfits about one series in eight.
@@ -113,6 +114,7 @@ public class FitTests
 
     [Theory]
     [MemberData(nameof(Methods))]
+    [Trait("Speed", "Slow")]
     public void ASeriesWithoutNoiseStillFitsToAStationaryModel(FitMethod method)
     {
         Func<int, double>[] shapes = [n => n, n => n % 2, n => n * n, n => Math.Sin(0.1 * n), n => Math.Pow(1.1, n), n => n == 1 ? 1 : 0];

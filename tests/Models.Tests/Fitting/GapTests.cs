@@ -153,6 +153,7 @@ public class GapTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void AnyPatternOfGapsGivesTheSameStationaryFitEachTimeOrARefusal()
     {
         int fitted = 0;

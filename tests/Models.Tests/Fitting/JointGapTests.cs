@@ -16,6 +16,7 @@ public class JointGapTests
     [InlineData("late start", FitMethod.Burg)]
     [InlineData("pauses", FitMethod.Burg)]
     [InlineData("pauses", FitMethod.YuleWalker)]
+    [Trait("Speed", "Slow")]
     public void GapsDoNotBiasTheFit(string pattern, FitMethod method)
     {
         double[] Numbers(double[][] columns)

@@ -25,6 +25,7 @@ public class LongMemoryFitTests
     [Theory]
     [InlineData(0)]
     [InlineData(0.05)]
+    [Trait("Speed", "Slow")]
     public void ASlowBiasUnderWhiteNoiseIsFound(double gaps)
     {
         double[] series = Series.White(1_000_000, 0.002, 1).Plus(Series.Relaxing(1_000_000, 0.005 / 100, 4e-5, 2));

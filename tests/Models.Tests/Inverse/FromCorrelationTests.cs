@@ -191,6 +191,7 @@ public class FromCorrelationTests
     [Theory]
     [InlineData(0.9, 0.005)]
     [InlineData(0.5, 0.0005)]
+    [Trait("Speed", "Slow")]
     public void ALongRefusalGivesWhiteNoiseThatMendsAndIsNearlyTheLeast(double decay, double timeStep)
     {
         double[] values = Sampled(t => (1 - t) * Math.Exp(-decay * t), timeStep, 9000);
