@@ -63,7 +63,8 @@ public sealed class CopyAnalyzer : DiagnosticAnalyzer
         IConversionOperation { Conversion.IsIdentity: false } => "The cast makes the copy. Call the method on a variable of the struct's own type.",
         IConditionalOperation { IsRef: false } and not { WhenTrue: IObjectCreationOperation, WhenFalse: IObjectCreationOperation } =>
             "The conditional operator gives a copy. Write ref before each of its branches.",
-        ISwitchExpressionOperation or ICoalesceOperation => "The expression gives a copy. Call the method on each variable itself.",
+        ISwitchExpressionOperation { Arms: var arms } when arms.All(arm => arm.Value is IObjectCreationOperation) => null,
+        ISwitchExpressionOperation or ICoalesceOperation or ICoalesceAssignmentOperation => "The expression gives a copy. Call the method on each variable itself.",
         IConditionalAccessInstanceOperation { Type.IsValueType: true } => "A nullable gives a copy of its value. Keep the struct itself in a field.",
         _ => instance.SemanticModel?.GetSymbolInfo(instance.Syntax).Symbol switch
         {

@@ -33,6 +33,8 @@ public class CopyAnalyzerTests
             double Query(List<Gust> list) => (from gust in list select gust.Next()).Sum(); // query
             double Pick(bool first) => (first ? _free[0] : _free[1]).Next(); // conditional
             double Switch(int k) => (k switch { 0 => _free[0], _ => _free[1] }).Next(); // expression
+            double Lazy(ref Gust? gust) => (gust ??= new Gust(1)).Next(); // expression
+            double Fresh(int k) => (k switch { 0 => new Gust(1), _ => new Gust(2) }).Next();
             double Once(Queue<Gust> queue, bool first) => queue.Dequeue().Next() + (first ? new Gust(1) : new Gust(2)).Next();
             double PickByRef(bool first) => (first ? ref _free[0] : ref _free[1]).Next();
         }

@@ -77,6 +77,10 @@ public class SpectrumUnitTests
     [InlineData("Hz,ASD (g/√Hz)", ", Unit = SpectrumUnit.PerHertz", "set Unit = SpectrumUnit.PerRootHertz")]
     [InlineData("omega (rad/s),PSD", ", Unit = SpectrumUnit.PerHertz", "write them in hertz")]
     [InlineData("Offset (Hz),L (dB)", ", Unit = SpectrumUnit.Dbc", null)]
+    [InlineData("f,PSD (g^2/Hz)", ", Unit = SpectrumUnit.PerRootHertz", "set Unit = SpectrumUnit.PerHertz")]
+    [InlineData("f,PSD (g²/Hz)", ", Unit = SpectrumUnit.Decibels", "set Unit = SpectrumUnit.PerHertz")]
+    [InlineData("f,PSD (dB re 1 g²/Hz)", ", Unit = SpectrumUnit.Decibels", null)]
+    [InlineData("f (rpm),PSD", ", Unit = SpectrumUnit.PerHertz", "write them in hertz")]
     [InlineData("omega,feedback", "", null)]
     public void ATitleInAnotherUnitGetsAWarning(string titles, string unit, string? advice)
     {

@@ -95,6 +95,15 @@ public class BinaryFileTests : ToolTest
     }
 
     [Fact]
+    public void ThePaddingAfterStreamedBytesIsNoSample()
+    {
+        byte[] samples = [.. Samples.White(201, 20, 1).Select(value => (byte)(128 + value))];
+        Input = Sound("RIFF", Chunk("fmt ", Format(1, 1, 8)), Chunk("data", samples, length: -1), [0], Chunk("LIST", [.. "INFO"u8]));
+
+        Assert.Equal(201, (int)Json("fit - --order 1")["rows"]!);
+    }
+
+    [Fact]
     public void FindsTheSoundAmongOtherChunks()
     {
         byte[] format = Chunk("fmt ", Format(1, 2, 16)), streamed = Chunk("data", Bytes(Counts), length: -1);
@@ -105,6 +114,7 @@ public class BinaryFileTests : ToolTest
             Sound("RIFF", format, title, [0], streamed),
             Sound("RIFF", title, format, streamed),
             Sound("RIFF", format, streamed, title, [0]),
+            Sound("RIFF", format, streamed, Chunk("cue ", Bytes(0)), title, [0]),
             Sound("RIFF", Chunk("data", Bytes(Counts)), format),
             Sound("RF64", lengths, format, streamed, title),
             Sound("BW64", lengths, format, streamed),

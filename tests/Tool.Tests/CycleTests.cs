@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using KernelGen.Tests.Fitting;
+using KernelGen.Tool.Fitting.Means;
 
 namespace KernelGen.Tests.Tool;
 
@@ -43,6 +44,16 @@ public class CycleTests : ToolTest
         Close.Relative(12.42 * 3600, (double)cycle["period"]!, 1e-9);
         Close.All([2, 0], Numbers(cycle["cosines"]).AsSpan(0, 2), 0.02);
         Close.All([0, -1], Numbers(cycle["sines"]).AsSpan(0, 2), 0.02);
+    }
+
+    // A false harmonic has a chance of a few percent, since the noise is itself estimated.
+    [Fact]
+    public void ASineSeldomGetsMoreHarmonics()
+    {
+        int Harmonics(int seed) => CycleFit.Of([.. Samples.Relaxing(1728, 0.2, 0.5, seed).Select((noise, n) => noise + 2 * Math.Sin(2 * Math.PI * n / 288))], [288], hasSlope: false)
+            .Cycles[0].Harmonics.Length;
+
+        Assert.InRange(Enumerable.Range(0, 40).Count(seed => Harmonics(seed) > 1), 0, 5);
     }
 
     [Fact]

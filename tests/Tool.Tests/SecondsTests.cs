@@ -60,8 +60,17 @@ public class SecondsTests : ToolTest
         Close.Relative(Frequencies.Average(), Numbers(fit["means"])[0], 1e-9);
     }
 
+    [Theory]
+    [InlineData("phase (rad)", "an angle")]
+    [InlineData("x (µm)", "a length")]
+    [InlineData("x/nm", "a length")]
+    [InlineData("TIE (UIpp)", "unit intervals")]
+    public void AnotherQuantityIsNoTimeError(string title, string quantity) =>
+        Refused($"holds {quantity}", "fit --phase --dt 1", Save("a.csv", $"{title}\n" + Rows(Rates)));
+
     [Fact]
-    public void AnAngleIsNoTimeError() => Refused("holds an angle", "fit --phase --dt 1", Save("a.csv", "phase (rad)\n" + Rows(Rates)));
+    public void AnUnknownUnitOfTimeErrorsIsWarnedOf() =>
+        Assert.Contains("taken to be in seconds", Warnings(Fit("x (counts)\n" + Rows(Rates), "--phase --dt 1")));
 
     // They are ten seconds apart.
     private static double[] TimeErrors()

@@ -26,6 +26,15 @@ public class SpectrumUnitTests : ToolTest
         0.02);
 
     [Fact]
+    public void AMaskThatEndsWithinTheBandIsToldADepthThatWorks()
+    {
+        string mask = Save("mask.csv", "10 -80\n1e6 -180\n");
+
+        Refused("shorten --depth to 0.05,", "analyze --dt 5e-7 --depth 1 --spectrum-unit dbc --spectrum", mask);
+        Succeed("analyze --dt 5e-7 --depth 0.05 --spectrum-unit dbc --spectrum", mask);
+    }
+
+    [Fact]
     public void ATitleInHertzOrDecibelsNamesTheOption()
     {
         Assert.Contains("Set --spectrum-unit per-hertz", Warnings(Json(Analyze, Profile)));

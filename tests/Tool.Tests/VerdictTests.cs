@@ -54,6 +54,7 @@ public class VerdictTests : ToolTest
     {
         double[] series = Samples.White(5000, 1, 1);
         AssertVerdict("doubtful", "Give it with --dt", Fit(series, "--model sensor"));
+        AssertVerdict("doubtful", "Give it with --dt", Fit("index,gyro\n" + Rows(series, row => $"{row}"), "--model sensor"));
         Assert.Equal("good", (string?)Fit(series, "--model sensor --dt 0.01")["verdict"]);
     }
 
@@ -106,6 +107,19 @@ public class VerdictTests : ToolTest
         IEnumerable<double> series = Samples.White(4000, 1, 1).Select((value, i) => noise * value + switches.Count(row => row <= i) % 2);
 
         AssertNotGood(cause, Fit(series, "--dt 1"));
+    }
+
+    [Fact]
+    public void ADistributionIsAdvisedOnlyForLevelsThatItAccountsFor()
+    {
+        double[] slow = Samples.Relaxing(8000, 0.02, 1, 1);
+        var random = new Random(1);
+        int level = 0;
+        double[] switching = [.. Samples.White(8000, 0.05, 2).Select(noise => noise + (level ^= random.NextDouble() < 0.02 ? 1 : 0))];
+
+        Assert.Contains("--keep-distribution", Warnings(Fit(slow.Select(value => Math.Tanh(4 * value)), "--dt 1")));
+        Assert.DoesNotContain("--keep-distribution", Warnings(Fit(switching, "--dt 1")));
+        AssertNotGood("not their jumps", Fit(switching, "--dt 1"));
     }
 
     [Fact]

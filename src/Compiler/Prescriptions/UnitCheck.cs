@@ -15,7 +15,9 @@ internal static class UnitCheck
         (SpectrumUnit.PerHertz, Pattern(@"hz(?!\p{L})|hertz")),
     ];
 
-    private static readonly Regex NotHertz = Pattern(@"(?<!\p{L})[kmg]hz(?!\p{L})|(kilo|mega|giga|milli)hertz|rad(ians?)?(/|\ per\ )s");
+    private static readonly Regex NotHertz = Pattern(@"(?<!\p{L})[kmg]hz(?!\p{L})|(kilo|mega|giga|milli)hertz|rad(ians?)?(/|\ per\ )s|(?<!\p{L})[rc]pm(?!\p{L})");
+
+    private static readonly Regex SquarePerHertz = Pattern(@"(?<=[\p{L})])(?<!/s)(²|(\^|\*\*)?2)\)?\s*/\s*hz");
 
     public static void Run(CompileContext context, PrescriptionSpec spec, CurveTable table)
     {
@@ -29,7 +31,7 @@ internal static class UnitCheck
                 $"{file} has the title {TableException.Quote(title)}, but is read as a two-sided spectrum in radians per unit time. "
                 + $"Set {context.Wording.Set("Unit", context.Name($"SpectrumUnit.{unit}"))}, or another unit, to say what it holds.");
         }
-        else if (spec.Unit is { } given && title is not null && !Agrees(given.Value, unit))
+        else if (spec.Unit is { } given && title is not null && !Agrees(given.Value, unit, table))
         {
             Warn(
                 $"{file} has the title {TableException.Quote(title)}, but is read with {context.Wording.Set("Unit", context.Name($"SpectrumUnit.{given.Value}"))}. "
@@ -51,9 +53,11 @@ internal static class UnitCheck
         }
     }
 
-    // Every unit has hertz in it, and phase noise is often titled with plain decibels. Whoever sets PerRadian has seen the title.
-    private static bool Agrees(SpectrumUnit given, SpectrumUnit shown) =>
-        given == shown || given == SpectrumUnit.PerRadian || shown == SpectrumUnit.PerHertz || (given, shown) == (SpectrumUnit.Dbc, SpectrumUnit.Decibels);
+    // Every unit has hertz in it, so only a square over hertz rules the others out. Phase noise is often titled with plain decibels.
+    // Whoever sets PerRadian has seen the title.
+    private static bool Agrees(SpectrumUnit given, SpectrumUnit shown, CurveTable table) =>
+        given == shown || given == SpectrumUnit.PerRadian || (given, shown) == (SpectrumUnit.Dbc, SpectrumUnit.Decibels)
+        || (shown == SpectrumUnit.PerHertz && !table.Titles.Any(SquarePerHertz.IsMatch));
 
     private static Regex Pattern(string pattern) => new(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 }

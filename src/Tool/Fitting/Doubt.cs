@@ -55,11 +55,11 @@ internal sealed record Doubt(string Reason, string Warning)
         }
 
         // A trend or a cycle has a distribution of its own, which says nothing of the noise.
-        string? levels = Levels.Find(column.Recording.Values.Span, column.Shape);
-        if (levels == Levels.UnderNoise)
-            yield return new(levels, $"The data are far from Gaussian: {levels}. The model has their correlation but not their jumps. To model the noise alone, fit a stretch between two jumps.");
-        else if (levels is not null && keepingAdvice is not null)
-            yield return new(levels, $"The data are far from Gaussian: {levels}. The model is Gaussian, so it has their correlation but not their look.{(hasCycles ? "" : keepingAdvice)}");
+        (string Clause, bool IsOfDistribution)? levels = Levels.Find(column.Recording.Values.Span, column.Shape);
+        if (levels is (string jumps, IsOfDistribution: false))
+            yield return new(jumps, $"The data are far from Gaussian: {jumps}. The model has their correlation but not their jumps. To model the noise alone, fit a stretch between two jumps.");
+        else if (levels is (string look, _) && keepingAdvice is not null)
+            yield return new(look, $"The data are far from Gaussian: {look}. The model is Gaussian, so it has their correlation but not their look.{(hasCycles ? "" : keepingAdvice)}");
         if (column.Unsteadiness is { } unsteadiness)
             yield return OfUnsteadiness(unsteadiness);
         if (levels is null && keepingAdvice is not null && !hasTrend && !hasCycles && column.Shape.IsFar)
@@ -88,7 +88,7 @@ internal sealed record Doubt(string Reason, string Warning)
     private static Doubt OfTrend(Trend trend) => new(
         "the series has a trend",
         $"The series has a trend: a straight line explains {Format.Percent(trend.Share)} of its variance, and a stationary "
-        + "model takes that for memory. Remove it with --detrend.")
+        + "model takes that for memory. Remove it with --detrend, unless it may be chance: a random walk looks much the same.")
     { Cause = "The trend" };
 
     private static Doubt OfUnsteadiness(Unsteadiness found)

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace KernelGen.Tool.Fitting;
 
 /// <summary>
@@ -6,8 +8,7 @@ namespace KernelGen.Tool.Fitting;
 /// </summary>
 internal static class Levels
 {
-    /// <summary>The one finding that a distribution does not account for, because the noise and the jumps have different time scales.</summary>
-    public const string UnderNoise = "under their noise, the values jump between levels";
+    private const string UnderNoise = "under their noise, the values jump between levels";
 
     // Kurtosis − skewness² is 1 for two levels and more for all else (Pearson, 1916). It is 3 for a Gaussian, and 1.5 for a sine,
     // which is the nearest that a Gaussian path comes to two levels. So the limit lies a little below that.
@@ -29,24 +30,18 @@ internal static class Levels
 
     private const int FewestJumps = 3;
 
-    /// <summary>The finding as a clause, or null if there is none.</summary>
-    public static string? Find(ReadOnlySpan<double> series, Shape shape)
+    /// <summary>The finding as a clause, and whether the data's own distribution would account for it. Null if there is none.</summary>
+    public static (string Clause, bool IsOfDistribution)? Find(ReadOnlySpan<double> series, Shape shape)
     {
-        int stride = (series.Length - 1) / MostValuesCounted + 1;
-        List<double> values = [], steps = [];
-        for (int i = 0; i < series.Length / stride; i++)
-        {
-            int n = i * stride + Shape.Dither(i, stride);
-            if (double.IsNaN(series[n]))
-                continue;
-            values.Add(series[n]);
-            if (n > 0 && !double.IsNaN(series[n - 1]))
-                steps.Add(Math.Pow((series[n] - series[n - 1]) / shape.Deviation, 2));
-        }
+        (List<double> values, List<double> steps) = Sample(series, shape.Deviation);
+        if (values.Count < Doubt.FewValues)
+            return null;
+        string? ties = Ties(values);
+        if ((PearsonGap(shape) < MostPearsonGap ? "the values lie on two levels" : ties ?? Jumps(steps) ?? LevelsUnderNoise(series)) is not string clause)
+            return null;
 
-        return values.Count < Doubt.FewValues ? null
-            : PearsonGap(shape) < MostPearsonGap ? "the values lie on two levels"
-            : Ties(values) ?? Jumps(steps) ?? LevelsUnderNoise(series);
+        // A class with a distribution has Gaussian ranks, so it lacks any jumps that the ranks show. Equal values have no ranks to test.
+        return (clause, clause != UnderNoise && (ties is not null || !HasJumps(NormalScores(series))));
     }
 
     /// <summary>
@@ -72,6 +67,34 @@ internal static class Levels
 
         void End() => (longest, second, run) = run.Length > longest.Length ? (run, longest, (0, 0)) : (longest, run.Length > second.Length ? run : second, (0, 0.0));
     }
+
+    /// <summary>Values from all over the series, and the squares of the changes that led to them.</summary>
+    private static (List<double> Values, List<double> Steps) Sample(ReadOnlySpan<double> series, double deviation)
+    {
+        int stride = (series.Length - 1) / MostValuesCounted + 1;
+        List<double> values = [], steps = [];
+        for (int i = 0; i < series.Length / stride; i++)
+        {
+            int n = i * stride + Shape.Dither(i, stride);
+            if (double.IsNaN(series[n]))
+                continue;
+            values.Add(series[n]);
+            if (n > 0 && !double.IsNaN(series[n - 1]))
+                steps.Add(Math.Pow((series[n] - series[n - 1]) / deviation, 2));
+        }
+
+        return (values, steps);
+    }
+
+    /// <summary>The standard normal values that have the same ranks. Gaps stay.</summary>
+    private static double[] NormalScores(ReadOnlySpan<double> series)
+    {
+        double[] scores = series.ToArray(), known = Array.FindAll(scores, double.IsFinite);
+        Array.Sort(known);
+        return Array.ConvertAll(scores, value => double.IsNaN(value) ? value : Normal.InvCDF(0, 1, (Array.BinarySearch(known, value) + 0.5) / known.Length));
+    }
+
+    private static bool HasJumps(double[] scores) => (Jumps(Sample(scores, 1).Steps) ?? LevelsUnderNoise(scores)) is not null;
 
     private static double PearsonGap(Shape shape) => shape.Kurtosis + 3 - shape.Skewness * shape.Skewness;
 

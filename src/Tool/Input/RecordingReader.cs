@@ -243,7 +243,7 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
             return new TimeStep(given, request.TimeUnit).Times(stride);
         }
 
-        _isStepAssumed = found is null;
+        _isStepAssumed = found is null || counts;
         if (counts)
             _warnings.Add($"The time step is taken as 1, from {TimeColumn}. If that only counts the rows, set --dt.");
         if (found is null)

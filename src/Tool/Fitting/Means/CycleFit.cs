@@ -17,6 +17,9 @@ internal static class CycleFit
     // Akaike's criterion: a harmonic pays if it has twice the power that noise alone would give it.
     private const double Charge = 2;
 
+    // Noise alone gains more than g with a chance below e^(−0.8g), by Lundberg's inequality. That is 1% here.
+    private const double LeastGain = 5.8;
+
     /// <param name="series">NaN is a gap.</param>
     /// <param name="periods">In steps, and at least 2.</param>
     /// <param name="hasSlope">Whether a straight line is fitted with them.</param>
@@ -43,7 +46,7 @@ internal static class CycleFit
 
             // One that a shorter cycle holds is zero, and costs nothing.
             gain += power == 0 ? 0 : power / noise.Around(k / cycle.Period, 0, reach) - Charge;
-            if (gain > best)
+            if (gain > best + LeastGain)
                 (best, needed) = (gain, k);
         }
 

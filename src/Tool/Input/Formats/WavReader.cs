@@ -13,6 +13,9 @@ internal sealed class WavReader
     /// <summary>A program that writes to a pipe, or is stopped, leaves the length of the sound at zero or above this.</summary>
     private const double LongestStated = 0x7FF0_0000;
 
+    private static readonly byte[][] TrailingChunks =
+        [.. "LIST,id3 ,ID3 ,cue ,smpl,inst,acid,bext,iXML,axml,_PMX,PEAK,fact,JUNK".Split(',').Select(Encoding.ASCII.GetBytes)];
+
     private readonly ReadOnlyMemory<byte> _sound;
     private readonly BinaryNumber _number;
     private readonly bool _isBigEndian;
@@ -36,6 +39,10 @@ internal sealed class WavReader
             (encoding, bits) = ((int)Field(format, 24, 4), (int)Field(format, 18, 2));
         if (_channels == 0 || Rate == 0)
             throw Damaged($"its header gives {_channels} channels and {Rate} samples a second");
+
+        // The zero that pads a chunk of odd length is a whole frame here, and would be read as -1.
+        if (data.IsStreamed && frame == 1 && _sound.Length % 2 == 0 && _sound.Span is [.., 0])
+            _sound = _sound[..^1];
 
         _sampleSize = frame % _channels == 0 ? frame / _channels : 0;
         _number = (encoding, _sampleSize) switch
@@ -84,12 +91,13 @@ internal sealed class WavReader
             rest = rest[8..];
             if (name == "data" && length == uint.MaxValue && chunks.GetValueOrDefault("ds64") is { Bytes.Length: >= 16 } lengths)
                 length = Field(lengths.Bytes.Span, 8, 8);
-            if (name == "data" && length is 0 or > LongestStated)
+            bool isStreamed = name == "data" && length is 0 or > LongestStated;
+            if (isStreamed)
                 length = LengthBeforeTags(rest.Span);
 
             int present = (int)Math.Min(length, rest.Length);
             if (name is "data" or "fmt " or "ds64")
-                chunks.TryAdd(name, new(rest[..present], present < length));
+                chunks.TryAdd(name, new(rest[..present], present < length, isStreamed));
 
             // A zero should follow a chunk of odd length, but some writers leave it out.
             rest = rest[(present % 2 == 1 && rest.Span[present..] is [0, ..] ? present + 1 : present)..];
@@ -101,8 +109,14 @@ internal sealed class WavReader
     /// <summary>Sound without a stated length goes on to the end of the file, or to a chunk of tags that ends exactly there.</summary>
     private int LengthBeforeTags(ReadOnlySpan<byte> rest)
     {
-        int start = Math.Max(rest.LastIndexOf("LIST"u8), Math.Max(rest.LastIndexOf("id3 "u8), rest.LastIndexOf("ID3 "u8)));
-        return start >= 0 && start + 8 <= rest.Length && rest.Length - start - 8 - Field(rest, start + 4, 4) is 0 or 1 ? LengthBeforeTags(rest[..start]) : rest.Length;
+        foreach (byte[] name in TrailingChunks)
+        {
+            int start = rest.LastIndexOf(name);
+            if (start >= 0 && start + 8 <= rest.Length && rest.Length - start - 8 - Field(rest, start + 4, 4) is 0 or 1)
+                return LengthBeforeTags(rest[..start]);
+        }
+
+        return rest.Length;
     }
 
     /// <summary>
@@ -125,5 +139,5 @@ internal sealed class WavReader
         return usesLowestByte ? stated : _sampleSize;
     }
 
-    private sealed record Chunk(ReadOnlyMemory<byte> Bytes, bool IsCutOff);
+    private sealed record Chunk(ReadOnlyMemory<byte> Bytes, bool IsCutOff, bool IsStreamed);
 }

@@ -30,15 +30,16 @@ internal static partial class HeaderStep
 
     // A comma lies within the number, unless one has set the number apart from its label. So does a space, if a unit or nothing follows.
     private const string Value = @"(?>(?<clock>(?<!time\W+)\d+:\d\d:\d\d(\.\d+)?)
-        | (?<number>\d{1,3}(\ \d{3})+(?=\ ?\p{L}|\s*$) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)
+        | (?<number>\d{1,3}([\ '’]\d{3})+(?=\ ?\p{L}|\s*$) | \+?\.?\d+((\.|(?<!,[\s""]*[\d.]+),)\d+)*(e[-+]?\d+)?)
             (/(?<divisor>\d+(\.\d+)?))?)(?![-:/]\d)";
 
     // Any other word after the number is the unit of some other quantity, unless it is the next label or in the next cell.
     private const string UnitOfValue = $@"(?>\ ?[(\[]?(?<unit>(?>(per\ |1(?=/))?{Word}|%)){IsNoLabel}
         | (?=(?<nextCell>[\s,;|""]+[(\[]?(?<unit>(?>{Word})){IsNoLabel})))?";
 
-    // As in "1 h 30 min".
-    private const string LesserParts = @"(\ ?(?<part>\d+(\.\d+)?)\ ?(?<partUnit>h|min|s|ms)\b)*";
+    // As in "1 h 30 min", "1 hour and 30 minutes" and "1h30". After a comma, a further word makes it another quantity.
+    private const string Part = @"(?<part>[0-9]+(\.[0-9]+)?)\ ?(?<partUnit>h(ours?|rs?)?|min(ute)?s?|s(ec(ond)?s?)?|ms)\b";
+    private const string LesserParts = $@"((,?\ and\ |\ ?){Part} | ,\ {Part}(?!\ (?!and\ )\p{{L}}))*((?<=\d(h|min))(?<sixtieths>[0-5][0-9])\b)?";
 
     /// <summary>The step, with a warning that says where it comes from; or null if none is stated.</summary>
     public static (TimeStep Step, string Warning)? Find(TableReader table)
@@ -48,7 +49,8 @@ internal static partial class HeaderStep
         [
             .. (from line in Lines(table.Heading)
                 where line.Text.Length <= LongestLine
-                from match in Labelled().Matches(line.Text).Concat(Unlabelled().Matches(line.Text))
+                let text = OtherSpace().Replace(line.Text, " ")
+                from match in Labelled().Matches(text).Concat(Unlabelled().Matches(text))
                 let step = StepOf(match, hasDecimalCommas)
                 where step is { Value: > 0 and < double.PositiveInfinity }
                 group step with { Source = $"{TableException.Quote(match.Value.Trim())} on line {line.Number}" }
@@ -84,12 +86,24 @@ internal static partial class HeaderStep
         if (match.Groups["nextCell"].Success && WithUnit(value, units[^1]) is null)
             units = units[..^1];
         if (units is [.., var whole] && TimeUnits.Named(whole) is string named)
-        {
-            value += match.Groups["part"].Captures.Zip(match.Groups["partUnit"].Captures, (part, unit) =>
-                double.Parse(part.Value, System.Globalization.CultureInfo.InvariantCulture) * TimeUnits.Seconds(TimeUnits.Named(unit.Value)!) / TimeUnits.Seconds(named)).Sum();
-        }
+            value += LesserSeconds(match, TimeUnits.Seconds(named)) / TimeUnits.Seconds(named);
 
         return units is [.., var last] ? WithUnit(value, last) : match.Groups["rate"].Success ? new(1 / value, "s") : new(value, null);
+    }
+
+    /// <summary>What follows the value in smaller units. A part that is not less than the unit before it is another quantity.</summary>
+    private static double LesserSeconds(Match match, double unit)
+    {
+        double sum = 0;
+        foreach ((Capture part, Capture name) in match.Groups["part"].Captures.Zip(match.Groups["partUnit"].Captures))
+        {
+            double lesser = TimeUnits.Seconds(TimeUnits.Named(name.Value)!), seconds = double.Parse(part.Value) * lesser;
+            if (seconds >= unit)
+                return sum;
+            (sum, unit) = (sum + seconds, lesser);
+        }
+
+        return sum + (match.Groups["sixtieths"] is { Success: true } rest ? double.Parse(rest.Value) * unit / 60 : 0);
     }
 
     /// <summary>The unit decides between a rate and a step, since loggers also write "Sample rate: 5 min".</summary>
@@ -126,6 +140,9 @@ internal static partial class HeaderStep
 
     [GeneratedRegex(@"^((?<prefix>[kMG])?(hz|hertz|sps|fps|(1|sa?|(sample|frame|scan|point|pt)s?)?/(?<time>\p{L}+))|(?<prefix>k))$", Options)]
     private static partial Regex RateUnit();
+
+    [GeneratedRegex(@"\p{Zs}")]
+    private static partial Regex OtherSpace();
 
     [GeneratedRegex("/(sample|frame|scan|point|pt)$", Options)]
     private static partial Regex PerSample();
