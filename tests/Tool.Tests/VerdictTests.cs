@@ -115,11 +115,16 @@ public class VerdictTests : ToolTest
         double[] slow = Samples.Relaxing(8000, 0.02, 1, 1);
         var random = new Random(1);
         int level = 0;
-        double[] switching = [.. Samples.White(8000, 0.05, 2).Select(noise => noise + (level ^= random.NextDouble() < 0.02 ? 1 : 0))];
+        double[] switching = [.. slow.Select(_ => level ^= random.NextDouble() < 0.02 ? 1 : 0)];
 
         Assert.Contains("--keep-distribution", Warnings(Fit(slow.Select(value => Math.Tanh(4 * value)), "--dt 1")));
-        Assert.DoesNotContain("--keep-distribution", Warnings(Fit(switching, "--dt 1")));
-        AssertNotGood("not their jumps", Fit(switching, "--dt 1"));
+        Assert.Contains("--keep-distribution", Warnings(Fit(switching, "--dt 1")));
+        foreach (double[] noise in (double[][])[Samples.White(8000, 0.05, 2), Samples.Relaxing(8000, 0.2, 0.05, 2)])
+        {
+            JsonNode fit = Fit(switching.Zip(noise, (signal, added) => signal + added), "--dt 1");
+            AssertNotGood("not their jumps", fit);
+            Assert.DoesNotContain("--keep-distribution", Warnings(fit));
+        }
     }
 
     [Fact]

@@ -14,7 +14,8 @@ internal static class Approximations
     /// <summary>How to get an exact table of these curves instead, as a sentence with a space before it.</summary>
     public static string TableAdvice(CompileContext context, CurvePoints[] curves, double timeStep)
     {
-        string shorten = $"set {context.Name("Depth")} to at most {Count(TimeGrid.MaxSteps, "step")}", remove = $"remove {context.Name("Tolerance")}";
+        string shorten = $"set {context.Name("Depth")} to at most {Literal(TimeGrid.MaxSteps * timeStep)}, which is {Count(TimeGrid.MaxSteps, "step")}";
+        string remove = $"remove {context.Name("Tolerance")}";
         bool fits = curves.All(curve => TimeGrid.Fits(curve.Length, timeStep)), asked = curves.Any(curve => curve.Spec.Tolerance is not null);
         return $" For an exact table, {(fits ? remove : asked ? $"{remove} and {shorten}" : shorten)}.";
     }

@@ -96,7 +96,9 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
         double low = CurvePoints.LowestAngle(spec.Depth!, timeStep) / timeStep, high = Probe.Highest / timeStep, first = SpectrumTable.Abscissas[0];
         return first <= low && SpectrumTable.End >= high ? ""
             : $" Or extend {source.Name}: it is zero outside its rows, from {Scale.Equation(first)} to {Scale.Number(SpectrumTable.End)}, and the band runs from {Scale.Number(low)} to {Scale.Number(high)}."
-                + (first > low && SpectrumTable.End >= high ? $" Or shorten {context.Name("Depth")} to {Round(Math.PI / first, 2)}, so that the band begins within the table." : "");
+                + (first > low && SpectrumTable.End >= high && !TimeGrid.Fits(Math.PI / first, timeStep)
+                    ? $" Or shorten {context.Name("Depth")} to {Round(Math.PI / first, 2)}, so that the band begins within the table."
+                    : "");
     }
 
     // A spectrum that levels off by itself below its own band is followed there, if another part takes the band that far.

@@ -41,7 +41,8 @@ internal static class Levels
             return null;
 
         // A class with a distribution has Gaussian ranks, so it lacks any jumps that the ranks show. Equal values have no ranks to test.
-        return (clause, clause != UnderNoise && (ties is not null || !HasJumps(NormalScores(series))));
+        bool hasRanks = ties is null && 2 * steps.Count(step => step == 0) < steps.Count;
+        return (clause, clause != UnderNoise && !(hasRanks && HasJumps(NormalScores(series))));
     }
 
     /// <summary>
@@ -94,7 +95,13 @@ internal static class Levels
         return Array.ConvertAll(scores, value => double.IsNaN(value) ? value : Normal.InvCDF(0, 1, (Array.BinarySearch(known, value) + 0.5) / known.Length));
     }
 
-    private static bool HasJumps(double[] scores) => (Jumps(Sample(scores, 1).Steps) ?? LevelsUnderNoise(scores)) is not null;
+    private static bool HasJumps(double[] scores) => HasHeavyChanges(scores) || LevelsUnderNoise(scores) is not null;
+
+    private static bool HasHeavyChanges(double[] series)
+    {
+        double[] changes = [.. series.Zip(series.Skip(1), (before, after) => after - before).Where(double.IsFinite)];
+        return changes.Length >= Doubt.FewValues && changes.Distinct().Skip(1).Any() && Shape.Of(changes) is { IsFar: true, Kurtosis: > 1 };
+    }
 
     private static double PearsonGap(Shape shape) => shape.Kurtosis + 3 - shape.Skewness * shape.Skewness;
 
@@ -103,12 +110,8 @@ internal static class Levels
     {
         for (double[] means = BlockMeans(series); means.Count(double.IsFinite) >= Doubt.FewValues; means = BlockMeans(means))
         {
-            double[] changes = [.. means.Zip(means.Skip(1), (before, after) => after - before).Where(double.IsFinite)];
-            if (changes.Length >= Doubt.FewValues && changes.Distinct().Skip(1).Any()
-                && PearsonGap(Shape.Of(means)) < MostPearsonGapWithJumps && Shape.Of(changes) is { IsFar: true, Kurtosis: > 1 })
-            {
+            if (HasHeavyChanges(means) && PearsonGap(Shape.Of(means)) < MostPearsonGapWithJumps)
                 return UnderNoise;
-            }
         }
 
         return null;

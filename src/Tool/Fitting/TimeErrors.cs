@@ -8,7 +8,7 @@ namespace KernelGen.Tool.Fitting;
 internal static partial class TimeErrors
 {
     private static readonly string[] Angles = ["rad", "radian", "radians", "deg", "degree", "degrees", "cycle", "cycles"];
-    private static readonly string[] Lengths = ["m", "km", "cm", "mm", "um", "µm", "μm", "nm", "metre", "metres", "meter", "meters", "ft", "feet", "in", "inch", "inches"];
+    private static readonly string[] Lengths = ["m", "km", "cm", "mm", "um", "µm", "μm", "nm", "metre", "metres", "meter", "meters", "ft", "feet", "inch", "inches"];
 
     /// <summary>The errors are in seconds, unless their title shows another unit. A difference across a gap is a gap.</summary>
     public static Recording ToFrequency(Recording errors, List<string> warnings)

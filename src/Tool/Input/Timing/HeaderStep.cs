@@ -37,9 +37,12 @@ internal static partial class HeaderStep
     private const string UnitOfValue = $@"(?>\ ?[(\[]?(?<unit>(?>(per\ |1(?=/))?{Word}|%)){IsNoLabel}
         | (?=(?<nextCell>[\s,;|""]+[(\[]?(?<unit>(?>{Word})){IsNoLabel})))?";
 
-    // As in "1 h 30 min", "1 hour and 30 minutes" and "1h30". After a comma, a further word makes it another quantity.
-    private const string Part = @"(?<part>[0-9]+(\.[0-9]+)?)\ ?(?<partUnit>h(ours?|rs?)?|min(ute)?s?|s(ec(ond)?s?)?|ms)\b";
-    private const string LesserParts = $@"((,?\ and\ |\ ?){Part} | ,\ {Part}(?!\ (?!and\ )\p{{L}}))*((?<=\d(h|min))(?<sixtieths>[0-5][0-9])\b)?";
+    private const string PartUnit = @"h(ours?|rs?)?|m(in(ute)?s?)?|s(ec(ond)?s?)?|ms", PartJoint = @",?\ (and\ )?";
+
+    // As in "1 h 30 min", "1 hour and 30 minutes" and "1h30". A word after a part makes it another quantity, as in "10 ms jitter".
+    private const string LesserParts = $@"(({PartJoint})?(?<part>[0-9]+(\.[0-9]+)?)\ ?(?<partUnit>{PartUnit})
+            (?!\p{{L}} | \ \(?(?!and\ \d|per\ ){IsNoLabel}\p{{L}}))*
+        ((?<=\d(h|min))(?<sixtieths>[0-5][0-9])\b)?";
 
     /// <summary>The step, with a warning that says where it comes from; or null if none is stated.</summary>
     public static (TimeStep Step, string Warning)? Find(TableReader table)
@@ -97,7 +100,7 @@ internal static partial class HeaderStep
         double sum = 0;
         foreach ((Capture part, Capture name) in match.Groups["part"].Captures.Zip(match.Groups["partUnit"].Captures))
         {
-            double lesser = TimeUnits.Seconds(TimeUnits.Named(name.Value)!), seconds = double.Parse(part.Value) * lesser;
+            double lesser = TimeUnits.Seconds(TimeUnits.Named(name.Value) ?? "min"), seconds = double.Parse(part.Value) * lesser;
             if (seconds >= unit)
                 return sum;
             (sum, unit) = (sum + seconds, lesser);
@@ -133,7 +136,7 @@ internal static partial class HeaderStep
 
     /// <summary>A unit that needs no label, as in "500 samples/s", "2 ms/sample" and "360 Hz sampling".</summary>
     [GeneratedRegex(
-        $@"(?<![\w.,]){Value}\ ?(?<sure>(?<unit>[kMG]?(sps|fps|((?-i:Sa?)|samples|frames|scans)(/|\ per\ )\p{{L}}+) | \p{{L}}+(/|\ per\ )sample)\b
+        $@"(?<![\w.,] | \d\ ?({PartUnit})\ (and\ )?){Value}\ ?(?<sure>(?<unit>[kMG]?(sps|fps|((?-i:Sa?)|samples|frames|scans)(/|\ per\ )\p{{L}}+) | \p{{L}}+(/|\ per\ )sample)\b
             | (?<unit>[kMG]?Hz)\ sampl(ing|e\ rate){IsNoLabel})",
         Options | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Unlabelled();
