@@ -24,6 +24,8 @@ public class StatedStepTests : ToolTest
     [InlineData("# sampling: 1 kHz", 0.001, "s")]
     [InlineData("Sampling interval: 1 h 30 min", 1.5, "h")]
     [InlineData("# interval: 1h30", 1.5, "h")]
+    [InlineData("# interval: 1 h, 10 m", 1, "h")]
+    [InlineData("# duration 10 s 500 samples/s", 0.002, "s")]
     [InlineData("# interval: 1h30m0s", 1.5, "h")]
     [InlineData("# interval: 1h30min36s", 1.51, "h")]
     [InlineData("# interval: 1 hour 30 minutes per sample", 1.5, "h")]

@@ -37,7 +37,8 @@ internal static partial class HeaderStep
     private const string UnitOfValue = $@"(?>\ ?[(\[]?(?<unit>(?>(per\ |1(?=/))?{Word}|%)){IsNoLabel}
         | (?=(?<nextCell>[\s,;|""]+[(\[]?(?<unit>(?>{Word})){IsNoLabel})))?";
 
-    private const string PartUnit = @"h(ours?|rs?)?|m(in(ute)?s?)?|s(ec(ond)?s?)?|ms", PartJoint = @",?\ (and\ )?";
+    // A plain m is a minute only as in "1h30m", since it is more often a height.
+    private const string PartUnit = @"h(ours?|rs?)?|min(ute)?s?|(?<=\dh\ ?\d+)m|s(ec(ond)?s?)?|ms", PartJoint = @",?\ (and\ )?";
 
     // As in "1 h 30 min", "1 hour and 30 minutes" and "1h30". A word after a part makes it another quantity, as in "10 ms jitter".
     private const string LesserParts = $@"(({PartJoint})?(?<part>[0-9]+(\.[0-9]+)?)\ ?(?<partUnit>{PartUnit})
@@ -136,7 +137,8 @@ internal static partial class HeaderStep
 
     /// <summary>A unit that needs no label, as in "500 samples/s", "2 ms/sample" and "360 Hz sampling".</summary>
     [GeneratedRegex(
-        $@"(?<![\w.,] | \d\ ?({PartUnit})\ (and\ )?){Value}\ ?(?<sure>(?<unit>[kMG]?(sps|fps|((?-i:Sa?)|samples|frames|scans)(/|\ per\ )\p{{L}}+) | \p{{L}}+(/|\ per\ )sample)\b
+        $@"(?<![\w.,]){Value}\ ?(?<sure>(?<unit>[kMG]?(sps|fps|((?-i:Sa?)|samples|frames|scans)(/|\ per\ )\p{{L}}+)
+                | (?<!\d\ ?({PartUnit})\ (and\ )?[\d.]+\ ?)\p{{L}}+(/|\ per\ )sample)\b
             | (?<unit>[kMG]?Hz)\ sampl(ing|e\ rate){IsNoLabel})",
         Options | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Unlabelled();
