@@ -95,12 +95,15 @@ internal static class Levels
         return Array.ConvertAll(scores, value => double.IsNaN(value) ? value : Normal.InvCDF(0, 1, (Array.BinarySearch(known, value) + 0.5) / known.Length));
     }
 
-    private static bool HasJumps(double[] scores) => HasHeavyChanges(scores) || LevelsUnderNoise(scores) is not null;
+    private static bool HasJumps(double[] scores) => (Changes(scores) is { } changes && HasHeavyTails(changes)) || LevelsUnderNoise(scores) is not null;
 
-    private static bool HasHeavyChanges(double[] series)
+    private static bool HasHeavyTails(double[] values) => Shape.Of(values) is { IsFar: true, Kurtosis: > 1 };
+
+    /// <summary>The changes from each value to the next, or null if they are too few or all equal, and so have no shape.</summary>
+    private static double[]? Changes(double[] series)
     {
         double[] changes = [.. series.Zip(series.Skip(1), (before, after) => after - before).Where(double.IsFinite)];
-        return changes.Length >= Doubt.FewValues && changes.Distinct().Skip(1).Any() && Shape.Of(changes) is { IsFar: true, Kurtosis: > 1 };
+        return changes.Length >= Doubt.FewValues && changes.Distinct().Skip(1).Any() ? changes : null;
     }
 
     private static double PearsonGap(Shape shape) => shape.Kurtosis + 3 - shape.Skewness * shape.Skewness;
@@ -110,7 +113,7 @@ internal static class Levels
     {
         for (double[] means = BlockMeans(series); means.Count(double.IsFinite) >= Doubt.FewValues; means = BlockMeans(means))
         {
-            if (HasHeavyChanges(means) && PearsonGap(Shape.Of(means)) < MostPearsonGapWithJumps)
+            if (Changes(means) is { } changes && PearsonGap(Shape.Of(means)) < MostPearsonGapWithJumps && HasHeavyTails(changes))
                 return UnderNoise;
         }
 
