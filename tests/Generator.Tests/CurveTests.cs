@@ -30,7 +30,7 @@ public class CurveTests
     [Fact]
     public void Figure2MatchesTheReference()
     {
-        GeneratedClass process = Declare.Loops["prescribed"].Project.Run().Class();
+        GeneratedClass process = Declare.Built("prescribed").Class();
         DiscreteModel discrete = process.Discrete;
         Close.All(
             [1.8438961303653278, 1.8619521768114644, 0.6435824479666071, 0.6281731931845883],

@@ -9,7 +9,7 @@ public class EnsembleTests
     public void StatisticsMatchTheModelFromTheStart(string name)
     {
         const int Count = 3000;
-        GeneratedClass process = Declare.Loops[name].Project.Run().Class();
+        GeneratedClass process = Declare.Built(name).Class();
         double timeStep = process.Discrete.TimeStep;
         Func<double, double> correlation = name == "prescribed" ? t => (1 - t) * Math.Exp(-1.1 * t)
             : name.EndsWith("chain", StringComparison.Ordinal) ? t => process.Discrete.Autocovariance((int)Math.Round(t / timeStep))[^1]
@@ -33,7 +33,7 @@ public class EnsembleTests
     public void ForcesFollowThePlainLoopAndPathsIgnoreTheEnsemble(string name)
     {
         const int Steps = 3300;
-        GeneratedClass process = Declare.Loops[name].Project.Run().Class();
+        GeneratedClass process = Declare.Built(name).Class();
         GeneratedClass.Ensemble free = process.NewEnsemble(21, 5), alone = process.NewEnsemble(1, 5, 13), forced = process.NewEnsemble(11, 5, 10);
         GeneratedClass.Ensemble forcedAlone = process.NewEnsemble(1, 5, 13);
         double[] force = [.. Enumerable.Range(0, Steps).Select(n => Math.Cos(n * n))];
@@ -64,7 +64,7 @@ public class EnsembleTests
     [InlineData("table and tail")]
     public void ResetPathStartsOnePathAfreshAndLeavesTheOthers(string name)
     {
-        GeneratedClass process = Declare.Loops[name].Project.Run().Class();
+        GeneratedClass process = Declare.Built(name).Class();
         GeneratedClass.Ensemble ensemble = process.NewEnsemble(11, 5, 10), untouched = process.NewEnsemble(11, 5, 10), fresh = process.NewEnsemble(1, 6, 19);
         for (int n = 0; n < 77; n++, ensemble.Step())
             untouched.Step();
@@ -106,7 +106,7 @@ public class EnsembleTests
     [Fact]
     public void RefusalsNameTheCause()
     {
-        GeneratedClass process = Declare.Loops["long step"].Project.Run().Class();
+        GeneratedClass process = Declare.Built("long step").Class();
         Assert.Matches(
             @"would need 19,8\d\d,\d{3},\d{3},\d{3} bytes",
             Assert.Throws<ArgumentException>(() => process.NewEnsemble(2_000_000_000, 1)).Message);

@@ -15,9 +15,8 @@ public class OlderHostTests
     [MemberData(nameof(Loops))]
     public void OneSeedGivesTheSameSamplesToRounding(string name)
     {
-        TestProject project = Declare.Loops[name].Project;
-        GeneratedClass vector = project.Run().Class();
-        GeneratedClass scalar = project.In(LanguageVersion.CSharp9).Run().Class();
+        GeneratedClass vector = Declare.Built(name).Class();
+        GeneratedClass scalar = Declare.Loops[name].Project.In(LanguageVersion.CSharp9).Run().Class();
         double[] expected = vector.New(4).Take(3000);
         Paths.Agree(expected, scalar.New(4).Take(3000));
 

@@ -47,7 +47,7 @@ public class PathTests
     [MemberData(nameof(Loops))]
     public void EveryLoopKeepsEveryPromise(string name)
     {
-        GeneratorRun run = Declare.Loops[name].Project.Run();
+        GeneratorRun run = Declare.Built(name);
         Assert.Contains(Declare.Loops[name].Loop, run.Source.Replace("\n// ", " ", StringComparison.Ordinal));
         GeneratedClass process = run.Class();
         Paths.Agree(Paths.Reference(process.Discrete, 4, 6000), process.New(4).Take(6000));
@@ -59,10 +59,9 @@ public class PathTests
     [MemberData(nameof(Loops))]
     public void ADebugBuildAgreesWithReleaseAndNeitherAllocates(string name)
     {
-        TestProject project = Declare.Loops[name].Project;
-        GeneratorRun run = project.InDebug().Run();
+        GeneratorRun run = Declare.Loops[name].Project.InDebug().Run();
         Assert.DoesNotContain("Block256", run.Source);
-        GeneratedClass debug = run.Class(), release = project.Run().Class();
+        GeneratedClass debug = run.Class(), release = Declare.Built(name).Class();
         Paths.Agree(release.New(3).Take(3000), debug.New(3).Take(3000));
 
         GeneratedClass.Ensemble expected = release.NewEnsemble(11, 3, 2), actual = debug.NewEnsemble(11, 3, 2);

@@ -20,7 +20,7 @@ public class SavingTests
     [MemberData(nameof(Loops))]
     public void AProcessSavedAtAnyMomentGoesOnBitForBitAndOnOtherLoopsToRounding(string name)
     {
-        GeneratedClass generated = Projects[name].Run().Class("P", "KG019");
+        GeneratedClass generated = Built(name).Class("P", "KG019");
         var process = new CompiledProcess(generated.Discrete, generated.Discrete.Start);
         int count = 3000 + generated.Discrete.Filter.Order;
         IMemoryProcess[] Kinds(long seed) => [generated.New(seed), generated.Discrete.CreateSimulator(seed), Scalar(process, seed)];
@@ -51,7 +51,7 @@ public class SavingTests
     [MemberData(nameof(Loops))]
     public void ContinueFollowsTheHistoryAndFloatsAreTheSamplesRounded(string name)
     {
-        GeneratedClass generated = Projects[name].Run().Class("P", "KG019");
+        GeneratedClass generated = Built(name).Class("P", "KG019");
         IMemoryProcess process = generated.New(0);
         var noise = new Noise.NormalSource();
         foreach (int known in (int[])[0, 3, 2000])
@@ -106,4 +106,6 @@ public class SavingTests
         simulator.Reset(seed);
         return simulator;
     }
+
+    private static GeneratorRun Built(string name) => Declare.Loops.ContainsKey(name) ? Declare.Built(name) : Projects[name].Run();
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using KernelGen.Kernels;
 using static System.FormattableString;
 
@@ -45,7 +46,12 @@ internal static class Declare
             (TestProject.Of("[MemoryProcess(0.1), PrescribedCorrelation(Function = nameof(C), Depth = 20)]", "static double C(double t) => (1 - t) * Math.Exp(-1.1 * t);"), "partitioned FFT"),
     };
 
+    private static readonly ConcurrentDictionary<string, Lazy<GeneratorRun>> Runs = new();
+
     public static TheoryData<string> LoopNames => new(Loops.Keys);
+
+    /// <summary>The build of one of <see cref="Loops"/>, which all tests share.</summary>
+    public static GeneratorRun Built(string name) => Runs.GetOrAdd(name, _ => new(Loops[name].Project.Run)).Value;
 
     public static string Attributes(MemoryModel model, double timeStep, Scheme scheme = Scheme.Trapezoid) =>
         Invariant($"[MemoryProcess({timeStep}, Damping = {model.Damping}, Sigma = {model.Sigma}, Scheme = Scheme.{scheme}, AllowNonStationary = true)]")
