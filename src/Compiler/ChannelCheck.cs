@@ -1,5 +1,6 @@
 using KernelGen.Approximation;
 using KernelGen.Channels;
+using static KernelGen.Compiler.RefusalException;
 
 namespace KernelGen.Compiler;
 
@@ -12,18 +13,18 @@ internal sealed class ChannelCheck(CompileContext context)
     public void Run()
     {
         if (_spec.Channels is { } channels)
-            RefusalException.Guard(Rule.BadNumber, channels.Site, () => Require.Between(channels.Value, 1, ChannelSystem.MostChannels, context.Name("Channels")));
+            Guard(Rule.BadNumber, channels.Site, () => Require.Between(channels.Value, 1, ChannelSystem.MostChannels, context.Name("Channels")));
         if (context.Channels == 1)
         {
-            RefuseAny(
-                name => $"{name} needs several channels. Set {context.Name("Channels")} to 2 or more, or remove {name}.",
-                [.. Couplings, (ChannelCorrelationSpec.Name, _spec.ChannelCorrelation?.Site), (CoherenceSpec.Name, _spec.Coherence?.Site)]);
+            context.ForbidAny(
+                [.. Couplings, (ChannelCorrelationSpec.Name, _spec.ChannelCorrelation?.Site), (CoherenceSpec.Name, _spec.Coherence?.Site)],
+                name => $"{name} needs several channels. Set {context.Name("Channels")} to 2 or more, or remove {name}.");
             return;
         }
 
-        RefuseAny(
-            name => $"{name} works only with one channel. Remove {name}, or remove Channels and give each channel an instance with a stream of its own.",
-            [("Response", _spec.Response?.Site), (DistributionSpec.Name, _spec.Distribution?.Site)]);
+        context.ForbidAny(
+            [("Response", _spec.Response?.Site), (DistributionSpec.Name, _spec.Distribution?.Site)],
+            name => $"{name} works only with one channel. Remove {name}, or remove Channels and give each channel an instance with a stream of its own.");
         foreach (PartSpec kernel in _spec.Parts)
             CheckEnds(kernel);
         CheckOwnSettings();
@@ -41,14 +42,6 @@ internal sealed class ChannelCheck(CompileContext context)
         .. _spec.Parts.Select(part => ("To", part.To?.Site)),
         .. _spec.OwnSettings.Select(own => (ChannelSpec.Name, (Site?)own.Site)),
     ];
-
-    private static void Refuse(Rule rule, Site site, FormattableString message) => throw new RefusalException(rule, site, message);
-
-    private void RefuseAny(Func<string, string> message, IEnumerable<(string Name, Site? Site)> settings)
-    {
-        if (settings.FirstOrDefault(setting => setting.Site is not null) is (string name, Site site))
-            throw new RefusalException(new(Rule.Contradiction, site, message(context.Name(name))));
-    }
 
     private void CheckChannel(Setting<int>? channel, string name)
     {
@@ -86,14 +79,13 @@ internal sealed class ChannelCheck(CompileContext context)
     {
         if (_spec.Parts.FirstOrDefault(part => part.Prescribes) is { } prescription)
         {
-            RefuseAny(
-                name => $"{prescription.Name} fixes the damping, the memory and the noise, so {name} cannot stand beside it. Remove {name}. For channels that differ, give [PrescribedSpectrum] a Function of ω and the channel.",
-                Couplings);
+            context.ForbidAny(
+                Couplings,
+                name => $"{prescription.Name} fixes the damping, the memory and the noise, so {name} cannot stand beside it. Remove {name}. For channels that differ, give [PrescribedSpectrum] a Function of ω and the channel.");
         }
 
         const string Cause = "With From, To or [Channel], the channels are different processes";
-        if (_spec.Variance is { } variance)
-            Refuse(Rule.Contradiction, variance.Site, $"{Cause}, and one Variance cannot hold for all. Set Sigma instead of Variance.");
+        Forbid(_spec.Variance?.Site, $"{Cause}, and one Variance cannot hold for all. Set Sigma instead of Variance.");
         if (_spec.Scheme is { Value: Scheme.Exact } scheme)
             Refuse(Rule.Contradiction, scheme.Site, $"{Cause}, and Scheme.Exact is only for one process and its copies. Remove Scheme.");
     }
@@ -122,7 +114,6 @@ internal sealed class ChannelCheck(CompileContext context)
                 $"{CoherenceSpec.Name} needs a prescribed spectrum or noise beside it, and no damping or kernel. For a damping ν, prescribe the spectrum σ²/(ν² + ω²).");
         }
 
-        if (_spec.ChannelCorrelation is { } correlation)
-            Refuse(Rule.Contradiction, correlation.Site, $"{CoherenceSpec.Name} already says how the channels are correlated, at every frequency. Remove {ChannelCorrelationSpec.Name}.");
+        Forbid(_spec.ChannelCorrelation?.Site, $"{CoherenceSpec.Name} already says how the channels are correlated, at every frequency. Remove {ChannelCorrelationSpec.Name}.");
     }
 }

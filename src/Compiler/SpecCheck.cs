@@ -1,6 +1,7 @@
 using KernelGen.Approximation;
 using KernelGen.Discrete;
 using KernelGen.Messages;
+using static KernelGen.Compiler.RefusalException;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;
@@ -22,13 +23,8 @@ internal sealed class SpecCheck(CompileContext context)
         context.CheckRange(_spec.Variance, Require.Positive, "Variance");
         if (_spec.Scheme is { Value: not (Scheme.Trapezoid or Scheme.Euler or Scheme.Exact) } scheme)
             Refuse(Rule.BadNumber, scheme.Site, $"Scheme must be Trapezoid, Euler or Exact, but is {scheme.Value}.");
-        if (_spec is { Sigma: not null, Variance: { } variance })
-        {
-            Refuse(
-                Rule.Contradiction,
-                variance.Site,
-                $"{Name("Sigma")} and {Name("Variance")} both set the amount of noise. Keep one of them.");
-        }
+        if (_spec.Sigma is not null)
+            Forbid(_spec.Variance?.Site, $"{Name("Sigma")} and {Name("Variance")} both set the amount of noise. Keep one of them.");
 
         if (_spec.Parts.FirstOrDefault(part => part.Prescribes) is { } prescription)
             CheckNoEquation(prescription);
@@ -48,8 +44,6 @@ internal sealed class SpecCheck(CompileContext context)
             CheckDistribution(distribution);
     }
 
-    private static void Refuse(Rule rule, Site site, FormattableString message) => throw new RefusalException(rule, site, message);
-
     private void CheckNoEquation(PartSpec prescription)
     {
         (string Name, Site? Site)[] rivals =
@@ -57,14 +51,10 @@ internal sealed class SpecCheck(CompileContext context)
             .. _spec.Parts.Where(part => !part.Prescribes).Select(part => (part.Name, (Site?)part.Site)),
             ("Damping", _spec.Damping?.Site), ("Sigma", _spec.Sigma?.Site), ("Scheme", _spec.Scheme?.Site), ("Response", _spec.Response?.Site),
         ];
-        if (Array.Find(rivals, rival => rival.Site is not null) is (string rival, Site site))
-        {
-            string rescale = prescription is NoiseSpec || _spec.Distribution is not null ? "" : $"; {Name("Variance")} can rescale the process";
-            Refuse(
-                Rule.Contradiction,
-                site,
-                $"{Name(prescription.Name)} fixes the damping, the memory and the noise, so {Name(rival)} cannot stand beside it. {BiasAsPart(prescription) ?? $"Remove {Name(rival)}{rescale}."}");
-        }
+        string rescale = prescription is NoiseSpec || _spec.Distribution is not null ? "" : $"; {Name("Variance")} can rescale the process";
+        context.ForbidAny(
+            rivals,
+            rival => $"{Name(prescription.Name)} fixes the damping, the memory and the noise, so {rival} cannot stand beside it. {BiasAsPart(prescription) ?? $"Remove {rival}{rescale}."}");
     }
 
     // A damping beside a noise is meant as a Gauss–Markov bias, and a sum can have that as one more part.
@@ -96,8 +86,7 @@ internal sealed class SpecCheck(CompileContext context)
     private void CheckResponse(Setting<string> response)
     {
         const string Cause = "With a Response the process is nonlinear, so";
-        if (_spec.Variance is { } variance)
-            Refuse(Rule.Contradiction, variance.Site, $"{Cause} its variance cannot be worked out. Set Sigma instead of Variance.");
+        Forbid(_spec.Variance?.Site, $"{Cause} its variance cannot be worked out. Set Sigma instead of Variance.");
         if (_spec.Scheme is { Value: Scheme.Exact })
             Refuse(Rule.Contradiction, response.Site, $"{Cause} no scheme is exact. Remove Scheme.");
         if (_spec.Parts.Count == 0)
@@ -120,8 +109,7 @@ internal sealed class SpecCheck(CompileContext context)
                 $"{DistributionSpec.Name} needs a prescribed correlation, spectrum or noise beside it, and no damping or kernel. For a damping ν, prescribe the correlation exp(-ν t).");
         }
 
-        if (_spec.Variance is { } variance)
-            Refuse(Rule.Contradiction, variance.Site, $"{DistributionSpec.Name} fixes the variance of the samples. Remove Variance.");
+        Forbid(_spec.Variance?.Site, $"{DistributionSpec.Name} fixes the variance of the samples. Remove Variance.");
     }
 
     private void CheckCurve(CurveSpec curve)
@@ -167,13 +155,7 @@ internal sealed class SpecCheck(CompileContext context)
                 $"{Name(noise.Name)} needs {Name("Depth")}: the time beyond which its spectrum levels off. Make it at least as long as a run.");
         }
 
-        if (_spec.Variance is { } variance)
-        {
-            Refuse(
-                Rule.Contradiction,
-                variance.Site,
-                $"{Name(noise.Name)} sets its own level, and its variance depends on how it levels off beyond {Name("Depth")}. Remove {Name("Variance")}.");
-        }
+        Forbid(_spec.Variance?.Site, $"{Name(noise.Name)} sets its own level, and its variance depends on how it levels off beyond {Name("Depth")}. Remove {Name("Variance")}.");
     }
 
     private void CheckShape(ShapeSpec shape)

@@ -69,21 +69,13 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
     private string OfferExact(double timeStep) =>
         TimeStepAdvice.CanBeExact(model, timeStep) ? $" {ExactSetting} keeps this time step and gives the exact correlation." : "";
 
-    private void RefuseVariance()
-    {
-        if (_spec.Variance is { } variance)
-        {
-            throw new RefusalException(
-                Rule.Contradiction,
-                variance.Site,
-                $"A process that is not stationary has no variance. Set {context.Name("Sigma")} instead of {context.Name("Variance")}.");
-        }
-    }
+    private void RefuseVariance() =>
+        RefusalException.Forbid(_spec.Variance?.Site, $"A process that is not stationary has no variance. Set {context.Name("Sigma")} instead of {context.Name("Variance")}.");
 
     private Problem UnstableStep(double timeStep)
     {
         double? better = TimeStepAdvice.Stable(model, timeStep, context.Scheme);
-        string cause = Attempt.SlowestRoot(model)?.Real * timeStep < 1e-14 ? ": the decay in one step is lost to rounding" : "";
+        string cause = TimeStepAdvice.SlowestRoot(model)?.Real * timeStep < 1e-14 ? ": the decay in one step is lost to rounding" : "";
         string advice = better is double step ? $"A time step of {Round(step)} works." : $"{NoStep} was found to work.";
         string allow = _spec.NonStationary == NonStationary.Refuse ? $" To run it as it is, {Allowing}." : "";
         return new(
@@ -95,10 +87,10 @@ internal sealed class StabilityCheck(CompileContext context, MemoryModel model)
 
     private Problem NotStationary(string ending)
     {
-        string root = Attempt.SlowestRoot(model) is Complex slowest ? $"its slowest root is {Root(slowest)}, so " : "";
-        string fate = Attempt.Regime(model) == Regime.Marginal ? "wanders without bound" : "grows exponentially";
+        string root = TimeStepAdvice.SlowestRoot(model) is Complex slowest ? $"its slowest root is {Root(slowest)}, so " : "";
+        string fate = Require.Attempt<Regime?>(() => model.Regime) == Regime.Marginal ? "wanders without bound" : "grows exponentially";
         string remedy = model.Kernels.Count == 0 ? $"Without memory it needs a positive {context.Name("Damping")}, which is one over its correlation time."
-            : Attempt.Of(() => StableRange.Of(model)) is { } range ? $"It would be stationary with {range}."
+            : Require.Attempt(() => StableRange.Of(model)) is { } range ? $"It would be stationary with {range}."
             : $"No range of strength was found that would hold it; more {context.Name("Damping")} would.";
         Site site = _spec.Parts switch
         {

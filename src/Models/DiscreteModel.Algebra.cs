@@ -40,7 +40,7 @@ public sealed partial class DiscreteModel
     /// <exception cref="ArgumentException">There is no part, one is not stationary, their time steps differ, or the tolerance cannot be met.</exception>
     public static DiscreteModel Sum(IEnumerable<DiscreteModel> parts, double tolerance = Approximator.DefaultTolerance)
     {
-        DiscreteModel[] all = [.. parts ?? throw new ArgumentNullException(nameof(parts))];
+        DiscreteModel[] all = [.. Require.NotNull(parts)];
         Approximator.CheckTolerance(tolerance, nameof(tolerance));
         if (all.Length == 0)
             throw Require.Refuse(nameof(parts), $"A sum needs at least one part.");

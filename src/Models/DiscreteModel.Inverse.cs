@@ -57,8 +57,7 @@ public sealed partial class DiscreteModel
     public static DiscreteModel ApproximateSpectrum(
         Func<double, double> spectrum, double timeStep, double depth, double tolerance = Approximator.DefaultTolerance)
     {
-        if (spectrum is null)
-            throw new ArgumentNullException(nameof(spectrum));
+        Require.NotNull(spectrum);
         var part = SpectralPart.Of(spectrum, timeStep, TimeGrid.CheckDepth(depth, timeStep));
         return new(new SpectrumApproximator(timeStep, Approximator.CheckTolerance(tolerance, nameof(tolerance)), default)
         {

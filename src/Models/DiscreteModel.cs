@@ -54,9 +54,6 @@ public sealed partial class DiscreteModel
     /// <summary>The stationary law, or null if there is none.</summary>
     internal StationaryLaw? Law => _law.Value;
 
-    /// <summary>The form that this law takes for a <see cref="Recurrence"/>.</summary>
-    internal Lattice? Lattice => ((RecurrenceLaw?)Law)?.Lattice;
-
     /// <summary>
     /// Whether the process that this recurrence samples is stationary too; null if it is the recurrence itself.
     /// </summary>

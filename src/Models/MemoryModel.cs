@@ -21,7 +21,7 @@ public sealed partial class MemoryModel
     {
         Damping = Require.Finite(damping);
         Sigma = Require.NotNegative(sigma);
-        _kernels = [.. kernels ?? throw new ArgumentNullException(nameof(kernels))];
+        _kernels = [.. Require.NotNull(kernels)];
         if (Array.IndexOf(_kernels, null) is >= 0 and int missing)
             throw Require.Refuse(nameof(kernels), $"kernels[{missing}] is null.");
     }

@@ -1,3 +1,4 @@
+using KernelGen.Channels;
 using KernelGen.Fitting;
 using KernelGen.Fitting.Joint;
 using KernelGen.Inverse;
@@ -28,7 +29,7 @@ public sealed class MultichannelFit
             if (!variances.Concat(Diagonal(InnovationCovariance)).All(variance => variance is > 1e-250 and < 1e250))
                 throw CentredSeries.OutOfRange("columns");
 
-            Model = MultichannelModel.Autoregressive(timeStep, _coefficients, InnovationCovariance);
+            Model = new(Network.Autoregressive(timeStep, _coefficients, InnovationCovariance));
             if (leastError >= 1 || (Model.System.IsStationary
                 && Diagonal(Model.Covariance(0)).Zip(variances, (found, wanted) => found / wanted).All(ratio => Math.Abs(ratio - 1) < MostErrorOfVariance)))
             {

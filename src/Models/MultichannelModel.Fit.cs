@@ -19,8 +19,7 @@ public sealed partial class MultichannelModel
     /// </exception>
     public static MultichannelFit Fit(double[][] columns, double timeStep, int? order = null, FitMethod method = FitMethod.Burg)
     {
-        if (columns is null)
-            throw new ArgumentNullException(nameof(columns));
+        Require.NotNull(columns);
         Require.Positive(timeStep);
         return new(JointAutoregression.Fit(columns, order, method, column => $"columns[{Text.Whole(column)}]"), timeStep);
     }

@@ -30,10 +30,8 @@ public sealed partial class MultichannelModel
     /// </exception>
     public static MultichannelModel Correlated(DiscreteModel model, double[,] correlation)
     {
-        if (model is null)
-            throw new ArgumentNullException(nameof(model));
-        if (correlation is null)
-            throw new ArgumentNullException(nameof(correlation));
+        Require.NotNull(model);
+        Require.NotNull(correlation);
         return correlation.Rows() == correlation.Columns() && correlation.Rows() is >= 1 and <= ChannelSystem.MostChannels
             ? new(new ChannelCopies(model, CorrelationMatrix.Factor(CorrelationMatrix.WithoutRounding(correlation))))
             : throw Require.Refuse(
@@ -58,10 +56,8 @@ public sealed partial class MultichannelModel
     public static MultichannelModel FromCoherence(
         int channels, Func<double, int, double> spectrum, Func<double, int, int, double> coherence, double timeStep, double depth, double tolerance = Approximator.DefaultTolerance)
     {
-        if (spectrum is null)
-            throw new ArgumentNullException(nameof(spectrum));
-        if (coherence is null)
-            throw new ArgumentNullException(nameof(coherence));
+        Require.NotNull(spectrum);
+        Require.NotNull(coherence);
         int[] surveyed = CoherenceTarget.Surveyed(Require.Between(channels, 1, ChannelSystem.MostChannels));
         Approximator.CheckTolerance(tolerance, nameof(tolerance));
         CoherenceTarget.CheckDepth(Require.Positive(depth), Require.Positive(timeStep), nameof(depth));
@@ -106,10 +102,6 @@ public sealed partial class MultichannelModel
     }
 
     private ChannelSystem Stationary => System.IsStationary ? System : throw Require.NoAnswer("The process is not stationary, so it has no covariance.");
-
-    /// <inheritdoc cref="Network.Autoregressive"/>
-    internal static MultichannelModel Autoregressive(double timeStep, double[][,] coefficients, double[,] innovationCovariance) =>
-        new(Network.Autoregressive(timeStep, coefficients, innovationCovariance));
 
     /// <summary>The covariance at the lags 0 … maxLag.</summary>
     internal double[][,] Covariances(int maxLag) => Stationary.Covariances(0, maxLag);

@@ -20,7 +20,7 @@ public sealed class FrameSampler
     /// <summary>Takes the first sample. Nothing else should take samples from the process afterwards.</summary>
     public FrameSampler(IMemoryProcess process)
     {
-        ArgumentNullException.ThrowIfNull(process);
+        Require.NotNull(process);
         (_process, _timeStep, _newest) = (process, process.TimeStep, process.Next());
     }
 

@@ -40,8 +40,8 @@ internal static class Specs
 
     private sealed record Formula(Func<double, double> Function) : FunctionSource(default(Site))
     {
-        public override Func<double, double> Open(CancellationToken cancellation) =>
-            x => Function(x) is var value && double.IsFinite(value) ? value : throw new RefusalException(Rule.CannotEvaluate, default, $"F({x}) is not finite.");
+        public override Func<double[], double> OpenWhole(CancellationToken cancellation) =>
+            x => Function(x[0]) is var value && double.IsFinite(value) ? value : throw new RefusalException(Rule.CannotEvaluate, default, $"F({x[0]}) is not finite.");
     }
 
     private sealed record Rows(double[] Abscissas, double[] Values) : TableSource("File", default, "rows.csv")

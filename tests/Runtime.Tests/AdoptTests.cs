@@ -1,6 +1,5 @@
 using KernelGen.CompilerServices;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 using KernelGen.Saving;
 using KernelGen.Scalar;
 

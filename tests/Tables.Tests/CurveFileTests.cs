@@ -26,7 +26,7 @@ public class CurveFileTests
     [InlineData("```csv\n0|１\u20280.5|-0.25\u20281|0.001\n```\n\u001A")]
     public void ReadsTwoColumnsInAnyForm(string text)
     {
-        CurveTable curve = CurveFile.Read(text, "c.csv");
+        CurveTable curve = Read(text);
         Assert.Equal([1, -0.25, 0.001], curve.Values);
         Assert.Equal([0, 0.5, 1], curve.Abscissas!);
         Assert.Equal(0.5, curve.Spacing);
@@ -46,7 +46,7 @@ public class CurveFileTests
     [InlineData("Data: 1 Response\n  3 Observations\nMean: 0.583333333\n\nData: Y\n---\n  1\n  0.5\n  0.25\n")]
     public void ReadsOneColumnInAnyForm(string text)
     {
-        CurveTable curve = CurveFile.Read(text, "c.csv");
+        CurveTable curve = Read(text);
         Assert.Equal([1, 0.5, 0.25], curve.Values);
         Assert.Null(curve.Abscissas);
         Assert.Null(curve.Spacing);
@@ -58,7 +58,7 @@ public class CurveFileTests
     [InlineData("0;1 234,5\n1;2\u202F000\n")]
     [InlineData("0\t1'234.5\n1\t2'000\n")]
     public void ReadsThousandsThatTheColumnProves(string text) =>
-        Assert.Equal([1234.5, 2000], CurveFile.Read(text, "c.csv").Values);
+        Assert.Equal([1234.5, 2000], Read(text).Values);
 
     [Theory]
     [InlineData("t,c\n1,5\n2,5\n", 5, 5)]
@@ -69,7 +69,7 @@ public class CurveFileTests
     [InlineData("0;1,500\n1;2,500\n", 1.5, 2.5)]
     [InlineData("0;1.500\n1;2.500\n", 1.5, 2.5)]
     public void SettlesAmbiguityByWhatTheFileSays(string text, double first, double second) =>
-        Assert.Equal([first, second], CurveFile.Read(text, "c.csv").Values);
+        Assert.Equal([first, second], Read(text).Values);
 
     [Theory]
     [InlineData("", 0, "empty")]
@@ -111,7 +111,7 @@ public class CurveFileTests
     [InlineData("0.125\n0.25\n0.\0\0\0\05\n", 3, "NUL")]
     public void RefusesWithFileLineAndCause(string text, int line, string cause)
     {
-        var refusal = Assert.Throws<TableException>(() => CurveFile.Read(text, "c.csv"));
+        var refusal = Assert.Throws<TableException>(() => Read(text));
         Assert.Contains(cause, refusal.Message);
         Assert.StartsWith(line > 0 ? $"c.csv, line {line}: " : "c.csv: ", refusal.Message);
         Assert.Equal(line, refusal.Line);
@@ -135,7 +135,7 @@ public class CurveFileTests
     public void RecoversTheGridOfRoundedTimes(string times, double? expected, double? spacing)
     {
         string[] written = times.Split(' ');
-        CurveTable curve = CurveFile.Read(string.Concat(written.Select(time => $"{time};1\n")), "c.csv", default, expected);
+        CurveTable curve = Read(string.Concat(written.Select(time => $"{time};1\n")), expected);
         Assert.Equal(spacing, curve.Spacing);
         double[] points = [.. written.Select(time => double.Parse(time, System.Globalization.CultureInfo.InvariantCulture))];
         Close.All(points, curve.Abscissas, (spacing ?? 0) / 4);
@@ -150,7 +150,7 @@ public class CurveFileTests
     [InlineData("a,b,c\n1,1,1\n0.5,-0.25,0\n", "b", null)]
     public void ReadsTheChosenColumn(string text, string column, double? spacing)
     {
-        CurveTable curve = CurveFile.Read(text, "c.csv", column: column);
+        CurveTable curve = Read(text, column: column);
         Assert.Equal([1, -0.25], curve.Values);
         Assert.Equal(spacing, curve.Spacing);
     }
@@ -160,9 +160,12 @@ public class CurveFileTests
     [InlineData("4", "The columns are 1 'lag', 2 'a', 3 'b'.")]
     [InlineData(null, "Choose the values with Column")]
     public void RefusesAColumnThatHoldsNoValues(string? column, string cause) => Assert.Contains(
-        cause, Assert.Throws<TableException>(() => CurveFile.Read("lag,a,b\n0,1,2\n1,0.5,1\n", "c.csv", column: column)).Message);
+        cause, Assert.Throws<TableException>(() => Read("lag,a,b\n0,1,2\n1,0.5,1\n", column: column)).Message);
 
     [Fact]
     public void StopsWhenCancelled() =>
-        Assert.Throws<OperationCanceledException>(() => CurveFile.Read("1\n2\n", "c.csv", new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() => Read("1\n2\n", cancellation: new CancellationToken(true)));
+
+    internal static CurveTable Read(string text, double? expectedSpacing = null, string? column = null, CancellationToken cancellation = default) =>
+        CurveFile.Read(TableReader.OfText(new StringReader(text), "c.csv", isCurve: true, cancellation: cancellation), expectedSpacing, column);
 }

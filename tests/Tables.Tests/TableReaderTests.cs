@@ -155,14 +155,14 @@ public class TableReaderTests
     public void NamesTheLineOfAFaultFarDown()
     {
         string text = new StringBuilder().Insert(0, "0.5\r\n", 50_000).Append("0,5\r\n").ToString();
-        Assert.Equal(50_001, Assert.Throws<TableException>(() => CurveFile.Read(text, "c")).Line);
+        Assert.Equal(50_001, Assert.Throws<TableException>(() => CurveFileTests.Read(text)).Line);
     }
 
     private static CurveTable? TryRead(string text)
     {
         try
         {
-            return CurveFile.Read(text, "c.csv");
+            return CurveFileTests.Read(text);
         }
         catch (TableException refusal)
         {

@@ -21,7 +21,7 @@ internal static class SchemeError
         if (model.Sigma == 0 && !rescaled)
             return 0;
         CorrelationFunction correlation = model.Analysis.RoughCorrelation;
-        double decay = Math.Min(Math.Abs(Attempt.SlowestRoot(model)?.Real ?? 0), 1 / correlation.Variance);
+        double decay = Math.Min(Math.Abs(TimeStepAdvice.SlowestRoot(model)?.Real ?? 0), 1 / correlation.Variance);
         double timeStep = discrete.TimeStep, lasting = Horizon / (decay * timeStep);
         int order = discrete.Recurrence.Order, beyond = order > MostLags ? MostLags / 4 : MostLags;
         double[] values = discrete.WithInnovation(1).Autocovariance(order + 8 + (int)Math.Min(lasting, beyond));
@@ -64,7 +64,7 @@ internal static class SchemeError
         CharacteristicFunction function = model.Analysis.Function("the error of the time step");
         double variance = model.Analysis.RoughCorrelation.Variance;
         var modes = new List<(SlowMode Exact, SlowMode Sampled)>();
-        Complex[] slowest = Attempt.Of(() => model.Roots(function.Pieces > 256 ? 1 : 4)) ?? [];
+        Complex[] slowest = Require.Attempt(() => model.Roots(function.Pieces > 256 ? 1 : 4)) ?? [];
         foreach (Complex root in slowest.Where(root => root.Real * start < Horizon))
         {
             // The amplitudes of roots that nearly coincide are huge and cancel, and say nothing alone.

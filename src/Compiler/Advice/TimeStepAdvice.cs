@@ -1,3 +1,4 @@
+using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Exact;
 using KernelGen.Terms;
@@ -20,7 +21,19 @@ internal static class TimeStepAdvice
     /// had in bounded time. With <paramref name="rescaled"/>, both are first given the same variance.
     /// </summary>
     public static double? Error(MemoryModel model, DiscreteModel discrete, bool rescaled) =>
-        Attempt.Of<double?>(() => SchemeError.Find(model, discrete, rescaled));
+        Require.Attempt<double?>(() => SchemeError.Find(model, discrete, rescaled));
+
+    /// <summary>Null if the search gives up, since a message is not worth failing a build for.</summary>
+    public static Complex? SlowestRoot(MemoryModel model) => Require.Attempt<Complex?>(() => model.Roots(1)[0]);
+
+    /// <summary>The power of the time step with which the error of a scheme falls.</summary>
+    public static int Order(Scheme scheme) => scheme == Scheme.Euler ? 1 : 2;
+
+    /// <summary>
+    /// The step to try after one with too large an error. A decay rate that is off by the share d puts the variance off by
+    /// d/(1 − d). This aims a little long, so as not to pass over a step that would do.
+    /// </summary>
+    public static double Aim(double step, double error, Scheme scheme) => 1.2 * step * Portable.Pow(Tolerance * (1 + error) / error, 1.0 / Order(scheme));
 
     /// <summary>
     /// A step whose recurrence is stationary, and if possible accurate; null if the limit on memory allows none.
@@ -28,7 +41,7 @@ internal static class TimeStepAdvice
     public static double? Stable(MemoryModel model, double timeStep, Scheme scheme)
     {
         int natural = Natural(model), start = Math.Min(RoundSteps.Ceiling(timeStep) - 1, natural);
-        double decay = Attempt.SlowestRoot(model)?.Real ?? 0;
+        double decay = SlowestRoot(model)?.Real ?? 0;
         if (decay > 0 && decay * RoundSteps.At(start) < LeastDecay)
             start = RoundSteps.Ceiling(LeastDecay / decay);
         (double? accurate, double? stable) = Descend(model, start, scheme, rescaled: false);
@@ -54,7 +67,7 @@ internal static class TimeStepAdvice
 
     /// <summary>Whether the exact scheme works at this step, with few enough taps to try it for the sake of a message.</summary>
     public static bool CanBeExact(MemoryModel model, double timeStep) =>
-        Attempt.Of(() => ExactScheme.Find(model.Analysis, model.Sigma, timeStep, MostOfferedTaps)) is not null;
+        Require.Attempt(() => ExactScheme.Find(model.Analysis, model.Sigma, timeStep, MostOfferedTaps)) is not null;
 
     /// <summary>A step that resolves the process and, if that is stationary, is accurate; null if there is none.</summary>
     public static double? Suitable(MemoryModel model, Scheme scheme)
@@ -62,7 +75,7 @@ internal static class TimeStepAdvice
         // Every step is accurate in the exact scheme, so the trapezoid scheme tells which one resolves the process.
         scheme = scheme == Scheme.Exact ? Scheme.Trapezoid : scheme;
         int start = Math.Max(Natural(model), Shortest(model));
-        return Attempt.Of<double?>(() => model.IsStationary ? Descend(model, start, scheme, rescaled: false).Accurate
+        return Require.Attempt<double?>(() => model.IsStationary ? Descend(model, start, scheme, rescaled: false).Accurate
             : Discretize(model, RoundSteps.At(start), scheme) is null ? null
             : RoundSteps.At(start));
     }
@@ -71,7 +84,6 @@ internal static class TimeStepAdvice
     {
         model = model.WithSigma(1);
         int shortest = Shortest(model);
-        double order = scheme == Scheme.Euler ? 1 : 2;
         double? stable = null;
         for (int i = 0; i < MostTries; i++)
         {
@@ -85,9 +97,8 @@ internal static class TimeStepAdvice
                 if (error <= Tolerance)
                     return (step, step);
 
-                // A decay rate that is off by the share d puts the variance off by d/(1 − d). Aim a little long, so as
-                // not to pass over a step that would do, and do not try a long recurrence that has no chance.
-                next = 1.2 * step * Portable.Pow(Tolerance * (1 + error) / error, 1 / order);
+                // A long recurrence that has no chance is not worth trying.
+                next = Aim(step, error, scheme);
                 if (next < RoundSteps.At(shortest))
                     break;
             }
@@ -103,7 +114,7 @@ internal static class TimeStepAdvice
     // A tenth of the shortest of the times in which the process decays, oscillates, and forgets its value at first.
     private static int Natural(MemoryModel model)
     {
-        double rate = Attempt.Of<double?>(() => model.Regime switch
+        double rate = Require.Attempt<double?>(() => model.Regime switch
         {
             Regime.Marginal => null,
             Regime.Diverging => Math.Max(model.Roots(1)[0].Modulus, Math.Abs(model.Damping)),
@@ -129,15 +140,5 @@ internal static class TimeStepAdvice
 
     private static int Shortest(MemoryModel model) => RoundSteps.Ceiling(MemoryLength(model) / TimeGrid.MaxSteps * (1 - 1e-14));
 
-    private static DiscreteModel? Discretize(MemoryModel model, double timeStep, Scheme scheme)
-    {
-        try
-        {
-            return model.Discretize(timeStep, scheme);
-        }
-        catch (ArgumentException refusal) when (refusal.IsRefusal())
-        {
-            return null;
-        }
-    }
+    private static DiscreteModel? Discretize(MemoryModel model, double timeStep, Scheme scheme) => Require.Attempt(() => model.Discretize(timeStep, scheme));
 }

@@ -89,13 +89,7 @@ internal sealed class MatrixCurve
             (ChannelCorrelationSpec.Name, process.ChannelCorrelation?.Site), (CoherenceSpec.Name, process.Coherence?.Site),
             ("Variance", process.Variance?.Site), ("Tolerance", _spec.Tolerance?.Site),
         ];
-        if (Array.Find(rivals, rival => rival.Site is not null) is (string rival, Site site))
-        {
-            throw new RefusalException(
-                Rule.Contradiction,
-                site,
-                $"A correlation for every pair of channels fixes the whole process exactly, so {_context.Name(rival)} cannot stand beside it. Remove {_context.Name(rival)}.");
-        }
+        _context.ForbidAny(rivals, rival => $"A correlation for every pair of channels fixes the whole process exactly, so {rival} cannot stand beside it. Remove {rival}.");
     }
 
     /// <summary>One column of a file that has been read.</summary>

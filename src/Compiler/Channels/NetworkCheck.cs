@@ -24,18 +24,11 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
     private int[] AllChannels => [.. Enumerable.Range(0, equation.Channels)];
 
     /// <exception cref="RefusalException">The network is too large to tell.</exception>
-    public bool IsStationary(Network network)
-    {
-        try
-        {
-            return network.IsStationary;
-        }
-        catch (ArgumentException refusal) when (refusal.IsRefusal())
-        {
-            string advice = StepThatFits() is double step ? $" With a time step of {Round(step)}, it fits and is stationary." : "";
-            throw new RefusalException(new(Rule.TooLong, _spec.Channels!.Site, refusal.Reason() + advice));
-        }
-    }
+    public bool IsStationary(Network network) => RefusalException.Guard(
+        Rule.TooLong,
+        _spec.Channels!.Site,
+        () => network.IsStationary,
+        reason => StepThatFits() is double step ? $"{reason} With a time step of {Round(step)}, it fits and is stationary." : reason);
 
     /// <summary>Warns if the covariances are far from those of the equation.</summary>
     public void CheckAccuracy(Network network)
@@ -117,7 +110,7 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
             if (Discretize(equation, RoundSteps.At(index)) is not { } network)
                 return null;
             bool mayFit = NetworkLaw.LeastSize(network) <= NetworkLaw.MostSize;
-            if (mayFit && Attempt.UnlessRefused<bool?>(() => network.IsStationary) is bool isStationary)
+            if (mayFit && Require.Attempt<bool?>(() => network.IsStationary) is bool isStationary)
                 return isStationary ? network.TimeStep : null;
             tries += mayFit || network.Order <= 2 ? 1 : 0;
         }
@@ -151,7 +144,7 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
     {
         for (int i = 0; i < MostTries; i++)
         {
-            step = RoundSteps.At(Math.Min(RoundSteps.Ceiling(step) - 1, RoundSteps.Floor(1.2 * step * Portable.Pow(TimeStepAdvice.Tolerance * (1 + error) / error, 1.0 / NetworkError.Order(context.Scheme)))));
+            step = RoundSteps.At(Math.Min(RoundSteps.Ceiling(step) - 1, RoundSteps.Floor(TimeStepAdvice.Aim(step, error, context.Scheme))));
             if (Stationary(equation, step) is not { } network || Error(equation, network)?.Share is not (double next and < double.PositiveInfinity))
                 return null;
             if ((error = next) <= TimeStepAdvice.Tolerance)
@@ -164,7 +157,7 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
     private StepError? Error(NetworkEquation changed, Network network) => new NetworkError(changed, context.Scheme, context.Cancellation).Of(network);
 
     private Network? Stationary(NetworkEquation changed, double timeStep) =>
-        Discretize(changed, timeStep) is { } network && Attempt.UnlessRefused<bool?>(() => network.IsStationary) is true ? network : null;
+        Discretize(changed, timeStep) is { } network && Require.Attempt<bool?>(() => network.IsStationary) is true ? network : null;
 
-    private Network? Discretize(NetworkEquation changed, double timeStep) => Attempt.UnlessRefused(() => changed.Discretize(timeStep, context.Scheme, context.Cancellation));
+    private Network? Discretize(NetworkEquation changed, double timeStep) => Require.Attempt(() => changed.Discretize(timeStep, context.Scheme, context.Cancellation));
 }

@@ -26,9 +26,6 @@ internal sealed class NetworkError(NetworkEquation equation, Scheme scheme, Canc
     private const int MostLagsBeyond = 4096;
     private const double MostWork = 2e7;
 
-    /// <summary>The power of the time step with which the error of a scheme falls.</summary>
-    public static int Order(Scheme scheme) => scheme == Scheme.Euler ? 1 : 2;
-
     /// <summary>Null if the network of half the step is too large.</summary>
     public StepError? Of(Network network)
     {
@@ -65,7 +62,7 @@ internal sealed class NetworkError(NetworkEquation equation, Scheme scheme, Canc
         int lags = Lags(network, finer);
         double[][,] Covariances(Network own) => own.Covariance.Between(0, lags, channels, every: (int)Math.Round(network.TimeStep / own.TimeStep));
         double[][,] coarse = Covariances(network), before = previous == network ? coarse : Covariances(previous), fine = Covariances(finer);
-        double Rest(int lag, int i, int j) => (fine[lag][i, j] - before[lag][i, j]) / ((1 << Order(scheme)) - 1);
+        double Rest(int lag, int i, int j) => (fine[lag][i, j] - before[lag][i, j]) / ((1 << TimeStepAdvice.Order(scheme)) - 1);
 
         // Far from the limit, the rule may overshoot to a variance that is not positive.
         double[] deviations = [.. channels.Select((_, i) => Math.Sqrt(Math.Max(fine[0][i, i] + Rest(0, i, i), fine[0][i, i] / 2)))];
@@ -86,7 +83,7 @@ internal sealed class NetworkError(NetworkEquation equation, Scheme scheme, Canc
     }
 
     // Null if it is too large to tell whether it is stationary.
-    private Network? Halved(Network network, int mostSize) => Attempt.UnlessRefused(() =>
+    private Network? Halved(Network network, int mostSize) => Require.Attempt(() =>
     {
         Network finer = equation.Discretize(network.TimeStep / 2, scheme, cancellation);
         if (NetworkLaw.LeastSize(finer) > mostSize)

@@ -51,7 +51,7 @@ internal static class SuspectChannels
                 response[to] += weight * input[from];
             node.Response.Solve(response);
             for (int i = 0; i < variances.Length; i++)
-                variances[i] += node.Weight * (response[i].Real * response[i].Real + response[i].Imaginary * response[i].Imaginary);
+                variances[i] += node.Weight * response[i].SquaredModulus;
         }
 
         return Array.ConvertAll(variances, Math.Sqrt);

@@ -36,7 +36,11 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
         for (int round = 0; round < MostRounds; round++)
         {
             double margin = Portable.Pow(4, round);
-            DiscreteModel model = Approximate(Corrected, tolerance / margin, Math.Min(_steps * margin, TimeGrid.MaxLongSteps));
+            DiscreteModel model = RefusalException.Guard(
+                Rule.Unattainable,
+                _site,
+                () => Approximate(Corrected, tolerance / margin, Math.Min(_steps * margin, TimeGrid.MaxLongSteps)),
+                reason => $"The distribution cannot reach this correlation, because the Gaussian process behind it cannot be made. {reason}");
             Func<double, double> own = CorrelationOf(model);
             error = lags.Max(lag => Math.Abs(map.Forward(own(lag)) - wanted(lag)));
             if (error <= tolerance)
@@ -56,20 +60,10 @@ internal sealed class CorrectedStates(CompileContext context, CorrelationMap map
 
     private DiscreteModel Approximate(Func<double, double> correlation, double tolerance, double steps)
     {
-        try
-        {
-            double lowest = SpectralPart.LowestAngle(steps, 1);
-            var curve = new LagCurve(correlation, LagCurve.Depths * Math.Max(steps, NearLags), [], endsAtZero: true);
-            Approximated found = new SpectrumApproximator(shape.TimeStep, tolerance, context.Cancellation) { Wording = context.Wording }
-                .Solve(GivenParts.OfCorrelation(curve, 0, shape.TimeStep, lowest, tolerance, context.Cancellation));
-            return new DiscreteModel(found) { Cancellation = context.Cancellation }.WithVariance(1);
-        }
-        catch (ArgumentException refusal) when (refusal.IsRefusal())
-        {
-            throw new RefusalException(
-                Rule.Unattainable,
-                _site,
-                $"The distribution cannot reach this correlation, because the Gaussian process behind it cannot be made. {refusal.Reason()}");
-        }
+        double lowest = SpectralPart.LowestAngle(steps, 1);
+        var curve = new LagCurve(correlation, LagCurve.Depths * Math.Max(steps, NearLags), [], endsAtZero: true);
+        Approximated found = new SpectrumApproximator(shape.TimeStep, tolerance, context.Cancellation) { Wording = context.Wording }
+            .Solve(GivenParts.OfCorrelation(curve, 0, shape.TimeStep, lowest, tolerance, context.Cancellation));
+        return new DiscreteModel(found) { Cancellation = context.Cancellation }.WithVariance(1);
     }
 }

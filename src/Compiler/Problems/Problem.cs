@@ -34,8 +34,17 @@ internal sealed class RefusalException(Problem problem) : Exception(problem.Mess
 
     public Problem Problem { get; } = problem;
 
-    /// <summary>Runs library code, and reports what it refuses under a rule.</summary>
-    public static T Guard<T>(Rule rule, Site site, Func<T> call)
+    public static void Refuse(Rule rule, Site site, FormattableString message) => throw new RefusalException(rule, site, message);
+
+    /// <summary>Refuses a setting that is at odds with another, if it was written anywhere.</summary>
+    public static void Forbid(Site? site, FormattableString message)
+    {
+        if (site is { } given)
+            Refuse(Rule.Contradiction, given, message);
+    }
+
+    /// <summary>Runs library code, and reports what it refuses under a rule. <paramref name="explain"/> makes the message from the reason.</summary>
+    public static T Guard<T>(Rule rule, Site site, Func<T> call, Func<string, string>? explain = null)
     {
         try
         {
@@ -43,7 +52,7 @@ internal sealed class RefusalException(Problem problem) : Exception(problem.Mess
         }
         catch (Exception refusal) when (refusal.IsRefusal())
         {
-            throw new RefusalException(new(rule, site, refusal.Reason()));
+            throw new RefusalException(new(rule, site, explain?.Invoke(refusal.Reason()) ?? refusal.Reason()));
         }
     }
 }

@@ -17,6 +17,13 @@ internal sealed record CompileContext(ProcessSpec Spec, Wording Wording, Cancell
     /// <summary>The front end's name for a setting or a part.</summary>
     public string Name(string setting) => Wording.Name(setting);
 
+    /// <summary>Refuses the first of these settings that was given. The message is made from the front end's name for it.</summary>
+    public void ForbidAny(IEnumerable<(string Name, Site? Site)> settings, Func<string, string> message)
+    {
+        if (settings.FirstOrDefault(setting => setting.Site is not null) is (string name, Site site))
+            throw new RefusalException(new(Rule.Contradiction, site, message(Name(name))));
+    }
+
     /// <summary>Refuses a number where it was written, if it was given and fails a check.</summary>
     public void CheckRange(Setting<double>? number, Func<double, string, double> check, string setting)
     {

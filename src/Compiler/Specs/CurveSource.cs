@@ -42,6 +42,20 @@ internal abstract record TableSource(string Setting, Site Site, string Name) : C
     }
 }
 
+/// <summary>A file whose whole text is at hand.</summary>
+internal abstract record TextSource(Site Site, string Name) : TableSource(nameof(CurveAttribute.File), Site, Name)
+{
+    protected abstract string Contents { get; }
+
+    public override TableReader Open(CancellationToken cancellation) => TableReader.OfText(new StringReader(Contents), Name, isCurve: true, cancellation: cancellation);
+
+    public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) => CurveFile.Read(Open(cancellation), expectedSpacing, column);
+
+    public override double[] Observed(string? column, CancellationToken cancellation) => ObservedFile.Read(Open(cancellation), column);
+
+    public override double[] Matrix(int size, CancellationToken cancellation) => MatrixFile.Read(Contents, Name, size, cancellation);
+}
+
 /// <summary>Values that were written out.</summary>
 internal sealed record ValuesSource(Site Site, EquatableArray<double> Values)
     : TableSource(nameof(CurveAttribute.Values), Site, nameof(CurveAttribute.Values))
@@ -52,17 +66,17 @@ internal sealed record ValuesSource(Site Site, EquatableArray<double> Values)
 /// <summary>A function, which the front end knows how to evaluate.</summary>
 internal abstract record FunctionSource(Site Site) : CurveSource(nameof(CurveAttribute.Function), Site)
 {
-    /// <summary>The function. It gives a finite value, or throws <see cref="RefusalException"/>.</summary>
-    public abstract Func<double, double> Open(CancellationToken cancellation);
-
     /// <summary>How many arguments it takes, with the channels among them.</summary>
     public virtual int Arity => 1;
 
-    /// <summary>The function of all its arguments.</summary>
-    public virtual Func<double[], double> OpenWhole(CancellationToken cancellation)
+    /// <summary>The function of all its arguments. It gives a finite value, or throws <see cref="RefusalException"/>.</summary>
+    public abstract Func<double[], double> OpenWhole(CancellationToken cancellation);
+
+    /// <summary>The same for a function of one argument.</summary>
+    public Func<double, double> Open(CancellationToken cancellation)
     {
-        Func<double, double> function = Open(cancellation);
-        return arguments => function(arguments[0]);
+        Func<double[], double> function = OpenWhole(cancellation);
+        return argument => function([argument]);
     }
 
     /// <summary>The function of the first argument, with these channels as the others.</summary>
@@ -70,10 +84,10 @@ internal abstract record FunctionSource(Site Site) : CurveSource(nameof(CurveAtt
 
     private sealed record Bound(FunctionSource Whole, EquatableArray<double> Channels) : FunctionSource(Whole.Site)
     {
-        public override Func<double, double> Open(CancellationToken cancellation)
+        public override Func<double[], double> OpenWhole(CancellationToken cancellation)
         {
             Func<double[], double> function = Whole.OpenWhole(cancellation);
-            return argument => function([argument, .. Channels]);
+            return arguments => function([.. arguments, .. Channels]);
         }
     }
 }

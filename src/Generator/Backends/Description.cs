@@ -26,8 +26,8 @@ internal sealed class Description(ProcessPlan plan)
         string damping = model.Damping == 0 ? "" : $"{Round(-model.Damping)} V dt ";
         string memory = model.Kernels.Count == 0 ? "" : $"{(damping.Length == 0 ? "-" : "- ")}[∫μ(s) {past} ds] dt ";
         string kernels = model.Kernels.Count == 0 ? "" : $", where μ(t) = {string.Join(" + ", model.Kernels.Select(kernel => kernel.Formula))}";
-        string regime = plan.IsLinear && Attempt.Regime(model) is Regime known ? $"Regime: {known}. " : "";
-        string root = plan.IsLinear && Attempt.SlowestRoot(model) is Complex slowest ? $"Slowest root: {Root(slowest)}. " : "";
+        string regime = plan.IsLinear && Require.Attempt<Regime?>(() => model.Regime) is Regime known ? $"Regime: {known}. " : "";
+        string root = plan.IsLinear && TimeStepAdvice.SlowestRoot(model) is Complex slowest ? $"Slowest root: {Root(slowest)}. " : "";
         string fitted = origin.Accuracy is null ? "" : $"The tabulated memory is replaced by {origin.Accuracy}. ";
         return $"dV = {damping}{memory}{(damping + memory == "" ? "" : "+ ")}{Round(model.Sigma)} dW{kernels}. "
             + $"Sampled every {Round(plan.Discrete.TimeStep)} by the {origin.Scheme} scheme. {fitted}{regime}{root}{Start(plan, " (which is not σ)")}";

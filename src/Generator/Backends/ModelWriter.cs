@@ -11,22 +11,13 @@ internal static class ModelWriter
 {
     private const string Signature = "public static Complex Characteristic(Complex rate)";
 
-    public static void Write(CodeWriter code, ProcessPlan plan, TableSet tables)
+    /// <summary>For one channel, or for copies of it, whose matrix is diagonal.</summary>
+    public static void Write(CodeWriter code, ProcessPlan plan, TableSet tables, int channels = 1)
     {
         using (Open(code))
         {
             string formula = plan.Origin is ContinuousOrigin { Model: var model } ? WriteModel(code, model, tables) : WriteSeries(code, plan);
-            code.Line($"{Signature} =>\n    CompiledKernels.Checked(rate, {formula});");
-        }
-    }
-
-    /// <summary>The same for copies of a model, whose matrix is diagonal.</summary>
-    public static void Write(CodeWriter code, MemoryModel model, int channels, TableSet tables)
-    {
-        using (Open(code))
-        {
-            string formula = WriteModel(code, model, tables);
-            code.Line($"{Signature} =>\n    CompiledKernels.Checked(rate, Complex.Pow({formula}, {channels}));");
+            code.Line($"{Signature} =>\n    CompiledKernels.Checked(rate, {(channels == 1 ? formula : $"Complex.Pow({formula}, {channels})")});");
         }
     }
 

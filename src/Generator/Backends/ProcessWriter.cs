@@ -89,8 +89,8 @@ internal sealed class ProcessWriter(TypeShape type, Host host)
             }
 
             source?.WritePathLoop(_tables);
-            if (plan.Source.Origin is ContinuousOrigin { Model: var model })
-                ModelWriter.Write(_code, model, plan.Discrete.Channels, _tables);
+            if (plan.Source.Origin is ContinuousOrigin)
+                ModelWriter.Write(_code, plan.Source, _tables, plan.Discrete.Channels);
             ConstantsWriter.Write(_code, plan.Source, _tables);
             channels.WriteConstants(_tables);
         });

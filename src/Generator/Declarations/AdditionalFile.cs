@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using KernelGen.Tables;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 
@@ -9,10 +8,12 @@ namespace KernelGen.Generator.Declarations;
 /// <param name="Site">The argument.</param>
 /// <param name="Name">The path as the user wrote it.</param>
 /// <param name="SourcePath">The source file in which it was written.</param>
-internal sealed record AdditionalFile(Site Site, string Name, string SourcePath) : TableSource("File", Site, Name)
+internal sealed record AdditionalFile(Site Site, string Name, string SourcePath) : TextSource(Site, Name)
 {
     private const int MostCharacters = 64 << 20;
     private const string UnityEnding = ".KernelGen.Generator.additionalfile";
+
+    protected override string Contents => Problem is null ? Text : throw new RefusalException(Problem);
 
     private string Text { get; init; } = "";
 
@@ -37,18 +38,6 @@ internal sealed record AdditionalFile(Site Site, string Name, string SourcePath)
         EquatableArray<CurveSource> Attach(EquatableArray<CurveSource> sources) =>
             sources is [AdditionalFile file] ? [file.WithText(files, projectFolder, cancellation)] : sources;
     }
-
-    public override CurveTable Read(string? column, double? expectedSpacing, CancellationToken cancellation) =>
-        CurveFile.Read(Open(cancellation), expectedSpacing, column);
-
-    public override TableReader Open(CancellationToken cancellation) =>
-        Problem is null ? TableReader.OfText(new StringReader(Text), Name, isCurve: true, cancellation: cancellation) : throw new RefusalException(Problem);
-
-    public override double[] Observed(string? column, CancellationToken cancellation) =>
-        Problem is null ? ObservedFile.Read(Text, Name, column, cancellation) : throw new RefusalException(Problem);
-
-    public override double[] Matrix(int size, CancellationToken cancellation) =>
-        Problem is null ? MatrixFile.Read(Text, Name, size, cancellation) : throw new RefusalException(Problem);
 
     private AdditionalFile WithText(ImmutableArray<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
     {

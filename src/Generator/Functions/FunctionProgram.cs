@@ -5,8 +5,6 @@ internal sealed record InterpretedFunction(Site Site, FunctionProgram? Program, 
 {
     public override int Arity => Program?.Arity ?? 1;
 
-    public override Func<double, double> Open(CancellationToken cancellation) => OfChannels().Open(cancellation);
-
     public override Func<double[], double> OpenWhole(CancellationToken cancellation) =>
         new Interpreter(Program ?? throw new RefusalException(Problem!), cancellation).At;
 }

@@ -79,17 +79,7 @@ internal sealed class ModelAnalysis
         return function;
     }
 
-    private bool Oscillates()
-    {
-        try
-        {
-            return _slowest.Value.Imaginary != 0;
-        }
-        catch (InvalidOperationException refusal) when (refusal.IsRefusal())
-        {
-            return RootSearch.Oscillates(Function("the regime"));
-        }
-    }
+    private bool Oscillates() => Require.Attempt<bool?>(() => _slowest.Value.Imaginary != 0) ?? RootSearch.Oscillates(Function("the regime"));
 
     private Thresholds? FindThresholds()
     {

@@ -59,14 +59,8 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
     {
         for (double power = Math.Ceiling(Portable.Log10(depth)) - 1; Portable.Pow(10, power) >= SpectralPart.LeastBandSteps * TimeStep; power--)
         {
-            try
-            {
-                Solve(partsUpTo(Portable.Pow(10, power)));
+            if (Require.Attempt(() => Solve(partsUpTo(Portable.Pow(10, power)))) is not null)
                 return $" With {Wording.Set("Depth", Round(Portable.Pow(10, power)))} it can.";
-            }
-            catch (ArgumentException refusal) when (refusal.IsRefusal())
-            {
-            }
         }
 
         return " A white noise beside it narrows that range.";

@@ -153,11 +153,11 @@ internal sealed class Chain : LinearFilter
         {
             double weight = 0, gain = 0;
             for (int end = k + stage.Order; k < end; k++)
-                (weight, gain) = (weight + Weights[k] * Weights[k], gain + Square(responses[k]));
+                (weight, gain) = (weight + Weights[k] * Weights[k], gain + responses[k].SquaredModulus);
             rounding += weight * gain / (stage.Transmission * stage.Transmission);
         }
 
-        return (Square(Combine(Weights, responses)), UnitRoundoff * UnitRoundoff * rounding);
+        return (Combine(Weights, responses).SquaredModulus, UnitRoundoff * UnitRoundoff * rounding);
     }
 
     protected override void SetCore(ReadOnlySpan<double> history, Span<double> core)
@@ -168,8 +168,6 @@ internal sealed class Chain : LinearFilter
         if (!history.IsEmpty && Forecasts.SwingsOut(history, core.Slice(1)))
             Forecasts.Tame(history, history.Length)?.Mean.CopyTo(core.Slice(1));
     }
-
-    private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
 
     // Takes a step with the input that gives this sample, and returns the sample that no input would have given.
     private double StepTo(Span<double> state, double sample)

@@ -70,21 +70,21 @@ internal sealed class ExactScheme
     private IEnumerable<RecurrenceLaw?> Candidates(int mostTaps)
     {
         // At a short time step this is exact already, and keeps the running sums and tails that make a step cheap.
-        yield return Attempt(() => LawOf(Discretizer.Discretize(
+        yield return Require.Attempt(() => LawOf(Discretizer.Discretize(
             _model.Damping, 1, MemoryKernel.Weights(_model.Kernels, _timeStep, Scheme.Trapezoid, _model.Cancellation), Scheme.Trapezoid)));
         if (_lengths.Length == 0)
-            yield return Attempt(Rational);
+            yield return Require.Attempt(Rational);
         int length = (int)_lengths.DefaultIfEmpty().Max();
-        if (Attempt(() => SlowModes.Of(_model, _spectrum, KernelPoles, _timeStep, length + FewSteps)) is { } slow)
+        if (Require.Attempt(() => SlowModes.Of(_model, _spectrum, KernelPoles, _timeStep, length + FewSteps)) is { } slow)
         {
             foreach (int taps in Counts(length + 2, mostTaps).TakeWhile(taps => taps <= MostTapsBesideTails))
-                yield return Attempt(() => Usable(slow.Solve(taps, _timeStep, _model.Cancellation)));
+                yield return Require.Attempt(() => Usable(slow.Solve(taps, _timeStep, _model.Cancellation)));
         }
 
         foreach (int taps in Counts(length + 2, mostTaps))
         {
             double[] values = [.. Enumerable.Range(0, taps + 1).Select(lag => Correlation(lag))];
-            yield return Attempt(() => new Prescriber(_timeStep, 0, _model.Cancellation).FromCorrelation(values).Law);
+            yield return Require.Attempt(() => new Prescriber(_timeStep, 0, _model.Cancellation).FromCorrelation(values).Law);
         }
     }
 
@@ -93,19 +93,6 @@ internal sealed class ExactScheme
         for (int taps = least; taps < most; taps += Math.Max(2, taps / 2))
             yield return taps;
         yield return most;
-    }
-
-    private static T? Attempt<T>(Func<T?> make)
-        where T : class
-    {
-        try
-        {
-            return make();
-        }
-        catch (Exception refusal) when (refusal.IsRefusal())
-        {
-            return null;
-        }
     }
 
     // With exponential memory alone, the samples have a rational spectrum. Its poles are the model's roots, and aliasing

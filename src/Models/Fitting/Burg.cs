@@ -27,13 +27,10 @@ internal static class Burg
         int[] longer = new int[order + 1];
         foreach (Stretch stretch in stretches)
             longer[Math.Min(stretch.Length - 1, order)]++;
-        double known = stretches.Sum(stretch => stretch.Length), errors = known, squares = 0;
+        double known = stretches.Sum(stretch => stretch.Length), errors = known;
         for (int k = 0, left = stretches.Length; k < order; left -= longer[k++])
             chanceVariances[k] = 1 / ((errors -= left) + 1);
-
-        foreach (double value in series)
-            squares += double.IsNaN(value) ? 0 : value * value;
-        return new(squares / known, reflections, chanceVariances);
+        return new(Vectors.Squares(series) / known, reflections, chanceVariances);
     }
 
     private static double[]? FromLagSums(double[] series, Stretch[] stretches, int order)

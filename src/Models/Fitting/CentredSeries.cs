@@ -8,16 +8,7 @@ namespace KernelGen.Fitting;
 internal sealed record CentredSeries(double[] Values, double Mean, double Unit, int Known)
 {
     /// <summary>The mean square of the known values.</summary>
-    public double Variance
-    {
-        get
-        {
-            double squares = 0;
-            foreach (double value in Values)
-                squares += double.IsNaN(value) ? 0 : value * value;
-            return squares / Known;
-        }
-    }
+    public double Variance => Vectors.Squares(Values) / Known;
 
     /// <summary>The series without the gaps at its ends, if it has enough to fit.</summary>
     /// <param name="series">The values.</param>

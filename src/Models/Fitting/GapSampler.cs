@@ -50,11 +50,11 @@ internal sealed class GapSampler
     }
 
     /// <param name="precisionOf">The law of a stretch, given its length.</param>
-    public void Draw(Func<int, IPrecision> precisionOf)
+    public void Draw(Func<int, BandPrecision> precisionOf)
     {
         foreach ((Stretch stretch, int[] gaps) in _parts)
         {
-            IPrecision precision = precisionOf(stretch.Length);
+            BandPrecision precision = precisionOf(stretch.Length);
             Span<double> values = _series.AsSpan(stretch.Start, stretch.Length);
             foreach (int gap in gaps)
                 values[gap] = !double.IsNaN(values[gap]) ? values[gap] : gap > 0 ? values[gap - 1] : 0;
@@ -67,7 +67,7 @@ internal sealed class GapSampler
         [.. Enumerable.Range(0, stretch.Length).Where(i => double.IsNaN(_series[stretch.Start + i]))];
 
     // With L·Lᵀ the precision among the gaps, they move by L⁻ᵀ(innovation·normals − L⁻¹·precision·values).
-    private void Draw(IPrecision precision, Span<double> values, ReadOnlySpan<int> gaps)
+    private void Draw(BandPrecision precision, Span<double> values, ReadOnlySpan<int> gaps)
     {
         // Row i of L begins at the first gap within reach; its entry j is at rows[i] + j.
         int[] first = new int[gaps.Length], rows = new int[gaps.Length];

@@ -84,13 +84,6 @@ internal sealed record MemorySpace(int Length, double TopPower, KernelFamily? Fa
     private bool IsStationary(double[] x)
     {
         SampledSpectrum model = Spectrum(x);
-        try
-        {
-            return new ModelAnalysis(model.Damping, [model.Kernel!], CancellationToken.None).IsStationary;
-        }
-        catch (InvalidOperationException refusal) when (refusal.IsRefusal())
-        {
-            return false;
-        }
+        return Require.Attempt(() => new ModelAnalysis(model.Damping, [model.Kernel!], CancellationToken.None).IsStationary);
     }
 }

@@ -46,12 +46,12 @@ internal sealed record SampledSpectrum(double Damping, double Intensity, double 
         {
             // χ = smooth·(1 + q·e^(iφ)), where φ turns across the band: the mean is an integral of Poisson's kernel.
             Complex echo = -Kernel!.DelayedTransform(new(0, -omega)), smooth = Characteristic(omega) - echo, q = echo / smooth;
-            double share = q.Real * q.Real + q.Imaginary * q.Imaginary;
+            double share = q.SquaredModulus;
             if (share < (turn > 0.5 ? 1 : 0.6))
             {
                 Complex edge = Portable.Polar(1, turn);
                 double ripple = ((1 + q * Complex.Conjugate(edge)) * Complex.Conjugate(1 + q * edge)).Argument / turn;
-                return (1 + ripple) / (1 - share) / (smooth.Real * smooth.Real + smooth.Imaginary * smooth.Imaginary);
+                return (1 + ripple) / (1 - share) / smooth.SquaredModulus;
             }
         }
 

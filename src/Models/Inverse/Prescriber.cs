@@ -52,8 +52,7 @@ internal sealed class Prescriber(double timeStep, double whiteNoise = 0, Cancell
     /// <summary>From a two-sided spectrum, which is called only between 0 and π/timeStep, and never at 0.</summary>
     public Prescription FromSpectrum(Func<double, double> spectrum, double depth)
     {
-        if (spectrum is null)
-            throw new ArgumentNullException(nameof(spectrum));
+        Require.NotNull(spectrum);
 
         (int lags, CosineTransform transform) = Prepare(depth);
         new SpectrumQuadrature(spectrum, Math.PI / timeStep, cancellation) { LevelOff = LevelOff }.AddTo(transform);

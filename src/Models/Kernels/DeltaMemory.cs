@@ -41,13 +41,11 @@ internal sealed class DeltaMemory : FormulaKernel
 
     internal override void AddTerms(TermBuilder terms) => terms.AddDelay(Weight, Delay);
 
-    internal override void AddTrapezoidWeights(MemoryWeights weights)
+    internal override void AddWeights(MemoryWeights weights, Scheme scheme)
     {
         double steps = weights.Steps(Delay);
         int lag = (int)steps;
         weights.Add(lag, Weight * (lag + 1 - steps));
         weights.Add(lag + 1, Weight * (steps - lag));
     }
-
-    internal override void AddEulerWeights(MemoryWeights weights) => AddTrapezoidWeights(weights);
 }

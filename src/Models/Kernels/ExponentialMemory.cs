@@ -45,9 +45,7 @@ internal sealed class ExponentialMemory(double amplitude, double rate, double fr
         terms.AddPole(Amplitude / 2, new(Rate, -Frequency));
     }
 
-    internal override void AddTrapezoidWeights(MemoryWeights weights) => weights.AddExponential(Amplitude, Pole, Scheme.Trapezoid);
-
-    internal override void AddEulerWeights(MemoryWeights weights) => weights.AddExponential(Amplitude, Pole, Scheme.Euler);
+    internal override void AddWeights(MemoryWeights weights, Scheme scheme) => weights.AddExponential(Amplitude, Pole, scheme);
 
     private string PoleCode(double imaginary) => $"1 / (new Complex({Literals([Rate, imaginary])}) - rate)";
 }

@@ -49,9 +49,6 @@ internal sealed class ExponentialSum((Complex Amplitude, Complex Pole)[] modes) 
             terms.AddPole(amplitude, pole);
     }
 
-    internal override void AddTrapezoidWeights(MemoryWeights weights) =>
-        Array.ForEach(modes, mode => weights.AddExponential(mode.Amplitude, mode.Pole, Scheme.Trapezoid));
-
-    internal override void AddEulerWeights(MemoryWeights weights) =>
-        Array.ForEach(modes, mode => weights.AddExponential(mode.Amplitude, mode.Pole, Scheme.Euler));
+    internal override void AddWeights(MemoryWeights weights, Scheme scheme) =>
+        Array.ForEach(modes, mode => weights.AddExponential(mode.Amplitude, mode.Pole, scheme));
 }

@@ -56,10 +56,7 @@ public abstract class MemoryKernel
         foreach (MemoryKernel kernel in kernels)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (scheme == Scheme.Euler)
-                kernel.AddEulerWeights(weights);
-            else
-                kernel.AddTrapezoidWeights(weights);
+            kernel.AddWeights(weights, scheme);
         }
 
         return weights;
@@ -77,9 +74,6 @@ public abstract class MemoryKernel
     /// <summary>Adds the same transform, in the form that the searches for roots and correlations take.</summary>
     internal abstract void AddTerms(TermBuilder terms);
 
-    /// <summary>Adds w_r = ∫μ(t) hat(t/Δt − r) dt.</summary>
-    internal abstract void AddTrapezoidWeights(MemoryWeights weights);
-
-    /// <summary>Adds w_r = Δt μ(rΔt) for 0 &lt; r &lt; depth/Δt.</summary>
-    internal abstract void AddEulerWeights(MemoryWeights weights);
+    /// <summary>Adds w_r = ∫μ(t) hat(t/Δt − r) dt, or in Euler's scheme w_r = Δt μ(rΔt) for 0 &lt; r &lt; depth/Δt.</summary>
+    internal abstract void AddWeights(MemoryWeights weights, Scheme scheme);
 }

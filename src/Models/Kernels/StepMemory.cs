@@ -41,9 +41,16 @@ internal sealed class StepMemory : FormulaKernel
 
     internal override void AddTerms(TermBuilder terms) => terms.AddPieces([new(0, Depth, Height, Height)]);
 
-    internal override void AddTrapezoidWeights(MemoryWeights weights)
+    internal override void AddWeights(MemoryWeights weights, Scheme scheme)
     {
         double steps = weights.Steps(Depth), perStep = Height * weights.TimeStep;
+        if (scheme == Scheme.Euler)
+        {
+            weights.Windows.Add(((int)Math.Ceiling(steps) - 1, perStep));
+            weights.Add(0, -perStep);
+            return;
+        }
+
         int whole = (int)steps;
         if (whole > 0)
         {
@@ -53,12 +60,5 @@ internal sealed class StepMemory : FormulaKernel
         }
 
         weights.AddLine(whole, Height, steps, Height);
-    }
-
-    internal override void AddEulerWeights(MemoryWeights weights)
-    {
-        double perStep = Height * weights.TimeStep;
-        weights.Windows.Add(((int)Math.Ceiling(weights.Steps(Depth)) - 1, perStep));
-        weights.Add(0, -perStep);
     }
 }

@@ -81,19 +81,18 @@ internal sealed class TabulatedMemory : MemoryKernel
     internal override void AddTerms(TermBuilder terms) => terms.AddPieces(
         [.. Enumerable.Range(1, Times.Length - 1).Select(i => new Piece(Times[i - 1], Times[i], Values[i - 1], Values[i]))]);
 
-    internal override void AddTrapezoidWeights(MemoryWeights weights)
-    {
-        weights.Steps(Depth);
-        for (int i = 1; i < Times.Length; i++)
-            weights.AddLine(weights.Steps(Times[i - 1]), Values[i - 1], weights.Steps(Times[i]), Values[i]);
-    }
-
-    internal override void AddEulerWeights(MemoryWeights weights)
+    internal override void AddWeights(MemoryWeights weights, Scheme scheme)
     {
         weights.Steps(Depth);
         for (int i = 1; i < Times.Length; i++)
         {
             double from = weights.Steps(Times[i - 1]), to = weights.Steps(Times[i]);
+            if (scheme != Scheme.Euler)
+            {
+                weights.AddLine(from, Values[i - 1], to, Values[i]);
+                continue;
+            }
+
             for (int lag = Math.Max(1, (int)Math.Ceiling(from)); lag < to; lag++)
             {
                 double share = (lag - from) / (to - from);

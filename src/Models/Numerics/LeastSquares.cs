@@ -25,8 +25,7 @@ internal static class LeastSquares
             for (int k = j + 1; k <= count; k++)
             {
                 r[j, k] = Vectors.Dot(q[j], q[k]) / square;
-                for (int i = 0; i < target.Length; i++)
-                    q[k][i] -= r[j, k] * q[j][i];
+                Vectors.AddScaled(q[k], -r[j, k], q[j]);
             }
         }
 

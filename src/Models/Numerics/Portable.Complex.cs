@@ -8,6 +8,9 @@ internal static partial class Portable
         /// <summary>|z|.</summary>
         public double Modulus => Hypot(z.Real, z.Imaginary);
 
+        /// <summary>|z|².</summary>
+        public double SquaredModulus => z.Real * z.Real + z.Imaginary * z.Imaginary;
+
         /// <summary>The angle of z, from −π to π. Runtimes differ in the sign that they give a zero, so that is ignored.</summary>
         public double Argument => Atan2(z.Imaginary + 0.0, z.Real + 0.0);
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace KernelGen;
@@ -9,6 +10,9 @@ internal static class Require
     private const string RefusalMark = "KernelGen.Refusal";
 
     public static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
+
+    public static T NotNull<T>([NotNull] T? value, [CallerArgumentExpression(nameof(value))] string name = "")
+        where T : class => value ?? throw new ArgumentNullException(name);
 
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         IsFinite(value) ? value : throw Failure(name, "a finite number", value);
@@ -64,6 +68,19 @@ internal static class Require
     /// swallowed nor reported as the user's fault.
     /// </summary>
     public static bool IsRefusal(this Exception exception) => exception.Data.Contains(RefusalMark);
+
+    /// <summary>The result of something that is only tried, or the default if it is refused.</summary>
+    public static T? Attempt<T>(Func<T?> trial)
+    {
+        try
+        {
+            return trial();
+        }
+        catch (Exception refusal) when (refusal.IsRefusal())
+        {
+            return default;
+        }
+    }
 
     /// <summary>The message of a refusal, without the parameter's name that the framework appends.</summary>
     public static string Reason(this Exception refusal)

@@ -33,8 +33,35 @@ internal static class Vectors
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
         source = source.Slice(0, target.Length);
-        for (int i = 0; i < target.Length; i++)
+        Span<Vector<double>> sums = Whole(target);
+        ReadOnlySpan<Vector<double>> terms = Whole(source).Slice(0, sums.Length);
+        for (int k = 0; k < sums.Length; k++)
+            sums[k] += factor * terms[k];
+        for (int i = sums.Length * Vector<double>.Count; i < target.Length; i++)
             target[i] += factor * source[i];
+    }
+
+    /// <summary>The sum of the squares of the values that are not gaps.</summary>
+    public static double Squares(ReadOnlySpan<double> series)
+    {
+        double sum = 0;
+        foreach (double value in series)
+            sum += double.IsNaN(value) ? 0 : value * value;
+        return sum;
+    }
+
+    /// <summary>Takes an orthonormal basis out of a vector, twice over for the sake of rounding. Returns how much of each member it held.</summary>
+    public static double[] TakeOut(double[] vector, IReadOnlyList<double[]> basis)
+    {
+        double[] shares = new double[basis.Count];
+        for (int k = 0; k < 2 * basis.Count; k++)
+        {
+            double share = Dot(basis[k % basis.Count], vector);
+            AddScaled(vector, -share, basis[k % basis.Count]);
+            shares[k % basis.Count] += share;
+        }
+
+        return shares;
     }
 
     /// <summary>Σ x_i y_i over x. The order of summation is fixed, so every machine gives the same bits.</summary>

@@ -25,18 +25,8 @@ internal static class Filter
         {
             Span<double> block = buffer.AsSpan(0, Math.Min(Block, count - start));
             series.AsSpan(start + order, block.Length).CopyTo(block);
-            Span<Vector<double>> whole = Vectors.Whole(block);
             for (int lag = 1; lag <= order; lag++)
-            {
-                Span<double> past = series.AsSpan(start + order - lag, block.Length);
-                Span<Vector<double>> wholePast = Vectors.Whole(past).Slice(0, whole.Length);
-                Vector<double> coefficient = new(coefficients[lag - 1]);
-                for (int i = 0; i < whole.Length; i++)
-                    whole[i] -= coefficient * wholePast[i];
-                for (int i = whole.Length * Vector<double>.Count; i < block.Length; i++)
-                    block[i] -= coefficients[lag - 1] * past[i];
-            }
-
+                Vectors.AddScaled(block, -coefficients[lag - 1], series.AsSpan(start + order - lag));
             block.CopyTo(residuals.AsSpan(start));
         }
 

@@ -79,8 +79,6 @@ internal sealed class LineSearch
     // Less whole turns, between −π − 0.3 and π − 0.3. Just after a node, the next is π away and must stay ahead.
     private static double Wrap(double angle) => angle - 2 * Math.PI * Math.Round((angle + 0.3) / (2 * Math.PI));
 
-    private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
-
     // How far the phase is past the next node.
     private double Miss(in Point point) => Wrap(point.Phase - (_found % 2 + 0.5) * Math.PI);
 
@@ -141,8 +139,8 @@ internal sealed class LineSearch
             frequency.Offset,
             _grid.Angle(frequency, _lines.Length) - (a * direction).Argument,
             -change.Imaginary,
-            Math.Sqrt(Square(change)),
-            _grid.Spacing / (-change.Imaginary * Square(a)));
+            Math.Sqrt(change.SquaredModulus),
+            _grid.Spacing / (-change.Imaginary * a.SquaredModulus));
     }
 
     // The denominators of the tails turn N in some direction, and add to its logarithmic derivative.
@@ -158,7 +156,7 @@ internal sealed class LineSearch
             change -= turn * own;
 
             // The product of the denominators themselves could underflow.
-            direction *= Complex.Conjugate(sum) * (1 / Math.Sqrt(Square(sum)));
+            direction *= Complex.Conjugate(sum) * (1 / Math.Sqrt(sum.SquaredModulus));
         }
     }
 

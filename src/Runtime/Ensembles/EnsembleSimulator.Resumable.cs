@@ -1,7 +1,6 @@
 using KernelGen.Ensembles;
 using KernelGen.Loops;
 using KernelGen.Noise;
-using KernelGen.Nonlinear;
 
 namespace KernelGen;
 

@@ -1,5 +1,4 @@
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.Ensembles;
 

@@ -1,15 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Lanes;
 
 namespace KernelGen.Ensembles;
 
 /// <summary>The step of an <c>Ensemble</c> without generated code: a pass over the paths for each tail and running sum.</summary>
-internal sealed class TableEnsemble(CompiledProcess process, int paths, long seed, long firstPath)
-    : EnsembleSimulator(process, paths, seed, firstPath, addsOldTaps: true)
+internal sealed partial class TableEnsemble(CompiledProcess process, int paths, long seed, long firstPath)
+    : EnsembleSimulator(process, paths, seed, firstPath, addsOldTaps: process.Filter is Recurrence)
 {
-    private readonly Recurrence _recurrence = process.Recurrence;
+    private readonly LinearFilter _filter = process.Filter;
 
     protected override void Advance(SampleCursor x)
     {
@@ -25,9 +26,15 @@ internal sealed class TableEnsemble(CompiledProcess process, int paths, long see
     private void Advance<T>(SampleCursor x)
         where T : struct, ISampleBlock<T>
     {
+        if (_filter is not Recurrence recurrence)
+        {
+            AdvanceChain<T>(x, (Chain)_filter);
+            return;
+        }
+
         SampleCursor last = Row(1), next = Row(0);
         int slot = 1;
-        foreach (Tail tail in _recurrence.Tails)
+        foreach (Tail tail in recurrence.Tails)
         {
             if (tail.Oscillates)
                 AddOscillating<T>(x, last, State(slot++), State(slot++), tail);
@@ -35,10 +42,10 @@ internal sealed class TableEnsemble(CompiledProcess process, int paths, long see
                 AddReal<T>(x, last, State(slot++), tail);
         }
 
-        Window[] windows = _recurrence.Windows;
+        Window[] windows = recurrence.Windows;
         for (int k = 0; k < windows.Length; k++)
             Runs.AddScaled(x, windows[k].Weight, State(slot + k), Width);
-        double first = _recurrence.Taps[0];
+        double first = recurrence.Taps[0];
         for (nint i = 0, width = Width; i < width; i += 8)
             T.Load(x.At(i)).Plus(first, T.Load(last.At(i))).Store(next.At(i));
         for (int k = 0; k < windows.Length; k++)

@@ -37,14 +37,14 @@ public static class DiscreteModelExtensions
     /// <exception cref="InvalidOperationException">The recurrence is not stationary.</exception>
     public static void FillGaps(this DiscreteModel model, Span<double> series, long seed, long stream = 0)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        Require.NotNull(model);
         var noise = new NormalGenerator(seed, stream, Purpose.Gaps, 0);
         model.DrawGaps(series, () => noise.Next());
     }
 
     internal static CompiledProcess Compiled(DiscreteModel model)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        Require.NotNull(model);
         return Processes.GetValue(model, static model => new(model, model.Start));
     }
 }

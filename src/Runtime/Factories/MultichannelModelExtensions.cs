@@ -14,7 +14,7 @@ public static class MultichannelModelExtensions
     /// </summary>
     public static IMultichannelProcess CreateSimulator(this MultichannelModel model, long seed, long stream = 0)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        Require.NotNull(model);
         IMultichannelProcess simulator = Processes.GetValue(model, static model => new(model)).NewSimulator();
         simulator.Reset(seed, stream);
         return simulator;

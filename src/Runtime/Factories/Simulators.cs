@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
 #if NET
+using System.Runtime.CompilerServices;
 using KernelGen.Chains;
 using KernelGen.Ensembles;
 using KernelGen.Loops;
@@ -15,22 +15,21 @@ namespace KernelGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Simulators
 {
-    // Planning a loop costs far more than starting a path, so it is done once for each process.
-    private static readonly ConditionalWeakTable<CompiledProcess, Func<IMemoryProcess>> Factories = new();
-
     /// <summary>Makes room for one path, which <see cref="IMemoryProcess.Reset"/> starts.</summary>
     /// <param name="process">The process.</param>
-    /// <param name="loop">Its step, for a host without vectors. It must be the same in every call.</param>
+    /// <param name="loop">Its step, for a host without vectors.</param>
     public static IMemoryProcess Of(CompiledProcess process, ScalarLoop? loop = null) =>
 #if NET
         Factories.GetValue(process, static process => Factory(process, LoopPlanner.Plan(process.Filter)))();
+
+    // Planning a loop costs far more than starting a path, so it is done once for each process.
+    private static readonly ConditionalWeakTable<CompiledProcess, Func<IMemoryProcess>> Factories = new();
 
     /// <summary>The same, as the class whose members a caller can inline.</summary>
     public static BlockSimulator ForOnePath(CompiledProcess process) => (BlockSimulator)Of(process);
 
     /// <summary>Starts paths in lockstep.</summary>
-    public static EnsembleSimulator ForManyPaths(CompiledProcess process, int paths, long seed, long firstPath) =>
-        process.Filter is Chain ? new ChainEnsemble(process, paths, seed, firstPath) : new TableEnsemble(process, paths, seed, firstPath);
+    public static EnsembleSimulator ForManyPaths(CompiledProcess process, int paths, long seed, long firstPath) => new TableEnsemble(process, paths, seed, firstPath);
 
     internal static Func<BlockSimulator> Factory(CompiledProcess process, LoopPlan plan)
     {
@@ -52,8 +51,6 @@ public static class Simulators
         return () => new TableSimulator(process, tables);
     }
 #else
-        Factories.GetValue(process, process => Factory(process, loop ?? ScalarLoop.Of(process)))();
-
-    private static Func<IMemoryProcess> Factory(CompiledProcess process, ScalarLoop loop) => () => new ScalarSimulator(process, loop);
+        new ScalarSimulator(process, loop ?? ScalarLoop.Of(process));
 #endif
 }

@@ -8,6 +8,8 @@ public abstract unsafe partial class BlockSimulator : IResumable
 {
     CompiledProcess IResumable.Process => _process;
 
+    Traits IResumable.Traits => Traits.None;
+
     /// <summary>Whether <see cref="Advance"/> brings the state up to date. A loop that reads only past values need not.</summary>
     private protected virtual bool UpdatesState => true;
 

@@ -5,6 +5,8 @@ internal interface IResumable : IMemoryProcess
 {
     CompiledProcess Process { get; }
 
+    Traits Traits { get; }
+
     /// <exception cref="ArgumentException">A value is not finite. Nothing has changed then.</exception>
     void Continue(ReadOnlySpan<double> history, long seed, long stream);
 

@@ -1,7 +1,6 @@
 using KernelGen.Discrete;
 using KernelGen.Loops;
 using KernelGen.Noise;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.Sampling;
 
@@ -21,7 +20,7 @@ internal sealed class HistoryStart
     {
         _process = MemoryProcessExtensions.Resumable(process);
         CompiledProcess compiled = _process.Process;
-        bool hasLaw = compiled.Start is not null && _process is not IHasTraits { Traits.Kind: not TraitKind.None };
+        bool hasLaw = compiled.Start is not null && _process.Traits.Kind == TraitKind.None;
         if (Require.CountKnown(history) == history.Length && !(hasLaw && compiled.Discrete.SwingsOutAfter(history)))
         {
             _process.Continue(history, 0, 0);

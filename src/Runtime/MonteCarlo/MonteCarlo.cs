@@ -12,7 +12,7 @@ public sealed class MonteCarlo(Func<IMemoryProcess> create)
 {
     private const int MostSteps = 1 << 30;
 
-    private readonly Func<IMemoryProcess> _create = create ?? throw new ArgumentNullException(nameof(create));
+    private readonly Func<IMemoryProcess> _create = Require.NotNull(create);
 
     /// <summary>How many paths there are. It must be set.</summary>
     /// <exception cref="ArgumentException">It is not positive.</exception>
@@ -64,7 +64,7 @@ public sealed class MonteCarlo(Func<IMemoryProcess> create)
     /// <exception cref="OverflowException">The variance overflows.</exception>
     public Summary Measure(
         Func<ReadOnlySpan<double>, double> measure, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        MonteCarloExtensions.Measure(this, (measure ?? throw new ArgumentNullException(nameof(measure))).Invoke, progress, cancellationToken);
+        MonteCarloExtensions.Measure(this, Require.NotNull(measure).Invoke, progress, cancellationToken);
 #endif
 
     /// <summary>Summarises the samples of all paths, step by step.</summary>

@@ -19,8 +19,8 @@ public static class MonteCarloExtensions
     public static Summary Measure(
         this MonteCarlo monteCarlo, PathMeasure measure, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(monteCarlo);
-        ArgumentNullException.ThrowIfNull(measure);
+        Require.NotNull(monteCarlo);
+        Require.NotNull(measure);
         return monteCarlo.Run(measure, progress, cancellationToken).Summary(0);
     }
 }

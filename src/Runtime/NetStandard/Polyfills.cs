@@ -1,19 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace KernelGen;
 
 /// <summary>Members of the framework that .NET Standard lacks.</summary>
 internal static class Polyfills
 {
-    extension(ArgumentNullException)
-    {
-        public static void ThrowIfNull(object? argument, [CallerArgumentExpression(nameof(argument))] string? name = null)
-        {
-            if (argument is null)
-                throw new ArgumentNullException(name);
-        }
-    }
-
 #if NETSTANDARD2_0
     extension(Math)
     {

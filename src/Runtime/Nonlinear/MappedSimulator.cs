@@ -6,7 +6,7 @@ using KernelGen.Loops;
 namespace KernelGen.Nonlinear;
 
 /// <summary>The simulator of a process with a prescribed distribution. Its state is that of the Gaussian one behind it.</summary>
-internal sealed class MappedSimulator(IResumable gaussian, QuantileMap map) : IResumable, IHasTraits
+internal sealed class MappedSimulator(IResumable gaussian, QuantileMap map) : IResumable
 {
     // So many samples are still in the nearest cache when they are mapped.
     private const int Chunk = 1024;

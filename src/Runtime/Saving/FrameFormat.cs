@@ -1,6 +1,5 @@
 using KernelGen.Channels;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.Saving;
 

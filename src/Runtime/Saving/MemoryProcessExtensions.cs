@@ -1,7 +1,6 @@
 using KernelGen.CompilerServices;
 using KernelGen.Lanes;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 using KernelGen.Saving;
 
 namespace KernelGen;
@@ -17,7 +16,7 @@ public static class MemoryProcessExtensions
         where T : class, IMemoryProcess
     {
         IResumable simulator = Resumable(process);
-        return StateFormat.Write(new(SavedModel.Of(simulator.Process, TraitsOf(simulator)), simulator.Capture()));
+        return StateFormat.Write(new(SavedModel.Of(simulator.Process, simulator.Traits), simulator.Capture()));
     }
 
     /// <summary>
@@ -30,7 +29,7 @@ public static class MemoryProcessExtensions
         where T : class, IMemoryProcess
     {
         IResumable simulator = Resumable(process);
-        simulator.Resume(StateFormat.Read(saved).For(simulator.Process, TraitsOf(simulator), canAdopt: true));
+        simulator.Resume(StateFormat.Read(saved).For(simulator.Process, simulator.Traits, canAdopt: true));
     }
 
     /// <summary>
@@ -46,7 +45,7 @@ public static class MemoryProcessExtensions
     {
         IResumable simulator = Resumable(process);
         SavedState state = StateBytes.VersionOf(saved) == StateBytes.PathsVersion ? SavedState.OfStruct(SavedPaths.Read(saved, PathOwner.Struct)) : StateFormat.Read(saved);
-        simulator.Resume(state.AdoptedBy(simulator.Process, TraitsOf(simulator)));
+        simulator.Resume(state.AdoptedBy(simulator.Process, simulator.Traits));
     }
 
     /// <summary>Starts a path that follows given values, without allocating.</summary>
@@ -64,15 +63,13 @@ public static class MemoryProcessExtensions
     public static void Fill<T>(this T process, Span<float> destination)
         where T : class, IMemoryProcess
     {
-        ArgumentNullException.ThrowIfNull(process);
+        Require.NotNull(process);
         Singles.Fill(process, destination);
     }
 
-    private static Traits TraitsOf(IResumable simulator) => (simulator as IHasTraits)?.Traits ?? Traits.None;
-
     internal static IResumable Resumable(IMemoryProcess process)
     {
-        ArgumentNullException.ThrowIfNull(process);
+        Require.NotNull(process);
         return ((process as IGeneratedProcess)?.Simulator ?? process) as IResumable ?? throw new NotSupportedException(
             $"{process.GetType().Name} keeps its state to itself. Only a class that KernelGen 0.2.0 or later generated, or the result of CreateSimulator, can be saved, restored or continued.");
     }

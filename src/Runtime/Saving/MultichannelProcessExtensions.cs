@@ -26,14 +26,14 @@ public static class MultichannelProcessExtensions
     public static void Fill<T>(this T process, Span<float> destination)
         where T : class, IMultichannelProcess
     {
-        ArgumentNullException.ThrowIfNull(process);
+        Require.NotNull(process);
         FrameSimulator.CheckWhole(destination.Length, process.Channels);
         Singles.Fill(process, destination);
     }
 
     private static FrameSimulator SimulatorOf(IMultichannelProcess process)
     {
-        ArgumentNullException.ThrowIfNull(process);
+        Require.NotNull(process);
         return ((process as IGeneratedChannels)?.Simulator ?? process) as FrameSimulator ?? throw new NotSupportedException(
             $"{process.GetType().Name} keeps its state to itself. Only a class that KernelGen generated, or the result of CreateSimulator, can be saved or restored.");
     }

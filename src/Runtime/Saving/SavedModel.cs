@@ -1,6 +1,5 @@
 using KernelGen.Discrete;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 using static KernelGen.Saving.StateBytes;
 
 namespace KernelGen.Saving;

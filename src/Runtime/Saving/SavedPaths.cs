@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using KernelGen.Lanes;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.Saving;
 

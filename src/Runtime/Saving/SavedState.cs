@@ -1,6 +1,5 @@
 using KernelGen.Loops;
 using KernelGen.Noise;
-using KernelGen.Nonlinear;
 using static KernelGen.Saving.StateBytes;
 
 namespace KernelGen.Saving;

@@ -3,7 +3,7 @@ using KernelGen.Approximation;
 using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Inverse;
-using KernelGen.Nonlinear;
+using KernelGen.Loops;
 
 namespace KernelGen.Saving;
 

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using KernelGen.Discrete;
 using KernelGen.Filtering;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.Saving;
 

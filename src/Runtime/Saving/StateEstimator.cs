@@ -1,6 +1,6 @@
 using System.Numerics;
 using KernelGen.Discrete;
-using KernelGen.Nonlinear;
+using KernelGen.Loops;
 
 namespace KernelGen.Saving;
 
@@ -82,21 +82,15 @@ internal sealed class StateEstimator
         }
     }
 
-    // Gram–Schmidt in place, twice over each row so that nearly equal rows stay apart. Returns the triangular factor.
+    // Gram–Schmidt in place. Returns the triangular factor.
     private static double[][] Orthonormalise(double[][] rows)
     {
         double[][] factor = new double[rows.Length][];
         for (int j = 0; j < rows.Length; j++)
         {
-            factor[j] = new double[j + 1];
-            for (int i = 0; i < 2 * j; i++)
-            {
-                double overlap = Vectors.Dot(rows[j], rows[i % j]);
-                Vectors.AddScaled(rows[j], -overlap, rows[i % j]);
-                factor[j][i % j] += overlap;
-            }
-
-            double length = factor[j][j] = Length(rows[j]);
+            double[] shares = Vectors.TakeOut(rows[j], [.. rows.Take(j)]);
+            double length = Length(rows[j]);
+            factor[j] = [.. shares, length];
             rows[j] = [.. rows[j].Select(entry => entry / length)];
         }
 

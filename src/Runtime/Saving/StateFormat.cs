@@ -2,7 +2,6 @@ using System.Numerics;
 using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.Saving;
 

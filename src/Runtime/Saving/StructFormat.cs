@@ -2,7 +2,6 @@ using System.ComponentModel;
 using KernelGen.Channels;
 using KernelGen.Loops;
 using KernelGen.Noise;
-using KernelGen.Nonlinear;
 using KernelGen.Saving;
 
 namespace KernelGen.CompilerServices;

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using KernelGen.Discrete;
-using KernelGen.Nonlinear;
+using KernelGen.Loops;
 using KernelGen.Scalar;
 
 namespace KernelGen.CompilerServices;

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using KernelGen.Ensembles;
 using KernelGen.Loops;
 using KernelGen.Noise;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.CompilerServices;
 

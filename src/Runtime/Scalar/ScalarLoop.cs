@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using KernelGen.Chains;
 using KernelGen.Discrete;
 using KernelGen.Loops;
-using KernelGen.Nonlinear;
 using KernelGen.Scalar;
 
 namespace KernelGen.CompilerServices;

@@ -3,7 +3,6 @@ using KernelGen.CompilerServices;
 using KernelGen.Lanes;
 using KernelGen.Loops;
 using KernelGen.Noise;
-using KernelGen.Nonlinear;
 
 namespace KernelGen.Scalar;
 
@@ -12,7 +11,7 @@ namespace KernelGen.Scalar;
 /// seed gives the same samples to rounding. Noise is drawn a chunk at a time. A linear loop turns it into samples at once. A
 /// response takes each step only when its sample is asked for, so that the user's function is never called ahead of time.
 /// </summary>
-internal sealed class ScalarSimulator : IResumable, IHasTraits
+internal sealed class ScalarSimulator : IResumable
 {
     private const int LinearChunk = 256;
 

@@ -26,17 +26,10 @@ internal static class CurveFile
     private static readonly Regex AbscissaTitle = new(
         @"^(t|time|lag|tau|omega|ω|freq|frequency)( ?[(\[].*)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    /// <param name="text">The decoded file.</param>
-    /// <param name="name">The file's name, for messages.</param>
-    /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="table">The file.</param>
     /// <param name="expectedSpacing">A step whose exact multiples replace abscissas that round to them.</param>
     /// <param name="column">The title or number of the column of values.</param>
     /// <exception cref="TableException">The file is wrong or ambiguous.</exception>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1068", Justification = "The spacing is the rarer argument.")]
-    public static CurveTable Read(
-        string text, string name, CancellationToken cancellation = default, double? expectedSpacing = null, string? column = null) =>
-        Read(TableReader.OfText(new StringReader(text), name, isCurve: true, cancellation: cancellation), expectedSpacing, column);
-
     public static CurveTable Read(TableReader table, double? expectedSpacing, string? column)
     {
         TableColumn[] columns = column is null ? Obvious(table) : Chosen(table, table.Find(column));

@@ -3,20 +3,17 @@ namespace KernelGen.Tables;
 /// <summary>Reads observed values, whose order and times do not matter. Gaps are left out.</summary>
 internal static class ObservedFile
 {
-    /// <param name="text">The decoded file.</param>
-    /// <param name="name">The file's name, for messages.</param>
+    /// <param name="table">The file.</param>
     /// <param name="column">The title or number of the column of values.</param>
-    /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="TableException">The file is wrong or ambiguous.</exception>
-    public static double[] Read(string text, string name, string? column, CancellationToken cancellation)
+    public static double[] Read(TableReader table, string? column)
     {
-        var table = TableReader.OfText(new StringReader(text), name, isCurve: true, cancellation: cancellation);
         TableColumn[] columns = column is not null ? [table.Find(column)]
             : [.. table.Columns.Where(other => other is { Kind: CellKind.Number, IsRowNumbers: false })];
         if (columns.Length > 1)
         {
             throw new TableException(
-                name, 0, $"there are {columns.Length} columns of numbers. Choose the observed values with Column: {ColumnNames.List(columns)}.");
+                table.Name, 0, $"there are {columns.Length} columns of numbers. Choose the observed values with Column: {ColumnNames.List(columns)}.");
         }
 
         List<double> values = [];
@@ -26,6 +23,6 @@ internal static class ObservedFile
                 values.Add(value);
         }
 
-        return values.Count > 0 ? [.. values] : throw new TableException(name, 0, $"no numbers were found.");
+        return values.Count > 0 ? [.. values] : throw new TableException(table.Name, 0, $"no numbers were found.");
     }
 }

@@ -22,8 +22,6 @@ internal sealed class TableException(string file, int line, FormattableString ca
         return $"'{new string(shown)}{(text.Length > LongestQuote ? "..." : "")}'";
     }
 
-    public static string Quote(string text) => Quote(text.AsSpan());
-
     private static string Describe(string file, int line, FormattableString cause)
     {
         string place = line > 0 ? FormattableString.Invariant($"{file}, line {line}") : file;

@@ -115,11 +115,9 @@ internal sealed class TableReader
     public ReadOnlySpan<char> Text(TableColumn column) => Current[column.Index];
 
     /// <summary>The finite number in a cell of the current row, or NaN for a gap.</summary>
-    public double Number(TableColumn column) => Number(column, mayHaveGaps: true);
-
     /// <param name="column">The cell's column.</param>
     /// <param name="mayHaveGaps">Whether the caller can use a gap, so that a refusal may advise --missing.</param>
-    public double Number(TableColumn column, bool mayHaveGaps)
+    public double Number(TableColumn column, bool mayHaveGaps = true)
     {
         if (Current.Typed(column.Index) is double typed && !double.IsInfinity(typed))
             return typed;

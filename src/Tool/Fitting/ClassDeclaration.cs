@@ -8,9 +8,6 @@ namespace KernelGen.Tool.Fitting;
 /// <param name="TimeUnit">The unit of its time step, if that is known.</param>
 internal record ClassDeclaration(double TimeStep, string Summary, string? TimeUnit)
 {
-    /// <summary>The column that each channel stands for, if there are several.</summary>
-    public string[] Channels { get; init; } = [];
-
     /// <summary>What follows the time step in <c>[MemoryProcess]</c>.</summary>
     public string Settings { get; init; } = "";
 

@@ -115,8 +115,7 @@ internal sealed partial class ClassEmitter
         string File(CurveSource table) => $"File = \"{Path.GetFileName(TablePath(((EmittedTable)table).Kind))}\"";
         static string Named(string name, Setting<double>? setting) => setting is null ? "" : $", {name} = {Literal(setting.Value)}";
 
-        string channels = declaration.Channels is [] ? "" : $", Channels = {declaration.Channels.Length}";
-        yield return $"[MemoryProcess(timeStep: {Literal(declaration.TimeStep)}{channels}{declaration.Settings})]";
+        yield return $"[MemoryProcess(timeStep: {Literal(declaration.TimeStep)}{declaration.Settings})]";
         if (declaration.Attribute is { } attribute)
             yield return attribute;
         if (declaration.Curve is { } curve)

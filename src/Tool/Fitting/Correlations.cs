@@ -10,7 +10,7 @@ namespace KernelGen.Tool.Fitting;
 /// <param name="Count">The number of values.</param>
 internal sealed record Correlations(double[] Measured, double Deviation, Func<int, double[]> Autocovariance, int Count)
 {
-    public double[] Modelled => field ??= Correlogram.Normalised(Autocovariance(Measured.Length - 1));
+    public double[] Modelled { get => field ??= Correlogram.Normalised(Autocovariance(Measured.Length - 1)); init; }
 
     /// <summary>The standard errors of the data's, if the model is right.</summary>
     public double[] Errors => field ??= Correlogram.CorrelationErrors(Autocovariance, Measured.Length - 1, Count);
@@ -19,10 +19,16 @@ internal sealed record Correlations(double[] Measured, double Deviation, Func<in
     public static double Scarcity(Recording recording, int lag)
     {
         ReadOnlySpan<double> series = recording.Values.Span;
-        int pairs = 0;
-        for (int n = lag; n < series.Length; n++)
-            pairs += double.IsNaN(series[n] - series[n - lag]) ? 0 : 1;
-        return Math.Max(1, recording.Count * (1 - (double)lag / series.Length) / pairs);
+        return Math.Max(1, recording.Count * (1 - (double)lag / series.Length) / SharedRows(series[Math.Min(lag, series.Length)..], series));
+    }
+
+    /// <summary>In how many rows of the first series both have a value.</summary>
+    public static int SharedRows(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        int shared = 0;
+        for (int row = 0; row < x.Length; row++)
+            shared += double.IsNaN(x[row]) || double.IsNaN(y[row]) ? 0 : 1;
+        return shared;
     }
 
     public static Correlations Of(Recording recording, Func<int, double[]> autocovariance, int leastLags = 0)

@@ -25,8 +25,6 @@ internal sealed class FitStudy
 
     public FittedModel Model { get; }
 
-    public Shape Shape => Column.Shape;
-
     public Verdict Verdict { get; }
 
     public Declaration Declaration => field ??= _request.KeepsDistribution ? KeptDistribution.Declare((FittedRecurrence)Model, Column.Cycles) : Model.Declare();

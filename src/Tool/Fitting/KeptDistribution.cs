@@ -24,7 +24,7 @@ internal static class KeptDistribution
             ? RecurrenceTable.Shortened(fit.Model, LagsBesideACycle, fit.Form, fit.Recording.TimeUnit, "Most of the variance is in a cycle")
             : fit.Declare();
         string head = $"{TableFormat}\n# Observed values, in rising order. The samples take each as often as it occurs.\nvalue\n";
-        var values = new EmittedTable("distribution", head + string.Concat(Observed(fit.Recording.Values.Span).Select(value => $"{value:R}\n")));
+        var values = EmittedTable.Of("distribution", head, Observed(fit.Recording.Values.Span).Select(value => (double[])[value]));
         try
         {
             return With(gaussian, values);

@@ -26,14 +26,14 @@ internal sealed class MeanWriter(ClassDeclaration declaration, StudiedColumn[] c
     private IEnumerable<string> Constants()
     {
         string about = HasCurve ? "without its trend and cycles." : "The samples have mean zero, so add it to them.";
-        if (declaration.Channels is [])
+        if (columns.Length == 1)
             return [$"/// <summary>The mean of the data{(HasCurve ? "," : ".")} {about}</summary>", $"public const double Mean = {means[0]:R};"];
         return
         [
             $"/// <summary>The mean of each channel in the data{(HasCurve ? "," : ".")} {about}</summary>",
             "public static readonly double[] Means =",
             "{",
-            .. declaration.Channels.Select((column, i) => $"    {means[i]:R}, // Channel {i} is {Format.OneLine(column)}."),
+            .. columns.Select((column, i) => $"    {means[i]:R}, // Channel {i} is {Format.OneLine(column.Recording.Source)}."),
             "};",
         ];
     }
@@ -51,7 +51,7 @@ internal sealed class MeanWriter(ClassDeclaration declaration, StudiedColumn[] c
             $"/// The mean of the data with its trend and cycles, at the time t{unit} after the first row.",
             $"/// {use}",
             "/// </summary>",
-            .. declaration.Channels is [] ? (string[])["public static double MeanAt(double t) =>", $"    {Formula(0, "Mean")};"] :
+            .. columns.Length == 1 ? (string[])["public static double MeanAt(double t) =>", $"    {Formula(0, "Mean")};"] :
             [
                 "public static double MeanAt(double t, int channel) => channel switch",
                 "{",

@@ -1,4 +1,3 @@
-using System.Text;
 using KernelGen.Approximation;
 using KernelGen.Chains;
 using KernelGen.Compiler;
@@ -31,7 +30,7 @@ internal static class RecurrenceTable
         string head = $"{CorrelationFormat}\n# The autocovariance of a fitted model. Every digit counts: do not round it.\ntime,autocovariance\n";
         return new(rebuilt, summary, unit)
         {
-            Curve = new(default, IsSpectrum: false, null) { Sources = [new EmittedTable("correlation", Rows(head, Curve.Even(covariance, model.TimeStep)))] },
+            Curve = new(default, IsSpectrum: false, null) { Sources = [Table("correlation", head, Curve.Even(covariance, model.TimeStep))] },
             Warning = change <= 1e-6 || model.Filter.States > 0 ? null
                 : "The series is so smooth that its correlation does not fix the coefficients in double precision: the class has the "
                     + $"fitted correlation up to lag {order}, but its coefficients differ by up to {Format.Number(change, 2)}.",
@@ -56,7 +55,7 @@ internal static class RecurrenceTable
             + string.Concat(sections.Select(section => StatedFilter.Comment(section) + "\n")) + "omega,spectrum\n";
         var curve = new PrescriptionSpec(default, IsSpectrum: true, null)
         {
-            Sources = [new EmittedTable("spectrum", Rows(head, table))],
+            Sources = [Table("spectrum", head, table)],
             Depth = new(depth, default),
             Tolerance = new(Approximator.DefaultTolerance, default),
         };
@@ -98,11 +97,5 @@ internal static class RecurrenceTable
         return lag;
     }
 
-    private static string Rows(string head, Curve curve)
-    {
-        var text = new StringBuilder(head);
-        foreach ((double abscissa, double value) in curve.Abscissas.Zip(curve.Values))
-            text.Append($"{abscissa:R},{value:R}\n");
-        return text.ToString();
-    }
+    private static EmittedTable Table(string kind, string head, Curve curve) => EmittedTable.Of(kind, head, curve.Abscissas.Zip(curve.Values, (x, y) => (double[])[x, y]));
 }

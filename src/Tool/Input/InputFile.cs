@@ -47,11 +47,13 @@ internal static class InputFile
 
     private static T Read<T>(MeteredStream bytes, string name, InputRequest request, Func<TableReader, TimeStep?, T> read)
     {
-        T ReadCells(IEnumerable<object?[]> rows, Func<TableReader, T>? then = null)
+        T ReadCells(IEnumerable<object?[]> rows, TimeStep? step = null, bool isCutOff = false)
         {
             using IEnumerator<object?[]> cells = rows.GetEnumerator();
             TableReader table = TableReader.OfCells(cells, name, request.IsCurve, request.Missing);
-            return then is null ? read(table, null) : then(table);
+            if (isCutOff)
+                table.Warnings.Add("The file is shorter than its header says, and was read as far as it goes.");
+            return read(table, step);
         }
 
         if (bytes.Start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
@@ -64,12 +66,7 @@ internal static class InputFile
         {
             using MemoryStream whole = bytes.ToMemory(MeteredStream.MostInMemory);
             var sound = new WavReader(whole.GetBuffer().AsMemory(0, (int)whole.Length), name);
-            return ReadCells(sound.Rows(), table =>
-            {
-                if (sound.IsCutOff)
-                    table.Warnings.Add("The file is shorter than its header says, and was read as far as it goes.");
-                return read(table, new(1.0 / sound.Rate, "s", "the file's header"));
-            });
+            return ReadCells(sound.Rows(), new(1.0 / sound.Rate, "s", "the file's header"), sound.IsCutOff);
         }
 
         using var text = new StreamReader(

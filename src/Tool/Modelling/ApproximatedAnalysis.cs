@@ -25,22 +25,10 @@ internal sealed class ApproximatedAnalysis(DiscreteModel model, ApproximatedOrig
             Describe(origin.Accuracy),
             new("Allan deviation", string.Join(", ", allan.Select(point => $"{Messages.Text.Round(point.Deviation, 3)} at {Format.Number(point.Time)}"))),
         ];
-        var json = new JsonObject
-        {
-            ["regime"] = Stationary,
-            ["isStationary"] = true,
-            ["roots"] = null,
-            ["thresholds"] = null,
-            ["variance"] = Findings.Number(model.Variance),
-            ["damping"] = Findings.Number(model.Damping),
-            ["sigma"] = Findings.Number(model.Sigma),
-            ["timeStep"] = model.TimeStep,
-            ["timeStepError"] = null,
-            ["suitableTimeStep"] = model.TimeStep,
-            ["approximation"] = Json(origin.Accuracy),
-            ["allanDeviation"] = new JsonArray([.. allan.Select(point => new JsonObject { ["tau"] = point.Time, ["value"] = point.Deviation })]),
-            ["notes"] = new JsonArray(Notes.OnRecurrence),
-        };
+        JsonObject json = Json(model);
+        json["approximation"] = Json(origin.Accuracy);
+        json["allanDeviation"] = new JsonArray([.. allan.Select(point => new JsonObject { ["tau"] = point.Time, ["value"] = point.Deviation })]);
+        json["notes"] = new JsonArray(Notes.OnRecurrence);
         return new(facts, json, warnings);
     }
 
@@ -48,5 +36,5 @@ internal sealed class ApproximatedAnalysis(DiscreteModel model, ApproximatedOrig
         "A process with long memory",
         findings,
         "The process is stationary, and its spectrum is within the tolerance.",
-        ModelFigures.Sampled(new(null, "simulated"), model, model.Autocovariance, model.Spectrum));
+        ModelFigures.Sampled(model, model.Autocovariance, model.Spectrum));
 }

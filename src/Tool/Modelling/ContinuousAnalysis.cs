@@ -8,8 +8,6 @@ namespace KernelGen.Tool.Modelling;
 /// <summary>Damping, noise and kernels, with a time step that is given or else chosen.</summary>
 internal sealed class ContinuousAnalysis : ModelAnalysis
 {
-    private const int RootsDrawn = 12;
-
     private readonly MemoryModel _model;
     private readonly ProcessPlan? _plan;
     private readonly ContinuousOrigin? _sampled;
@@ -83,22 +81,20 @@ internal sealed class ContinuousAnalysis : ModelAnalysis
 
     public override string Report(Findings findings)
     {
-        var figures = new Figures(null, "simulated");
         Figure[] sampled = _plan?.Discrete switch
         {
             null or { Innovation: 0 } => [],
             { IsStationary: true } discrete when _model.IsStationary => ModelFigures.Sampled(
-                figures,
                 discrete,
                 lags => [.. Enumerable.Range(0, lags + 1).Select(lag => _model.Correlation(lag * discrete.TimeStep))],
                 _model.Spectrum),
-            var growing => [ModelFigures.FromRest(figures, growing)],
+            var growing => [ModelFigures.FromRest(growing)],
         };
         return HtmlPage.Render(
             "Analysis of a process with memory",
             findings,
             "The process is stationary: every root has a positive real part.",
-            [.. sampled, ModelFigures.Kernel(figures, _model), figures.Roots(_model.Roots(RootsDrawn))]);
+            [.. sampled, .. ModelFigures.Memory(ModelFigures.Simulated, _model)]);
     }
 
     private static string Describe(StableRange? range) => range is null

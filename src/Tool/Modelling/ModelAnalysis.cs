@@ -10,9 +10,6 @@ internal abstract class ModelAnalysis
 {
     protected const int RootsListed = 5;
 
-    /// <summary>The regime of a stationary process whose roots are not known, so that it may decay or oscillate.</summary>
-    protected const string Stationary = "Stationary";
-
     public abstract Findings Analyze(List<string> warnings);
 
     /// <summary>The HTML page for the findings.</summary>
@@ -20,6 +17,21 @@ internal abstract class ModelAnalysis
 
     protected static JsonArray Json(IEnumerable<Complex> roots) =>
         [.. roots.Select(root => new JsonObject { ["real"] = root.Real, ["imaginary"] = root.Imaginary })];
+
+    /// <summary>What is said of every stationary recurrence. Without its roots, it may decay or oscillate.</summary>
+    protected static JsonObject Json(DiscreteModel model, Regime? regime = null, Complex[]? roots = null) => new()
+    {
+        ["regime"] = regime?.ToString() ?? "Stationary",
+        ["isStationary"] = true,
+        ["roots"] = roots is null ? null : Json(roots),
+        ["thresholds"] = null,
+        ["variance"] = Findings.Number(model.Variance),
+        ["damping"] = Findings.Number(model.Damping),
+        ["sigma"] = Findings.Number(model.Sigma),
+        ["timeStep"] = model.TimeStep,
+        ["timeStepError"] = null,
+        ["suitableTimeStep"] = model.TimeStep,
+    };
 
     protected static JsonObject Json(Accuracy accuracy) =>
         new() { ["states"] = accuracy.States, ["error"] = Math.Max(accuracy.Error, 0), ["tolerance"] = accuracy.Tolerance, ["depth"] = accuracy.Depth };

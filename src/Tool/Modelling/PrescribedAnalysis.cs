@@ -33,37 +33,25 @@ internal sealed class PrescribedAnalysis(ProcessPlan plan, IEnumerable<Prescript
             new("Sigma σ", Format.Number(model.Sigma)),
             new("Coefficients", Format.List(coefficients, 6)),
         ];
-        var json = new JsonObject
-        {
-            ["regime"] = regime?.ToString() ?? Stationary,
-            ["isStationary"] = true,
-            ["roots"] = roots is null ? null : Json(roots),
-            ["thresholds"] = null,
-            ["variance"] = Findings.Number(model.Variance),
-            ["damping"] = Findings.Number(model.Damping),
-            ["sigma"] = Findings.Number(model.Sigma),
-            ["timeStep"] = model.TimeStep,
-            ["timeStepError"] = null,
-            ["suitableTimeStep"] = model.TimeStep,
-            ["order"] = coefficients.Length,
-            ["coefficients"] = Findings.Array(coefficients),
-            ["kernel"] = Findings.Array(model.Kernel(coefficients.Length - 1)),
-            ["notes"] = new JsonArray(Notes.OnRecurrence),
-        };
+        JsonObject json = Json(model, regime, roots);
+        json["order"] = coefficients.Length;
+        json["coefficients"] = Findings.Array(coefficients);
+        json["kernel"] = Findings.Array(model.Kernel(coefficients.Length - 1));
+        json["notes"] = new JsonArray(Notes.OnRecurrence);
         return new(facts, json, warnings);
     }
 
     public override string Report(Findings findings)
     {
         DiscreteModel model = plan.Discrete;
-        var figures = new Figures(null, "simulated");
+        Figures figures = ModelFigures.Simulated;
         return HtmlPage.Render(
             "The process with " + string.Join(", plus ", curves.Select(curve =>
                 $"the {(curve.IsSpectrum ? "spectrum" : "correlation")} of {Path.GetFileName(((TableSource)curve.Source).Name)}")),
             findings,
             "The correlation is positive definite, and the process has it at every lag up to its depth.",
             [
-                .. ModelFigures.Sampled(figures, model, model.Autocovariance, model.Spectrum),
+                .. ModelFigures.Sampled(model, model.Autocovariance, model.Spectrum),
                 figures.Kernel(model),
                 figures.Roots(_roots),
             ]);

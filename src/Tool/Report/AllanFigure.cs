@@ -42,7 +42,7 @@ internal static class AllanFigure
         (chart.X.MinimumPadding, chart.X.MaximumPadding) = (0.02, 0.02);
         string caption = "The overlapping estimate. The band is roughly two standard errors."
             + (IsBroken(most) ? " Gaps are bridged where too few runs are whole." : "");
-        return new("Allan deviation", chart.Svg("allan"), caption) { Key = ("data", "model") };
+        return new("Allan deviation", chart.Svg("allan"), caption) { DataName = "data" };
     }
 
     private static IEnumerable<int> Steps(int most, int perDecade)

@@ -41,15 +41,15 @@ internal sealed class Figures(string? unit, string data, string suffix = "")
         }));
     }
 
-    public Figure Correlation(double[] measured, double[] modelled, double[] errors, double timeStep, int count)
+    public Figure Correlation(Correlations correlations, double timeStep)
     {
-        DataPoint[] curve = Chart.Even(modelled, timeStep);
+        DataPoint[] curve = Chart.Even(correlations.Modelled, timeStep);
         Chart chart = new Chart(TimeAxis("lag t"), "C(t) / C(0)").ZeroLine()
-            .Band(curve, lag => 2 * errors[lag], bound: 1)
+            .Band(curve, lag => 2 * correlations.Errors[lag], bound: 1)
             .Line(curve, Chart.ModelColour);
-        AddData(chart, Chart.Even(measured, timeStep));
-        string caption = $"The band is two standard errors for {Text.Count(count, "value")} of the model.";
-        return new("Correlation", chart.Svg($"correlation{suffix}"), caption) { Key = (data, "model") };
+        AddData(chart, Chart.Even(correlations.Measured, timeStep));
+        string caption = $"The band is two standard errors for {Text.Count(correlations.Count, "value")} of the model.";
+        return new("Correlation", chart.Svg($"correlation{suffix}"), caption) { DataName = data };
     }
 
     public Figure Spectrum(ReadOnlySpan<double> series, double timeStep, Func<double, double> model)
@@ -59,7 +59,7 @@ internal sealed class Figures(string? unit, string data, string suffix = "")
         string caption = measured.Length == 0 ? "Two-sided. The series is too short or broken for an estimate of its own."
             : "Two-sided, up to the Nyquist frequency. The points are the periodogram, averaged over bands"
                 + (series.Contains(double.NaN) ? " and corrected for the gaps." : ".");
-        return new("Spectrum", chart.Svg($"spectrum{suffix}"), caption) { Key = (data, "model") };
+        return new("Spectrum", chart.Svg($"spectrum{suffix}"), caption) { DataName = data };
     }
 
     /// <summary>Measured points over the model's curve, up to the Nyquist frequency. A power gets a logarithmic axis.</summary>

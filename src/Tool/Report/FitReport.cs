@@ -9,7 +9,7 @@ namespace KernelGen.Tool.Report;
 /// <summary>The page that sets a recording against its fitted model.</summary>
 internal static class FitReport
 {
-    private const int LongestPath = 2500, RootsDrawn = 12;
+    private const int LongestPath = 2500;
 
     public static string Page(FitStudy study)
     {
@@ -23,12 +23,11 @@ internal static class FitReport
             FittedProcess process => Correlations.Of(recording, process.Autocovariance),
             _ => null,
         };
-        Figure[] correlation = correlations is null ? []
-            : [figures.Correlation(correlations.Measured, correlations.Modelled, correlations.Errors, timeStep, recording.Count)];
+        Figure[] correlation = correlations is null ? [] : [figures.Correlation(correlations, timeStep)];
         Figure[] memory = model switch
         {
             FittedRecurrence { States: 0, Model: var taps } => [figures.Kernel(taps, recording.Count), figures.Roots(RecurrenceRoots.Of(taps.Recurrence))],
-            FittedProcess { Model: var process } => [ModelFigures.Kernel(figures, process), figures.Roots(process.Roots(RootsDrawn))],
+            FittedProcess { Model: var process } => ModelFigures.Memory(figures, process),
             _ => [],
         };
         return HtmlPage.Render(
@@ -55,7 +54,7 @@ internal static class FitReport
         double[] simulated = Simulate(study, measured.Length, stride);
 
         // An axis cannot label a noise far below its mean.
-        bool centred = Math.Abs(study.Model.Mean) > 100 * study.Shape.Deviation;
+        bool centred = Math.Abs(study.Model.Mean) > 100 * study.Column.Shape.Deviation;
         double shift = centred ? study.Model.Mean : 0;
         string svg = figures.Paths(
             start * study.Recording.TimeStep,
@@ -67,7 +66,7 @@ internal static class FitReport
             + study.Column.Without
             + $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look "
             + "alike in kind, not in detail.";
-        return new("Sample path", svg, caption) { IsWide = true, Key = ("data", "model") };
+        return new("Sample path", svg, caption) { IsWide = true, DataName = "data" };
     }
 
     // A class may have another time step than the data, and then the nearest sample is taken.

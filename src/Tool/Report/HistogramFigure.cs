@@ -17,7 +17,7 @@ internal static class HistogramFigure
     public static Figure Of(FitStudy study)
     {
         ReadOnlySpan<double> series = study.Recording.Values.Span;
-        double mean = study.Model.Mean, deviation = study.Shape.Deviation, reach = Shown * deviation;
+        double mean = study.Model.Mean, deviation = study.Column.Shape.Deviation, reach = Shown * deviation;
         double width = deviation * Math.Max(0.12, 3 / Math.Cbrt(study.Recording.Count));
 
         // Bars that held unequal numbers of a converter's levels would make a comb.
@@ -53,9 +53,9 @@ internal static class HistogramFigure
             Chart.ModelColour);
         chart.Y.Minimum = 0;
         int beyond = study.Recording.Count - counts.Sum();
-        string caption = $"The model is Gaussian. The data have a skewness of {Format.Rounded(study.Shape.Skewness, 2)} and an excess "
-            + $"kurtosis of {Format.Rounded(study.Shape.Kurtosis, 2)}, where a Gaussian has 0."
+        string caption = $"The model is Gaussian. The data have a skewness of {Format.Rounded(study.Column.Shape.Skewness, 2)} and an excess "
+            + $"kurtosis of {Format.Rounded(study.Column.Shape.Kurtosis, 2)}, where a Gaussian has 0."
             + (beyond > 0 ? $" Off the plot: {Messages.Text.Count(beyond, "value")}." : "");
-        return new("Histogram", chart.Svg("histogram"), caption) { Key = ("data", "model") };
+        return new("Histogram", chart.Svg("histogram"), caption) { DataName = "data" };
     }
 }

@@ -10,8 +10,8 @@ internal sealed record Figure(string Title, string Svg, string Caption)
 {
     public bool IsWide { get; init; }
 
-    /// <summary>What the two colours stand for.</summary>
-    public (string Data, string Model)? Key { get; init; }
+    /// <summary>What the key calls the values that are set against the model, if there is a key.</summary>
+    public string? DataName { get; init; }
 }
 
 /// <summary>Lays out a report as one page with no script and nothing to fetch.</summary>
@@ -66,8 +66,8 @@ internal static class HtmlPage
 
     private static string Render(Figure figure)
     {
-        string key = figure.Key is var (data, model)
-            ? $"<span class=\"key data\">{Text(data)}</span><span class=\"key model\">{Text(model)}</span>"
+        string key = figure.DataName is { } data
+            ? $"<span class=\"key data\">{Text(data)}</span><span class=\"key model\">model</span>"
             : "";
         return $"<figure{(figure.IsWide ? " class=\"wide\"" : "")}><header><h2>{Text(figure.Title)}</h2>{key}</header>\n"
             + $"{figure.Svg}\n<figcaption>{Text(figure.Caption)}</figcaption></figure>";

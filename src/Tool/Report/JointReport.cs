@@ -66,7 +66,7 @@ internal sealed class JointReport(JointStudy study)
         Figure[] plots =
         [
             figures.Spectrum(recording.Values.Span, recording.TimeStep, omega => Spectrum(omega)[i, i].Real),
-            figures.Correlation(correlations.Measured, correlations.Modelled, correlations.Errors, recording.TimeStep, recording.Count),
+            figures.Correlation(correlations, recording.TimeStep),
         ];
         return plots.Select(plot => plot with { Title = $"{plot.Title} of {Name(i)}" });
     }
@@ -81,7 +81,7 @@ internal sealed class JointReport(JointStudy study)
         string caption = "The share of one channel's power at a frequency that the other accounts for. "
             + (measured.Length == 0 ? "The series are too short or broken for an estimate of their own."
                 : $"The points are Welch's estimate{(study.Columns[i].Recording.Gaps + study.Columns[j].Recording.Gaps > 0 ? ", with short gaps filled from the model" : "")}.");
-        return new($"Coherence of {Name(i)} and {Name(j)}", chart.Svg($"coherence-{i}-{j}"), caption) { Key = ("data", "model") };
+        return new($"Coherence of {Name(i)} and {Name(j)}", chart.Svg($"coherence-{i}-{j}"), caption) { DataName = "data" };
     }
 
     private Figure CrossCorrelation(int i, int j, int lags)
@@ -98,7 +98,7 @@ internal sealed class JointReport(JointStudy study)
         (chart.Y.Minimum, chart.Y.Maximum) = (-1.03, 1.03);
         return new($"Correlation of {Name(i)} and {Name(j)}", chart.Svg($"correlation-{i}-{j}"), $"At a positive lag, {Name(j)} is taken later than {Name(i)}.")
         {
-            Key = ("data", "model"),
+            DataName = "data",
         };
     }
 
@@ -123,6 +123,6 @@ internal sealed class JointReport(JointStudy study)
             + Plot("path-model", Chart.ModelColour, (i, n) => frames[n * _model.Channels + i]);
         string caption = $"{Text.Count(length, "step")} of {(shown < _model.Channels ? $"the first {shown}" : "all")} channels, and an independent path of the model. "
             + "Each channel is drawn about its mean, in units of its standard deviation. They should look alike in kind, not in detail.";
-        return new("Sample paths", svg, caption) { IsWide = true, Key = ("data", "model") };
+        return new("Sample paths", svg, caption) { IsWide = true, DataName = "data" };
     }
 }

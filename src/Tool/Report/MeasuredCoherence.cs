@@ -54,12 +54,12 @@ internal static class MeasuredCoherence
         {
             (Complex[] a, Complex[] b) = (Transform(x, segment * half), Transform(y, segment * half));
             for (int k = 0; k < half; k++)
-                (xx[k], yy[k], xy[k]) = (xx[k] + Square(a[k]), yy[k] + Square(b[k]), xy[k] + a[k] * Complex.Conjugate(b[k]));
+                (xx[k], yy[k], xy[k]) = (xx[k] + a[k].SquaredModulus, yy[k] + b[k].SquaredModulus, xy[k] + a[k] * Complex.Conjugate(b[k]));
         }
 
         // From N segments, the estimate is too high by about (1 − coherence²)²/N (Carter, Knapp and Nuttall, 1973).
         double Unbiased(double square) => square - (1 - square) * (1 - square) / (WorthOfASegment * segments - 2);
-        return segments < LeastSpan ? [] : [.. xy.Select((cross, k) => Unbiased(Square(cross) / xx[k] / yy[k]))];
+        return segments < LeastSpan ? [] : [.. xy.Select((cross, k) => Unbiased(cross.SquaredModulus / xx[k] / yy[k]))];
 
         Complex[] Transform(double[] series, int start)
         {
@@ -68,6 +68,4 @@ internal static class MeasuredCoherence
             return [.. re.Zip(im, (real, imaginary) => new Complex(real, imaginary)).Take(half)];
         }
     }
-
-    private static double Square(Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
 }

@@ -7,47 +7,39 @@ namespace KernelGen.Tool.Report;
 /// <summary>The plots of a model without data, where its own samples stand against theory.</summary>
 internal static class ModelFigures
 {
-    private const int Samples = 1 << 20, LongestPath = 4000;
+    private const int Samples = 1 << 20, LongestPath = 4000, RootsDrawn = 12;
 
-    public static Figure[] Sampled(
-        Figures figures, DiscreteModel model, Func<int, double[]> covariance, Func<double, double> spectrum)
+    public static Figures Simulated { get; } = new(null, "simulated");
+
+    public static Figure[] Sampled(DiscreteModel model, Func<int, double[]> covariance, Func<double, double> spectrum)
     {
         double[] series = new double[Samples];
         model.CreateSimulator(seed: 1).Fill(series);
         int lags = Correlogram.LagsWorthShowing(model.Autocovariance);
-        Figure power = figures.Spectrum(series, model.TimeStep, spectrum);
+        (double[] measured, double deviation) = Correlogram.Measure(series, lags);
+        Figure power = Simulated.Spectrum(series, model.TimeStep, spectrum);
         return
         [
-            Path(
-                figures,
-                series[..Math.Clamp(8 * lags, 600, LongestPath)],
-                model.TimeStep,
-                "It is stationary from its first sample."),
-            figures.Correlation(
-                Correlogram.Measure(series, lags).Correlation,
-                Correlogram.Normalised(covariance(lags)),
-                Correlogram.CorrelationErrors(model.Autocovariance, lags, Samples),
-                model.TimeStep,
-                Samples),
+            Path(series[..Math.Clamp(8 * lags, 600, LongestPath)], model.TimeStep, "It is stationary from its first sample."),
+            Simulated.Correlation(new(measured, deviation, model.Autocovariance, Samples) { Modelled = Correlogram.Normalised(covariance(lags)) }, model.TimeStep),
             power with { Caption = $"{power.Caption} Near that frequency, aliasing lifts them above a continuous model." },
         ];
     }
 
     /// <summary>The path of a process that has no correlation or spectrum, until it has grown out of sight.</summary>
-    public static Figure FromRest(Figures figures, DiscreteModel model)
+    public static Figure FromRest(DiscreteModel model)
     {
         IMemoryProcess process = model.CreateSimulator(seed: 1);
         List<double> series = [process.Next(), process.Next()];
         while (series.Count < LongestPath && Math.Abs(series[^1]) < 1e4 * model.Innovation)
             series.Add(process.Next());
-        return Path(
-            figures,
-            [.. series],
-            model.TimeStep,
-            "It starts at rest. There is no stationary correlation or spectrum to show.");
+        return Path([.. series], model.TimeStep, "It starts at rest. There is no stationary correlation or spectrum to show.");
     }
 
-    public static Figure Kernel(Figures figures, MemoryModel model)
+    /// <summary>The kernel and the slowest roots.</summary>
+    public static Figure[] Memory(Figures figures, MemoryModel model) => [Kernel(figures, model), figures.Roots(model.Roots(RootsDrawn))];
+
+    private static Figure Kernel(Figures figures, MemoryModel model)
     {
         if (model.Kernels.Count == 0)
             return new("Memory kernel", "", "There is none: this is the Ornstein–Uhlenbeck process.");
@@ -78,12 +70,6 @@ internal static class ModelFigures
             "Memory kernel", chart.Svg("kernel"), $"How strongly the value a time t ago pulls the process back.{arrows}");
     }
 
-    private static Figure Path(Figures figures, double[] values, double timeStep, string remark) =>
-        new(
-            "Sample path",
-            figures.Paths(0, timeStep, (values, Chart.DataColour)),
-            $"One path at time step {Format.Number(timeStep)}. {remark}")
-        {
-            IsWide = true,
-        };
+    private static Figure Path(double[] values, double timeStep, string remark) =>
+        new("Sample path", Simulated.Paths(0, timeStep, (values, Chart.DataColour)), $"One path at time step {Format.Number(timeStep)}. {remark}") { IsWide = true };
 }

@@ -47,7 +47,7 @@ public class StationaryLawTests
     public void TheStartHasTheStationaryCovariance() => RandomModels.Stationary.ForAll(25, discrete =>
     {
         // Drawing is linear in the normals, so its covariance is the sum over unit inputs.
-        Lattice lattice = discrete.Lattice!;
+        Lattice lattice = ((RecurrenceLaw)discrete.Law!).Lattice;
         int order = lattice.Order, size = lattice.Core.Size;
         double[] withLast = new double[order];
         for (int input = 1; input < order + size; input++)

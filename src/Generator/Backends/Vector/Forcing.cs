@@ -11,53 +11,23 @@ internal sealed record Column(string Value, string Name, double[] Entries)
 }
 
 /// <summary>Writes <c>forced</c>: the eight samples that the inputs and past values would give if the state were zero.</summary>
-internal abstract class Forcing
-{
-    public abstract Column[] Columns { get; }
-
-    public abstract string ColumnsComment { get; }
-
-    public virtual void WriteFields(CodeWriter code, TableSet tables)
-    {
-    }
-
-    public virtual void WriteLocals(CodeWriter code)
-    {
-    }
-
-    public abstract void WriteForced(CodeWriter code);
-}
-
-/// <summary>By a prefix scan, for a recurrence of first order.</summary>
-internal sealed class ScanForcing(BlockForm block) : Forcing
-{
-    public override Column[] Columns { get; } =
-        [.. block.Scan!.Zip(["twos", "fours", "eights"], (entries, name) => new Column("", name, entries))];
-
-    public override string ColumnsComment => "The decay within groups of two, four and eight samples, and that of the value before them.";
-
-    public override void WriteForced(CodeWriter code)
-    {
-        code.Stage("The response to the input. Each input decays geometrically, so three doublings add up all eight.");
-        code.Line("T forced = input.Scan(twos, fours, eights);");
-    }
-}
-
-/// <summary>As a sum of columns, which are literals or, for a long history, stand in a table.</summary>
-internal sealed class ColumnForcing(LoopPlan plan) : Forcing
+/// <remarks>It is a prefix scan for a recurrence of first order, and otherwise a sum of columns. Those of a long history stand in a table.</remarks>
+internal sealed class Forcing(CodeWriter code, LoopPlan plan)
 {
     private readonly BlockForm _block = plan.Block!;
     private readonly bool _hasTable = plan.Kind == LoopKind.Blocked;
 
-    public override Column[] Columns =>
+    public Column[] Columns => _block.Scan is { } scan ? [.. scan.Zip(["twos", "fours", "eights"], (entries, name) => new Column("", name, entries))] :
     [
         .. _block.ImpulseResponses.Select((entries, i) => new Column($"v[{i}]", $"ofInput{i}", entries)),
         .. _block.History.Where(_ => !_hasTable).Select(past => new Column($"v[{Whole(-past.Lag)}]", $"ofLag{past.Lag}", past.Column)),
     ];
 
-    public override string ColumnsComment => "What an input adds to the samples after its own, and what a past value or a state adds to all eight.";
+    public string ColumnsComment => _block.Scan is null
+        ? "What an input adds to the samples after its own, and what a past value or a state adds to all eight."
+        : "The decay within groups of two, four and eight samples, and that of the value before them.";
 
-    public override void WriteFields(CodeWriter code, TableSet tables)
+    public void WriteFields(TableSet tables)
     {
         if (!_hasTable)
             return;
@@ -67,14 +37,21 @@ internal sealed class ColumnForcing(LoopPlan plan) : Forcing
             code.Wrap("", _block.History.Select(past => Whole(-past.Lag) + ","));
     }
 
-    public override void WriteLocals(CodeWriter code)
+    public void WriteLocals()
     {
         if (_hasTable)
             code.Line("ColumnTable history = History;");
     }
 
-    public override void WriteForced(CodeWriter code)
+    public void WriteForced()
     {
+        if (_block.Scan is not null)
+        {
+            code.Stage("The response to the input. Each input decays geometrically, so three doublings add up all eight.");
+            code.Line("T forced = input.Scan(twos, fours, eights);");
+            return;
+        }
+
         if (_block.InputTaps.Length > 0)
             code.Line("input.Store(v);");
         int sums = plan.PartialSums;

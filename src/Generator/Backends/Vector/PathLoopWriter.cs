@@ -19,7 +19,7 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
 
     public void Write(TableSet tables)
     {
-        Forcing forcing = _block.Scan is null ? new ColumnForcing(plan.Loop) : new ScanForcing(_block);
+        var forcing = new Forcing(code, plan.Loop);
         Column[] states =
         [
             .. _slots.Select(slot => new Column(slot.Name, $"of{char.ToUpperInvariant(slot.Name[0])}{slot.Name.Substring(1)}", _block.States[slot.Index].Column))
@@ -28,7 +28,7 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
 
         using (SourceFile.OwnType(code, "sealed class PathLoop : global::KernelGen.CompilerServices.DirectSimulator", "Takes eight steps of one path at a time."))
         {
-            forcing.WriteFields(code, tables);
+            forcing.WriteFields(tables);
             code.Gap();
             code.Line($"public PathLoop()\n    : base(Constants.Process, addsFarTaps: {Literal(plan.Loop.Far is not null)})\n{{\n}}");
             using (WidthDispatch.Open(code, "Run", "SampleCursor v, SampleCursor output, SampleCursor state, int count", "v, output, state, count"))
@@ -36,7 +36,7 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
                 code.Stage(forcing.ColumnsComment);
                 foreach ((Column column, int i) in forcing.Columns.Concat(states).Select((column, i) => (column, i)))
                     code.Line($"T {column.Name} = T.Column({Literals(column.Entries)}){(i < MostHeld ? ".Held()" : "")};");
-                forcing.WriteLocals(code);
+                forcing.WriteLocals();
 
                 code.Stage("The state stays in registers while the loop runs.");
                 foreach (Slot slot in _slots)
@@ -55,7 +55,7 @@ internal sealed class PathLoopWriter(CodeWriter code, ProcessPlan plan)
         code.Stage("The input of each step is its noise, which lies where its sample goes."
             + (_block.InputTaps.Length > 0 ? " These taps join it, since they reach only values that are already known." : ""));
         Sums.OfBlocks.Write(code, "input", [(1, "T.Load(v)"), .. _block.InputTaps.Select(tap => (tap.Weight, $"T.Past(v, {tap.Lag})"))]);
-        forcing.WriteForced(code);
+        forcing.WriteForced();
         code.Stage("Adding what the state contributes gives the samples.");
         code.Line("T samples = forced;");
         foreach (Column state in states)

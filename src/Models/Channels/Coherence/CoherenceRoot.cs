@@ -38,16 +38,7 @@ internal sealed class CoherenceRoot(bool isTriangular, double tolerance)
         int size = level.Channels.Length;
         double[,] root = isTriangular ? Shrunk(level.Coherence, CorrelationMatrix.Rounding).Cholesky()! : Symmetric(Shrunk(level.Coherence, SmoothingShare * tolerance));
         double[] rest = Matrices.Of(size, size, (i, j) => level.Amplitudes[i] * root[i, j]).Entries();
-
-        // Gram–Schmidt, twice over so that the basis stays orthogonal.
-        double[] coefficients = new double[Basis.Count];
-        for (int r = 0; r < 2 * Basis.Count; r++)
-        {
-            double share = Vectors.Dot(Basis[r % Basis.Count], rest);
-            Vectors.AddScaled(rest, -share, Basis[r % Basis.Count]);
-            coefficients[r % Basis.Count] += share;
-        }
-
+        double[] coefficients = Vectors.TakeOut(rest, Basis);
         double allowed = OmittedShare * (tolerance + level.Slack);
         if (Enumerable.Range(0, size).All(i => Math.Sqrt(Vectors.Dot(rest.AsSpan(i * size, size), rest.AsSpan(i * size))) <= allowed * level.Amplitudes[i]))
             return coefficients;

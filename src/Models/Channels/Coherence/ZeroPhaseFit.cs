@@ -98,15 +98,13 @@ internal sealed class ZeroPhaseFit
         return (Orthonormal(columns), passed);
     }
 
-    // Gram–Schmidt, twice over so that nearly equal columns stay apart.
     private double[][] Orthonormal(double[][] columns)
     {
         List<double[]> kept = [];
         foreach (double[] column in columns)
         {
             double before = Vectors.Dot(column, column);
-            foreach (double[] earlier in _columns.Concat(kept).Concat(_columns).Concat(kept))
-                Vectors.AddScaled(column, -Vectors.Dot(column, earlier), earlier);
+            Vectors.TakeOut(column, [.. _columns, .. kept]);
             if (Vectors.Dot(column, column) is var square && square > Dependent * before)
                 kept.Add(Array.ConvertAll(column, entry => entry / Math.Sqrt(square)));
         }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace KernelGen.Fitting.Joint;
 
 /// <summary>The forward errors e and the backward errors b of the stretches of several series, raised order by order.</summary>
@@ -46,27 +44,17 @@ internal sealed class JointLattice(double[][] channels, Stretch[] stretches)
             {
                 Array.Copy(_forward[i], late, _before[i], 0, count);
                 for (int j = 0; j < channels.Length; j++)
-                    Subtract(_forward[i].AsSpan(late, count), forward[i, j], _backward[j].AsSpan(early));
+                    Vectors.AddScaled(_forward[i].AsSpan(late, count), -forward[i, j], _backward[j].AsSpan(early));
             }
 
             for (int i = 0; i < channels.Length; i++)
             {
                 for (int j = 0; j < channels.Length; j++)
-                    Subtract(_backward[i].AsSpan(early, count), backward[i, j], _before[j]);
+                    Vectors.AddScaled(_backward[i].AsSpan(early, count), -backward[i, j], _before[j]);
             }
         }
 
         _order++;
-    }
-
-    [MethodImpl(Vectors.HotLoop)]
-    private static void Subtract(Span<double> target, double factor, Span<double> source)
-    {
-        Span<Vector<double>> x = Vectors.Whole(target), y = Vectors.Whole(source).Slice(0, x.Length);
-        for (int i = 0; i < x.Length; i++)
-            x[i] -= factor * y[i];
-        int done = x.Length * Vector<double>.Count;
-        Vectors.AddScaled(target.Slice(done), -factor, source.Slice(done));
     }
 
     private IEnumerable<(int Early, int Late, int Count)> Blocks()

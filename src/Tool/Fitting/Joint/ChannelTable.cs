@@ -1,4 +1,3 @@
-using System.Text;
 using KernelGen.Compiler;
 using KernelGen.Numerics;
 
@@ -18,7 +17,7 @@ internal static class ChannelTable
     public static ClassDeclaration Declare(MultichannelFit fit, string summary, string? unit)
     {
         MultichannelModel model = fit.Model;
-        var curve = new PrescriptionSpec(default, IsSpectrum: false, null) { Sources = [new EmittedTable("correlation", Table(model, Math.Max(1, fit.Order)))] };
+        var curve = new PrescriptionSpec(default, IsSpectrum: false, null) { Sources = [Table(model, Math.Max(1, fit.Order))] };
         if (Declaration.Compile(model.TimeStep, curve, channels: model.Channels).Channels is not NetworkPlan rebuilt)
             throw new ToolException($"No class can be written: the columns have so little noise of their own that no table in double precision holds their model. {Remedy}");
 
@@ -27,6 +26,7 @@ internal static class ChannelTable
         double change = Eigensystem.Of(whitened.Squared()).Values.Max(ratio => Math.Max(ratio, 1 / ratio));
         return new(model.TimeStep, summary, unit)
         {
+            Settings = $", Channels = {model.Channels}",
             Curve = curve,
             Warning = change <= MostChange ? null
                 : "The columns have so little noise of their own that their correlations do not fix the model in double precision: the class has the "
@@ -34,14 +34,11 @@ internal static class ChannelTable
         };
     }
 
-    private static string Table(MultichannelModel model, int lastLag)
+    private static EmittedTable Table(MultichannelModel model, int lastLag)
     {
         IEnumerable<int> channels = Enumerable.Range(0, model.Channels);
-        var text = new StringBuilder(
-            $"{FirstLine}\n# The covariance of a fitted model: C_i_j is that of channel i with channel j this long before. Every digit counts: do not round it.\n"
-            + $"time,{string.Join(',', from i in channels from j in channels select $"C_{i}_{j}")}\n");
-        foreach ((int lag, double[,] covariance) in model.Covariances(lastLag).Index())
-            text.Append($"{lag * model.TimeStep:R},{string.Join(',', covariance.Entries().Select(entry => $"{entry:R}"))}\n");
-        return text.ToString();
+        string head = $"{FirstLine}\n# The covariance of a fitted model: C_i_j is that of channel i with channel j this long before. Every digit counts: do not round it.\n"
+            + $"time,{string.Join(',', from i in channels from j in channels select $"C_{i}_{j}")}\n";
+        return EmittedTable.Of("correlation", head, model.Covariances(lastLag).Select((covariance, lag) => (double[])[lag * model.TimeStep, .. covariance.Entries()]));
     }
 }

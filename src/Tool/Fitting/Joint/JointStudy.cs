@@ -43,10 +43,7 @@ internal sealed class JointStudy
 
     private Recording First => Columns[0].Recording;
 
-    public ClassDeclaration Declare() => ChannelTable.Declare(Fit, $"Order {Fit.Order} by {MethodName}", First.TimeUnit) with
-    {
-        Channels = [.. Columns.Select(column => column.Recording.Source)],
-    };
+    public ClassDeclaration Declare() => ChannelTable.Declare(Fit, $"Order {Fit.Order} by {MethodName}", First.TimeUnit);
 
     public Findings Findings()
     {
@@ -109,21 +106,13 @@ internal sealed class JointStudy
         if (fewest < Doubt.FewValues || Model.Whiteness is null)
             yield return Doubt.OfFewValues(fewest);
 
-        (int shared, int first, int second) = Pairs.Min(pair => (SharedRows(pair.First, pair.Second), pair.First, pair.Second));
+        (int shared, int first, int second) = Pairs.Min(
+            pair => (Fitting.Correlations.SharedRows(Model.Recordings[pair.First].Values.Span, Model.Recordings[pair.Second].Values.Span), pair.First, pair.Second));
         if (fewest >= Doubt.FewValues && shared < Doubt.FewValues)
         {
             string both = $"{Model.Recordings[first].Source} and {Model.Recordings[second].Source}";
             yield return new($"{both} hardly overlap", $"The values of {both} share only {Text.Count(shared, "row")}, so their correlation is little more than a guess.");
         }
-    }
-
-    private int SharedRows(int first, int second)
-    {
-        ReadOnlySpan<double> x = Model.Recordings[first].Values.Span, y = Model.Recordings[second].Values.Span;
-        int shared = 0;
-        for (int row = 0; row < x.Length; row++)
-            shared += double.IsNaN(x[row]) || double.IsNaN(y[row]) ? 0 : 1;
-        return shared;
     }
 
     private string Advise(Doubt[] doubts)

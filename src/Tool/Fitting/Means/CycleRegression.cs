@@ -49,16 +49,7 @@ internal sealed class CycleRegression
 
     public Cycle[] Cycles => [.. _cycles.Select((cycle, i) => new Cycle(cycle.Period, Part(_terms, i).ToArray()))];
 
-    /// <summary>The sum of the squares of the values that are not gaps.</summary>
-    public static double Squares(ReadOnlySpan<double> series)
-    {
-        double sum = 0;
-        foreach (double value in series)
-            sum += double.IsNaN(value) ? 0 : value * value;
-        return sum;
-    }
-
-    private static double Norm(Complex[] terms) => Squares(MemoryMarshal.Cast<Complex, double>(terms));
+    private static double Norm(Complex[] terms) => Vectors.Squares(MemoryMarshal.Cast<Complex, double>(terms));
 
     private void Solve(int known)
     {
@@ -68,14 +59,14 @@ internal sealed class CycleRegression
         for (int step = 0; step < MostSteps && steepness > 0; step++)
         {
             Evaluate(direction, change);
-            double length = steepness / Squares(change);
+            double length = steepness / Vectors.Squares(change);
             if (!Require.IsFinite(length))
                 return;
             for (int n = 0; n < change.Length; n++)
                 Residuals[n] -= length * change[n];
             for (int j = 0; j < _terms.Length; j++)
                 _terms[j] += length * direction[j];
-            if (length * steepness <= LeastGain * Squares(Residuals) / known)
+            if (length * steepness <= LeastGain * Vectors.Squares(Residuals) / known)
                 return;
 
             Complex[] gradient = Gradient();

@@ -1,4 +1,5 @@
 using KernelGen.Fitting;
+using KernelGen.Numerics;
 
 namespace KernelGen.Tool.Fitting.Means;
 
@@ -35,14 +36,14 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
     {
         double[] values = CentredSeries.Of(series[series.IndexOfAnyExcept(double.NaN)..(series.LastIndexOfAnyExcept(double.NaN) + 1)]).Values;
         Trend.Of(values).Remove(values);
-        double total = CycleRegression.Squares(values), left = total;
+        double total = Vectors.Squares(values), left = total;
         double[] rest = values;
         (double Period, double Error)[] found = [];
         for (int search = 0; search < MostSearches && left > LeastShare * total && Strongest(rest, LeastShareOfALine * total / left) is { } line; search++)
         {
             (double Period, double Error)[] more = With(found, line, values);
             rest = CycleFit.Of(values, Array.ConvertAll(more, Named), hasSlope: true).Residuals;
-            double after = CycleRegression.Squares(rest);
+            double after = Vectors.Squares(rest);
             if (left - after < LeastShare * total)
                 break;
             (found, left) = (more, after);
@@ -74,7 +75,7 @@ internal sealed class CycleSearch(double level, Func<double, double, double> rou
     private (double Period, double Error)? Strongest(double[] values, double leastShare)
     {
         int stride = (values.Length - 1) / MostValuesSearched + 1, known = values.Length - values.Count(double.NaN);
-        double leastVariance = leastShare * CycleRegression.Squares(values) / known;
+        double leastVariance = leastShare * Vectors.Squares(values) / known;
         IEnumerable<(double Period, double Variance, int Steps)> lines = Lines(values[..Math.Min(values.Length, MostValuesSearched)], 1, leastVariance);
         if (stride > 1)
             lines = lines.Concat(Lines([.. values.Chunk(stride).Select(block => block.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())], stride, leastVariance));

@@ -1,4 +1,5 @@
 using KernelGen.Fitting;
+using KernelGen.Numerics;
 
 namespace KernelGen.Tool.Fitting.Means;
 
@@ -27,6 +28,6 @@ internal sealed record MeanCurve(double? Slope, double Centre, Cycle[] Cycles, d
             hasSlope ? centred.Unit * fit.Slope : null,
             fit.Centre,
             [.. fit.Cycles.Select(cycle => cycle with { Harmonics = [.. cycle.Harmonics.Select(harmonic => centred.Unit * harmonic)] })],
-            1 - CycleRegression.Squares(fit.Residuals) / CycleRegression.Squares(centred.Values));
+            1 - Vectors.Squares(fit.Residuals) / Vectors.Squares(centred.Values));
     }
 }

@@ -26,6 +26,7 @@ internal sealed partial class TimeReader
 
     /// <summary>The rows on which the date changes.</summary>
     private readonly List<(int Row, WrittenDate Date)> _dates = [];
+    private readonly List<(string Name, Func<WrittenDate, int?> Day)> _possibleOrders = [.. Orders];
 
     /// <summary>What is taken off a leading count of seconds, so that its fractions keep their digits.</summary>
     private readonly double _origin;
@@ -33,7 +34,6 @@ internal sealed partial class TimeReader
     /// <summary>Whether the date is written only on the first row of each day.</summary>
     private readonly bool _isDateSparse;
     private readonly bool _isUnpadded;
-    private (bool DayFirst, bool MonthFirst, bool YearFirst) _holds = (true, true, true);
     private int _decimals;
     private bool _allHaveTwoFields = true;
     private bool _minutesFirst;
@@ -172,13 +172,8 @@ internal sealed partial class TimeReader
         {
             bool isClear = _dates.TrueForAll(
                 entry => entry.Date.DayFirst == entry.Date.MonthFirst && entry.Date.DayFirst == entry.Date.YearFirst);
-            bool[] holds = [_holds.DayFirst, _holds.MonthFirst && !isClear, _holds.YearFirst && !isClear];
-            bool isOnly = holds.Count(one => one) == 1;
-            return
-            [
-                .. Orders.Where((_, i) => holds[i])
-                    .Select(order => WithDates(isOnly ? _points : [.. _points], order.Day) with { Reading = order.Name }),
-            ];
+            int count = isClear ? 1 : _possibleOrders.Count;
+            return [.. _possibleOrders.Take(count).Select(order => WithDates(count == 1 ? _points : [.. _points], order.Day) with { Reading = order.Name })];
         }
 
         // 12:30 is hours and minutes, but 45:30 is as likely minutes and seconds.
@@ -236,9 +231,8 @@ internal sealed partial class TimeReader
 
     private void AddDate(WrittenDate date)
     {
-        _holds = (_holds.DayFirst && date.DayFirst is not null, _holds.MonthFirst && date.MonthFirst is not null,
-            _holds.YearFirst && date.YearFirst is not null);
-        if (_holds == (false, false, false))
+        _possibleOrders.RemoveAll(order => order.Day(date) is null);
+        if (_possibleOrders.Count == 0)
             throw _table.Refuse(Column, "has day and month in another order than the rows above");
         if (_dates.Count > 0 && date.LacksYear != _dates[0].Date.LacksYear)
             throw _table.Refuse(Column, "has a year where the rows above have none, or none where they have one");

@@ -35,11 +35,11 @@ internal sealed record Times(List<double> Points, Digits Digits, string? Unit, b
         return steps;
     }
 
-    /// <summary>Lets a clock run on where it turns over to zero. A period of 0 is no clock.</summary>
+    /// <summary>Lets a clock run on where it turns over to zero.</summary>
     public static List<double> Unwrap(List<double> clock, double period)
     {
         Span<double> points = CollectionsMarshal.AsSpan(clock);
-        if (period == 0 || points.Length < 2)
+        if (points.Length < 2)
             return clock;
         double[] steps = SortedSteps(points);
         double turn = steps.Count(step => step < 0) > 2 * steps.Count(step => step > 0) + 1 ? -period : period;

@@ -4,44 +4,31 @@ using KernelGen.Lanes;
 
 namespace KernelGen.Ensembles;
 
-/// <summary>The step of an <c>Ensemble</c> of chains: a pass over the paths for each stage, which replaces the input by what it passes on.</summary>
-internal sealed class ChainEnsemble(CompiledProcess process, int paths, long seed, long firstPath)
-    : EnsembleSimulator(process, paths, seed, firstPath, addsOldTaps: false)
+// The step of a chain: a pass over the paths for each stage, which replaces the input by what it passes on.
+internal sealed partial class TableEnsemble
 {
-    private readonly Chain _chain = (Chain)process.Filter;
-
-    protected override void Advance(SampleCursor x)
-    {
-        if (Block512.IsSupported)
-            Advance<Block512>(x);
-        else if (Block256.IsSupported)
-            Advance<Block256>(x);
-        else
-            Advance<Block128>(x);
-    }
-
     [MethodImpl(Jit.HotLoop)]
-    private void Advance<T>(SampleCursor x)
+    private void AdvanceChain<T>(SampleCursor x, Chain chain)
         where T : struct, ISampleBlock<T>
     {
         Row(0).Span(Width).Clear();
         int slot = 1;
-        foreach (Stage<double> stage in _chain.Stages)
+        foreach (Stage<double> stage in chain.Stages)
         {
             if (stage.Order == 1)
-                PassSingle<T>(x, stage, slot);
+                PassSingle<T>(x, stage, slot, chain.Weights[slot - 1]);
             else
-                PassPair<T>(x, stage, slot);
+                PassPair<T>(x, stage, slot, chain.Weights[slot - 1], chain.Weights[slot]);
             slot += stage.Order;
         }
     }
 
     [MethodImpl(Jit.HotLoop)]
-    private void PassSingle<T>(SampleCursor x, Stage<double> stage, int slot)
+    private void PassSingle<T>(SampleCursor x, Stage<double> stage, int slot, double weight)
         where T : struct, ISampleBlock<T>
     {
         SampleCursor states = State(slot), next = Row(0);
-        (double a, double c, double change, double weight) = (-stage.Reflection, stage.Transmission, stage.Change11, _chain.Weights[slot - 1]);
+        (double a, double c, double change) = (-stage.Reflection, stage.Transmission, stage.Change11);
         for (nint i = 0, width = Width; i < width; i += 8)
         {
             T input = T.Load(x.At(i)), state = T.Load(states.At(i)), moved = state.Times(change).Plus(c, input).Plus(state);
@@ -52,11 +39,10 @@ internal sealed class ChainEnsemble(CompiledProcess process, int paths, long see
     }
 
     [MethodImpl(Jit.HotLoop)]
-    private void PassPair<T>(SampleCursor x, Stage<double> stage, int slot)
+    private void PassPair<T>(SampleCursor x, Stage<double> stage, int slot, double firstWeight, double secondWeight)
         where T : struct, ISampleBlock<T>
     {
         SampleCursor firsts = State(slot), seconds = State(slot + 1), next = Row(0);
-        (double firstWeight, double secondWeight) = (_chain.Weights[slot - 1], _chain.Weights[slot]);
         for (nint i = 0, width = Width; i < width; i += 8)
         {
             T input = T.Load(x.At(i)), first = T.Load(firsts.At(i)), second = T.Load(seconds.At(i));

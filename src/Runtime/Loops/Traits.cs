@@ -1,12 +1,6 @@
 using System.Numerics;
 
-namespace KernelGen.Nonlinear;
-
-/// <summary>A simulator that is more than its recurrence.</summary>
-internal interface IHasTraits
-{
-    Traits Traits { get; }
-}
+namespace KernelGen.Loops;
 
 /// <summary>The numbers are part of the saved format.</summary>
 internal enum TraitKind
