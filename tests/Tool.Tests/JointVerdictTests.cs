@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using KernelGen.Tests.Fitting;
+using KernelGen.Tool.Fitting.Joint;
 
 namespace KernelGen.Tests.Tool;
 
@@ -54,6 +55,19 @@ public class JointVerdictTests : ToolTest
         double[] Mixed(int sign) => [.. Enumerable.Range(0, 5000).Select(n => slow[n + 1] + slow[n] + sign * (fast[n + 1] - fast[n]))];
 
         AssertPoor(Fit([Mixed(1), Mixed(-1)], "--order 0"), "of the residuals of column 'a' and column 'b'");
+    }
+
+    [Fact]
+    public void AWeakLineIsFoundInWhicheverColumnItLies()
+    {
+        // Its ordinate is 0.1²·20,000/4 = 50 times the noise's, which is lost in a band of two hundred ordinates.
+        double[] plain = Samples.White(20_000, 1, 1), humming = [.. Samples.White(20_000, 1, 2).Select((value, n) => value + 0.1 * Math.Sin(2 * n))];
+        double[,] covariance = { { 1, 0 }, { 0, 1 } };
+
+        JointMisfit? first = JointMisfit.Find([humming, plain], covariance), second = JointMisfit.Find([plain, humming], covariance);
+
+        Assert.Equal((0, 1), (first?.First, second?.First));
+        Assert.Equal(first!.Misfit.Deviance, second!.Misfit.Deviance);
     }
 
     [Fact]

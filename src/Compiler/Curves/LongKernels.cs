@@ -1,4 +1,3 @@
-using KernelGen.Approximation;
 using KernelGen.Discrete;
 using KernelGen.Kernels;
 

@@ -1,6 +1,5 @@
 using KernelGen.Approximation;
 using KernelGen.Discrete;
-using KernelGen.Distributions;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;

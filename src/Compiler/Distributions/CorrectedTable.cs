@@ -1,5 +1,3 @@
-using KernelGen.Discrete;
-using KernelGen.Distributions;
 using KernelGen.Inverse;
 using static KernelGen.Messages.Text;
 

@@ -1,4 +1,3 @@
-using KernelGen.Distributions;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using KernelGen.Approximation;
 using KernelGen.Discrete;
 
 namespace KernelGen.Compiler;

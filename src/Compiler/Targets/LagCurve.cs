@@ -1,5 +1,3 @@
-using KernelGen.Approximation;
-
 namespace KernelGen.Compiler;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using KernelGen.Approximation;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Compiler;

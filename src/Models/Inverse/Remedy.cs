@@ -1,4 +1,3 @@
-using KernelGen.Discrete;
 using KernelGen.Messages;
 using static KernelGen.Messages.Text;
 

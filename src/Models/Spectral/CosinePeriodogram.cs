@@ -37,6 +37,9 @@ internal sealed class CosinePeriodogram(bool resolvesLines)
         return bands;
     }
 
+    /// <summary>Lets the next series have bands around lines of its own.</summary>
+    public void ForgetLines() => _lines.Clear();
+
     private Band[] OfTapered(ReadOnlySpan<double> series, int taper)
     {
         int total = series.Length;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using KernelGen.Lanes;
 
 namespace KernelGen.Fourier;
 

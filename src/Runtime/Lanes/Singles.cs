@@ -26,7 +26,9 @@ internal static class Singles
     [MethodImpl(Jit.HotLoop)]
     public static void Fill(IMultichannelProcess process, Span<float> destination)
     {
-        Span<double> samples = stackalloc double[Math.Min(destination.Length, 2 * MostAtOnce / process.Channels * process.Channels)];
+        // Only a process of the user's own can have frames that are too wide for the stack.
+        int room = 2 * MostAtOnce / process.Channels * process.Channels;
+        Span<double> samples = room == 0 ? new double[process.Channels] : stackalloc double[Math.Min(destination.Length, room)];
         for (; !destination.IsEmpty; destination = destination.Slice(samples.Length))
         {
             samples = samples.Slice(0, Math.Min(samples.Length, destination.Length));

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using KernelGen.Channels;
 using KernelGen.Loops;
 using KernelGen.Noise;
 using KernelGen.Saving;

@@ -1,4 +1,3 @@
-using KernelGen.Fitting;
 using KernelGen.Tool.Input;
 
 namespace KernelGen.Tool.Fitting;

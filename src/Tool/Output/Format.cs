@@ -21,8 +21,9 @@ internal static class Format
 
     public static string Percent(double share) => $"{Number(100 * share, share < 0.995 ? 2 : 4)}%";
 
-    public static string Time(double time, string? unit) =>
-        unit is null ? Number(time, 8) : $"{Number(time, 8)} {unit}{(unit is "day" or "week" or "month" or "year" && time != 1 ? "s" : "")}";
+    public static string Time(double time, string? unit) => unit is null ? Number(time, 8) : $"{Number(time, 8)} {(time == 1 ? unit : Plural(unit))}";
+
+    public static string Plural(string unit) => unit is "day" or "week" or "month" or "year" ? $"{unit}s" : unit;
 
     public static string List(IReadOnlyCollection<double> values, int most) =>
         string.Join(", ", values.Take(most).Select(value => Number(value))) + (values.Count > most ? ", ..." : "");

@@ -22,7 +22,7 @@ internal sealed class Figures(string? unit, string data, string suffix = "")
     public static void AddData(Chart chart, DataPoint[] points) => chart.Dots(
         points.Where((_, i) => i % (points.Length / (2 * MostDots) + 1) == 0), Chart.DataColour, points.Length > MostDots ? 1.6 : 2.4);
 
-    public string TimeAxis(string name) => unit is null ? name : $"{name} ({unit}{(unit == "s" ? "" : "s")})";
+    public string TimeAxis(string name) => unit is null ? name : $"{name} ({Format.Plural(unit)})";
 
     /// <summary>Paths one above the other, on the same scale.</summary>
     public string Paths(double start, double timeStep, params (double[] Values, OxyColor Colour)[] paths)

@@ -1,4 +1,3 @@
-using KernelGen.Discrete;
 using static KernelGen.Messages.Text;
 
 namespace KernelGen.Channels;

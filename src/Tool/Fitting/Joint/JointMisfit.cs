@@ -40,6 +40,7 @@ internal sealed record JointMisfit(Misfit Misfit, int First, int? Second, bool I
             double variance = covariance[i, i] + weight * (2 * covariance[i, j] + weight * covariance[j, j]);
             residuals[i].CopyTo(mixed, 0);
             Vectors.AddScaled(mixed, weight, residuals[j]);
+            periodogram.ForgetLines();
             Band[] bands = periodogram.Of(mixed);
             return Misfit.Find(bands, [.. bands.Select(_ => variance)], level) is { } misfit ? new(misfit, i, sign == 0 ? null : j, sign > 0) : null;
         }

@@ -1,6 +1,3 @@
-using KernelGen.Fitting;
-using KernelGen.Numerics;
-
 namespace KernelGen.Tool.Fitting.Means;
 
 /// <summary>The least-squares line through a series with gaps.</summary>
