@@ -155,7 +155,7 @@ public class TableReaderTests
     public void NamesTheLineOfAFaultFarDown()
     {
         string text = new StringBuilder().Insert(0, "0.5\r\n", 50_000).Append("0,5\r\n").ToString();
-        Assert.Equal(50_001, Assert.Throws<TableException>(() => CurveFileTests.Read(text)).Line);
+        Assert.StartsWith("c.csv, line 50001: ", Assert.Throws<TableException>(() => CurveFileTests.Read(text)).Message);
     }
 
     private static CurveTable? TryRead(string text)

@@ -29,9 +29,7 @@ internal sealed class SlowModes(AliasedSpectrum spectrum, PoleZeroFactor slow)
     public Recurrence Solve(int taps, double timeStep, CancellationToken cancellation)
     {
         // The trapezoid rule, on a power of two of points so that a later try finds them worked out.
-        int points = LeastPoints;
-        while (points < PointsPerTap * taps)
-            points *= 2;
+        int points = Fft.PowerOfTwo(Math.Max(LeastPoints, PointsPerTap * taps));
         var series = new FourierSeries([.. Enumerable.Range(0, points + 1).Select(k => Rest(Math.PI * k / points) / (k % points == 0 ? 2 : 1))]);
         double[] correlation = [.. Enumerable.Range(0, taps + 1).Select(lag => series.At(Math.PI * lag / points).Real)];
         return slow.Times(new Prescriber(timeStep, 0, cancellation).FromCorrelation(correlation).Law.Recurrence.Finite, timeStep);

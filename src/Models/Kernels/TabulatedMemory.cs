@@ -70,7 +70,7 @@ internal sealed class TabulatedMemory : MemoryKernel
             if (i == 1 || Spacing is null)
                 (first, last) = (length * Phi.Second(exponent), length * Phi.Difference(exponent));
             Complex piece = Values[near] * first + Values[far] * last;
-            double size = Expansion.Norm(piece);
+            double size = Portable.Norm(piece);
             if (size != 0)
                 sum += Term.Grow(size, rate * Times[near]) * new Complex(piece.Real / size, piece.Imaginary / size);
         }

@@ -17,7 +17,7 @@ internal sealed class Elimination
 
     /// <summary>The product of the pivots, with the sign of the swaps. It may overflow where its logarithm does not.</summary>
     public Complex Determinant => _operations.Aggregate(
-        Complex.One, (product, operation) => operation.Target == operation.Source ? product / operation.Factor : Size(operation.Factor) == 0 ? -product : product);
+        Complex.One, (product, operation) => operation.Target == operation.Source ? product / operation.Factor : Portable.Norm(operation.Factor) == 0 ? -product : product);
 
     /// <summary>The number of operations in one solve.</summary>
     public int Length => _operations.Length;
@@ -33,7 +33,7 @@ internal sealed class Elimination
         {
             int best = k;
             for (int i = k + 1; i < rows.Length; i++)
-                best = Size(rows[i][k]) > Size(rows[best][k]) ? i : best;
+                best = Portable.Norm(rows[i][k]) > Portable.Norm(rows[best][k]) ? i : best;
             if (best != k)
             {
                 (rows[k], rows[best]) = (rows[best], rows[k]);
@@ -42,7 +42,7 @@ internal sealed class Elimination
             }
 
             Complex pivot = rows[k][k];
-            if (!(Size(pivot) is > 0 and <= double.MaxValue))
+            if (!(Portable.Norm(pivot) is > 0 and <= double.MaxValue))
                 return null;
             log += new Complex(Portable.Log(pivot.Modulus), pivot.Argument);
             ClearBelow(rows, k, operations);
@@ -52,7 +52,7 @@ internal sealed class Elimination
         {
             for (int j = k + 1; j < rows.Length; j++)
             {
-                if (Size(rows[k][j]) != 0)
+                if (Portable.Norm(rows[k][j]) != 0)
                     operations.Add(new(k, j, -rows[k][j]));
             }
 
@@ -78,7 +78,7 @@ internal sealed class Elimination
         {
             Span<double> re = real.AsSpan(target * columns, columns), im = imaginary.AsSpan(target * columns, columns);
             Span<double> sourceRe = real.AsSpan(source * columns, columns), sourceIm = imaginary.AsSpan(source * columns, columns);
-            if (target == source || Size(factor) != 0)
+            if (target == source || Portable.Norm(factor) != 0)
             {
                 Combine(re, im, target == source ? 0 : 1, factor, sourceRe, sourceIm);
                 continue;
@@ -125,8 +125,8 @@ internal sealed class Elimination
     {
         for (int i = k + 1; i < rows.Length; i++)
         {
-            Complex factor = Size(rows[i][k]) == 0 ? 0 : -rows[i][k] / rows[k][k];
-            if (Size(factor) == 0)
+            Complex factor = Portable.Norm(rows[i][k]) == 0 ? 0 : -rows[i][k] / rows[k][k];
+            if (Portable.Norm(factor) == 0)
                 continue;
             operations.Add(new(i, k, factor));
             for (int j = k + 1; j < rows.Length; j++)
@@ -139,13 +139,11 @@ internal sealed class Elimination
     {
         if (target == source)
             x[target] *= factor;
-        else if (Size(factor) != 0)
+        else if (Portable.Norm(factor) != 0)
             x[target] += factor * x[source];
         else
             (x[target], x[source]) = (x[source], x[target]);
     }
-
-    private static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
 
     /// <summary>Adds Factor times one row to another, or scales a row if the two are the same. A factor of 0 swaps them.</summary>
     private readonly record struct RowOperation(int Target, int Source, Complex Factor);

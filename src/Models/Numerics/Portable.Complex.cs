@@ -15,6 +15,9 @@ internal static partial class Portable
         public double Argument => Atan2(z.Imaginary + 0.0, z.Real + 0.0);
     }
 
+    /// <summary>|Re z| + |Im z|, which is cheaper than the modulus and at most √2 times as large.</summary>
+    public static double Norm(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
+
     public static Complex Exp(Complex z) => Polar(Exp(z.Real), z.Imaginary);
 
     public static Complex Polar(double modulus, double argument) =>

@@ -36,12 +36,12 @@ internal sealed class CharacteristicFunction(double damping, Term[] terms, WorkL
     public Expansion Memory(Complex centre, Complex half, int order = Expansion.FullOrder)
     {
         Work.Spend(3 + Terms.Length);
-        if (!Require.IsFinite(Expansion.Norm(centre) + Expansion.Norm(half)))
+        if (!Require.IsFinite(Portable.Norm(centre) + Portable.Norm(half)))
             throw Work.Overflow();
         _expansion.Reset(centre, half, order);
         foreach (Term term in Terms)
             term.AddTo(_expansion);
-        return Require.IsFinite(Expansion.Norm(_expansion.Value)) ? _expansion : throw Work.Overflow();
+        return Require.IsFinite(Portable.Norm(_expansion.Value)) ? _expansion : throw Work.Overflow();
     }
 
     /// <summary>F on a segment.</summary>
@@ -62,7 +62,7 @@ internal sealed class CharacteristicFunction(double damping, Term[] terms, WorkL
     {
         double radius = 1 / Depth;
         foreach (PoleTerm term in Poles)
-            radius = Math.Min(radius, Expansion.Norm(term.Pole - point));
+            radius = Math.Min(radius, Portable.Norm(term.Pole - point));
         return radius / 8;
     }
 

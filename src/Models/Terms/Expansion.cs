@@ -45,9 +45,6 @@ internal sealed class Expansion
     /// <summary>The greatest real part on the segment.</summary>
     public double Right => Centre.Real + Math.Abs(Half.Real);
 
-    /// <summary>An upper bound of |z| that is quick to take.</summary>
-    public static double Norm(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
-
     /// <summary>The least |centre + half·u| for −1 ≤ u ≤ 1.</summary>
     public static double Clearance(Complex centre, Complex half)
     {
@@ -77,7 +74,7 @@ internal sealed class Expansion
     /// <summary>Adds value·e^((λ − Centre)·time), where Radius·time ≤ 1.</summary>
     public void AddExponential(Complex value, double time)
     {
-        Size += Norm(value) * (1 + Distance * time);
+        Size += Portable.Norm(value) * (1 + Distance * time);
         Complex step = Half * time;
         for (int k = 0; k <= Order; k++)
         {
@@ -85,6 +82,6 @@ internal sealed class Expansion
             value *= new Complex(step.Real * Reciprocals[k], step.Imaginary * Reciprocals[k]);
         }
 
-        Error += 2 * Norm(value);
+        Error += 2 * Portable.Norm(value);
     }
 }

@@ -20,10 +20,10 @@ internal sealed class PoleTerm(Complex amplitude, Complex pole) : Term
         }
 
         Complex value = amplitude / offset, ratio = expansion.Half / offset;
-        expansion.Size += Expansion.Norm(value) * (1 + expansion.Distance / distance);
+        expansion.Size += Portable.Norm(value) * (1 + expansion.Distance / distance);
         for (int k = 0; k <= expansion.Order; k++, value *= ratio)
             expansion.Coefficients[k] += value;
-        expansion.Error += 2 * Expansion.Norm(value);
+        expansion.Error += 2 * Portable.Norm(value);
     }
 
     public override double Bound(double right, double bottom) => amplitude.Modulus

@@ -25,7 +25,7 @@ internal abstract class Term
     public static Complex Grow(double weight, Complex exponent)
     {
         double size = Grow(weight, exponent.Real);
-        return size == 0 ? 0 : new Complex(size * Portable.Cos(exponent.Imaginary), size * Portable.Sin(exponent.Imaginary));
+        return size == 0 ? 0 : Portable.Polar(size, exponent.Imaginary);
     }
 
     /// <inheritdoc cref="Grow(double, Complex)"/>

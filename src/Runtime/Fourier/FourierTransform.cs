@@ -17,9 +17,6 @@ internal sealed class FourierTransform
 {
     private static readonly ConcurrentDictionary<int, FourierTransform> ByLength = new();
 
-    // Where the eight remainders of a group lie on the circle, in eighths of a turn from the first.
-    private static readonly int[] Eighths = [0, 4, 2, 6, 1, 5, 3, 7];
-
     private readonly int _length, _outerStride;
     private readonly AlignedBuffer[] _factors;
 
@@ -32,7 +29,7 @@ internal sealed class FourierTransform
         for (int stride = _outerStride, radix = length / stride; stride >= 1; stride /= 8, radix = 8)
         {
             passes.Add(Factors(stride > 1 ? [.. turns.SelectMany(turn => Enumerable.Repeat(turn, 8))] : turns));
-            turns = [.. turns.SelectMany(turn => Eighths.Take(radix).Select(eighth => turn / radix + eighth / 8.0))];
+            turns = [.. turns.SelectMany(turn => Enumerable.Range(0, radix).Select(lane => turn / radix + LongTransform.FrequencyOf(lane) / 8.0))];
         }
 
         _factors = [.. passes];

@@ -1,13 +1,10 @@
 namespace KernelGen.Tables;
 
-/// <summary>A table that is wrong or ambiguous. The message names the file, the line and the cause.</summary>
+/// <summary>A table that is wrong or ambiguous. The message names the file, the line and the cause. Line 0 stands for the whole file.</summary>
 internal sealed class TableException(string file, int line, FormattableString cause)
     : Exception(Describe(file, line, cause))
 {
     private const int LongestQuote = 40;
-
-    /// <summary>The line, counted from 1, or 0 where the fault is of the whole file.</summary>
-    public int Line { get; } = line;
 
     /// <summary>A piece of the file, made fit for a message of one line.</summary>
     public static string Quote(ReadOnlySpan<char> text)

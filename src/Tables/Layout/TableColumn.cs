@@ -27,7 +27,7 @@ internal sealed class TableColumn(int index, CellKind kind)
     public List<double> FirstNumbers { get; } = [];
 
     /// <summary>The steps between those numbers.</summary>
-    public double[] FirstSteps => [.. FirstNumbers.Zip(FirstNumbers.Skip(1), (before, after) => after - before)];
+    public double[] FirstSteps => FirstNumbers.Steps();
 
     /// <summary>How finely the numbers read so far were written.</summary>
     public Digits Digits { get; set; } = Digits.None;

@@ -79,6 +79,6 @@ internal static class EchoSeries
 
     private sealed record Wave(long Lag, Complex[] Amplitude)
     {
-        public double Size { get; } = Amplitude.Max(Expansion.Norm);
+        public double Size { get; } = Amplitude.Max(Portable.Norm);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class FilonPanel
             _series[k] = powerOfI * new Complex(real, imaginary);
         }
 
-        Error = _series.Skip(Order - 4).Sum(Expansion.Norm) / 4;
+        Error = _series.Skip(Order - 4).Sum(Portable.Norm) / 4;
     }
 
     public static double[] Nodes => Rule.Nodes;
@@ -56,7 +56,7 @@ internal sealed class FilonPanel
     /// <summary>Drops the last terms while they are below a size, and tells whether any is left.</summary>
     public bool Trim(double size)
     {
-        Array.Resize(ref _series, Array.FindLastIndex(_series, term => Expansion.Norm(term) > size) + 1);
+        Array.Resize(ref _series, Array.FindLastIndex(_series, term => Portable.Norm(term) > size) + 1);
         return _series.Length > 0;
     }
 

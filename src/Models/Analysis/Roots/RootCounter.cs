@@ -69,7 +69,7 @@ internal sealed class RootCounter(CharacteristicFunction function)
             Complex slope = f.Coefficients[1];
             double nonlinear = f.Error;
             for (int k = 2; k <= f.Order; k++)
-                nonlinear += Expansion.Norm(f.Coefficients[k]);
+                nonlinear += Portable.Norm(f.Coefficients[k]);
 
             if (Expansion.Clearance(f.Value, slope) > nonlinear + f.Rounding)
             {
@@ -80,7 +80,7 @@ internal sealed class RootCounter(CharacteristicFunction function)
             {
                 return false;
             }
-            else if (centre == from || centre == to || (f.IsSmooth && Expansion.Norm(slope) + nonlinear < f.Rounding))
+            else if (centre == from || centre == to || (f.IsSmooth && Portable.Norm(slope) + nonlinear < f.Rounding))
             {
                 _zeroOnEdge = centre;
                 if (f.IsSmooth && !Require.IsFinite(f.Rounding))

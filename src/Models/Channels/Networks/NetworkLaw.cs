@@ -93,7 +93,7 @@ internal sealed class NetworkLaw
         Complex coefficient = 0;
         for (int n = 0; n < Points; n++)
             coefficient += weights[n] * values[n];
-        return Math.Abs(coefficient.Real) + Math.Abs(coefficient.Imaginary) <= Resolved * size;
+        return Portable.Norm(coefficient) <= Resolved * size;
     });
 
     // False if a root lies on the unit circle.
@@ -146,6 +146,6 @@ internal sealed class NetworkLaw
             return response;
         });
         return Enumerable.Range(0, _network.Channels).Select(i => Array.ConvertAll(responses, response => response[i]))
-            .All(values => IsPolynomial(values, values.Max(value => Math.Abs(value.Real) + Math.Abs(value.Imaginary))));
+            .All(values => IsPolynomial(values, values.Max(Portable.Norm)));
     }
 }

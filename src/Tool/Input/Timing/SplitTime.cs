@@ -88,10 +88,9 @@ internal sealed class SplitTime(IReadOnlyList<SampleRow> sample, TableColumn[] c
     {
         if (!(part.IsWideEnough || (part is { Role: Hour, IsVaguelyTitled: true })))
             return false;
-        double[] seconds = [.. part.Column.FirstNumbers.Select(part.SecondsOf)];
-        double[] steps = [.. seconds.Zip(seconds.Skip(1), (before, after) => after - before)];
+        double[] steps = part.Column.FirstNumbers.ConvertAll(part.SecondsOf).Steps();
         double[] falls = Array.FindAll(steps, step => step < 0);
-        return steps.Order().ElementAtOrDefault(steps.Length / 2) is > 0 and double usual
+        return steps.UpperMedian() is > 0 and double usual
             && 2 * steps.Count(step => step == usual) > steps.Length
             && 2 * falls.Count(fall => fall + TimeUnits.Day == usual) >= falls.Length;
     }

@@ -166,8 +166,7 @@ internal sealed class TimeAxis
         }
 
         int stretch = Math.Clamp(starts.Count / 8, 1, 4);
-        double[] steps = [.. starts.Zip(starts.Skip(stretch), (a, b) => (Points[b] - Points[a]) / (b - a)).Order()];
-        return steps.Length > 0 ? steps[steps.Length / 2] : 0;
+        return starts.Zip(starts.Skip(stretch), (a, b) => (Points[b] - Points[a]) / (b - a)).ToArray().UpperMedian();
     }
 
     /// <summary>The median shift at ordinary rows.</summary>
@@ -176,7 +175,7 @@ internal sealed class TimeAxis
         List<double> shifts = [];
         for (int row = window; row + window <= Points.Length; row += 1 + Points.Length / 1000)
             shifts.Add(Math.Abs(LeastDelay(row, row + window, row, step, 0) - LeastDelay(row - window, row, row, step, 0)));
-        return shifts.Count > 0 ? shifts.Order().ElementAt(shifts.Count / 2) : 0;
+        return shifts.UpperMedian();
     }
 
     private bool HasLongerStep(int row, int within)

@@ -32,7 +32,7 @@ internal static class TimeColumns
         TableColumn? found = named.OrderBy(CountsSteps).FirstOrDefault(Advances)
             ?? Array.Find(named, column => Rises(column, 0.9) && column.FirstSteps.Any(step => step > 0))
             ?? columns.Where(column => column == first || IsCounter(column)).FirstOrDefault(Advances)
-            ?? Array.Find(named, column => IsEven(Steps([.. column.FirstNumbers.Order()])) || Rises(column, 0.9)
+            ?? Array.Find(named, column => IsEven(Sequences.Steps([.. column.FirstNumbers.Order()])) || Rises(column, 0.9)
                 || Rises(column, 1, -1))
             ?? (first is not null && IsRoughClock(first) ? first : null)
 
@@ -53,16 +53,16 @@ internal static class TimeColumns
     /// <summary>Whether the column moves one way in like steps, as time does and measurements seldom do.</summary>
     public static bool Advances(TableColumn column)
     {
-        double[] steps = [.. WrappingCounter.FirstSteps(column).Order()];
-        double usual = steps.Length > 0 ? steps[steps.Length / 2] : 0;
+        double[] steps = [.. WrappingCounter.FirstSteps(column)];
+        double usual = steps.UpperMedian();
         return usual != 0
             && steps.Count(step => step / usual > 0) >= 0.95 * steps.Length
-            && steps.Count(step => Math.Abs(step / usual - 1) < 0.51) >= 0.6 * steps.Length;
+            && steps.Count(step => Math.Abs(step / usual - 1) < TimeAxis.JumpSize) >= 0.6 * steps.Length;
     }
 
     /// <summary>Whether nearly all steps are the same.</summary>
     public static bool IsEven(double[] steps) =>
-        steps.Length > 2 && steps.Order().ElementAt(steps.Length / 2) is double usual and not 0
+        steps.Length > 2 && steps.UpperMedian() is double usual and not 0
         && steps.Count(step => Math.Abs(step / usual - 1) < 1e-3) >= 0.9 * steps.Length;
 
     public static bool HoldsPackedDates(TableColumn column) =>
@@ -70,8 +70,6 @@ internal static class TimeColumns
 
     /// <summary>A solver's "Time Step" numbers the steps, and the time itself may stand beside it.</summary>
     private static bool CountsSteps(TableColumn column) => TimeUnits.Words(column.Name).Contains("step");
-
-    private static double[] Steps(double[] numbers) => [.. numbers.Zip(numbers.Skip(1), (before, after) => after - before)];
 
     private static bool Rises(TableColumn column, double share, int direction = 1) =>
         column.FirstSteps is var steps && steps.Count(step => direction * step >= 0) >= share * steps.Length;

@@ -88,7 +88,7 @@ internal sealed class UntitledTime(IReadOnlyList<SampleRow> sample, TableColumn[
             seconds[row] - seconds[row - 1], parts[0].Role == TimeRole.Hour ? TimeUnits.Day : double.PositiveInfinity);
 
         int[] moves = [.. Enumerable.Range(1, Math.Max(0, seconds.Length - 1)).Where(row => StepTo(row) != 0)];
-        double usual = moves.Select(StepTo).Order().ElementAtOrDefault(moves.Length / 2);
+        double usual = Array.ConvertAll(moves, StepTo).UpperMedian();
         bool IsUsual(int row) => Math.Abs(StepTo(row) / usual - 1) < TimeAxis.JumpSize;
 
         int[] turns = Array.FindAll(
