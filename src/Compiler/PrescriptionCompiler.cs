@@ -43,19 +43,12 @@ internal sealed class PrescriptionCompiler(CompileContext context)
         SpectrumApproximator approximator = _sum.Approximator(
             timeStep, tolerance.Value, _sum.Noises.Length > 0 ? "" : Approximations.TableAdvice(context, [.. _sum.Curves.Select(curve => curve.Points)], timeStep));
 
-        Approximated found;
-        try
-        {
-            PrescribedCurve? only = _sum is { Noises: [], Curves: [var curve] } ? curve : null;
-            found = only?.Stated(timeStep, lowest, tolerance.Value) ?? RefusalException.Guard(
-                Rule.CannotApproximate, tolerance.Site, () => approximator.Solve([.. parts(double.PositiveInfinity).Select(part => only?.Alone(part, timeStep) ?? part)]));
-        }
-        catch (RefusalException refusal) when (approximator is { NeedsWhole: true, IsWide: true })
-        {
-            string advice = approximator.DepthAdvice(_sum.Noises.Max(noise => noise.Depth!.Value), parts);
-            throw new RefusalException(refusal.Problem with { Message = refusal.Problem.Message + advice });
-        }
-
+        PrescribedCurve? only = _sum is { Noises: [], Curves: [var curve] } ? curve : null;
+        Approximated found = only?.Stated(timeStep, lowest, tolerance.Value) ?? RefusalException.Guard(
+            Rule.CannotApproximate,
+            tolerance.Site,
+            () => approximator.Solve([.. parts(double.PositiveInfinity).Select(part => only?.Alone(part, timeStep) ?? part)]),
+            reason => approximator is { NeedsWhole: true, IsWide: true } ? reason + approximator.DepthAdvice(_sum.Noises.Max(noise => noise.Depth!.Value), parts) : reason);
         return (
             new(found) { Cancellation = context.Cancellation },
             new ApproximatedOrigin(_sum.Labels, new(found.Chain.States, found.Error, tolerance.Value, _sum.Band(timeStep), found.Decibels)));

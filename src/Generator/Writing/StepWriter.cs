@@ -20,6 +20,19 @@ internal sealed class StepWriter(CodeWriter code, StepPlan plan, Sums sums, Step
 {
     private readonly HashSet<Slot> _read = [];
 
+    /// <summary>Writes the method of a <c>ScalarLoop</c>, which keeps the state in these variables while its loop runs.</summary>
+    public static void WriteAdvance(CodeWriter code, IEnumerable<string> state, string loop, Action writeStep)
+    {
+        using (code.Block("public override void Advance(double[] v, int first, int count, double[] state)"))
+        {
+            code.Line(string.Join("\n", state.Select((name, i) => $"double _{name} = state[{i}];")));
+            using (code.Block(loop))
+                writeStep();
+            code.Gap();
+            code.Line(string.Join("\n", state.Select((name, i) => $"state[{i}] = _{name};")));
+        }
+    }
+
     /// <summary>Leaves each output in a local of its name, which is <c>next</c> for the first.</summary>
     public void WriteValue() => Write(plan.Value);
 

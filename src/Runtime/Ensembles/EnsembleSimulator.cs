@@ -18,12 +18,10 @@ public abstract partial class EnsembleSimulator
 {
     private const int LeastStepsBetweenSums = 1024;
 
-    private readonly CompiledProcess _process;
     private readonly EnsembleNoise _noise;
     private readonly AlignedBuffer[] _ring, _states;
     private readonly OldTaps? _oldTaps;
     private readonly int[] _summedLags;
-    private readonly int _paths;
     private readonly long _firstPath;
 
     // Room to draw the start of one path.
@@ -40,12 +38,12 @@ public abstract partial class EnsembleSimulator
     /// <param name="firstPath">The number of the first path.</param>
     /// <param name="addsOldTaps">Whether the taps beyond lag 1 come in the input, so that the loop leaves them out.</param>
     protected EnsembleSimulator(CompiledProcess process, int paths, long seed, long firstPath, bool addsOldTaps)
+        : base(process, Traits.None, paths)
     {
         LinearFilter filter = process.Filter;
         bool sumsAhead = addsOldTaps && OldTaps.Pays(process.Recurrence.Taps);
         EnsembleSize.Check(paths, firstPath, rows: filter.Order + process.StateSize + EnsembleNoise.Rows + (sumsAhead ? OldTaps.Ahead : 0));
-        _process = process;
-        (_paths, _firstPath) = (paths, firstPath);
+        _firstPath = firstPath;
         Width = AlignedBuffer.RoundUp(paths, 8);
         _noise = new(Width, filter.Innovation);
         _ring = Rows(filter.Order + 1);
@@ -66,7 +64,7 @@ public abstract partial class EnsembleSimulator
     }
 
     /// <summary>The newest value of each path.</summary>
-    public ReadOnlySpan<double> Values => Row(1).Span(_paths);
+    public ReadOnlySpan<double> Values => Row(1).Span(Count);
 
     /// <summary>The length of a row, a multiple of eight.</summary>
     protected int Width { get; }
@@ -79,10 +77,10 @@ public abstract partial class EnsembleSimulator
     [MethodImpl(Jit.HotLoop)]
     public void Step(ReadOnlySpan<double> forces)
     {
-        EnsembleSize.OneEach(forces, _paths);
+        EnsembleSize.OneEach(forces, Count);
         SampleCursor input = _noise.Next();
-        double gain = _process.Filter.ForceGain;
-        int whole = _paths & ~7;
+        double gain = Process.Filter.ForceGain;
+        int whole = Count & ~7;
         Runs.AddScaled(input, gain, new(ref Unsafe.AsRef(in forces[0])), whole);
         for (int i = whole; i < forces.Length; i++)
             input[i] = Arithmetic.MultiplyAdd(gain, forces[i], input[i]);
@@ -97,15 +95,15 @@ public abstract partial class EnsembleSimulator
     /// <exception cref="ArgumentException">There is no such path.</exception>
     public void ResetPath(int path, long seed, bool atRest)
     {
-        Require.Between(path, 0, _paths - 1);
+        Require.Between(path, 0, Count - 1);
         _noise.Seed(path, seed, _firstPath + path);
         _startNoise.Seed(seed, _firstPath + path, Purpose.EnsembleStart);
-        Span<double> core = _slots.AsSpan(0, _process.CoreSize);
+        Span<double> core = _slots.AsSpan(0, Process.CoreSize);
         if (atRest)
-            _process.Filter.Follow([], _history, core);
+            Process.Filter.Follow([], _history, core);
         else
             _starter.Draw(_startNoise, _history, core);
-        Window[] windows = _process.Filter.Windows;
+        Window[] windows = Process.Filter.Windows;
         for (int i = 0; i < windows.Length; i++)
             _slots[core.Length + i] = windows[i].Sum(_history);
         SetPath(path, _history, _slots);
@@ -128,12 +126,12 @@ public abstract partial class EnsembleSimulator
     {
         _oldTaps?.AddTo(input, _ring, _next);
         foreach (int lag in _summedLags)
-            Runs.AddScaled(input, _process.Recurrence.Taps[lag - 1], Row(lag), Width);
+            Runs.AddScaled(input, Process.Recurrence.Taps[lag - 1], Row(lag), Width);
         Advance(input);
         _next = _next + 1 == _ring.Length ? 0 : _next + 1;
         if (++_stepsSinceSum >= Math.Max(LeastStepsBetweenSums, _ring.Length))
             Resum();
-        if (_process.Start is null && !Runs.AreFinite(Values))
+        if (Process.Start is null && !Runs.AreFinite(Values))
             throw PathConditions.Overflow();
     }
 
@@ -159,10 +157,10 @@ public abstract partial class EnsembleSimulator
     private void Resum()
     {
         _stepsSinceSum = 0;
-        Window[] windows = _process.Filter.Windows;
+        Window[] windows = Process.Filter.Windows;
         for (int i = 0; i < windows.Length; i++)
         {
-            SampleCursor sum = State(_process.CoreSize + i);
+            SampleCursor sum = State(Process.CoreSize + i);
             sum.Span(Width).Clear();
             for (int lag = windows[i].Length; lag > 0; lag--)
                 Runs.AddScaled(sum, 1, Row(lag), Width);

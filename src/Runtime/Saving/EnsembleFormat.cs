@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using KernelGen.Ensembles;
+using KernelGen.Loops;
 using KernelGen.Saving;
 
 namespace KernelGen.CompilerServices;
@@ -8,34 +8,26 @@ namespace KernelGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class EnsembleFormat
 {
-#if NET
     /// <summary>The state of all paths.</summary>
-    public static byte[] Save(EnsembleSimulator ensemble) => Write(ensemble);
-
-    /// <summary>Goes on from the saved state of as many paths.</summary>
-    public static void Restore(EnsembleSimulator ensemble, ReadOnlySpan<byte> saved) => Read(ensemble, saved);
-
-#endif
-    /// <summary>The state of all paths.</summary>
-    public static byte[] Save(ScalarEnsemble ensemble) => Write(ensemble);
-
-    /// <summary>Goes on from the saved state of as many paths.</summary>
-    public static void Restore(ScalarEnsemble ensemble, ReadOnlySpan<byte> saved) => Read(ensemble, saved);
-
-    private static byte[] Write(IResumablePaths ensemble)
+    public static byte[] Save(ResumablePaths ensemble)
     {
-        var saved = SavedPaths.Empty(PathOwner.Ensemble, ensemble.Process, ensemble.Traits, [], ensemble.Values.Length);
+        var saved = SavedPaths.Empty(PathOwner.Ensemble, ensemble.Process, ensemble.Traits, [], ensemble.Count);
         for (int path = 0; path < saved.Count; path++)
-            saved[path] = new(ensemble.Capture(path), ensemble.Values[path]);
+        {
+            (PathState state, double sample) = ensemble.Capture(path);
+            saved[path] = new(state, sample);
+        }
+
         return saved.Write();
     }
 
+    /// <summary>Goes on from the saved state of as many paths.</summary>
     /// <exception cref="ArgumentException">The state is damaged, or of another model or size. The ensemble is then unchanged.</exception>
-    private static void Read(IResumablePaths ensemble, ReadOnlySpan<byte> saved)
+    public static void Restore(ResumablePaths ensemble, ReadOnlySpan<byte> saved)
     {
         var paths = SavedPaths.Read(saved, PathOwner.Ensemble);
-        if (paths.Count != ensemble.Values.Length)
-            throw Require.Refuse(nameof(saved), $"The state was saved from an ensemble of {paths.Count:N0} paths, and this one has {ensemble.Values.Length:N0}.");
+        if (paths.Count != ensemble.Count)
+            throw Require.Refuse(nameof(saved), $"The state was saved from an ensemble of {paths.Count:N0} paths, and this one has {ensemble.Count:N0}.");
         paths = paths.For(ensemble.Process, ensemble.Traits, paths.Model.ToRestore(ensemble.Process, ensemble.Traits, canAdopt: false));
         for (int path = 0; path < paths.Count; path++)
         {

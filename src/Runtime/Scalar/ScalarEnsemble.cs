@@ -7,12 +7,11 @@ namespace KernelGen.CompilerServices;
 
 /// <summary>For generated code: an <c>Ensemble</c> that moves its paths one by one, with the starts and noise of the vector one.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ScalarEnsemble : IResumablePaths
+public sealed class ScalarEnsemble : ResumablePaths
 {
     // The numbers and object headers of a path, besides its values and slots.
     private const int Overhead = 40;
 
-    private readonly CompiledProcess _process;
     private readonly ScalarPath[] _paths;
     private readonly NormalGenerator[] _noise;
     private readonly double[] _values;
@@ -23,10 +22,11 @@ public sealed class ScalarEnsemble : IResumablePaths
 
     /// <summary>Starts the paths.</summary>
     public ScalarEnsemble(CompiledProcess process, ScalarLoop loop, int paths, long seed, long firstPath)
+        : base(process, loop.Traits, paths)
     {
         EnsembleSize.Check(paths, firstPath, rows: 2 * process.Filter.Order + process.StateSize + Overhead);
         (_paths, _noise, _values) = (new ScalarPath[paths], new NormalGenerator[paths], new double[paths]);
-        (_process, _loop, _starter, _firstPath) = (process, loop, new(process), firstPath);
+        (_loop, _starter, _firstPath) = (loop, new(process), firstPath);
         for (int i = 0; i < paths; i++)
         {
             _paths[i] = new(process, loop);
@@ -36,10 +36,6 @@ public sealed class ScalarEnsemble : IResumablePaths
 
     /// <summary>The newest value of each path.</summary>
     public ReadOnlySpan<double> Values => _values;
-
-    CompiledProcess IResumablePaths.Process => _process;
-
-    Traits IResumablePaths.Traits => _loop.Traits;
 
     /// <summary>Moves every path on by one step.</summary>
     public void Step() => Advance(default);
@@ -67,13 +63,13 @@ public sealed class ScalarEnsemble : IResumablePaths
         _values[path] = one.Value;
     }
 
-    PathState IResumablePaths.Capture(int path)
+    internal override (PathState State, double Sample) Capture(int path)
     {
         (ScalarPath one, NormalGenerator noise) = (_paths[path], _noise[path]);
-        return new(one.Past.ToArray(), 0, one.Position - one.Past.Length, [.. one.Slots.Take(_process.StateSize)], [noise.S0, noise.S1, noise.S2, noise.S3]);
+        return (new(one.Past.ToArray(), 0, one.Position - one.Past.Length, [.. one.Slots.Take(Process.StateSize)], [noise.S0, noise.S1, noise.S2, noise.S3]), _values[path]);
     }
 
-    void IResumablePaths.Resume(int path, PathState state, double sample)
+    internal override void Resume(int path, PathState state, double sample)
     {
         ScalarPath one = _paths[path];
         one.Position = state.Values.Length + Math.Min(state.Position, one.Room);

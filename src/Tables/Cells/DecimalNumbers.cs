@@ -23,13 +23,13 @@ internal static class DecimalNumbers
     public static int ExponentOf(double value) =>
         LeastExponent + (Array.BinarySearch(Powers, Math.Abs(value)) is var index && index < 0 ? ~index - 1 : index);
 
-    /// <summary>A number rounded to so many digits after its first, at most 14.</summary>
-    public static double Round(double value, int digits)
+    /// <summary>The nearest number with so many significant digits, at most 15.</summary>
+    public static double ToDigits(double value, int digits)
     {
         if (!(Math.Abs(value) <= double.MaxValue))
             return value;
-        string[] parts = Math.Abs(value).ToString(FormattableString.Invariant($"E{digits}"), CultureInfo.InvariantCulture).Split('E');
-        return Math.Sign(value) * Nearest(parts[0].Replace(".", "").AsSpan(), int.Parse(parts[1], CultureInfo.InvariantCulture) - digits);
+        string[] parts = Math.Abs(value).ToString(FormattableString.Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture).Split('E');
+        return Math.Sign(value) * Nearest(parts[0].Replace(".", "").AsSpan(), int.Parse(parts[1], CultureInfo.InvariantCulture) - (digits - 1));
     }
 
     /// <summary>The double nearest to digits × 10^exponent.</summary>

@@ -56,9 +56,9 @@ internal readonly record struct EvenGrid(double Start, double Step)
     public static double Simplest(double least, double most)
     {
         double middle = least + (most - least) / 2;
-        for (int digits = 0; digits < 15; digits++)
+        for (int digits = 1; digits <= 15; digits++)
         {
-            foreach (double candidate in (double[])[DecimalNumbers.Round(middle, digits), 1 / DecimalNumbers.Round(1 / middle, digits)])
+            foreach (double candidate in (double[])[DecimalNumbers.ToDigits(middle, digits), 1 / DecimalNumbers.ToDigits(1 / middle, digits)])
             {
                 if (candidate >= least && candidate <= most)
                     return candidate;

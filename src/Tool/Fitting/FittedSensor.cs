@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using KernelGen.Approximation;
 using KernelGen.Fitting;
 using KernelGen.Spectral;
+using KernelGen.Tables;
 using KernelGen.Tool.Input;
 
 namespace KernelGen.Tool.Fitting;
@@ -80,7 +81,7 @@ internal sealed class FittedSensor : FittedModel
     // The record says nothing of times beyond its own length.
     public override Declaration Declare()
     {
-        double depth = Format.ToDigits(Duration, 3);
+        double depth = DecimalNumbers.ToDigits(Duration, 3);
         IEnumerable<string> settings = Terms.Zip(_fit.Terms, (term, estimate) => $"{char.ToUpperInvariant(term.Key[0])}{term.Key[1..]} = {estimate.Value:R}");
         return new(_model.Discretize(_seconds, depth), "Sensor noise, whose bias wanders for as long as the record lasted", "s")
         {

@@ -1,3 +1,4 @@
+using KernelGen.Tables;
 using KernelGen.Tool.Fitting.Means;
 
 namespace KernelGen.Tool.Fitting;
@@ -95,6 +96,6 @@ internal sealed class MeanWriter(ClassDeclaration declaration, StudiedColumn[] c
         MeanCurve curve = columns[channel].Removed!;
         string line = curve.Slope is double slope ? $" {Sum(slope / Step)} * (t - {Real((curve.Centre + columns[0].Recording.Start) * Step)})" : "";
         return mean + line + string.Concat(curve.Cycles.Select((cycle, i) =>
-            $" + _Cycle(t / {Real(Format.ToDigits(cycle.Period * Step, 15))}, _cycle{channel * curve.Cycles.Length + i})"));
+            $" + _Cycle(t / {Real(DecimalNumbers.ToDigits(cycle.Period * Step, 15))}, _cycle{channel * curve.Cycles.Length + i})"));
     }
 }

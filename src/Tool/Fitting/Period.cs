@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using KernelGen.Tables;
 using KernelGen.Tool.Input;
 using KernelGen.Tool.Input.Timing;
 
@@ -24,7 +25,7 @@ internal sealed partial record Period(double Value, string? Unit = null)
         string[] units = recording.TimeUnit is string known ? [known] : ["s", "min", "h", "day"];
         return (from period in Calendar from unit in units where unit != period select TimeUnits.Seconds(period) / TimeUnits.Seconds(unit) / timeStep)
             .Concat(Math.Ceiling(least) == Math.Floor(most) ? [Math.Floor(most)] : [])
-            .Concat(Enumerable.Range(1, 12).Select(digits => Format.ToDigits(middle * timeStep, digits) / timeStep))
+            .Concat(Enumerable.Range(1, 12).Select(digits => DecimalNumbers.ToDigits(middle * timeStep, digits) / timeStep))
             .FirstOrDefault(steps => steps >= least && steps <= most, middle);
     }
 
@@ -33,14 +34,14 @@ internal sealed partial record Period(double Value, string? Unit = null)
         recording.StepInSeconds is double seconds ? [TimeUnits.Seconds("day") / seconds, TimeUnits.Seconds("year") / seconds] : [];
 
     /// <summary>So many steps of a recording, as the option would give them.</summary>
-    public static Period Of(Recording recording, double steps) => new(Format.ToDigits(steps * recording.TimeStep, 12));
+    public static Period Of(Recording recording, double steps) => new(DecimalNumbers.ToDigits(steps * recording.TimeStep, 12));
 
     /// <summary>It is refused if the recording cannot show it.</summary>
     public double Steps(Recording recording)
     {
         double steps = Unit is null ? Value / recording.TimeStep : Value * TimeUnits.Seconds(Unit) / recording.StepInSeconds
             ?? throw new ToolException($"--cycle {this} has a unit, but the time step has none. Give it one with --time-unit.");
-        steps = Format.ToDigits(steps, 11);
+        steps = DecimalNumbers.ToDigits(steps, 11);
         string unit = Unit is null && recording.TimeUnit is not null ? " A period without a unit has that of the time step; you may add one, as in 24h." : "";
         return steps < 2 ? throw new ToolException($"--cycle {this} is shorter than two time steps of {recording.RoughTime(1, 8)}, so the record cannot show it.{unit}")
             : 2 * steps > recording.Values.Length

@@ -2,7 +2,7 @@ using KernelGen.Approximation;
 using KernelGen.Chains;
 using KernelGen.Compiler;
 using KernelGen.Discrete;
-using KernelGen.Numerics;
+using KernelGen.Tables;
 
 namespace KernelGen.Tool.Fitting;
 
@@ -49,7 +49,7 @@ internal static class RecurrenceTable
         bool IsLevel(double angle) => Math.Abs(model.Spectrum(angle / timeStep) / model.Spectrum(0) - 1) < 0.002;
         while (steps < 1e9 && !(IsLevel(2 * Math.PI / steps) && IsLevel(Math.PI / steps)))
             steps *= 2;
-        double depth = Format.ToDigits(steps * timeStep, 2);
+        double depth = DecimalNumbers.ToDigits(steps * timeStep, 2);
         Curve table = SpectrumCurve.Of(model.Spectrum, Math.PI / depth, Math.PI / timeStep);
         string head = $"{SpectrumFormat}\n# The two-sided spectrum of a fitted model, in radians per unit time, after the model's own poles and zeros.\n"
             + string.Concat(sections.Select(section => StatedFilter.Comment(section) + "\n")) + "omega,spectrum\n";

@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Tool.Fitting;
 
 /// <summary>A positive spectrum as points that straight lines can join, and the Allan deviation that follows from them.</summary>

@@ -1,3 +1,4 @@
+using KernelGen.Tables;
 using KernelGen.Tool.Input.Timing;
 
 namespace KernelGen.Tool.Input;
@@ -47,7 +48,7 @@ internal sealed record Recording(
     public Recording With(Memory<double> values) => this with { Values = values, Gaps = values.Span.Count(double.NaN) };
 
     /// <summary>A number of steps as a rough time.</summary>
-    public string RoughTime(double steps, int digits = 2) => Format.Time(Format.ToDigits(steps * TimeStep, digits), TimeUnit);
+    public string RoughTime(double steps, int digits = 2) => Format.Time(DecimalNumbers.ToDigits(steps * TimeStep, digits), TimeUnit);
 
     /// <summary>A sentence on this column, where there are several.</summary>
     public string About(string sentence) => $"In {Source}, {char.ToLowerInvariant(sentence[0])}{sentence[1..]}";

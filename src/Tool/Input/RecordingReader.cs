@@ -170,9 +170,9 @@ internal sealed class RecordingReader(TableReader table, ColumnChoice columns, I
         if (UnevenSampling.IsShown(times, axis, _values))
             return OnUnevenGrid(times);
 
-        _isStepGuessed = axis.IsIrregular || axis is { IsRough: true, OtherStep: not null } || UnevenSampling.Wanders(times, axis);
+        _isStepGuessed = axis.IsIrregular || axis.Census is { IsRough: true, OtherStep: not null } || UnevenSampling.Wanders(times, axis);
         var step = new TimeStep(axis.Step, times.Unit, TimeColumn.ToString(), axis.IsExact);
-        string? otherStep = axis.OtherStep is double other && request.TimeStep is null
+        string? otherStep = axis.Census?.OtherStep is double other && request.TimeStep is null
             ? $"--dt {(step with { Value = other }).In(request.TimeUnit).Value:G5}"
             : null;
         if (axis.IsIrregular)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using KernelGen.Tables;
 
 namespace KernelGen.Tool.Output;
 
@@ -8,12 +9,8 @@ internal static class Format
     public static string Number(double value, int digits = 6) =>
         double.IsInfinity(value) ? (value > 0 ? "∞" : "-∞") : (value + 0.0).ToString($"g{digits}");
 
-    /// <summary>The nearest number with so many digits.</summary>
-    public static double ToDigits(double value, int digits) => double.Parse(Number(value, digits));
-
     /// <summary>To so many digits, but as 1200 and not 1.2e+03.</summary>
-    public static string Rounded(double value, int digits) =>
-        double.IsFinite(value) ? Number(ToDigits(value, digits), Math.Max(digits, 6)) : Number(value);
+    public static string Rounded(double value, int digits) => Number(DecimalNumbers.ToDigits(value, digits), Math.Max(digits, 6));
 
     /// <summary>A mean with enough digits to show a noise that is far smaller.</summary>
     public static string Mean(double mean, double deviation) =>

@@ -1,5 +1,4 @@
 using KernelGen.Fitting;
-using KernelGen.Numerics;
 using KernelGen.Spectral;
 using KernelGen.Tool.Fitting;
 using OxyPlot;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using KernelGen.Fitting;
-using KernelGen.Numerics;
 using KernelGen.Spectral;
 
 namespace KernelGen.Tool.Report;

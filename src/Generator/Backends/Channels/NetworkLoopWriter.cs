@@ -20,25 +20,19 @@ internal static class NetworkLoopWriter
             code.Line($"public static readonly {Parent} Shared = new FrameLoop();\n");
             if (hasCursor)
                 code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
-            using (code.Block("public override void Advance(double[] v, int first, int count, double[] state)"))
+            string loop = hasCursor
+                ? $"for (SampleCursor frame = StepperMemory.At(v, first); count > 0; count--, frame = frame.At({channels}))"
+                : $"for (int n = first; count > 0; count--, n += {channels})";
+            StepWriter.WriteAdvance(code, plan.Slots.Select(slot => slot.Name), loop, () =>
             {
-                code.Line(string.Join("\n", plan.Slots.Select(slot => $"double _{slot.Name} = state[{slot.Index}];")));
-                using (code.Block(hasCursor
-                    ? $"for (SampleCursor frame = StepperMemory.At(v, first); count > 0; count--, frame = frame.At({channels}))"
-                    : $"for (int n = first; count > 0; count--, n += {channels})"))
-                {
-                    code.Stage("The recurrence. The unit normals of a step lie where its frame goes, and the past frames before that.");
-                    var step = new StepWriter(
-                        code, plan, hasCursor ? Sums.Fused : Sums.Plain, StepStorage.InVariables(past => At(past.Channel - past.Lag * channels), input => At(input.Channel)));
-                    step.WriteValue();
-                    for (int channel = 0; channel < channels; channel++)
-                        code.Line($"{At(channel)} = {new Output(channel).Name};");
-                    step.WriteUpdates();
-                }
-
-                code.Gap();
-                code.Line(string.Join("\n", plan.Slots.Select(slot => $"state[{slot.Index}] = _{slot.Name};")));
-            }
+                code.Stage("The recurrence. The unit normals of a step lie where its frame goes, and the past frames before that.");
+                var step = new StepWriter(
+                    code, plan, hasCursor ? Sums.Fused : Sums.Plain, StepStorage.InVariables(past => At(past.Channel - past.Lag * channels), input => At(input.Channel)));
+                step.WriteValue();
+                for (int channel = 0; channel < channels; channel++)
+                    code.Line($"{At(channel)} = {new Output(channel).Name};");
+                step.WriteUpdates();
+            });
         }
     }
 }

@@ -58,15 +58,8 @@ internal sealed class ScalarClassWriter(CodeWriter code, ClassPlan engines, Stag
             // The solver is then compiled with the loop, when the constructor warms that up.
             if (_response is not null && code.Host.HasVectors)
                 code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
-            using (code.Block("public override void Advance(double[] v, int first, int count, double[] state)"))
-            {
-                string[] state = [.. plan.Slots.Select(slot => $"_{slot.Name}"), .. _response is null ? Array.Empty<string>() : ["_sample"]];
-                code.Line(string.Join("\n", state.Select((number, i) => $"double {number} = state[{i}];")));
-                using (code.Block("for (int n = first, end = first + count; n < end; n++)"))
-                    WriteStep(plan);
-                code.Gap();
-                code.Line(string.Join("\n", state.Select((number, i) => $"state[{i}] = {number};")));
-            }
+            string[] state = [.. plan.Slots.Select(slot => slot.Name), .. _response is null ? Array.Empty<string>() : ["sample"]];
+            StepWriter.WriteAdvance(code, state, "for (int n = first, end = first + count; n < end; n++)", () => WriteStep(plan));
         }
     }
 

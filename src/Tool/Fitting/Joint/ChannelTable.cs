@@ -1,5 +1,4 @@
 using KernelGen.Compiler;
-using KernelGen.Numerics;
 
 namespace KernelGen.Tool.Fitting.Joint;
 

@@ -1,4 +1,3 @@
-using KernelGen.Numerics;
 using KernelGen.Spectral;
 
 namespace KernelGen.Tool.Fitting.Joint;

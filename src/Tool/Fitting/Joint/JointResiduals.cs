@@ -1,7 +1,6 @@
 using KernelGen.Fitting;
 using KernelGen.Fitting.Joint;
 using KernelGen.Inverse;
-using KernelGen.Numerics;
 
 namespace KernelGen.Tool.Fitting.Joint;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using KernelGen.Messages;
-using KernelGen.Numerics;
 using KernelGen.Tool.Input;
 
 namespace KernelGen.Tool.Fitting.Joint;

@@ -1,6 +1,5 @@
 using KernelGen.Fitting;
 using KernelGen.Fitting.Joint;
-using KernelGen.Numerics;
 using MathNet.Numerics;
 
 namespace KernelGen.Tool.Fitting.Joint;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using KernelGen.Numerics;
 
 namespace KernelGen.Tool.Fitting.Means;
 

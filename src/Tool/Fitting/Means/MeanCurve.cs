@@ -1,5 +1,4 @@
 using KernelGen.Fitting;
-using KernelGen.Numerics;
 
 namespace KernelGen.Tool.Fitting.Means;
 

@@ -1,5 +1,3 @@
-using KernelGen.Numerics;
-
 namespace KernelGen.Tool.Fitting.Means;
 
 /// <summary>The plain periodogram of a series of mean zero, with zeros in its gaps. Frequencies are in cycles a step.</summary>

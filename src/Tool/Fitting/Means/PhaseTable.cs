@@ -1,5 +1,4 @@
 using System.Numerics;
-using KernelGen.Numerics;
 
 namespace KernelGen.Tool.Fitting.Means;
 

@@ -27,9 +27,8 @@ internal sealed class TimeAxis
             return;
         }
 
-        var census = new StepCensus(Points, times.Unit is null ? double.NaN : TimeUnits.Seconds(times.Unit), stated);
-        (IsRough, OtherStep, RowsPerCycle) = (census.IsRough, census.OtherStep, census.RowsPerCycle);
-        IsIrregular = !(IsRough ? TryRough(census) : TrySteady(census));
+        Census = new(Points, times.Unit is null ? double.NaN : TimeUnits.Seconds(times.Unit), stated);
+        IsIrregular = !(IsRough ? TryRough(Census) : TrySteady(Census));
         if (IsIrregular)
         {
             Jumps.Clear();
@@ -42,14 +41,11 @@ internal sealed class TimeAxis
     /// <summary>Whether the times are an even grid to within their digits.</summary>
     public bool IsExact { get; }
 
+    /// <summary>What the steps are like, unless the times are an even grid.</summary>
+    public StepCensus? Census { get; }
+
     /// <summary>Whether the stamps are coarse, late or bursty throughout.</summary>
-    public bool IsRough { get; }
-
-    /// <inheritdoc cref="StepCensus.OtherStep"/>
-    public double? OtherStep { get; }
-
-    /// <inheritdoc cref="StepCensus.RowsPerCycle"/>
-    public double RowsPerCycle { get; }
+    public bool IsRough => Census is { IsRough: true };
 
     /// <summary>Whether there is no grid at all. The step is then the mean one.</summary>
     public bool IsIrregular { get; }

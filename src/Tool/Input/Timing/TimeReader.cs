@@ -9,6 +9,8 @@ namespace KernelGen.Tool.Input.Timing;
 /// </summary>
 internal sealed partial class TimeReader
 {
+    public const string YearFirst = "with the year first";
+
     private const double Second = TimeSpan.TicksPerSecond, Hour = TimeSpan.TicksPerHour, Day = TimeSpan.TicksPerDay;
 
     public static readonly (string Name, Func<WrittenDate, int?> Day)[] Orders =
@@ -57,8 +59,6 @@ internal sealed partial class TimeReader
         _minutesFirst = parts.Length == 1 && (statedUnit == "s" || Column.Titles.Exists(MinutesTitle().IsMatch)
             || table.Sample.Any(row => row.StampAt(Column.Index) is { Fields: 2, Decimals: > 0 }));
     }
-
-    public static string YearFirst => "with the year first";
 
     /// <summary>A number that rises with the time of the row last added.</summary>
     public double Position =>

@@ -1,3 +1,5 @@
+using KernelGen.Tables;
+
 namespace KernelGen.Tool.Input.Timing;
 
 /// <summary>The time between two rows.</summary>
@@ -12,7 +14,7 @@ internal sealed record TimeStep(double Value, string? Unit, string? Source = nul
     public TimeStep In(string? unit) => unit is null || unit == Unit ? this
         : this with { Value = Unit is null ? Value : Value * TimeUnits.Seconds(Unit) / TimeUnits.Seconds(unit), Unit = unit };
 
-    public TimeStep Times(double factor) => factor == 1 ? this : this with { Value = Format.ToDigits(Value * factor, 15) };
+    public TimeStep Times(double factor) => factor == 1 ? this : this with { Value = DecimalNumbers.ToDigits(Value * factor, 15) };
 
     /// <summary>The given step, if it is this one in its own unit or in seconds.</summary>
     public TimeStep? Agreed(double given) => Array.Find([this, In(Unit is null ? null : "s")], step =>

@@ -35,7 +35,7 @@ internal sealed class UnevenGrid
         double own = atMeanStep ? EvenGrid.Simplest(0.999 * mean, 1.001 * mean) : Choose(steps, finest);
         Intervals =
         [
-            .. steps.CountBy(step => Format.ToDigits(step, 6)).Where(same => same.Value >= Math.Max(FewestInAnInterval, ShareOfAnInterval * steps.Length))
+            .. steps.CountBy(step => DecimalNumbers.ToDigits(step, 6)).Where(same => same.Value >= Math.Max(FewestInAnInterval, ShareOfAnInterval * steps.Length))
                 .OrderByDescending(same => same.Value).Take(MostIntervals).Select(same => (same.Key, same.Value)),
         ];
         Step = stated is [] ? own : stated.MinBy(step => Math.Abs(Math.Log(step / own)));

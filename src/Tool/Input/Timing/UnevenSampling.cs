@@ -38,7 +38,7 @@ internal static class UnevenSampling
     // Late stamps catch up, so their least delay behind the grid stays the same from one stretch to the next.
     private static bool LeavesThePace(ReadOnlySpan<double> times, TimeAxis axis)
     {
-        int rows = (int)Math.Max(Math.Max(FewestRowsInAStretch, BurstsInAStretch * axis.RowsPerCycle), times.Length / Stretches), changes = 0, jump = 0;
+        int rows = (int)Math.Max(Math.Max(FewestRowsInAStretch, BurstsInAStretch * (axis.Census?.RowsPerCycle ?? 0)), times.Length / Stretches), changes = 0, jump = 0;
         double lost = 0, before = double.NaN;
         for (int start = 0; start + rows <= times.Length; start += rows)
         {
