@@ -63,7 +63,7 @@ public class DiagnosticTests
         { "KG011", "MemoryProcess(0.1, Scheme = Scheme.Exact, AllowNonStationary = true)", "Scheme.Exact needs", "[MemoryProcess(0.1, Scheme = Scheme.Exact, AllowNonStationary = true)]", "" },
         { "KG013", "0.5", "Scheme = Scheme.Exact keeps this time step", "[MemoryProcess(0.5), StepKernel(2, 1)]", "" },
         { "KG018", "Function = \"F\"", "not negative", Bare + "[PrescribedSpectrum(Function = \"F\", Depth = 1e6)]", "static double F(double w) => 1 - w;" },
-        { "KG024", "Tolerance = 0.01", "to 28.27. For an exact table, remove Tolerance.", Bare + "[PrescribedSpectrum(Values = [1, 0], Spacing = 9, Depth = 9, Tolerance = 0.01)]", "" },
+        { "KG024", "Tolerance = 0.01", "to 28.27. Extend it over the band. For an exact table, remove Tolerance.", Bare + "[PrescribedSpectrum(Values = [1, 0], Spacing = 9, Depth = 9, Tolerance = 0.01)]", "" },
         { "KG007", "Damping = 1", "Remove Damping", Ou + "[PrescribedCorrelation(Values = [1])]", "" },
         { "KG007", "Variance = 1", "has no variance", "[MemoryProcess(1, Variance = 1, AllowNonStationary = true)]", "" },
         { "KG007", "Column = \"2\"", "Remove Column", Ou + "[TabulatedKernel(Values = [1, 1], Column = \"2\")]", "" },

@@ -33,6 +33,22 @@ public class SpectrumUnitTests
             Close.Relative(1e-6 / (hertz * hertz) + 0.001 * 2e-6 * 0.999 * 0.0005, approximated.Spectrum(2 * Math.PI * hertz), 0.01);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void AMaskThatBeginsInsideTheBandIsRefusedInHertzWithADepthThatWorks(double whiteNoise)
+    {
+        GeneratorRun With(double depth) => TestProject
+            .Of(FormattableString.Invariant($"[MemoryProcess(0.0005), PrescribedSpectrum(File = \"m.csv\", Unit = SpectrumUnit.Dbc, Depth = {depth}, Tolerance = 0.01, WhiteNoise = {whiteNoise})]"))
+            .WithFile("/app/m.csv", "Hz,dBc\n1,-60\n10,-90\n100,-110\n1000,-120\n").Run();
+
+        string message = Assert.Single(With(10).Reported).GetMessage(System.Globalization.CultureInfo.InvariantCulture);
+
+        Assert.Matches(@"(at|near) f = 1 Hz.* or shorten Depth to 0\.5\.", message);
+        Assert.DoesNotContain("WhiteNoise", message);
+        With(0.5).Clean("KG019");
+    }
+
     [Fact]
     public void NextToAZeroTheLinesAreStraight()
     {

@@ -95,10 +95,8 @@ internal sealed class PrescribedCurve(CompileContext context, PrescriptionSpec s
             return "";
         double low = CurvePoints.LowestAngle(spec.Depth!, timeStep) / timeStep, high = Probe.Highest / timeStep, first = SpectrumTable.Abscissas[0];
         return first <= low && SpectrumTable.End >= high ? ""
-            : $" Or extend {source.Name}: it is zero outside its rows, from {Scale.Equation(first)} to {Scale.Number(SpectrumTable.End)}, and the band runs from {Scale.Number(low)} to {Scale.Number(high)}."
-                + (first > low && SpectrumTable.End >= high && !TimeGrid.Fits(Math.PI / first, timeStep)
-                    ? $" Or shorten {context.Name("Depth")} to {Round(Math.PI / first, 2)}, so that the band begins within the table."
-                    : "");
+            : $" {source.Name} is zero outside its rows, from {Scale.Equation(first)} to {Scale.Number(SpectrumTable.End)}, and the band runs from {Scale.Number(low)} to {Scale.Number(high)}. Extend it over the band"
+                + (SpectrumTable.End >= high && Math.PI / first >= SpectralPart.LeastBandSteps * timeStep ? $", or shorten {context.Name("Depth")} to {Round(Math.PI / first, 2)}." : ".");
     }
 
     // A spectrum that levels off by itself below its own band is followed there, if another part takes the band that far.

@@ -37,9 +37,10 @@ internal sealed class PrescribedSum(CompileContext context, IEnumerable<PartSpec
 
     public SpectrumApproximator Approximator(double timeStep, double tolerance, string advice) => new(timeStep, tolerance, context.Cancellation)
     {
-        Wording = context.Wording,
+        Wording = Curves is [var first, ..] ? context.Wording with { Frequency = first.Scale.Equation } : context.Wording,
         NeedsWhole = Noises.Length > 0,
-        FloorAdvice = Curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor, and let the spectrum fall to it without a jump.{string.Concat(Curves.Select(curve => curve.Shortfall(timeStep)))}",
+        FloorAdvice = Curves.Length == 0 ? "" : $" Add {context.Name("WhiteNoise")}, as a floor, and let the spectrum fall to it without a jump.",
+        Shortfall = string.Concat(Curves.Select(curve => curve.Shortfall(timeStep))),
         Advice = advice,
     };
 }

@@ -51,7 +51,7 @@ internal abstract class Approximator(double timeStep, double tolerance, Cancella
         string accept = $" Set {Wording.Set("Tolerance", Round(enough, 2))} to accept that.";
         throw Require.Refuse(
             "tolerance",
-            $"{GreedySearch.MostStates} exponential states cannot follow the spectrum within {Percent(tolerance)}: {reach}, at worst near ω = {Round(match.Angle / timeStep, 4)}.{(enough < 1 ? accept : " If it jumps there, smooth the jump.")}{Explain(match)}{Advice}");
+            $"{GreedySearch.MostStates} exponential states cannot follow the spectrum within {Percent(tolerance)}: {reach}, at worst near {Wording.Frequency(match.Angle / timeStep)}.{(enough < 1 ? accept : " If it jumps there, smooth the jump.")}{Explain(match)}{Advice}");
     }
 
     /// <summary>More about a match that has failed, as sentences with a space before each.</summary>

@@ -29,11 +29,16 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
     /// <summary>How the user can put a floor under a spectrum that has zeros, as a sentence with a space before it.</summary>
     public string FloorAdvice { get; init; } = "";
 
+    /// <summary>What to do about a table that does not cover the band, in the same form. A floor would not mend its jump.</summary>
+    public string Shortfall { get; init; } = "";
+
     /// <summary>Whether the target must be followed all the way down, as a noise must whose every frequency is meant.</summary>
     public bool NeedsWhole { get; init; }
 
     /// <summary>Whether the last target falls further than <see cref="MostDecibels"/>.</summary>
     public bool IsWide => _target?.Decibels > MostDecibels;
+
+    private string CureForZeros => Shortfall.Length > 0 ? Shortfall : FloorAdvice;
 
     private SpectralTarget Target => _target!;
 
@@ -46,7 +51,7 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
         {
             throw Require.Refuse(
                 "spectrum",
-                $"The spectrum jumps to zero at ω = {Round(angle / TimeStep, 4)}, so no approximation can follow it there within a relative error.{FloorAdvice}{Advice}");
+                $"The spectrum jumps to zero at {Wording.Frequency(angle / TimeStep)}, so no approximation can follow it there within a relative error.{CureForZeros}{Advice}");
         }
 
         Trial? trial = null;
@@ -68,7 +73,7 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
 
     protected override string Explain(Match failed) => failed.Angle > Probe.Highest
         ? $" That is above 0.9 of the Nyquist frequency, where {Percent(Target.PowerFrom(Probe.Highest) / Target.Variance)} of the variance lies and would be lost. With a shorter time step it lies inside the band."
-        : Target.Decibels > LeastDecibels && !NeedsWhole ? $" They do not reach {LeastDecibels} dB below its peak.{FloorAdvice}" : "";
+        : Target.Decibels > LeastDecibels && !NeedsWhole ? $" They do not reach {LeastDecibels} dB below its peak.{CureForZeros}" : Shortfall;
 
     // As far down as the states reach.
     private Trial Follow(double wanted)
@@ -128,14 +133,14 @@ internal sealed class SpectrumApproximator(double timeStep, double tolerance, Ca
 
     private ArgumentException Negative(double omega) => Require.Refuse(
         "spectrum",
-        $"The correlation has a negative spectrum at ω = {Round(omega, 4)}. Either it is not positive definite, and needs {Wording.Name("WhiteNoise")}; or it still oscillates at the end of its memory, and needs to fade within {Wording.Name("Depth")}, as it does with a factor exp(-5t/depth).{Advice}");
+        $"The correlation has a negative spectrum at {Wording.Frequency(omega)}. Either it is not positive definite, and needs {Wording.Name("WhiteNoise")}; or it still oscillates at the end of its memory, and needs to fade within {Wording.Name("Depth")}, as it does with a factor exp(-5t/depth).{Advice}");
 
     private ArgumentException TooWide()
     {
         string range = Target.Least > 0 ? $"{Round(Target.Decibels, 3)} dB" : "more than a double can hold";
         return Require.Refuse(
             "depth",
-            $"The spectrum spans {range}, and a process in double precision cannot follow it within {Percent(Tolerance)}.{(NeedsWhole ? "" : $" Shorten {Wording.Name("Depth")}, or lengthen the time step.{FloorAdvice}")}");
+            $"The spectrum spans {range}, and a process in double precision cannot follow it within {Percent(Tolerance)}.{(NeedsWhole ? "" : $" Shorten {Wording.Name("Depth")}, or lengthen the time step.{CureForZeros}")}");
     }
 
     /// <summary>One search, and its chain if that meets the tolerance as it will run.</summary>

@@ -13,6 +13,9 @@ internal sealed record Wording(Func<string, string> Name, string Assignment)
     /// <summary>The named arguments of a method.</summary>
     public static readonly Wording Arguments = new(setting => setting.ToLowerInvariant(), ": ");
 
+    /// <summary>An angular frequency with its symbol, in the unit in which the user gave the spectrum.</summary>
+    public Func<double, string> Frequency { get; init; } = omega => $"ω = {Text.Round(omega, 4)}";
+
     /// <summary>What the user types to give a setting this value.</summary>
     public string Set(string setting, string value) => Name(setting) + Assignment + value;
 }
