@@ -33,7 +33,17 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
     /// <summary>Warns if the covariances are far from those of the equation.</summary>
     public void CheckAccuracy(Network network)
     {
-        if (Error(equation, network) is not { Share: > TimeStepAdvice.Tolerance } error)
+        var measure = new NetworkError(equation, context.Scheme, context.Cancellation);
+        StepError? error = measure.Of(network);
+        if (error is null && measure.FromDoubled(network) > TimeStepAdvice.Tolerance)
+        {
+            context.Warnings.Add(Problem.Of(
+                Rule.CoarseStep,
+                _spec.TimeStepSite,
+                $"The time step {Round(_timeStep)} probably puts the correlations off by more than 1% of C(0), to judge by a step twice as long. At half the step the network would be too large, so the error cannot be measured. Declare a part of it with fewer channels or a shorter memory, and the build will find a step that suits that."));
+        }
+
+        if (error is not { Share: > TimeStepAdvice.Tolerance })
             return;
         bool grows = double.IsInfinity(error.Share);
         double? better = grows ? null : Accurate(_timeStep, error.Share);

@@ -35,7 +35,7 @@ internal sealed class NetworkError(NetworkEquation equation, Scheme scheme, Canc
         int[]? channels = null;
         for (int halvings = 1; halvings <= MostHalvings && error is not { IsSettled: true }; halvings++)
         {
-            if (Halved(previous, halvings == 1 ? NetworkLaw.MostSize : MostRefinedSize) is not { } finer)
+            if (At(previous.TimeStep / 2, halvings == 1 ? NetworkLaw.MostSize : MostRefinedSize) is not { } finer)
                 break;
             if (!finer.IsStationary)
                 return new(double.PositiveInfinity, finer.TimeStep, IsSettled: true);
@@ -48,6 +48,18 @@ internal sealed class NetworkError(NetworkEquation equation, Scheme scheme, Canc
         }
 
         return error;
+    }
+
+    /// <summary>
+    /// A rough share, for a network whose step cannot be halved: Richardson's rule on it and on that of twice the step. It is
+    /// infinite if that is not stationary.
+    /// </summary>
+    public double FromDoubled(Network network)
+    {
+        if (At(2 * network.TimeStep, NetworkLaw.MostSize) is not { IsStationary: true } coarser)
+            return double.PositiveInfinity;
+        int[] channels = SuspectChannels.Find(equation, coarser, network, Lags(coarser, network));
+        return Compare(coarser, coarser, network, channels).Left;
     }
 
     private static int Lags(Network network, Network finer)
@@ -83,12 +95,12 @@ internal sealed class NetworkError(NetworkEquation equation, Scheme scheme, Canc
     }
 
     // Null if it is too large to tell whether it is stationary.
-    private Network? Halved(Network network, int mostSize) => Require.Attempt(() =>
+    private Network? At(double timeStep, int mostSize) => Require.Attempt(() =>
     {
-        Network finer = equation.Discretize(network.TimeStep / 2, scheme, cancellation);
-        if (NetworkLaw.LeastSize(finer) > mostSize)
+        Network other = equation.Discretize(timeStep, scheme, cancellation);
+        if (NetworkLaw.LeastSize(other) > mostSize)
             return null;
-        _ = finer.Law;
-        return finer;
+        _ = other.Law;
+        return other;
     });
 }

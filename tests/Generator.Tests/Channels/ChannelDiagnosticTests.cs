@@ -121,6 +121,19 @@ public class ChannelDiagnosticTests
         With(Regex.Match(message, pattern).Groups[1].Value).Clean(id == "KG011" ? ["KG013"] : []);
     }
 
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void ANetworkWhoseStepCannotBeHalvedIsStillChecked()
+    {
+        // The delay has 40,000 steps, and may have 65,536.
+        GeneratorRun With(string damping, string delay) =>
+            TestProject.Of($"[MemoryProcess(0.5, Channels = 2, Damping = {damping}), Channel(1, Sigma = 0), DeltaKernel(1, {delay}, From = 0, To = 1)]").Run();
+
+        Assert.Contains("probably puts the correlations off", Only("KG013", "0.5", With("3", "20000")));
+        Assert.Contains("keeps them within 1%", Only("KG013", "0.5", With("3", "20")));
+        With("0.1", "20000").Clean();
+    }
+
     [Theory]
     [InlineData("[DeltaKernel(0.1, 1, From = 0, To = 1)]", "From = 0")]
     [InlineData("[Channel(0)]", "Channel(0)")]
