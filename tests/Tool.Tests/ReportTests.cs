@@ -37,16 +37,6 @@ public partial class ReportTests : ToolTest
         Assert.Contains($"lag t ({shown})", File.ReadAllText(PathOf("r.html")));
     }
 
-    [Fact]
-    public void AFitThatGivesNoClassIsDrawnWithoutAPathOfItsOwn()
-    {
-        string file = Save("a.csv", Rows(Samples.White(2000, 1e-4, 1).Select((noise, n) => Math.Sin(n / 3.0) + noise)));
-
-        Succeed("fit --model exponential --report", PathOf("r.html"), file);
-
-        Assert.Contains("The model gives no class that could be simulated beside it.", File.ReadAllText(PathOf("r.html")));
-    }
-
     [Theory]
     [InlineData(2, 2000, "", 8)]
     [InlineData(3, 300, "--order 0", 14)]

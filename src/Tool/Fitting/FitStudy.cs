@@ -27,7 +27,7 @@ internal sealed class FitStudy
 
     public Verdict Verdict { get; }
 
-    private Declaration Declaration => field ??= _request.KeepsDistribution ? KeptDistribution.Declare((FittedRecurrence)Model, Column.Cycles) : Model.Declare();
+    public Declaration Declaration => field ??= _request.KeepsDistribution ? KeptDistribution.Declare((FittedRecurrence)Model, Column.Cycles) : Model.Declare();
 
     public string Subject =>
         (_request.IsOfTimeErrors ? "the fractional frequency of " : "") + (Recording.Column.Length > 0 ? $"'{Recording.Column}' in " : "") + Path.GetFileName(Recording.File);

@@ -51,27 +51,28 @@ internal static class FitReport
         int stride = Math.Clamp(12 * lags / LongestPath, 1, series.Length / length);
         (int start, length) = FullestStretch(series, length * stride);
         double[] measured = [.. series.Slice(start, length).ToArray().Where((_, i) => i % stride == 0)];
-        DiscreteModel? model = (study.Model as FittedRecurrence)?.Model ?? Advice.Attempt(study.DeclareClass)?.Model;
+        double[] simulated = Simulate(study, measured.Length, stride);
 
         // An axis cannot label a noise far below its mean.
         bool centred = Math.Abs(study.Model.Mean) > 100 * study.Column.Shape.Deviation;
         double shift = centred ? study.Model.Mean : 0;
-        (double[], OxyPlot.OxyColor) data = ([.. measured.Select(value => value - shift)], Chart.DataColour);
         string svg = figures.Paths(
             start * study.Recording.TimeStep,
             stride * study.Recording.TimeStep,
-            model is null ? [data] : [data, ([.. Simulate(study, model, measured.Length, stride).Select(value => value + (study.Model.Mean - shift))], Chart.ModelColour)]);
+            ([.. measured.Select(value => value - shift)], Chart.DataColour),
+            ([.. simulated.Select(value => value + (study.Model.Mean - shift))], Chart.ModelColour));
         string caption = (length == series.Length ? "The recording" : $"{Text.Count(length, "step")} of the recording")
             + (stride > 1 ? $" (one value in {stride})" : "")
             + study.Column.Without
-            + (model is null ? $"{(centred ? ", less its mean" : "")}. The model gives no class that could be simulated beside it."
-                : $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look alike in kind, not in detail.");
+            + $", and an independent path of the model{(centred ? ", both less the mean" : "")}. They should look "
+            + "alike in kind, not in detail.";
         return new("Sample path", svg, caption) { IsWide = true, DataName = "data" };
     }
 
     // A class may have another time step than the data, and then the nearest sample is taken.
-    private static double[] Simulate(FitStudy study, DiscreteModel model, int count, int stride)
+    private static double[] Simulate(FitStudy study, int count, int stride)
     {
+        DiscreteModel model = study.Model is FittedRecurrence recurrence ? recurrence.Model : study.Declaration.Model;
         double ratio = study.Model is FittedProcess ? study.Recording.TimeStep / model.TimeStep : 1;
         IMemoryProcess process = model.CreateSimulator(seed: 1);
         var noise = new Normal(0, study.Model.Noise, new Random(1));
