@@ -29,11 +29,13 @@ internal static class ChannelsReport
                 Timer(new CoupledPair(1)), Peers.C("pair"), Timer(CoupledPair.Discrete.CreateSimulator(1)),
                 Timer(new Autoregression3(1)), Timer(fitted.CreateSimulator(1)),
                 .. ((int[])[2, 25, 100]).Select(points => Timer(Wind(points).CreateSimulator(1))),
+                Limits.Noise(),
             ]);
         double statsmodels = Peers.Channels("var", $"{Autoregression3.Order}"), turbSim = Peers.Channels("turbsim");
         Markdown.Table("Networks and fields", "ns a sample", "peer", "its ns a sample", "times as fast");
         Row("two delayed populations", times[0], "hand-written C", times[1]);
-        Row("the same by `CreateSimulator`", times[2], "hand-written C", times[1]);
+        Row("their noise alone", times[8], "hand-written C", times[1]);
+        Row("the populations by `CreateSimulator`", times[2], "hand-written C", times[1]);
         Row($"an autoregression of three channels and order {Autoregression3.Order}", times[3], "statsmodels", statsmodels);
         Row("a fit to that, by `CreateSimulator`", times[4], "statsmodels", statsmodels);
         Markdown.Row("wind at 2 points", Markdown.Figure(times[5]), "–", "–", "–");
