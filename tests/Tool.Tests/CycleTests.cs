@@ -33,6 +33,20 @@ public class CycleTests : ToolTest
         Close.Relative(Samples.Autocovariance(Noise, 0)[0], (double)fit["variance"]!, 0.1);
     }
 
+    // Every 20th, 3rd or 25th harmonic of these periods folds to within one or a few frequencies of another.
+    [Theory]
+    [InlineData(2.8572)]
+    [InlineData(2.8573)]
+    [InlineData(3.0005)]
+    [InlineData(8.333)]
+    [InlineData(8.3325)]
+    public void APeriodNearASimpleFractionTakesNoHarmonicsFromTheNoise(double period)
+    {
+        double[] series = [.. Samples.Relaxing(10_000, 0.1, 1, 1).Select((noise, n) => noise + 0.2 * Math.Sin(2 * Math.PI * n / period))];
+
+        Assert.Single(CycleFit.Of(series, [period], hasSlope: false).Cycles[0].Harmonics);
+    }
+
     // Each amplitude has a standard error of 0.1·√(2/1,200) = 0.004.
     [Fact]
     public void APeriodNeedNotBeWholeStepsAndGapsDoNotBiasIt()

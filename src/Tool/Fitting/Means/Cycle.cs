@@ -17,11 +17,11 @@ internal sealed record Cycle(double Period, Complex[] Harmonics)
     public Cycle Delayed(double steps) =>
         this with { Harmonics = [.. Harmonics.Select((harmonic, k) => harmonic * Complex.FromPolarCoordinates(1, -2 * Math.PI * (k + 1) * steps / Period))] };
 
-    /// <summary>The most harmonics that so many steps can tell apart. Sampling folds any more onto the lower ones.</summary>
+    /// <summary>The most harmonics that leave noise between them in so many steps. Sampling folds any more onto the lower ones.</summary>
     public static int DistinctHarmonics(double period, int steps, int most)
     {
         int folded = 2;
-        while (folded < 2 * most && Math.Abs(Math.IEEERemainder(folded / period, 1)) * steps >= 1)
+        while (folded < 2 * most && Math.Abs(Math.IEEERemainder(folded / period, 1)) * steps >= 2)
             folded++;
         return folded / 2;
     }

@@ -32,17 +32,22 @@ internal static class CycleFit
         int first = series.IndexOfAnyExcept(double.NaN);
         var noise = new Ordinates(full.Residuals.AsSpan(first, Math.Min(length - first, MostValuesForNoise)));
         double left = Math.Max(1, known - 2 * full.Cycles.Sum(cycle => cycle.Harmonics.Length));
-        return new(series, [.. full.Cycles.Select(cycle => (cycle.Period, Needed(cycle, noise, left)))], hasSlope);
+        return new(series, [.. full.Cycles.Select(cycle => (cycle.Period, Needed(cycle, noise, left, length)))], hasSlope);
     }
 
     // The residuals have only the freedom that is left, and so only that share of the noise.
-    private static int Needed(Cycle cycle, Ordinates noise, double freedom)
+    private static int Needed(Cycle cycle, Ordinates noise, double freedom, int length)
     {
         double reach = Math.Clamp(0.5 / cycle.Period, LeastReach * noise.Resolution, MostReach * noise.Resolution), gain = 0, best = 0;
-        int needed = 1;
-        for (int k = 2; k <= cycle.Harmonics.Length; k++)
+        int needed = 1, count = cycle.Harmonics.Length;
+
+        // A period near a simple fraction folds its harmonics into clusters, where they take far more than their mean share of the noise.
+        int[] neighbours = [.. Enumerable.Range(-2 * count, 4 * count + 1).Where(offset => Math.Abs(Math.IEEERemainder(offset / cycle.Period, 1)) <= reach)];
+        double Kept(int k) => (1 - neighbours.Count(offset => Math.Abs(k + offset) <= count) / (2 * reach * length + 1)) / (1 - 2.0 * count / length);
+
+        for (int k = 2; k <= count; k++)
         {
-            double power = freedom * Math.Pow(cycle.Harmonics[k - 1].Magnitude, 2) / 4;
+            double power = freedom * Kept(k) * Math.Pow(cycle.Harmonics[k - 1].Magnitude, 2) / 4;
 
             // One that a shorter cycle holds is zero, and costs nothing.
             gain += power == 0 ? 0 : power / noise.Around(k / cycle.Period, 0, reach) - Charge;
