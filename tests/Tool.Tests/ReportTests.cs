@@ -99,6 +99,18 @@ public partial class ReportTests : ToolTest
         Close.Absolute(1, measured.Average(point => point.Power / model.Spectrum(point.Omega)), 0.04);
     }
 
+    [Theory]
+    [InlineData(0.02)]
+    [InlineData(1)]
+    public void TheMeasuredSpectrumKeepsThePowerOfASharpLine(double noise)
+    {
+        (double Omega, double Power)[] points = [.. MeasuredSpectrum.Of([.. Samples.White(5000, noise, 1).Select((value, n) => value + Math.Sin(2 * Math.PI * n / 7.3))], 1)];
+
+        // The variance is ∫S dω/π, and the line's is ½. The edges of its band are known only as halfway to the next points.
+        int peak = Array.IndexOf(points, points.MaxBy(point => point.Power));
+        Close.Relative(0.5, (points[peak].Power - noise * noise) * (points[peak + 1].Omega - points[peak - 1].Omega) / 2 / Math.PI, 0.25);
+    }
+
     [Fact]
     public void TheRootsOfARecurrenceAreDecayRates()
     {

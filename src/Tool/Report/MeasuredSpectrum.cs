@@ -2,6 +2,7 @@ using System.Numerics;
 using KernelGen.Discrete;
 using KernelGen.Fitting;
 using KernelGen.Spectral;
+using MathNet.Numerics;
 
 namespace KernelGen.Tool.Report;
 
@@ -23,12 +24,28 @@ internal static class MeasuredSpectrum
         double[] filled = [.. centred.Values];
         Bridge.Fill(filled, centred.Values);
         int order = Math.Min(WhiteningOrder, centred.Known / 32);
-        Recurrence whitening = Burg.Fit(filled, order).Model(order);
-        double[] taps = whitening.Coefficients(order);
-        Band[] residuals = new Periodogram(centred.Values, taps).Given(_ => whitening.Innovation * whitening.Innovation);
+        Recurrence fitted = Burg.Fit(filled, order).Model(order);
+        double[] taps = Blunted(fitted.Coefficients(order));
+        var whitening = Recurrence.Autoregressive(1, taps, fitted.Innovation);
+        Band[] residuals = new Periodogram(centred.Values, taps).Given(band => fitted.Innovation * fitted.Innovation * Gain(fitted, band) / Gain(whitening, band));
         return Widened(residuals.Select(band => band with { Power = band.Power * Gain(whitening, band) }))
             .Select(band => (Omega: band.Omega / timeStep, Power: band.Power * centred.Unit * centred.Unit * timeStep))
             .Where(point => double.IsNormal(point.Power));
+    }
+
+    // A notch that is narrower than a point would take a line out of the residuals, and the mean gain could not put it back.
+    private static double[] Blunted(double[] taps)
+    {
+        if (RecurrenceRoots.Factors(taps) is not { } factors)
+            return taps;
+        Polynomial product = new(1.0);
+        foreach (Complex factor in factors)
+        {
+            Complex p = factor.Imaginary == 0 ? factor : factor * Math.Min(1, Math.Pow(LeastWidth, -factor.Phase) / factor.Magnitude);
+            product *= p.Imaginary == 0 ? new Polynomial(1, -p.Real) : new Polynomial(1, -2 * p.Real, p.SquaredModulus);
+        }
+
+        return [.. product.Coefficients.Skip(1).Select(coefficient => -coefficient)];
     }
 
     private static double Gain(Recurrence filter, Band band)
