@@ -37,11 +37,11 @@ internal static partial class HeaderStep
     private const string UnitOfValue = $@"(?>\ ?[(\[]?(?<unit>(?>(per\ |1(?=/))?{Word}|%)){IsNoLabel}
         | (?=(?<nextCell>[\s,;|""]+[(\[]?(?<unit>(?>{Word})){IsNoLabel})))?";
 
-    // A plain m is a minute only as in "1h30m", since it is more often a height.
-    private const string PartUnit = @"h(ours?|rs?)?|min(ute)?s?|(?<=\dh\ ?\d+)m|s(ec(ond)?s?)?|ms", PartJoint = @",?\ (and\ )?";
+    // A plain m is a minute only as in "1h30m" and "1m30s", since it is more often a height.
+    private const string PartUnit = @"h(ours?|rs?)?|min(ute)?s?|(?<=\dh\ ?\d+)m|s(ec(ond)?s?|ek)?|ms", PartJoint = @"[,.]?\ ((and|[+&])\ )?";
 
     // As in "1 h 30 min", "1 hour and 30 minutes" and "1h30". A word after a part makes it another quantity, as in "10 ms jitter".
-    private const string LesserParts = $@"(({PartJoint})?(?<part>[0-9]+(\.[0-9]+)?)\ ?(?<partUnit>{PartUnit})
+    private const string LesserParts = $@"(({PartJoint})?(?<part>[0-9]+([.,][0-9]+)?)\ ?(?<partUnit>{PartUnit})
             (?!\p{{L}} | \ \(?(?!and\ \d|per\ ){IsNoLabel}\p{{L}}))*
         ((?<=\d(h|min))(?<sixtieths>[0-5][0-9])\b)?";
 
@@ -57,7 +57,7 @@ internal static partial class HeaderStep
                 from match in Labelled().Matches(text).Concat(Unlabelled().Matches(text))
                 let step = StepOf(match, hasDecimalCommas)
                 where step is { Value: > 0 and < double.PositiveInfinity }
-                group step with { Source = $"{TableException.Quote(match.Value.Trim())} on line {line.Number}" }
+                group step with { Source = $"{TableException.Quote(Stated(text, match))} on line {line.Number}" }
                     by match.Groups["sure"].Success).MaxBy(kind => kind.Key)?.AsEnumerable() ?? [],
         ];
         if (steps is not [var first, ..])
@@ -66,6 +66,9 @@ internal static partial class HeaderStep
         string conflict = other is null ? "" : $", though {other.Source} gives {other}";
         return (first, $"The time step is taken as {first}, from {first.Source}{conflict}. If that is wrong, set --dt.");
     }
+
+    // Digits straight after the match may be a part of the value that was not understood, so the user must see them.
+    private static string Stated(string line, Match match) => match.Value.TrimStart() + Remainder().Match(line[(match.Index + match.Length)..]).Value;
 
     /// <summary>Each line, and each of its cells with the number below it.</summary>
     private static IEnumerable<(int Number, string Text)> Lines(IReadOnlyList<SampleRow> heading) => heading.SelectMany((row, i) =>
@@ -87,6 +90,8 @@ internal static partial class HeaderStep
         value /= WrittenNumber.TryParse(match.Groups["divisor"].Value, out WrittenNumber divisor) ? divisor.Value : 1;
 
         string[] units = [.. match.Groups["unit"].Captures.Select(unit => unit.Value)];
+        if (units is [.., "m"] && match.Groups["partUnit"].Value is "s" && !match.Value.Contains("m,", StringComparison.Ordinal))
+            units[^1] = "min";
         if (match.Groups["nextCell"].Success && WithUnit(value, units[^1]) is null)
             units = units[..^1];
         if (units is [.., var whole] && TimeUnits.Named(whole) is string named)
@@ -101,7 +106,7 @@ internal static partial class HeaderStep
         double sum = 0;
         foreach ((Capture part, Capture name) in match.Groups["part"].Captures.Zip(match.Groups["partUnit"].Captures))
         {
-            double lesser = TimeUnits.Seconds(TimeUnits.Named(name.Value) ?? "min"), seconds = double.Parse(part.Value) * lesser;
+            double lesser = TimeUnits.Seconds(TimeUnits.Named(name.Value) ?? "min"), seconds = double.Parse(part.Value.Replace(',', '.')) * lesser;
             if (seconds >= unit)
                 return sum;
             (sum, unit) = (sum + seconds, lesser);
@@ -145,6 +150,9 @@ internal static partial class HeaderStep
 
     [GeneratedRegex(@"^((?<prefix>[kMG])?(hz|hertz|sps|fps|(1|sa?|(sample|frame|scan|point|pt)s?)?/(?<time>\p{L}+))|(?<prefix>k))$", Options)]
     private static partial Regex RateUnit();
+
+    [GeneratedRegex(@"^[ '’]\d[\d:.]*")]
+    private static partial Regex Remainder();
 
     [GeneratedRegex(@"\p{Zs}")]
     private static partial Regex OtherSpace();
