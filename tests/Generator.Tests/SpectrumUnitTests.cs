@@ -34,18 +34,21 @@ public class SpectrumUnitTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(0.1)]
-    public void AMaskThatBeginsInsideTheBandIsRefusedInHertzWithADepthThatWorks(double whiteNoise)
+    [InlineData(0, 1)]
+    [InlineData(0.1, 1)]
+    [InlineData(0.1, 2)]
+    [Trait("Speed", "Slow")]
+    public void AMaskThatBeginsInsideTheBandIsRefusedInHertzWithADepthThatWorks(double whiteNoise, int channels)
     {
         GeneratorRun With(double depth) => TestProject
-            .Of(FormattableString.Invariant($"[MemoryProcess(0.0005), PrescribedSpectrum(File = \"m.csv\", Unit = SpectrumUnit.Dbc, Depth = {depth}, Tolerance = 0.01, WhiteNoise = {whiteNoise})]"))
+            .Of(FormattableString.Invariant($"[MemoryProcess(0.0005, Channels = {channels}), PrescribedSpectrum(File = \"m.csv\", Unit = SpectrumUnit.Dbc, Depth = {depth}, Tolerance = 0.01, WhiteNoise = {whiteNoise})]")
+                + (channels > 1 ? "[Coherence(Function = nameof(F))]" : ""), "static double F(double omega, int i, int j) => 0.5;")
             .WithFile("/app/m.csv", "Hz,dBc\n1,-60\n10,-90\n100,-110\n1000,-120\n").Run();
 
         string message = Assert.Single(With(10).Reported).GetMessage(System.Globalization.CultureInfo.InvariantCulture);
 
-        Assert.Matches(@"(at|near) f = 1 Hz.* or shorten Depth to 0\.5\.", message);
-        Assert.DoesNotContain("WhiteNoise", message);
+        Assert.Matches(@"from f = 1 Hz.* or shorten Depth to 0\.5\.", message);
+        Assert.DoesNotMatch("WhiteNoise|ω", message);
         With(0.5).Clean("KG019");
     }
 

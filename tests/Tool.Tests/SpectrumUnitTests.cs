@@ -30,7 +30,7 @@ public class SpectrumUnitTests : ToolTest
     {
         string mask = Save("mask.csv", "10 -80\n1e6 -180\n");
 
-        Refused("shorten --depth to 0.05,", "analyze --dt 5e-7 --depth 1 --spectrum-unit dbc --spectrum", mask);
+        Refused("shorten --depth to 0.05.", "analyze --dt 5e-7 --depth 1 --spectrum-unit dbc --spectrum", mask);
         Succeed("analyze --dt 5e-7 --depth 0.05 --spectrum-unit dbc --spectrum", mask);
     }
 

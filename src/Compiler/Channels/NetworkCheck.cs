@@ -33,14 +33,13 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
     /// <summary>Warns if the covariances are far from those of the equation.</summary>
     public void CheckAccuracy(Network network)
     {
-        var measure = new NetworkError(equation, context.Scheme, context.Cancellation);
-        StepError? error = measure.Of(network);
-        if (error is null && measure.FromDoubled(network) > TimeStepAdvice.Tolerance)
+        StepError? error = Error(equation, network);
+        if (error is null && Measure(equation).FromDoubled(network) > TimeStepAdvice.Tolerance)
         {
             context.Warnings.Add(Problem.Of(
                 Rule.CoarseStep,
                 _spec.TimeStepSite,
-                $"The time step {Round(_timeStep)} probably puts the correlations off by more than 1% of C(0), to judge by a step twice as long. At half the step the network would be too large, so the error cannot be measured. Declare a part of it with fewer channels or a shorter memory, and the build will find a step that suits that."));
+                $"The time step {Round(_timeStep)} probably puts the correlations off by more than 1% of C(0), to judge by a step twice as long. At half the step the network would be too large, so the error cannot be measured. Declare a part of it with fewer channels or a shorter memory: the build then measures the error, and names a shorter step if one is needed."));
         }
 
         if (error is not { Share: > TimeStepAdvice.Tolerance })
@@ -50,7 +49,8 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
         string fault = grows
             ? $"is all that keeps the process stationary: with a step of {Round(error.FinestStep)}, it grows without bound.{RemedyAtShorterSteps()}"
             : $"puts the correlations off by about {Percent(error.Share)} of C(0){(error.IsSettled ? "" : " or more")}.";
-        string advice = better is double step ? $" A time step of {Round(step)} keeps them within 1%." : "";
+        string advice = better is double step ? $" A time step of {Round(step)} keeps them within 1%."
+            : grows ? "" : " No step within the limits on a network's size was found to keep them within 1%.";
         context.Warnings.Add(new(Rule.CoarseStep, _spec.TimeStepSite, $"The time step {Round(_timeStep)} {fault}{advice}", better));
     }
 
@@ -155,7 +155,7 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
         for (int i = 0; i < MostTries; i++)
         {
             step = RoundSteps.At(Math.Min(RoundSteps.Ceiling(step) - 1, RoundSteps.Floor(TimeStepAdvice.Aim(step, error, context.Scheme))));
-            if (Stationary(equation, step) is not { } network || Error(equation, network)?.Share is not (double next and < double.PositiveInfinity))
+            if (Stationary(equation, step) is not { } network || (Error(equation, network)?.Share ?? Measure(equation).FromDoubled(network)) is not (double next and < double.PositiveInfinity))
                 return null;
             if ((error = next) <= TimeStepAdvice.Tolerance)
                 return step;
@@ -164,7 +164,9 @@ internal sealed class NetworkCheck(CompileContext context, NetworkEquation equat
         return null;
     }
 
-    private StepError? Error(NetworkEquation changed, Network network) => new NetworkError(changed, context.Scheme, context.Cancellation).Of(network);
+    private StepError? Error(NetworkEquation changed, Network network) => Measure(changed).Of(network);
+
+    private NetworkError Measure(NetworkEquation changed) => new(changed, context.Scheme, context.Cancellation);
 
     private Network? Stationary(NetworkEquation changed, double timeStep) =>
         Discretize(changed, timeStep) is { } network && Require.Attempt<bool?>(() => network.IsStationary) is true ? network : null;

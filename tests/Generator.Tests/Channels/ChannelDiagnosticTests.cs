@@ -134,6 +134,17 @@ public class ChannelDiagnosticTests
         With("0.1", "20000").Clean();
     }
 
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void AStepThatCannotBeHalvedAgainIsStillAdvised()
+    {
+        GeneratorRun With(string step) => TestProject.Of(
+            $"[MemoryProcess({step}, Channels = 2, Damping = 1), DeltaKernel(1.2, 0.6, From = 0, To = 1), DeltaKernel(-0.6, 0.6, From = 1, To = 0), DeltaKernel(120, 6000, From = 0, To = 1)]").Run();
+
+        Assert.Contains("A time step of 0.1 keeps", Only("KG013", "0.2", With("0.2")));
+        With("0.1").Clean();
+    }
+
     [Theory]
     [InlineData("[DeltaKernel(0.1, 1, From = 0, To = 1)]", "From = 0")]
     [InlineData("[Channel(0)]", "Channel(0)")]

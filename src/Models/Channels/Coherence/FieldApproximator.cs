@@ -26,7 +26,7 @@ internal sealed class FieldApproximator(CoherenceTarget target, Func<double, Spe
         while (looser?.Field is null && (enough = Approximator.RoundUp(Math.Max(2 * enough, Math.Min(8 * enough, 1.2 * looser?.Error ?? 0)))) < 1)
             looser = Try(enough).Match;
         string cause = match is null
-            ? $"{GreedySearch.MostStates} exponential states cannot follow the spectrum closely enough to keep several channels within {Percent(tolerance)}."
+            ? $"{GreedySearch.MostStates} exponential states cannot follow the spectrum closely enough to keep several channels within {Percent(tolerance)}.{approximatorFor(tolerance).Shortfall}"
             : $"{FieldSearch.MostPoles} poles cannot follow the coherences and the ratios of the spectra within {Percent(tolerance)}. {Obstacle(match, tolerance, timeStep)}";
         throw Require.Refuse(nameof(tolerance), $"{cause}{(enough < 1 ? $" It can be met with {wording.Set("Tolerance", Round(enough, 2))}." : "")}");
     }
