@@ -40,11 +40,23 @@ public class CycleTests : ToolTest
     [InlineData(3.0005)]
     [InlineData(8.333)]
     [InlineData(8.3325)]
+    [InlineData(6.6667)]
+    [InlineData(6.66668)]
+    [InlineData(2.22223)]
     public void APeriodNearASimpleFractionTakesNoHarmonicsFromTheNoise(double period)
     {
         double[] series = [.. Samples.Relaxing(10_000, 0.1, 1, 1).Select((noise, n) => noise + 0.2 * Math.Sin(2 * Math.PI * n / period))];
 
         Assert.Single(CycleFit.Of(series, [period], hasSlope: false).Cycles[0].Harmonics);
+    }
+
+    [Fact]
+    public void ASharpCycleKeepsTheHarmonicsThatFoldIntoClusters()
+    {
+        double[] pulses = [.. Samples.White(2401, 0.2, 1).Select((noise, n) => noise + (n / 24.013 % 1 < 0.08 ? 5 : 0))];
+
+        // The harmonics below the Nyquist frequency alone leave a variance of 0.27, and the noise has 0.04.
+        Assert.InRange(CycleFit.Of(pulses, [24.013], hasSlope: false).Residuals.Average(value => value * value), 0.02, 0.08);
     }
 
     // Each amplitude has a standard error of 0.1·√(2/1,200) = 0.004.

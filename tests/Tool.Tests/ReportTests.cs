@@ -111,6 +111,17 @@ public partial class ReportTests : ToolTest
         Close.Relative(0.5, (points[peak].Power - noise * noise) * (points[peak + 1].Omega - points[peak - 1].Omega) / 2 / Math.PI, 0.25);
     }
 
+    [Theory]
+    [InlineData(0.49)]
+    [InlineData(0.5)]
+    public void TheMeasuredSpectrumReachesTheNyquistFrequency(double frequency)
+    {
+        double[] series = [.. Samples.White(5000, 1, 1).Select((value, n) => value + 10 * Math.Cos(2 * Math.PI * frequency * n))];
+
+        // A variance of 50 or 100, in a band that is 6 to 12% of all frequencies.
+        Assert.InRange(MeasuredSpectrum.Of(series, 1).Last().Power, 50 / 0.14, 100 / 0.05);
+    }
+
     [Fact]
     public void TheRootsOfARecurrenceAreDecayRates()
     {

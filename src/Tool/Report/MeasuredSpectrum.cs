@@ -41,7 +41,7 @@ internal static class MeasuredSpectrum
         Polynomial product = new(1.0);
         foreach (Complex factor in factors)
         {
-            Complex p = factor.Imaginary == 0 ? factor : factor * Math.Min(1, Math.Pow(LeastWidth, -factor.Phase) / factor.Magnitude);
+            Complex p = factor * Math.Min(1, Math.Pow(LeastWidth, -Math.Abs(factor.Phase)) / factor.Magnitude);
             product *= p.Imaginary == 0 ? new Polynomial(1, -p.Real) : new Polynomial(1, -2 * p.Real, p.SquaredModulus);
         }
 
@@ -54,15 +54,19 @@ internal static class MeasuredSpectrum
         return Band.MeanInverseSquare(low.Real, low.Imaginary, high.Real, high.Imaginary);
     }
 
-    private static IEnumerable<Band> Widened(IEnumerable<Band> bands)
+    private static List<Band> Widened(IEnumerable<Band> bands)
     {
-        Band? open = null;
+        static bool IsNarrow(Band band) => band.Freedom < LeastFreedom || band.High < LeastWidth * band.Low;
+        List<Band> points = [];
         foreach (Band band in bands)
         {
-            Band sum = open?.Join(band) ?? band;
-            open = sum.Freedom < LeastFreedom || sum.High < LeastWidth * sum.Low ? sum : null;
-            if (open is null)
-                yield return sum;
+            if (points is [.., var last] && IsNarrow(last))
+                points[^1] = last.Join(band);
+            else
+                points.Add(band);
         }
+
+        // What is left below the Nyquist frequency joins the point before it.
+        return points is [.., var before, var rest] && IsNarrow(rest) ? [.. points[..^2], before.Join(rest)] : points;
     }
 }

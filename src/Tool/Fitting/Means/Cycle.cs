@@ -17,11 +17,20 @@ internal sealed record Cycle(double Period, Complex[] Harmonics)
     public Cycle Delayed(double steps) =>
         this with { Harmonics = [.. Harmonics.Select((harmonic, k) => harmonic * Complex.FromPolarCoordinates(1, -2 * Math.PI * (k + 1) * steps / Period))] };
 
-    /// <summary>The most harmonics that leave noise between them in so many steps. Sampling folds any more onto the lower ones.</summary>
+    /// <summary>The mean square of one harmonic over the first steps. Near the Nyquist frequency, it depends on the phase.</summary>
+    public double MeanSquare(int harmonic, int steps)
+    {
+        Complex c = Harmonics[harmonic - 1];
+        double beat = Math.PI * Math.IEEERemainder(2 * harmonic / Period, 1);
+        Complex mean = beat == 0 ? 1 : Complex.FromPolarCoordinates(1, beat * (steps - 1)) * Math.Sin(beat * steps) / (steps * Math.Sin(beat));
+        return (c.SquaredModulus + (c * c * mean).Real) / 2;
+    }
+
+    /// <summary>The most harmonics that so many steps can tell apart. Sampling folds any more onto the lower ones.</summary>
     public static int DistinctHarmonics(double period, int steps, int most)
     {
         int folded = 2;
-        while (folded < 2 * most && Math.Abs(Math.IEEERemainder(folded / period, 1)) * steps >= 2)
+        while (folded < 2 * most && Math.Abs(Math.IEEERemainder(folded / period, 1)) * steps >= 1)
             folded++;
         return folded / 2;
     }

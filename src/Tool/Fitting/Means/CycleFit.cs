@@ -47,7 +47,7 @@ internal static class CycleFit
 
         for (int k = 2; k <= count; k++)
         {
-            double power = freedom * Kept(k) * Math.Pow(cycle.Harmonics[k - 1].Magnitude, 2) / 4;
+            double power = freedom * Kept(k) * cycle.MeanSquare(k, length) / 2;
 
             // One that a shorter cycle holds is zero, and costs nothing.
             gain += power == 0 ? 0 : power / noise.Around(k / cycle.Period, 0, reach) - Charge;

@@ -38,11 +38,11 @@ internal static partial class HeaderStep
         | (?=(?<nextCell>[\s,;|""]+[(\[]?(?<unit>(?>{Word})){IsNoLabel})))?";
 
     // A plain m is a minute only as in "1h30m" and "1m30s", since it is more often a height.
-    private const string PartUnit = @"h(ours?|rs?)?|min(ute)?s?|(?<=\dh\ ?\d+)m|s(ec(ond)?s?|ek)?|ms", PartJoint = @"[,.]?\ ((and|[+&])\ )?";
+    private const string PartUnit = @"h(ours?|rs?)?|min(ute)?s?|(?<=\dh\ ?\d+)m|s(ec(ond)?s?|ek(unden?)?)?|ms", PartJoint = @"[,.]?\ (and\ )? | \ ?[+&]\ ?";
 
     // As in "1 h 30 min", "1 hour and 30 minutes" and "1h30". A word after a part makes it another quantity, as in "10 ms jitter".
     private const string LesserParts = $@"(({PartJoint})?(?<part>[0-9]+([.,][0-9]+)?)\ ?(?<partUnit>{PartUnit})
-            (?!\p{{L}} | \ \(?(?!and\ \d|per\ ){IsNoLabel}\p{{L}}))*
+            (?!-?\p{{L}} | \.?\ \(?(?!and\ \d|per\ ){IsNoLabel}\p{{L}}))*
         ((?<=\d(h|min))(?<sixtieths>[0-5][0-9])\b)?";
 
     /// <summary>The step, with a warning that says where it comes from; or null if none is stated.</summary>
@@ -90,7 +90,7 @@ internal static partial class HeaderStep
         value /= WrittenNumber.TryParse(match.Groups["divisor"].Value, out WrittenNumber divisor) ? divisor.Value : 1;
 
         string[] units = [.. match.Groups["unit"].Captures.Select(unit => unit.Value)];
-        if (units is [.., "m"] && match.Groups["partUnit"].Value is "s" && !match.Value.Contains("m,", StringComparison.Ordinal))
+        if (units is [.., "m" or "M"] && match.Groups["part"].Success && MinutesAndSeconds().IsMatch(match.Value))
             units[^1] = "min";
         if (match.Groups["nextCell"].Success && WithUnit(value, units[^1]) is null)
             units = units[..^1];
@@ -151,8 +151,11 @@ internal static partial class HeaderStep
     [GeneratedRegex(@"^((?<prefix>[kMG])?(hz|hertz|sps|fps|(1|sa?|(sample|frame|scan|point|pt)s?)?/(?<time>\p{L}+))|(?<prefix>k))$", Options)]
     private static partial Regex RateUnit();
 
-    [GeneratedRegex(@"^[ '’]\d[\d:.]*")]
+    [GeneratedRegex(@"^[ '’](?>\d[\d:.]*)(?! ?\p{L})")]
     private static partial Regex Remainder();
+
+    [GeneratedRegex(@"\dm ?[0-5]?\d([.,]\d+)? ?s", Options)]
+    private static partial Regex MinutesAndSeconds();
 
     [GeneratedRegex(@"\p{Zs}")]
     private static partial Regex OtherSpace();

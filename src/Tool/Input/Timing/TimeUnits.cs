@@ -15,7 +15,7 @@ internal static partial class TimeUnits
     [
         ("fs", 1e-15, "femtosecond"), ("ps", 1e-12, "picosecond psec"), ("ns", 1e-9, "nanosecond nanosec nano nsec"),
         ("us", 1e-6, "microsecond microsec micro usec µs μs µsec μsec"), ("ms", 1e-3, "millisecond millisec milli msec"),
-        ("s", 1, "second sec sek"), ("min", 60, "minute"), ("h", 3600, "hour hr"), ("day", Day, "d jd mjd"),
+        ("s", 1, "second sec sek sekunde sekunden"), ("min", 60, "minute"), ("h", 3600, "hour hr"), ("day", Day, "d jd mjd"),
         ("week", 7 * Day, "wk"), ("month", Year / 12, "mon"), ("year", Year, "yr"),
     ];
 
