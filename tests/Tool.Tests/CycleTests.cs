@@ -38,6 +38,7 @@ public class CycleTests : ToolTest
     [InlineData(2.8572)]
     [InlineData(2.8573)]
     [InlineData(3.0005)]
+    [InlineData(3.0003004)]
     [InlineData(8.333)]
     [InlineData(8.3325)]
     [InlineData(6.6667)]

@@ -43,18 +43,26 @@ internal static class CycleFit
 
         // A period near a simple fraction folds its harmonics into clusters, where they take far more than their mean share of the noise.
         int[] neighbours = [.. Enumerable.Range(-2 * count, 4 * count + 1).Where(offset => Math.Abs(Math.IEEERemainder(offset / cycle.Period, 1)) <= reach)];
-        double Kept(int k) => (1 - neighbours.Count(offset => Math.Abs(k + offset) <= count) / (2 * reach * length + 1)) / (1 - 2.0 * count / length);
+        double Kept(int k) => FreeShare(neighbours.Count(offset => Math.Abs(k + offset) <= count), 2 * reach * length) / (1 - 2.0 * count / length);
 
         for (int k = 2; k <= count; k++)
         {
             double power = freedom * Kept(k) * cycle.MeanSquare(k, length) / 2;
 
             // One that a shorter cycle holds is zero, and costs nothing.
-            gain += power == 0 ? 0 : power / noise.Around(k / cycle.Period, 0, reach) - Charge;
+            gain += cycle.Harmonics[k - 1] == 0 ? 0 : power / noise.Around(k / cycle.Period, 0, reach) - Charge;
             if (gain > best + LeastGain)
                 (best, needed) = (gain, k);
         }
 
         return needed;
+    }
+
+    // The share of the ordinates that the harmonics among them leave free. In a dense cluster they all rest on one measurement of the
+    // noise from few ordinates, so its error does not average out, and two standard errors are taken off.
+    private static double FreeShare(int harmonics, double ordinates)
+    {
+        double free = Math.Max(0, ordinates - harmonics);
+        return Math.Max(0, free - 2 * Math.Sqrt(free) * harmonics / ordinates) / ordinates;
     }
 }
