@@ -111,7 +111,7 @@ public class SimulatorTests
         IMemoryProcess process = model.CreateSimulator(1);
         var noise = new Noise.NormalSource();
         noise.Seed(1, 0, Noise.Purpose.Path);
-        Paths.Normals(noise, ((RecurrenceLaw)model.Law!).Lattice.ScratchLength);
+        Paths.Normals(noise, model.Lattice().ScratchLength);
         double[] samples = new double[4096], input = new double[4096];
         for (int i = 0; i < 50_000; i++)
         {

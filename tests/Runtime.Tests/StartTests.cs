@@ -143,7 +143,7 @@ public class StartTests
     {
         const double Echo = 1 - 1e-11;
         DiscreteModel model = Comb(Echo);
-        var law = new StartLaw(model.Recurrence, ((RecurrenceLaw)model.Law!).Lattice, Vector);
+        var law = new StartLaw(model.Recurrence, model.Lattice(), Vector);
         Assert.False(law.UsesLines);
         Close.Relative(1 / ((1 - Echo) * (1 + Echo)), Starts(model, law).Sum(start => start[7] * start[7]), 1e-12);
     }
@@ -152,7 +152,7 @@ public class StartTests
     public void AnUndampedCosineStartsWithItsVariance()
     {
         DiscreteModel model = Prescribed(512, n => Math.Cos(n / 10));
-        double[][] starts = Starts(model, new StartLaw(model.Recurrence, ((RecurrenceLaw)model.Law!).Lattice, Vector));
+        double[][] starts = Starts(model, new StartLaw(model.Recurrence, model.Lattice(), Vector));
         Close.Relative(model.Variance, starts.Sum(start => start[7] * start[7]), 1e-6);
     }
 
@@ -174,7 +174,7 @@ public class StartTests
 
     private static void AssertAgreesWithTheLattice(DiscreteModel model)
     {
-        Lattice lattice = ((RecurrenceLaw)model.Law!).Lattice;
+        Lattice lattice = model.Lattice();
         double[][] starts = UnitInputs(lattice.ScratchLength);
         foreach (double[] start in starts)
             lattice.Draw(start.AsSpan(0, lattice.Order), start.AsSpan(lattice.Order), new double[start.Length], model.Innovation);
@@ -186,7 +186,7 @@ public class StartTests
 
     private static double[][] Starts(DiscreteModel model, Func<Line[], FrequencyGrid, int, ILineSum> summer)
     {
-        var law = new StartLaw(model.Recurrence, ((RecurrenceLaw)model.Law!).Lattice, summer);
+        var law = new StartLaw(model.Recurrence, model.Lattice(), summer);
         Assert.Equal(model.Recurrence.Order >= StartLaw.LeastOrderForLines, law.UsesLines);
         return Starts(model, law);
     }

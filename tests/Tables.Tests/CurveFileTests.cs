@@ -114,7 +114,6 @@ public class CurveFileTests
         var refusal = Assert.Throws<TableException>(() => Read(text));
         Assert.Contains(cause, refusal.Message);
         Assert.StartsWith(line > 0 ? $"c.csv, line {line}: " : "c.csv: ", refusal.Message);
-        Assert.StartsWith(line > 0 ? $"c.csv, line {line}: " : "c.csv: ", refusal.Message);
     }
 
     [Theory]

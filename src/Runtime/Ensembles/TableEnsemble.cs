@@ -10,8 +10,6 @@ namespace KernelGen.Ensembles;
 internal sealed partial class TableEnsemble(CompiledProcess process, int paths, long seed, long firstPath)
     : EnsembleSimulator(process, paths, seed, firstPath, addsOldTaps: process.Filter is Recurrence)
 {
-    private readonly LinearFilter _filter = process.Filter;
-
     protected override void Advance(SampleCursor x)
     {
         if (Block512.IsSupported)
@@ -26,9 +24,9 @@ internal sealed partial class TableEnsemble(CompiledProcess process, int paths, 
     private void Advance<T>(SampleCursor x)
         where T : struct, ISampleBlock<T>
     {
-        if (_filter is not Recurrence recurrence)
+        if (Process.Filter is not Recurrence recurrence)
         {
-            AdvanceChain<T>(x, (Chain)_filter);
+            AdvanceChain<T>(x, (Chain)Process.Filter);
             return;
         }
 

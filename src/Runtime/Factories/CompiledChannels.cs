@@ -18,7 +18,12 @@ public sealed class CompiledChannels
     internal CompiledChannels(MultichannelModel discrete, CompiledProcess? source = null)
     {
         Discrete = discrete;
-        _factory = new(() => Factory(discrete.System, source));
+        _factory = new(() => discrete.System switch
+        {
+            ChannelCopies copies => Factory(copies, source ?? DiscreteModelExtensions.Compiled(copies.Model)),
+            Network network => Factory(network),
+            var field => Factory((CoherentField)field),
+        });
     }
 
     /// <summary>Exactly what runs.</summary>
@@ -79,20 +84,21 @@ public sealed class CompiledChannels
 
     private static double[,] Matrix(int rows, double[] packed) => Matrices.ByRows(rows, ZeroRuns.Unpack(packed));
 
-    private static Func<Func<IMemoryProcess>?, ScalarLoop?, FrameSimulator> Factory(ChannelSystem system, CompiledProcess? source)
+    private static Func<Func<IMemoryProcess>?, ScalarLoop?, FrameSimulator> Factory(ChannelCopies copies, CompiledProcess source)
     {
-        switch (system)
-        {
-            case ChannelCopies copies:
-                var mixing = new PackedMatrix(copies.Factor);
-                source ??= DiscreteModelExtensions.Compiled(copies.Model);
-                return (newSource, _) => new CopySimulator(copies, mixing, newSource ?? (() => Simulators.Of(source)));
-            case Network network:
-                NetworkStart? start = network.IsStationary ? new(network, CompiledProcess.CreateLineSum) : null;
-                return (_, loop) => new NetworkSimulator(network, start, loop ?? new TableLoop(network.Loop));
-            default:
-                var tables = new FieldTables((CoherentField)system);
-                return (_, _) => new FieldSimulator((CoherentField)system, tables);
-        }
+        var mixing = new PackedMatrix(copies.Factor);
+        return (newSource, _) => new CopySimulator(copies, mixing, newSource ?? (() => Simulators.Of(source)));
+    }
+
+    private static Func<Func<IMemoryProcess>?, ScalarLoop?, FrameSimulator> Factory(Network network)
+    {
+        NetworkStart? start = network.IsStationary ? new(network, CompiledProcess.CreateLineSum) : null;
+        return (_, loop) => new NetworkSimulator(network, start, loop ?? new TableLoop(network.Loop));
+    }
+
+    private static Func<Func<IMemoryProcess>?, ScalarLoop?, FrameSimulator> Factory(CoherentField field)
+    {
+        var tables = new FieldTables(field);
+        return (_, _) => new FieldSimulator(field, tables);
     }
 }

@@ -15,15 +15,17 @@ namespace KernelGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Simulators
 {
+#if NET
+    // Planning a loop costs far more than starting a path, so it is done once for each process.
+    private static readonly ConditionalWeakTable<CompiledProcess, Func<IMemoryProcess>> Factories = new();
+
+#endif
     /// <summary>Makes room for one path, which <see cref="IMemoryProcess.Reset"/> starts.</summary>
     /// <param name="process">The process.</param>
     /// <param name="loop">Its step, for a host without vectors.</param>
     public static IMemoryProcess Of(CompiledProcess process, ScalarLoop? loop = null) =>
 #if NET
         Factories.GetValue(process, static process => Factory(process, LoopPlanner.Plan(process.Filter)))();
-
-    // Planning a loop costs far more than starting a path, so it is done once for each process.
-    private static readonly ConditionalWeakTable<CompiledProcess, Func<IMemoryProcess>> Factories = new();
 
     /// <summary>The same, as the class whose members a caller can inline.</summary>
     public static BlockSimulator ForOnePath(CompiledProcess process) => (BlockSimulator)Of(process);

@@ -18,14 +18,14 @@ internal sealed class PathRun(MonteCarlo job, Func<IMemoryProcess> create, PathM
 
     // Enough batches to keep every core busy, each long enough to hide the cost of handing it out. The number of
     // threads has no say in this, or it would show in the result.
-    private readonly long _batchSize = Math.Min(Math.Max(job.Paths / 256, 1), Math.Max(64, (1 << 19) / (job.Steps + 256)));
+    private readonly long _batchSize = Math.Clamp(job.Paths / 256, 1, Math.Max(64, (1 << 19) / (job.Steps + 256)));
 
     public Tally Run(IProgress<double>? progress)
     {
         cancellation.ThrowIfCancellationRequested();
         long batches = (job.Paths - 1) / _batchSize + 1;
         int threads = (int)Math.Min(job.Threads, batches);
-        var queue = new BatchQueue(batches, _width, window: threads * Math.Min(Math.Max(65_536L / _width, 2), 64), progress);
+        var queue = new BatchQueue(batches, _width, window: threads * Math.Clamp(65_536L / _width, 2, 64), progress);
 
         // Threads of its own start at once, and do not starve the pool of a host.
         List<Thread> helpers = [];

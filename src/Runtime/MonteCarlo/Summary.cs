@@ -60,6 +60,6 @@ public readonly record struct Summary
 
     /// <summary>From parts that were computed, and so may have overflowed or been rounded out of the range.</summary>
     internal static Summary Of(long count, double mean, double variance, double min, double max) => Require.IsFinite(variance)
-        ? new(count, Math.Min(Math.Max(mean, min), max), variance, min, max)
+        ? new(count, Math.Clamp(mean, min, max), variance, min, max)
         : throw new OverflowException(FormattableString.Invariant($"The variance of numbers from {min:G6} to {max:G6} overflows."));
 }

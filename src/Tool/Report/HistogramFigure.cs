@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using KernelGen.Tables;
 using KernelGen.Tool.Fitting;
 using MathNet.Numerics.Distributions;
 using OxyPlot;
@@ -22,7 +23,7 @@ internal static class HistogramFigure
 
         // Bars that held unequal numbers of a converter's levels would make a comb.
         double[] levels = [.. MemoryMarshal.ToEnumerable<double>(study.Recording.Values).Where(double.IsFinite).Take(Probed).Distinct().Order()];
-        double quantum = levels.Zip(levels.Skip(1), (low, high) => high - low).DefaultIfEmpty(width).Min();
+        double quantum = levels.Steps().DefaultIfEmpty(width).Min();
         if (quantum > width / 50)
             width = quantum * Math.Max(1, Math.Round(width / quantum));
         double edge = levels[0] - mean - Math.Min(quantum, width) / 2;

@@ -53,7 +53,7 @@ internal static class TimeColumns
     /// <summary>Whether the column moves one way in like steps, as time does and measurements seldom do.</summary>
     public static bool Advances(TableColumn column)
     {
-        double[] steps = [.. WrappingCounter.FirstSteps(column)];
+        double[] steps = WrappingCounter.FirstSteps(column);
         double usual = steps.UpperMedian();
         return usual != 0
             && steps.Count(step => step / usual > 0) >= 0.95 * steps.Length
